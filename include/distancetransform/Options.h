@@ -1,0 +1,75 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Options_h
+#define distancetransform_Options_h
+
+#include "distancetransform/View.h"
+
+#include <limits>
+
+namespace distancetransform
+{
+enum class DistanceTo : std::uint8_t { Foreground, Background };
+
+/** What lies beyond the image: nothing, or background one pixel beyond every face. */
+enum class Edge : std::uint8_t { Open, Background };
+
+/** Where a signed map is zero. */
+enum class ZeroAt : std::uint8_t { Contour, Centers, Faces };
+
+/** What all transforms share. docs/conventions.md defines each. */
+struct Options
+{
+  /** One per axis; empty means 1. */
+  std::vector<double> spacing;
+  /** The axes to measure along; empty means all. */
+  std::vector<unsigned int> axes;
+  Value background{ std::int64_t{ 0 } };
+  DistanceTo to{ DistanceTo::Foreground };
+  Edge edge{ Edge::Open };
+  bool squared{ false };
+  double maximumDistance{ std::numeric_limits<double>::infinity() };
+};
+
+struct Sign
+{
+  ZeroAt zeroAt{ ZeroAt::Contour };
+  bool insideIsPositive{ false };
+};
+
+enum class Algorithm : std::uint8_t { Tuned, PerpendicularBisector, OrderedPropagation, LineScan, InPlace, Meijster, DirectSearch, VectorPropagation, Chamfer };
+
+/** Chamfer weights for a step along 1, 2, 3... axes: (3, 4, 5...), (1, root 2, root 3...) or (1, 1.351...). */
+enum class ChamferWeightSet : std::uint8_t { ThreeFour, RootTwo, Optimal };
+
+/** The algorithm and its own settings. */
+struct Method
+{
+  static constexpr unsigned int AnyRadius = std::numeric_limits<unsigned int>::max();
+
+  Algorithm algorithm{ Algorithm::Tuned };
+  /** Tuned: the Minkowski exponent, from 1 to infinity. */
+  double exponent{ 2.0 };
+  /** OrderedPropagation: the radius of the largest neighbourhood. 0 is PSN, i is PMN-i, AnyRadius is PMN. */
+  unsigned int neighborhoodRadius{ AnyRadius };
+  /** VectorPropagation: all neighbours, not only those across a face. */
+  bool fullyConnected{ false };
+  ChamferWeightSet chamferWeightSet{ ChamferWeightSet::ThreeFour };
+  /** Chamfer: the caller's weights, in place of the set. */
+  std::vector<double> chamferWeights;
+};
+
+enum class MarginOperation : std::uint8_t { Grow, Shrink, Open, Close, Hollow };
+
+struct Margin
+{
+  MarginOperation operation{ MarginOperation::Grow };
+  /** One distance, or one per axis. */
+  std::vector<double> distance{ 1.0 };
+};
+
+/** The relative slack of an inclusive distance, so that three pixels of 0.1 lie within 0.3. */
+constexpr double InclusiveSlack = 1e-6;
+} // namespace distancetransform
+
+#endif

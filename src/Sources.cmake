@@ -1,0 +1,35 @@
+# The core's sources and settings, for every way of building it.
+set(DistanceTransform_CORE_SOURCES
+  driver/Masks.cxx
+  driver/Passes.cxx
+  driver/Scheduler.cxx
+  driver/Sinks.cxx
+  driver/Sources.cxx
+  driver/Weights.cxx
+  image/Buffer.cxx
+  image/Grid.cxx
+  image/Pixels.cxx
+  kernels/Dispatch.cxx
+  kernels/ScalarEnvelope.cxx
+  kernels/ScalarRuns.cxx
+  methods/Chamfer.cxx
+  methods/DirectSearch.cxx
+  methods/InPlace.cxx
+  methods/LineScan.cxx
+  methods/Meijster.cxx
+  methods/Nearest.cxx
+  methods/NeighborhoodLimits.cxx
+  methods/OrderedPropagation.cxx
+  methods/PerpendicularBisector.cxx
+  methods/Published.cxx
+  methods/Tuned.cxx
+  methods/VectorPropagation.cxx
+  operations/Distance.cxx
+  operations/Extents.cxx
+  operations/Margin.cxx
+  operations/MedialAxis.cxx
+  operations/Pieces.cxx
+  operations/Sampled.cxx
+  operations/Surfaces.cxx
+  operations/Voronoi.cxx
+)

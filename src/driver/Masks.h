@@ -1,0 +1,40 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Masks_h
+#define distancetransform_Masks_h
+
+#include "driver/Scheduler.h"
+#include "image/Bits.h"
+#include "image/Pixels.h"
+
+// Turns pixels of any type into bits, after which nothing depends on the pixel type.
+namespace distancetransform
+{
+/** Pixels that one call of CompareNeighbors takes. */
+constexpr Index ComparedAtOnce = 4096;
+
+/** Sets the bits of the foreground, or of the background. Refuses NaN unless it is the background. */
+Bits MaskOf(const Grid & grid, const InputLayout & image, const Value & backgroundValue, DistanceTo side, const Scheduler & scheduler);
+
+/** Sets the bits of the pixels that equal a key. */
+Bits MaskOfKey(const Grid & grid, const InputLayout & image, Key key, const Scheduler & scheduler);
+
+/** Sets bit i where the pixel at start + i differs from the one `stride` before it. */
+void CompareNeighbors(const InputLayout & image, Index start, Index count, Index stride, Word * differs);
+
+/** Sets the bits of the pixels that differ from the one before them on their line. */
+Bits RunStarts(const Grid & grid, const InputLayout & image, const Scheduler & scheduler);
+
+/** The same for the runs of a mask. */
+Bits RunStarts(const Grid & grid, const Bits & mask, const Scheduler & scheduler);
+
+/** MaskOf's check alone, in constant memory. */
+void RefuseNaN(const Grid & grid, const InputLayout & image, const Value & backgroundValue, const Scheduler & scheduler);
+
+enum class Connectivity : std::uint8_t { Face, Full };
+
+/** Sets the bits of the mask's pixels that have a neighbour outside it, along the measured axes. */
+Bits BorderOf(const Grid & grid, const Bits & mask, Connectivity connectivity, Edge edge, Scheduler scheduler);
+} // namespace distancetransform
+
+#endif

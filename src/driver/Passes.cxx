@@ -1,0 +1,305 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#include "driver/Passes.h"
+
+namespace distancetransform
+{
+namespace
+{
+// A tile should stay in the second-level cache, yet its rows be long enough to stream from memory.
+constexpr Index TileBytes = 384 << 10;
+constexpr Index LeastRowBytes = 512;
+constexpr Index LargestTileBytes = 16 << 20;
+constexpr Index PrefetchBytes = 4096;
+constexpr Index TasksPerWorker = 4;
+constexpr Index SmallestSkippedSlab = 4096;
+constexpr Index CopyLength = 4096;
+
+/** There are lines enough to fill some lanes, and float counts their rows exactly. */
+bool FitsVectors(const Grid & grid, const Axis & axis) { return grid.count / axis.size >= 4 && axis.size < (1 << 23); }
+
+/** A worker's values and tags. */
+template <typename TReal>
+class RunBuffer
+{
+public:
+  Run<TReal> Reserve(Index count, bool hasTags)
+  {
+    return { m_Values.Reserve(count + MaxLanes), hasTags ? m_Tags.Reserve(count + MaxLanes) : nullptr };
+  }
+
+private:
+  Buffer<TReal> m_Values;
+  Buffer<Tag<TReal>> m_Tags;
+};
+
+template <typename TReal>
+struct Workspace
+{
+  RunBuffer<TReal> tile;
+  RunBuffer<TReal> staging;
+  Scratch scratch;
+};
+
+/** Slabs, the pixels that one pass connects, that hold no site. That pass skips them, and the next never reads them. */
+template <typename TReal>
+class SkippingSource final : public Source<TReal>
+{
+public:
+  SkippingSource(const Source<TReal> & source, Index slab, const std::vector<char> & skipped) : m_Source(source), m_Slab(slab), m_Skipped(skipped) {}
+
+  void Load(Index start, Index count, Run<TReal> run) const override
+  {
+    for (Index done = 0, slab = start / m_Slab; done < count; ++slab)
+    {
+      const Index part = std::min(count - done, (slab + 1) * m_Slab - start - done);
+      if (m_Skipped[slab] != 0)
+      {
+        std::fill_n(run.values + done, part, Infinity<TReal>);
+      }
+      else
+      {
+        m_Source.Load(start + done, part, run + done);
+      }
+      done += part;
+    }
+  }
+
+  void WillLoad(Index start, Index count) const override
+  {
+    if (m_Skipped[start / m_Slab] == 0)
+    {
+      m_Source.WillLoad(start, count);
+    }
+  }
+
+private:
+  const Source<TReal> & m_Source;
+  Index m_Slab;
+  const std::vector<char> & m_Skipped;
+};
+
+/** An odd number of cache lines, so that a column of the tile spreads over the whole cache. */
+constexpr Index PaddedStride(Index width) { return (DivideUp(width + MaxLanes - 1, MaxLanes) | 1) * MaxLanes; }
+
+template <typename TReal>
+class PassRunner
+{
+public:
+  PassRunner(const Grid & grid, const Pass<TReal> & pass, const Source<TReal> & source, const Sink<TReal> & sink, bool hasTags, std::vector<Workspace<TReal>> & workspaces)
+    : m_Pass(pass), m_Source(source), m_Sink(sink), m_HasTags(hasTags), m_Workspaces(workspaces)
+    , m_Inner(pass.axis.stride), m_Rows(pass.axis.size), m_Slabs(grid.count / (m_Inner * m_Rows))
+    , m_PixelBytes(Index{ sizeof(TReal) } * (hasTags ? 2 : 1)), m_FitsVectors(!pass.linesApart && FitsVectors(grid, pass.axis))
+  {}
+
+  /** `skipped` has a flag for each slab, or is empty. */
+  void Run(const Scheduler & scheduler, const std::vector<char> & skipped) const
+  {
+    if (m_Inner < MaxLanes) { RunNarrow(scheduler);
+      return;
+    }
+    // Tiles start at multiples of MaxLanes, so the same lines share a vector however many workers there are.
+    Index width = std::max(TileBytes / m_Rows, std::min(LeastRowBytes, LargestTileBytes / m_Rows)) / m_PixelBytes;
+    if (scheduler.Workers() > 1)
+    {
+      width = std::min(width, m_Inner / DivideUp(TasksPerWorker * scheduler.Workers(), m_Slabs));
+    }
+    width = std::max(width, MaxLanes);
+    width = RoundUp(DivideUp(m_Inner, std::max<Index>(1, (m_Inner + width / 2) / width)), MaxLanes);
+    const Index columns = DivideUp(m_Inner, width);
+    scheduler.ForEach(m_Slabs * columns, [&](Index task, unsigned int worker) {
+      const Index slab = task / columns;
+      const Index first = task % columns * width;
+      if (skipped.empty() || skipped[slab] == 0)
+      {
+        RunTile(slab * m_Inner * m_Rows + first, std::min(width, m_Inner - first), m_Workspaces[worker]);
+      }
+    });
+  }
+
+private:
+  using Pixels = distancetransform::Run<TReal>;
+
+  void Load(Index start, Index count, Pixels run) const
+  {
+    m_Source.Load(start, count, run);
+    if (m_Pass.mark)
+    {
+      m_Pass.mark(start, count, run.values);
+    }
+  }
+
+  void RunTile(Index start, Index width, Workspace<TReal> & workspace) const
+  {
+    const Index stride = PaddedStride(width);
+    const Tile<TReal> tile{ workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, width, stride, m_FitsVectors };
+    // The processor does not foresee short runs that lie far apart.
+    const Index ahead = width < m_Inner && width * m_PixelBytes <= PrefetchBytes ? PrefetchBytes / (width * m_PixelBytes) : m_Rows;
+    for (Index row = 0; row < m_Rows; ++row)
+    {
+      if (row + ahead < m_Rows)
+      {
+        m_Source.WillLoad(start + (row + ahead) * m_Inner, width);
+      }
+      Load(start + row * m_Inner, width, tile.pixels + row * stride);
+    }
+    m_Pass.solve(tile, workspace.scratch);
+    for (Index row = 0; row < m_Rows; ++row)
+    {
+      if (row + ahead < m_Rows)
+      {
+        m_Sink.WillStore(start + (row + ahead) * m_Inner, width);
+      }
+      m_Sink.Store(start + row * m_Inner, width, tile.pixels + row * stride);
+    }
+  }
+
+  /** Too few lines lie side by side to fill a vector, so a tile takes them from several slabs. */
+  void RunNarrow(const Scheduler & scheduler) const
+  {
+    const Index slab = m_Inner * m_Rows;
+    const Index group = RoundUp(std::max<Index>(1, TileBytes / 8 / (slab * m_PixelBytes)), m_FitsVectors ? MaxLanes : 1);
+    scheduler.ForEach(DivideUp(m_Slabs, group), [&](Index task, unsigned int worker) {
+      Workspace<TReal> & workspace = m_Workspaces[worker];
+      const Index slabs = std::min(group, m_Slabs - task * group);
+      const Pixels staging = workspace.staging.Reserve(slabs * slab, m_HasTags);
+      Load(task * group * slab, slabs * slab, staging);
+      if (m_FitsVectors)
+      {
+        const Index stride = PaddedStride(slabs * m_Inner);
+        const Tile<TReal> tile{ workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, slabs * m_Inner, stride, true };
+        Interleave<true>(staging, tile);
+        m_Pass.solve(tile, workspace.scratch);
+        Interleave<false>(staging, tile);
+      }
+      for (Index own = 0; !m_FitsVectors && own < slabs; ++own)
+      {
+        m_Pass.solve({ staging + own * slab, m_Rows, m_Inner, m_Inner, false }, workspace.scratch);
+      }
+      m_Sink.Store(task * group * slab, slabs * slab, staging);
+    });
+  }
+
+  template <bool VIntoTile>
+  void Interleave(Pixels staging, const Tile<TReal> & tile) const
+  {
+    Interleave<VIntoTile>(staging.values, tile.pixels.values, tile);
+    if (m_HasTags)
+    {
+      Interleave<VIntoTile>(staging.tags, tile.pixels.tags, tile);
+    }
+  }
+
+  template <bool VIntoTile, typename T>
+  void Interleave(T * flat, T * tiled, const Tile<TReal> & tile) const
+  {
+    const Index inner = m_Inner;
+    const Index rows = m_Rows;
+    const Index stride = tile.stride;
+    constexpr Index block = 64;
+    for (Index first = 0; first < rows; first += block)
+    {
+      const Index count = std::min(block, rows - first);
+      for (Index line = 0, x = 0, slab = 0; line < tile.width; ++line)
+      {
+        T * inFlat = flat + (slab * rows + first) * inner + x;
+        T * inTile = tiled + first * stride + line;
+        for (Index row = 0; row < count; ++row)
+        {
+          (VIntoTile ? inTile[row * stride] : inFlat[row * inner]) = VIntoTile ? inFlat[row * inner] : inTile[row * stride];
+        }
+        if (++x == inner)
+        {
+          x = 0;
+          ++slab;
+        }
+      }
+    }
+  }
+
+  const Pass<TReal> & m_Pass;
+  const Source<TReal> & m_Source;
+  const Sink<TReal> & m_Sink;
+  bool m_HasTags;
+  std::vector<Workspace<TReal>> & m_Workspaces;
+  Index m_Inner;
+  Index m_Rows;
+  Index m_Slabs;
+  Index m_PixelBytes;
+  bool m_FitsVectors;
+};
+
+template <typename TReal>
+void CopyAll(const Grid & grid, const Pipeline<TReal> & pipeline, const Scheduler & scheduler)
+{
+  scheduler.ForEachRange(grid.count, 32 * CopyLength, [&](Index start, Index count) {
+    RunBuffer<TReal> buffer;
+    const Run<TReal> run = buffer.Reserve(std::min(count, CopyLength), pipeline.hasTags);
+    for (const Index end = start + count; start < end; start += CopyLength)
+    {
+      pipeline.source.Load(start, std::min(CopyLength, end - start), run);
+      pipeline.sink.Store(start, std::min(CopyLength, end - start), run);
+    }
+  });
+}
+
+template <typename TReal>
+std::vector<char> FindEmptySlabs(const Grid & grid, const Source<TReal> & source, const Axis & axis)
+{
+  const Index slab = axis.stride * axis.size;
+  std::vector<char> empty;
+  if (slab >= SmallestSkippedSlab && axis.stride >= MaxLanes)
+  {
+    for (Index start = 0; start < grid.count; start += slab)
+    {
+      empty.push_back(source.IsEmpty(start, slab) ? 1 : 0);
+    }
+  }
+  return std::count(empty.begin(), empty.end(), 1) > 0 ? empty : std::vector<char>{};
+}
+} // namespace
+
+template <typename TReal>
+Pass<TReal> EnvelopePass(const Grid & grid, const Axis & axis, Envelope<TReal> envelope)
+{
+  if (FitsVectors(grid, axis))
+  {
+    envelope.cost.Tabulate();
+  }
+  return { axis, [envelope = std::move(envelope), solve = KernelsFor<TReal>().envelope](const Tile<TReal> & tile, Scratch & scratch) { solve(envelope, tile, scratch); }, {} };
+}
+
+template <typename TReal>
+void RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler scheduler)
+{
+  const std::vector<Pass<TReal>> & passes = pipeline.passes;
+  if (passes.empty())
+  {
+    CopyAll(grid, pipeline, scheduler);
+    return;
+  }
+  const Axis & firstAxis = passes[0].axis;
+  const std::vector<char> none;
+  const std::vector<char> skipped = passes.size() > 1 ? FindEmptySlabs(grid, pipeline.source, firstAxis) : none;
+  const SkippingSource<TReal> afterSkipping(pipeline.storage, firstAxis.stride * firstAxis.size, skipped);
+  std::vector<Workspace<TReal>> workspaces(scheduler.Workers());
+  const Source<TReal> * source = &pipeline.source;
+  for (std::size_t pass = 0; pass < passes.size(); ++pass)
+  {
+    const Sink<TReal> & sink = pass + 1 == passes.size() ? pipeline.sink : pipeline.storage;
+    PassRunner<TReal>(grid, passes[pass], *source, sink, pipeline.hasTags, workspaces).Run(scheduler.OneOf(passes.size() - pass), pass == 0 ? skipped : none);
+    source = &pipeline.storage;
+    if (pass == 0 && !skipped.empty())
+    {
+      source = &afterSkipping;
+    }
+  }
+}
+
+template Pass<float> EnvelopePass(const Grid &, const Axis &, Envelope<float>);
+template Pass<double> EnvelopePass(const Grid &, const Axis &, Envelope<double>);
+template Pass<long double> EnvelopePass(const Grid &, const Axis &, Envelope<long double>);
+template void RunPasses(const Grid &, const Pipeline<float> &, Scheduler);
+template void RunPasses(const Grid &, const Pipeline<double> &, Scheduler);
+template void RunPasses(const Grid &, const Pipeline<long double> &, Scheduler);
+} // namespace distancetransform

@@ -1,0 +1,78 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#include "driver/Sinks.h"
+
+namespace distancetransform
+{
+Finishing FinishingOf(const Options & options, const Metric & metric)
+{
+  return { metric, options.squared, options.maximumDistance, options.edge == Edge::Background && options.to == DistanceTo::Background };
+}
+
+template <typename TReal>
+DistanceSink<TReal>::DistanceSink(const Grid & grid, const OutputView & output, const Finishing & finishing)
+  : m_Grid(grid), m_Output(output, grid), m_Finishing(finishing)
+  , m_Array(output.type == PixelTypeOf<TReal>() ? reinterpret_cast<TReal *>(m_Output.Array()) : nullptr)
+{
+  const bool holdsSquares = finishing.metric.norm == Norm::Square;
+  m_Conversion = holdsSquares == finishing.squared ? Conversion::None : (holdsSquares ? Conversion::Root : Conversion::Square);
+  const Wide<TReal> maximum = finishing.maximumDistance;
+  m_Cap = static_cast<TReal>(finishing.squared ? maximum * maximum : maximum);
+}
+
+template <typename TReal>
+void DistanceSink<TReal>::StoreSigned(Index start, Index count, TReal * values, const Word * inside, Index firstBit) const
+{
+  const Metric & metric = m_Finishing.metric;
+  for (Index i = 0; metric.norm == Norm::Power && i < count; ++i)
+  {
+    // The rounded reciprocal of the exponent would cost a double several ulp.
+    const bool precise = m_Output.Type() != PixelType::Float32;
+    TReal & value = values[i];
+    value = static_cast<TReal>(metric.unit * (precise ? std::pow(static_cast<long double>(value), 1.0L / metric.exponent) : std::pow(value, 1 / metric.exponent)));
+  }
+  if (m_Finishing.edgeIsSite)
+  {
+    ReachEdges(m_Grid, metric, m_Finishing.edgeReachesInsideOnly ? inside : nullptr, firstBit, start, count, values);
+  }
+  const Masking signs{ inside, firstBit, m_Finishing.insideIsNegative, MaskAction::Negate };
+  m_Kernels.finish(values, count, m_Conversion, m_Cap, inside ? &signs : nullptr, m_Array ? m_Array + start : values);
+  if (!m_Array)
+  {
+    WriteNumbers(m_Output, start, count, values);
+  }
+}
+
+template <typename TReal>
+void DistanceSink<TReal>::WillStore(Index start, Index count) const
+{
+  if (const std::byte * array = m_Output.Array())
+  {
+    Prefetch(array + start * SizeOf(m_Output.Type()), count * SizeOf(m_Output.Type()));
+  }
+}
+
+template class DistanceSink<float>;
+template class DistanceSink<double>;
+template class DistanceSink<long double>;
+
+void PrepareOutput(const Grid & grid, const OutputView & output, const Scheduler & scheduler)
+{
+  constexpr Index page = 4096;
+  constexpr Index bytesPerTask = 4 << 20;
+  const Index bytes = grid.count * SizeOf(output.type);
+  std::byte * array = bytes >= bytesPerTask ? OutputLayout(output, grid).Array() : nullptr;
+  if (array == nullptr)
+  {
+    return;
+  }
+  AdviseHugePages(array, bytes);
+  // Each tile touches pages all over the image, so the first tile would take all the faults while the others wait.
+  scheduler.ForEachRange(scheduler.Workers() > 1 ? bytes : 0, bytesPerTask, [array](Index start, Index count) {
+    for (Index at = start; at < start + count; at += page)
+    {
+      array[at] = std::byte{};
+    }
+  });
+}
+} // namespace distancetransform

@@ -1,0 +1,124 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Sinks_h
+#define distancetransform_Sinks_h
+
+#include "driver/Passes.h"
+
+namespace distancetransform
+{
+/** A Sink made of a function. */
+template <typename TReal>
+class FunctionSink final : public Sink<TReal>
+{
+public:
+  explicit FunctionSink(std::function<void(Index, Index, Run<TReal>)> store) : m_Store(std::move(store)) {}
+
+  void Store(Index start, Index count, Run<TReal> run) const override { m_Store(start, count, run); }
+
+private:
+  std::function<void(Index, Index, Run<TReal>)> m_Store;
+};
+
+/** The pixels, `steps` away along `axis`, that lie just beyond the image. */
+struct EdgeSite
+{
+  const Axis * axis;
+  /** Negative towards the first face. */
+  Index steps;
+};
+
+constexpr Index StepsToEdge(Index coordinate, Index size) { return coordinate + 1 <= size - coordinate ? -coordinate - 1 : size - coordinate; }
+
+/** Calls visit(i, cost, site) with the nearest edge site of each pixel of a run, by cost(axis, steps > 0).
+ * That site always lies straight along one axis, whatever the metric, so no pass needs to know about edges. */
+template <typename TCost, typename TVisit>
+void ForEachEdgeSite(const Grid & grid, Index start, Index count, TCost && cost, TVisit && visit)
+{
+  using Real = decltype(cost(grid.axes[0], 1));
+  grid.ForEachLinePart(start, count, [&](Index done, Index x, Index part) {
+    EdgeSite across{};
+    Real acrossCost = Infinity<Real>;
+    for (auto axis = grid.axes.begin() + 1; axis != grid.axes.end(); ++axis)
+    {
+      const Index steps = StepsToEdge(axis->Coordinate(start + done), axis->size);
+      if (axis->measured && cost(*axis, std::abs(steps)) < acrossCost)
+      {
+        across = { &*axis, steps };
+        acrossCost = cost(*axis, std::abs(steps));
+      }
+    }
+    const Axis first = grid.axes[0];
+    for (Index i = 0; i < part; ++i)
+    {
+      const Index steps = StepsToEdge(x + i, first.size);
+      const Real alongCost = first.measured ? cost(first, std::abs(steps)) : Infinity<Real>;
+      visit(done + i, std::min(alongCost, acrossCost), alongCost <= acrossCost ? EdgeSite{ grid.axes.data(), steps } : across);
+    }
+  });
+}
+
+/** What is left to do once the passes have given each pixel its value. */
+struct Finishing
+{
+  Metric metric;
+  bool squared{ false };
+  double maximumDistance{ Infinity<double> };
+  /** Background beyond the faces counts as sites. */
+  bool edgeIsSite{ false };
+  bool edgeReachesInsideOnly{ false };
+  /** If given, the map is signed. */
+  const Bits * inside{};
+  bool insideIsNegative{ true };
+};
+
+Finishing FinishingOf(const Options & options, const Metric & metric = {});
+
+/** Lowers values to the cost of reaching the edge: all, or those whose bit, from `firstBit` of `only` on, is set. */
+template <typename TReal>
+void ReachEdges(const Grid & grid, const Metric & metric, const Word * only, Index firstBit, Index start, Index count, TReal * values)
+{
+  const auto cost = [squares = metric.norm == Norm::Square, inset = metric.inset](const Axis & axis, Index steps) {
+    const Wide<TReal> length = (static_cast<Wide<TReal>>(steps) - inset) * axis.spacing;
+    return static_cast<TReal>(squares ? length * length : length);
+  };
+  ForEachEdgeSite(grid, start, count, cost, [=](Index i, TReal edge, EdgeSite) {
+    values[i] = !only || (WordAt(only, firstBit + i) & 1) != 0 ? std::min(values[i], edge) : values[i];
+  });
+}
+
+/** Ends every distance map: edges, the root, the maximum, the sign, and the output's type. */
+template <typename TReal>
+class DistanceSink final : public Sink<TReal>
+{
+public:
+  DistanceSink(const Grid & grid, const OutputView & output, const Finishing & finishing);
+
+  void Store(Index start, Index count, Run<TReal> run) const override
+  {
+    StoreSigned(start, count, run.values, m_Finishing.inside ? m_Finishing.inside->Words() : nullptr, start);
+  }
+
+  /** With the run's sides, if any, from bit `firstBit` of `inside` on. */
+  void StoreSigned(Index start, Index count, TReal * values, const Word * inside, Index firstBit) const;
+
+  void WillStore(Index start, Index count) const override;
+
+  /** The output, if it is a plain array of TReal and so can hold the image between passes; else null. */
+  [[nodiscard]] TReal * Array() const { return m_Array; }
+
+private:
+  const Grid & m_Grid;
+  OutputLayout m_Output;
+  Finishing m_Finishing;
+  TReal * m_Array;
+  Conversion m_Conversion;
+  TReal m_Cap;
+  const RealKernels<TReal> & m_Kernels{ KernelsFor<TReal>() };
+};
+
+/** Asks for huge pages under a fresh output, and with several workers has them fault its pages in together. */
+void PrepareOutput(const Grid & grid, const OutputView & output, const Scheduler & scheduler);
+} // namespace distancetransform
+
+#endif

@@ -1,0 +1,73 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Buffer_h
+#define distancetransform_Buffer_h
+
+#include "distancetransform/View.h"
+
+#include <memory>
+#include <new>
+
+namespace distancetransform
+{
+/** Asks for huge pages, which spares most page faults on memory that is not yet touched. */
+void AdviseHugePages(void * data, Index bytes);
+
+/** Uninitialised memory, aligned for any vector. */
+template <typename T>
+class Buffer
+{
+public:
+  Buffer() = default;
+  explicit Buffer(Index count) { Reserve(count); }
+
+  /** Makes room for `count` elements. Growing loses the contents. */
+  T * Reserve(Index count)
+  {
+    if (count > m_Capacity)
+    {
+      if (count > PTRDIFF_MAX / Index{ sizeof(T) } - Alignment)
+      {
+        throw std::bad_alloc();
+      }
+      m_Capacity = 0;
+      m_Memory.reset();
+      const Index bytes = count * Index{ sizeof(T) };
+      // Aligned by hand: glibc's aligned allocation is slow enough to show on small images.
+      m_Memory.reset(new std::byte[bytes + Alignment]);
+      m_Data = reinterpret_cast<T *>(m_Memory.get() + (Alignment - reinterpret_cast<std::uintptr_t>(m_Memory.get()) % Alignment));
+      m_Capacity = count;
+      AdviseHugePages(m_Data, bytes);
+    }
+    return m_Data;
+  }
+
+  [[nodiscard]] T * Data() const { return m_Data; }
+  T & operator[](Index at) const { return m_Data[at]; }
+
+private:
+  static constexpr Index Alignment = 64;
+
+  std::unique_ptr<std::byte[]> m_Memory;
+  T * m_Data{};
+  Index m_Capacity{};
+};
+
+inline void Prefetch([[maybe_unused]] const void * data, [[maybe_unused]] Index bytes)
+{
+#if defined(__GNUC__)
+  const auto * first = static_cast<const char *>(data);
+  for (Index at = 0; at < bytes; at += 64)
+  {
+    __builtin_prefetch(first + at);
+  }
+  __builtin_prefetch(first + bytes - 1);
+#endif
+}
+
+constexpr Index DivideUp(Index dividend, Index divisor) { return (dividend + divisor - 1) / divisor; }
+
+constexpr Index RoundUp(Index value, Index multiple) { return DivideUp(value, multiple) * multiple; }
+} // namespace distancetransform
+
+#endif

@@ -1,0 +1,99 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#include "distancetransform/Execution.h"
+#include "image/Errors.h"
+#include "kernels/Scalar.h"
+
+#include <atomic>
+#include <cstdlib>
+
+namespace distancetransform
+{
+namespace
+{
+template <typename TReal>
+constexpr RealKernels<TReal> ScalarKernels{ scalar::FillRamp<TReal>, scalar::SolveTile<TReal>, scalar::ApplyMask<TReal>, scalar::Finish<TReal>, scalar::Rank<TReal>, scalar::Untag<TReal> };
+
+const std::vector<Kernels> & AllKernels()
+{
+  static const std::vector<Kernels> all = [] {
+    std::vector<Kernels> kernels;
+#ifdef DISTANCETRANSFORM_HIGHWAY
+    kernels = VectorKernels();
+#endif
+    kernels.push_back({ "scalar", scalar::Compare, ScalarKernels<float>, ScalarKernels<double> });
+    return kernels;
+  }();
+  return all;
+}
+
+const Kernels * Find(const std::string & name)
+{
+  std::string names;
+  for (const Kernels & kernels : AllKernels())
+  {
+    if (name == kernels.name)
+    {
+      return &kernels;
+    }
+    names += std::string(" ") + kernels.name;
+  }
+  Refuse("The instruction set '", name, "' is not available. Choose one of:", names, '.');
+}
+
+std::atomic<const Kernels *> & Active()
+{
+  static std::atomic<const Kernels *> active = [] {
+    const char * name = std::getenv("DISTANCETRANSFORM_INSTRUCTION_SET");
+    return name != nullptr && *name != '\0' ? Find(name) : &AllKernels().front();
+  }();
+  return active;
+}
+} // namespace
+
+const Kernels & ActiveKernels() { return *Active(); }
+
+template <typename TReal>
+const RealKernels<TReal> & KernelsFor()
+{
+  if constexpr (std::is_same_v<TReal, float>)
+  {
+    return ActiveKernels().forFloat;
+  }
+  else if constexpr (std::is_same_v<TReal, double>)
+  {
+    return ActiveKernels().forDouble;
+  }
+  else
+  {
+    return ScalarKernels<TReal>;
+  }
+}
+
+template const RealKernels<float> & KernelsFor();
+template const RealKernels<double> & KernelsFor();
+template const RealKernels<long double> & KernelsFor();
+
+std::vector<std::string> AvailableInstructionSets()
+{
+  std::vector<std::string> names;
+  for (const Kernels & kernels : AllKernels())
+  {
+    names.emplace_back(kernels.name);
+  }
+  return names;
+}
+
+std::string InstructionSet() { return ActiveKernels().name; }
+
+void UseInstructionSet(const std::string & name) { Active() = Find(name); }
+
+bool HasVectorKernels()
+{
+#ifdef DISTANCETRANSFORM_HIGHWAY
+  return true;
+#else
+  return false;
+#endif
+}
+} // namespace distancetransform

@@ -1,0 +1,159 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Kernels_h
+#define distancetransform_Kernels_h
+
+#include "image/Bits.h"
+#include "image/Pixels.h"
+#include "kernels/AxisCost.h"
+
+// The inner loops, as a table of functions for each instruction set. No vector type appears here.
+namespace distancetransform
+{
+/** The most lanes of any vector. Runs of values are padded by this many, which kernels may read and overwrite. */
+constexpr Index MaxLanes = 16;
+
+/** What travels with a value to name its site: an unsigned integer as wide as the value. */
+template <typename TReal>
+using Tag = std::conditional_t<sizeof(TReal) == 4, std::uint32_t, std::uint64_t>;
+
+/** Values of consecutive pixels, and their tags where sites are tracked. */
+template <typename TReal>
+struct Run
+{
+  TReal * values;
+  Tag<TReal> * tags;
+
+  Run operator+(Index pixels) const { return { values + pixels, tags ? tags + pixels : nullptr }; }
+};
+
+/** Lines side by side: line x has its pixel y at y * stride + x. */
+template <typename TReal>
+struct Tile
+{
+  Run<TReal> pixels;
+  Index rows;
+  Index width;
+  Index stride;
+  /** Each row has room for a vector past its end, and the lines are short enough for the vector kernels. */
+  bool fitsVectors;
+};
+
+/** A worker's memory, kept from tile to tile. */
+using Scratch = Buffer<std::byte>;
+
+/** Carves aligned arrays, one after another, out of a Scratch. */
+class Arena
+{
+public:
+  Arena(Scratch & scratch, Index bytes, Index arrays) : m_Next(scratch.Reserve(bytes + 64 * arrays)) {}
+
+  template <typename T>
+  T * Take(Index count)
+  {
+    auto * array = reinterpret_cast<T *>(m_Next);
+    m_Next += RoundUp(count * Index{ sizeof(T) }, 64);
+    return array;
+  }
+
+private:
+  std::byte * m_Next;
+};
+
+/** Sets bit i of `differs` where pixel i differs from pixel i of `others`, or from `key` if `others` is null. */
+struct Comparison
+{
+  const std::byte * pixels;
+  const std::byte * others;
+  Key key;
+  PixelType type;
+  Index count;
+  Word * differs;
+};
+
+/** Part of a line along the first axis, to be filled with the cost of reaching its nearest set bit. */
+struct Ramp
+{
+  static constexpr Index None = Index{ 1 } << 61;
+
+  const Word * bits;
+  Index start;
+  Index count;
+  /** The nearest set bits on the line before and after this part, relative to `start`; -None and None if none. */
+  Index before;
+  Index after;
+  /** The bits mark where runs of equal pixels start, and the target is the nearest pixel of another run. */
+  bool betweenRuns;
+};
+
+/** One axis's share of a tag. */
+struct TagField
+{
+  unsigned int shift;
+  std::uint64_t mask;
+  /** The field holds the offset to the site plus this. */
+  Index bias;
+  /** Ranks sites: see RankingWeights. */
+  double weight;
+};
+
+/** The pass along one axis: the lower envelope of every line in a tile. */
+template <typename TReal>
+struct Envelope
+{
+  AxisCost<TReal> cost;
+  /** Where this axis's offset lies in a tag. */
+  unsigned int tagShift{ 0 };
+  /** Values are negated where a run of equal labels starts, and the next run counts as a site. */
+  bool betweenRuns{ false };
+  /** Values are any real numbers, so zero is not the least. */
+  bool anyValues{ false };
+};
+
+enum class MaskAction : std::uint8_t { Zero, Negate };
+
+/** Applies an action where a bit, from `start` on, is `when`. */
+struct Masking
+{
+  const Word * bits;
+  Index start;
+  bool when;
+  MaskAction action;
+};
+
+enum class Conversion : std::uint8_t { None, Root, Square };
+
+template <typename TReal>
+struct RealKernels
+{
+  /** With tags, adds to `origin` the offset to the site; the left one of two equally near. */
+  void (*ramp)(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin);
+  void (*envelope)(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch);
+  void (*mask)(const Masking & masking, TReal * values, Index count);
+  /** Converts and caps `values`, and applies `signs` if given. `results` may be `values`, and needs no padding. */
+  void (*finish)(TReal * values, Index count, Conversion conversion, TReal cap, const Masking * signs, TReal * results);
+  /** Computes each value from its tag: infinity for the tag 0. */
+  void (*rank)(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count);
+  /** Sets the tag to 0 where the value is above the limit. */
+  void (*untag)(Run<TReal> run, Index count, TReal limit);
+};
+
+struct Kernels
+{
+  const char * name;
+  /** Returns whether any of `pixels` is NaN. */
+  bool (*compare)(const Comparison & comparison);
+  RealKernels<float> forFloat;
+  RealKernels<double> forDouble;
+};
+
+/** The vector kernels that this machine can run, best first. */
+std::vector<Kernels> VectorKernels();
+
+const Kernels & ActiveKernels();
+
+template <typename TReal>
+const RealKernels<TReal> & KernelsFor();
+} // namespace distancetransform
+
+#endif

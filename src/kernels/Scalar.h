@@ -1,0 +1,32 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Scalar_h
+#define distancetransform_Scalar_h
+
+#include "kernels/Kernels.h"
+
+// The kernels in plain C++: the path without Highway, and where vector kernels hand what they do not cover.
+namespace distancetransform::scalar
+{
+bool Compare(const Comparison & comparison);
+
+template <typename TReal>
+void FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin);
+
+template <typename TReal>
+void SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch);
+
+template <typename TReal>
+void ApplyMask(const Masking & masking, TReal * values, Index count);
+
+template <typename TReal>
+void Finish(TReal * values, Index count, Conversion conversion, TReal cap, const Masking * signs, TReal * results);
+
+template <typename TReal>
+void Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count);
+
+template <typename TReal>
+void Untag(Run<TReal> run, Index count, TReal limit);
+} // namespace distancetransform::scalar
+
+#endif

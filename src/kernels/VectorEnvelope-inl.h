@@ -1,0 +1,146 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+// The pass over a tile, a bundle of lines at a time. Vector.cxx includes this once for each instruction set.
+
+HWY_BEFORE_NAMESPACE();
+namespace distancetransform::HWY_NAMESPACE
+{
+/** The cost of reaching the nearest other run along each line, which caps the envelope of a label map. */
+template <typename TReal>
+class RunCaps
+{
+public:
+  static constexpr Index N = LaneCount<TReal>;
+
+  static Index Bytes(const Envelope<TReal> & envelope, Index rows) { return envelope.betweenRuns ? rows * N * Index{ sizeof(TReal) } : 0; }
+
+  RunCaps(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Arena & arena)
+    : m_Cost(envelope.cost), m_Rows(envelope.betweenRuns ? tile.rows : 0), m_Stride(tile.stride), m_Caps(arena.Take<TReal>(m_Rows * N))
+  {}
+
+  /** Reads and clears the signs that mark the runs. Returns a bound on the results. */
+  TReal Measure(TReal * values) const
+  {
+    const Index rows = m_Rows;
+    const Index stride = m_Stride;
+    if (rows == 0)
+    {
+      return Infinity<TReal>;
+    }
+    const VectorCost<TReal> cost = m_Cost;
+    TReal * caps = m_Caps;
+    const auto zero = Splat<TReal>(0);
+    const auto one = Splat<TReal>(1);
+    auto steps = Splat(Infinity<TReal>);
+    Put(steps, caps);
+    for (Index row = 1; row < rows; ++row)
+    {
+      steps = hn::IfThenElse(hn::Lt(Get(values + row * stride), zero), one, hn::Add(steps, one));
+      Put(steps, caps + row * N);
+    }
+    auto bound = zero;
+    steps = Splat(Infinity<TReal>);
+    for (Index row = rows - 1; row >= 0; --row)
+    {
+      const auto marked = Get(values + row * stride);
+      const auto cap = hn::Min(hn::Abs(marked), cost(hn::Min(steps, Get(caps + row * N))));
+      Put(cap, caps + row * N);
+      Put(hn::Abs(marked), values + row * stride);
+      bound = hn::Max(bound, cap);
+      steps = hn::IfThenElse(hn::Lt(marked, zero), one, hn::Add(steps, one));
+    }
+    return hn::GetLane(hn::MaxOfLanes(Lanes<TReal>(), bound));
+  }
+
+  void Apply(TReal * values) const
+  {
+    const TReal * end = m_Caps + m_Rows * N;
+    const Index stride = m_Stride;
+    for (const TReal * cap = m_Caps; cap < end; cap += N, values += stride)
+    {
+      Put(hn::Min(Get(values), Get(cap)), values);
+    }
+  }
+
+private:
+  VectorCost<TReal> m_Cost;
+  Index m_Rows;
+  Index m_Stride;
+  TReal * m_Caps;
+};
+
+/** City block, one direction. Counting steps from the source keeps rounding errors from adding up. */
+template <typename TReal>
+void Sweep(TReal * values, Index rows, Index stride, TReal spacing)
+{
+  auto source = Get(values);
+  auto steps = Splat<TReal>(0);
+  for (Index row = 1; row < rows; ++row)
+  {
+    values += stride;
+    steps = hn::Add(steps, Splat<TReal>(1));
+    const auto own = Get(values);
+    const auto reached = hn::MulAdd(steps, Splat(spacing), source);
+    const auto restarts = hn::Lt(own, reached);
+    source = hn::IfThenElse(restarts, own, source);
+    steps = hn::IfThenZeroElse(restarts, steps);
+    Put(hn::Min(own, reached), values);
+  }
+}
+
+template <typename TReal, bool VMaximum, bool VTags>
+void SolveBundles(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
+{
+  using Solver = BundleSolver<TReal, VMaximum, VTags>;
+  Arena arena(scratch, Solver::Bytes(tile.rows) + RunCaps<TReal>::Bytes(envelope, tile.rows), Solver::ArrayCount + 1);
+  Solver solver(envelope, tile, arena);
+  const RunCaps<TReal> caps(envelope, tile, arena);
+  Scratch spare;
+  for (Index line = 0; line < tile.width; line += Solver::N)
+  {
+    TReal * values = tile.pixels.values + line;
+    const TReal bound = caps.Measure(values);
+    if (envelope.cost.GetMetric().norm == Norm::Sum)
+    {
+      const auto spacing = static_cast<TReal>(envelope.cost.Weight());
+      Sweep(values, tile.rows, tile.stride, spacing);
+      Sweep(values + (tile.rows - 1) * tile.stride, tile.rows, -tile.stride, spacing);
+    }
+    else
+    {
+      solver.Solve(tile.pixels + line, bound, spare);
+    }
+    caps.Apply(values);
+  }
+}
+
+template <typename TReal>
+void SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
+{
+  const Norm norm = envelope.cost.GetMetric().norm;
+  if (!tile.fitsVectors || norm == Norm::Scaled || (norm == Norm::Power && envelope.betweenRuns))
+  {
+    scalar::SolveTile(envelope, tile, scratch);
+    return;
+  }
+  // Spare lanes repeat the last line, so that they never disagree with it.
+  for (Index row = 0; tile.width % LaneCount<TReal> != 0 && row < tile.rows; ++row)
+  {
+    TReal * end = tile.pixels.values + row * tile.stride + tile.width;
+    Put(Splat(end[-1]), end);
+  }
+  if (tile.pixels.tags)
+  {
+    SolveBundles<TReal, false, true>(envelope, tile, scratch);
+  }
+  else if (norm == Norm::Maximum)
+  {
+    SolveBundles<TReal, true, false>(envelope, tile, scratch);
+  }
+  else
+  {
+    SolveBundles<TReal, false, false>(envelope, tile, scratch);
+  }
+}
+} // namespace distancetransform::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();

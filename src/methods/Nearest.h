@@ -1,0 +1,81 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Nearest_h
+#define distancetransform_Nearest_h
+
+#include "driver/Sinks.h"
+#include "driver/Weights.h"
+
+// The tuned transform with each value tagged by the offset to its site. Between passes only the tags are kept.
+namespace distancetransform
+{
+/** Packs the offsets along all measured axes into one integer. No tag is 0, which stands for no site. */
+class SiteTags
+{
+public:
+  explicit SiteTags(const Grid & grid);
+
+  /** By the grid's order of axes. */
+  [[nodiscard]] const TagField & Field(std::size_t axis) const { return m_Fields[axis]; }
+  [[nodiscard]] const std::vector<TagField> & Fields() const { return m_Fields; }
+  [[nodiscard]] unsigned int BitCount() const { return m_BitCount; }
+  /** The tag of a pixel that is its own site. */
+  [[nodiscard]] std::uint64_t Origin() const { return m_Origin; }
+  [[nodiscard]] const Weights & Ranking() const { return m_Ranking; }
+
+  [[nodiscard]] static Index Offset(const TagField & field, std::uint64_t tag) { return static_cast<Index>(tag >> field.shift & field.mask) - field.bias; }
+
+  /** In physical units, by the true spacing. */
+  [[nodiscard]] double SquaredDistance(std::uint64_t tag) const
+  {
+    double sum = 0;
+    for (std::size_t axis = 0; axis < m_Fields.size(); ++axis)
+    {
+      const auto offset = static_cast<double>(Offset(m_Fields[axis], tag));
+      sum += offset * offset * (m_Grid.axes[axis].spacing * m_Grid.axes[axis].spacing);
+    }
+    return tag == 0 ? Infinity<double> : sum;
+  }
+
+  /** The same offset, from the tags of a box within this grid. */
+  [[nodiscard]] std::uint64_t Translate(const SiteTags & other, std::uint64_t tag) const;
+
+  /** Whether one site is nearer than another, or as near and first in raster order. */
+  [[nodiscard]] bool Precedes(std::uint64_t tag, std::uint64_t other) const;
+
+private:
+  const Grid & m_Grid;
+  Weights m_Ranking;
+  std::vector<TagField> m_Fields;
+  unsigned int m_BitCount{ 0 };
+  std::uint64_t m_Origin{ 0 };
+};
+
+/** Takes the tags of a run of pixels. Workers call it at once, for different runs. */
+struct TagReceiver
+{
+  std::function<void(Index start, Index count, const std::uint32_t * tags)> narrow;
+  std::function<void(Index start, Index count, const std::uint64_t * tags)> wide;
+
+  template <typename TReceive>
+  explicit TagReceiver(const TReceive & receive) : narrow(receive), wide(receive) {}
+};
+
+struct NearestJob
+{
+  const Grid & grid;
+  const SiteTags & tags;
+  const Bits & sites;
+  /** Inclusive. Pixels farther from every site get the tag 0. */
+  double maximumDistance;
+  /** Background beyond the faces counts as sites, after equally near ones within the image. */
+  bool edgeIsSite;
+};
+
+void FindNearest(const NearestJob & job, const TagReceiver & receiver, Scheduler scheduler);
+
+/** An inclusive distance as a limit on ranks. */
+double RankLimit(const Weights & ranking, double distance);
+} // namespace distancetransform
+
+#endif

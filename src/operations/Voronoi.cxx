@@ -1,0 +1,167 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#include "distancetransform/Pieces.h"
+#include "distancetransform/Transforms.h"
+#include "driver/Masks.h"
+#include "driver/Sources.h"
+#include "image/Errors.h"
+#include "operations/LabelWriter.h"
+
+namespace distancetransform
+{
+namespace
+{
+constexpr Index Chunk = 512;
+
+/** Writes the sites' offsets or indices along one axis. */
+class ComponentWriter
+{
+public:
+  ComponentWriter(const Grid & grid, const SiteTags & tags, std::size_t axis, const OutputView & output, bool absolute)
+    : m_Grid(grid), m_Axis(grid.axes[axis]), m_Field(tags.Field(axis)), m_Output(output, grid), m_Absolute(absolute)
+  {
+    const bool fits = output.type == PixelType::Int64 || (output.type == PixelType::Int32 && m_Axis.size <= INT32_MAX);
+    if (!fits || output.swapped)
+    {
+      Refuse("Offsets and indices need native signed integers of 32 or 64 bits, wide enough for the axis.");
+    }
+  }
+
+  template <typename TTag>
+  void operator()(Index start, Index count, const TTag * tags) const
+  {
+    m_Grid.ForEachLinePart(start, count, [&](Index done, Index, Index length) {
+      m_Output.ForEachSpan(start + done, length, [&](Index written, std::byte * address, Index stride, Index part) {
+        const Index own = m_Absolute ? m_Axis.Coordinate(start + done + written) : 0;
+        m_Output.Type() == PixelType::Int32 ? Write<std::int32_t>(tags + done + written, part, own, address, stride) : Write<std::int64_t>(tags + done + written, part, own, address, stride);
+      });
+    });
+  }
+
+private:
+  template <typename TInteger, typename TTag>
+  void Write(const TTag * tags, Index count, Index own, std::byte * address, Index stride) const
+  {
+    const unsigned int shift = m_Field.shift;
+    const auto mask = static_cast<TTag>(m_Field.mask);
+    const auto first = static_cast<TInteger>(own - m_Field.bias);
+    const TInteger advance = m_Absolute && m_Axis.stride == 1 ? 1 : 0;
+    const TInteger none = m_Absolute ? -1 : 0;
+    const auto write = [=](auto step) {
+      TInteger base = first;
+      for (Index i = 0; i < count; ++i, base += advance)
+      {
+        const TInteger value = base + static_cast<TInteger>(tags[i] >> shift & mask);
+        StoreUnaligned(address + i * step, tags[i] == 0 ? none : value);
+      }
+    };
+    // A constant stride lets the compiler vectorise.
+    stride == sizeof(TInteger) ? write(std::integral_constant<Index, sizeof(TInteger)>{}) : write(stride);
+  }
+
+  const Grid & m_Grid;
+  Axis m_Axis;
+  TagField m_Field;
+  OutputLayout m_Output;
+  bool m_Absolute;
+};
+
+void AddComponents(const Grid & grid, const SiteTags & tags, const InputView & input, const std::vector<OutputView> & views, bool absolute, std::vector<ComponentWriter> & writers)
+{
+  if (!views.empty() && views.size() != grid.axes.size())
+  {
+    Refuse("Offsets and indices need one output for each of the ", grid.axes.size(), " axes.");
+  }
+  for (std::size_t axis = 0; axis < views.size(); ++axis)
+  {
+    const OutputView & view = views[grid.axes[axis].number];
+    RequireSameSize(input.size, view.size, "output");
+    writers.emplace_back(grid, tags, axis, view, absolute);
+  }
+}
+} // namespace
+
+void NearestSite(const InputView & input, const NearestOutputs & outputs, const Options & options, const Execution & execution)
+{
+  // The tie rule follows the caller's axes, so they are not sorted by memory order.
+  const Grid grid(input.size, options);
+  const SiteTags tags(grid);
+  Scheduler scheduler(execution, grid.count);
+  Finishing finishing = FinishingOf(options);
+  const bool edgeIsSite = std::exchange(finishing.edgeIsSite, false);
+  if (edgeIsSite && !outputs.index.empty())
+  {
+    Refuse("Sites beyond the edge have no index: leave the edge open.");
+  }
+  std::vector<ComponentWriter> components;
+  AddComponents(grid, tags, input, outputs.offset, false, components);
+  AddComponents(grid, tags, input, outputs.index, true, components);
+  std::optional<LabelWriter> labels;
+  if (outputs.label)
+  {
+    RequireLabelOutput(*outputs.label, input);
+    PrepareOutput(grid, *outputs.label, scheduler.Part(0.01));
+    labels.emplace(grid, tags, input, *outputs.label, options.background);
+  }
+  std::optional<DistanceSink<double>> distances;
+  if (outputs.distance)
+  {
+    RequireNumberOutput(*outputs.distance, input.size);
+    PrepareOutput(grid, *outputs.distance, scheduler.Part(0.01));
+    distances.emplace(grid, *outputs.distance, finishing);
+  }
+
+  const auto receive = [&](Index start, Index count, const auto * found) {
+    for (const ComponentWriter & component : components)
+    {
+      component(start, count, found);
+    }
+    for (Index done = 0; done < count; done += Chunk)
+    {
+      const Index part = std::min(Chunk, count - done);
+      if (labels)
+      {
+        // Background sites have the background's value, and may lie beyond the edge.
+        static constexpr std::remove_const_t<std::remove_pointer_t<decltype(found)>> noSites[Chunk]{};
+        (*labels)(start + done, part, options.to == DistanceTo::Background ? noSites : found + done);
+      }
+      if (distances)
+      {
+        double squares[Chunk + MaxLanes]{};
+        std::transform(found + done, found + done + part, squares, [&](std::uint64_t tag) { return tags.SquaredDistance(tag); });
+        distances->Store(start + done, part, { squares, nullptr });
+      }
+    }
+  };
+  const Bits sites = MaskOf(grid, InputLayout(input, grid), options.background, options.to, scheduler.Part(0.03));
+  FindNearest({ grid, tags, sites, options.maximumDistance, edgeIsSite }, TagReceiver(receive), scheduler);
+}
+
+void ContinueNearestLabel(const InputView & labels, const OutputView & ranks, const OutputView & output, const Options & options, unsigned int axis, const Execution & execution)
+{
+  const Grid grid(labels.size, options);
+  RequireLabelOutput(output, labels);
+  RequireSameSize(labels.size, ranks.size, "array of ranks");
+  const auto along = std::find_if(grid.axes.begin(), grid.axes.end(), [axis](const Axis & own) { return own.number == axis && own.measured; });
+  if (along == grid.axes.end() || ranks.type != PixelType::Float64)
+  {
+    Refuse("Continuing the nearest label needs a measured axis, and ranks of type double.");
+  }
+  const SiteTags tags(grid);
+  const TagField & field = tags.Field(along - grid.axes.begin());
+  const AxisCost<double> cost({}, along->size, field.weight, RankLimit(tags.Ranking(), options.maximumDistance));
+  const InputLayout given(ranks.ReadOnly(), grid);
+  const OutputLayout updated(ranks, grid);
+  const LabelWriter writer(grid, tags, labels, output, options.background);
+  const FunctionSource<double> source([&](Index start, Index count, Run<double> run) {
+    ReadNumbers(given, start, count, run.values);
+    std::fill_n(run.tags, count, tags.Origin());
+  });
+  const FunctionSink<double> sink([&](Index start, Index count, Run<double> run) {
+    WriteNumbers(updated, start, count, run.values);
+    KernelsFor<double>().untag(run, count, cost.Limit());
+    writer(start, count, run.tags);
+  });
+  RunPasses<double>(grid, { source, { EnvelopePass<double>(grid, *along, { cost, field.shift }) }, ArrayStorage<double>(nullptr, 0), sink, true }, Scheduler(execution, grid.count));
+}
+} // namespace distancetransform

@@ -1,0 +1,21 @@
+"""Exact distance transforms in any dimension, in physical units.
+
+The functions take a NumPy array, an ``itk.Image``, a SimpleITK image, a ``vtkImageData`` or a Dask array, and return
+the same kind. `distance` describes the arguments that they share.
+"""
+
+from importlib.metadata import version as _version
+
+from . import compat
+from ._execution import instruction_set
+from ._maps import distance, label_distance, sampled_distance, signed_distance
+from ._margins import close, grow, hollow, open, shrink
+from ._nearest import medial_axis, nearest_index, nearest_label
+from ._surfaces import SurfaceMeasures, surface_distances
+
+__version__ = _version("itk-distancetransform")
+
+__all__ = [
+    "SurfaceMeasures", "close", "compat", "distance", "grow", "hollow", "instruction_set", "label_distance", "medial_axis",
+    "nearest_index", "nearest_label", "open", "sampled_distance", "shrink", "signed_distance", "surface_distances",
+]

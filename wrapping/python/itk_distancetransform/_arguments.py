@@ -1,0 +1,188 @@
+"""Checks the arguments, and puts them in the core's terms. The core's axes run in the reverse of an array's order."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import operator
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from ._containers import Container
+
+Array: TypeAlias = NDArray[Any]
+PerAxis: TypeAlias = float | Sequence[float] | Array
+Axes: TypeAlias = int | Sequence[int] | None
+
+
+class Options(NamedTuple):
+    spacing: Sequence[float]
+    axes: Sequence[int]
+    background: float
+    to: int
+    edge: int
+    squared: bool
+    max_distance: float
+
+
+_ANY_RADIUS = 2**32 - 1
+
+
+class Method(NamedTuple):
+    algorithm: int = 0
+    exponent: float = 2.0
+    radius: int = _ANY_RADIUS
+    fully_connected: bool = False
+    weight_set: int = 0
+    weights: Sequence[float] = ()
+
+
+EUCLIDEAN = Method()
+_ALGORITHMS = {"auto": 0, "bisector": 1, "pmn": 2, "psn": 2, "line_scan": 3, "in_place": 4, "meijster": 5, "direct_search": 6, "vector_propagation": 7}
+_CHAMFER = 8
+_EXPONENTS = {"euclidean": 2.0, "cityblock": 1.0, "chessboard": math.inf, "chamfer": 2.0}
+
+
+def choice(name: str, value: object, choices: Sequence[str]) -> int:
+    """Returns the place of `value` among the choices."""
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+    return choices.index(value)
+
+
+def flag(name: str, value: object) -> bool:
+    """Returns a checked truth value."""
+    if value is not True and value is not False and not (isinstance(value, int | np.integer | np.bool_) and value in (0, 1)):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
+def length(name: str, value: object) -> float:
+    """Returns a checked distance."""
+    if not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    if not float(value) >= 0:
+        raise ValueError(f"{name} must not be negative or NaN, but is {value!r}")
+    return float(value)
+
+
+def count(name: str, value: Any, least: int) -> int:
+    """Returns a checked whole number."""
+    if not isinstance(value, int | np.integer):
+        raise TypeError(f"{name} must be an integer or None, not {value!r}")
+    if value < least:
+        raise ValueError(f"{name} must be at least {least}, not {value}")
+    return min(int(value), 2**31)
+
+
+def per_axis(name: str, value: Any, image: Container) -> list[float]:
+    """Returns one number for each axis, in the core's order."""
+    ndim = image.array.ndim
+    try:
+        if isinstance(value, str):
+            raise TypeError
+        values = [float(item) for item in value] if np.iterable(value) else [float(value)] * ndim
+    except (TypeError, ValueError):
+        raise TypeError(f"{name} must be a number or a sequence of {ndim} numbers, not {value!r}") from None
+    if len(values) != ndim:
+        raise ValueError(f"{name} must be one number, or one for each of the {ndim} axes, but has {len(values)}")
+    return values if image.x_first else values[::-1]
+
+
+def _axes(axes: Any, image: Container) -> list[int]:
+    ndim = image.array.ndim
+    try:
+        given = [operator.index(axis) for axis in (axes if np.iterable(axes) else [axes])]
+    except TypeError:
+        raise TypeError(f"axes must be an integer, a sequence of integers or None, not {axes!r}") from None
+    if not given or not all(-ndim <= axis < ndim for axis in given):
+        raise ValueError(f"axes must name at least one axis, each in the range {-ndim} to {ndim - 1}, not {axes!r}")
+    return sorted({axis % ndim if image.x_first else ndim - 1 - axis % ndim for axis in given})
+
+
+def _background(value: Any, image: Container) -> float:
+    if isinstance(value, int | np.integer | np.bool_) and -(2**63) <= int(value) < 2**64:
+        number: float = int(value)
+    elif isinstance(value, numbers.Real):
+        number = float(value)
+    else:
+        raise TypeError(f"background must be a number, not {value!r}")
+    if number not in (0, 1) and image.array.dtype.kind == "b":
+        raise ValueError(f"background must be False or True for a bool image, not {value!r}")
+    return number
+
+
+def options_of(image: Container, spacing: PerAxis | None, axes: Axes, background: float, edge: str, max_distance: float | None = None, squared: bool = False, to: str = "foreground") -> Options:
+    """Returns the options that all functions share. The core checks the spacing's values."""
+    return Options(
+        (image.spacing or ()) if spacing is None else per_axis("spacing", spacing, image),
+        () if axes is None else _axes(axes, image),
+        0 if type(background) is int and background == 0 else _background(background, image),
+        choice("to", to, ("foreground", "background")),
+        choice("edge", edge, ("open", "background")),
+        flag("squared", squared),
+        math.inf if max_distance is None else length("max_distance", max_distance),
+    )
+
+
+def method_of(metric: str | float, algorithm: str, chamfer_weights: str | Sequence[float] | None = None, fully_connected: bool = False, pmn_radius: int | None = None) -> Method:
+    """Returns the method, refusing any setting that it would ignore."""
+    if metric == "euclidean" and algorithm == "auto" and chamfer_weights is pmn_radius is None and not fully_connected:
+        return EUCLIDEAN
+    choice("algorithm", algorithm, tuple(_ALGORITHMS))
+    exponent = _EXPONENTS.get(metric) if isinstance(metric, str) else metric
+    if not isinstance(exponent, numbers.Real) or not float(exponent) >= 1:
+        raise ValueError(f"metric must be one of {', '.join(map(repr, _EXPONENTS))} or an exponent from 1 on, not {metric!r}")
+    if algorithm != "auto" and (exponent != 2 or metric == "chamfer"):
+        raise ValueError(f"algorithm={algorithm!r} measures Euclidean distances only, not metric={metric!r}")
+    for name, given, needed, met in (
+        ("chamfer_weights", chamfer_weights is not None, "metric='chamfer'", metric == "chamfer"),
+        ("fully_connected", flag("fully_connected", fully_connected), "algorithm='vector_propagation'", algorithm == "vector_propagation"),
+        ("pmn_radius", pmn_radius is not None, "algorithm='pmn'", algorithm == "pmn"),
+    ):
+        if given and not met:
+            raise ValueError(f"{name} applies only to {needed}")
+    radius = 0 if algorithm == "psn" else _ANY_RADIUS if pmn_radius is None else count("pmn_radius", pmn_radius, 0)
+    method = Method(_CHAMFER if metric == "chamfer" else _ALGORITHMS[algorithm], float(exponent), radius, bool(fully_connected))
+    if chamfer_weights is None:
+        return method
+    if isinstance(chamfer_weights, str):
+        return method._replace(weight_set=choice("chamfer_weights", chamfer_weights, ("3-4", "root2", "1.351")))
+    if not np.iterable(chamfer_weights) or len(chamfer_weights) == 0:
+        raise TypeError(f"chamfer_weights must be the name of a set or a sequence of numbers, not {chamfer_weights!r}")
+    return method._replace(weights=[length("chamfer_weights", weight) for weight in chamfer_weights])
+
+
+_FLOAT32 = np.dtype(np.float32)
+
+
+def number_dtype(dtype: DTypeLike | None, out: Array | None) -> np.dtype[Any]:
+    """Returns the type of a distance map: `dtype`, else that of `out`, else float32."""
+    if dtype is None and out is None:
+        return _FLOAT32
+    name = "out" if dtype is None else "dtype"
+    try:
+        chosen = np.dtype(getattr(out, "dtype", None) if dtype is None else dtype)
+    except TypeError:
+        chosen = np.dtype(object)
+    if chosen.kind not in "iuf" or (chosen.kind == "f" and chosen.itemsize == 2):
+        raise TypeError(f"{name} must be float32, float64 or an integer type, not {chosen if dtype is None else dtype!r}")
+    return chosen
+
+
+def require_out(out: object, image: Array, shape: tuple[int, ...], dtype: np.dtype[Any], may_be_input: bool) -> None:
+    """Refuses an `out` that cannot take the result."""
+    if not isinstance(out, np.ndarray):
+        raise TypeError(f"out must be a NumPy array, not {type(out).__name__}")
+    if out.shape != shape:
+        raise ValueError(f"out must have shape {shape}, not {out.shape}")
+    if out.dtype != dtype:
+        raise TypeError(f"out must have dtype {dtype}, not {out.dtype}")
+    if not out.flags.writeable or any(step == 0 and size > 1 for step, size in zip(out.strides, shape, strict=True)):
+        raise ValueError("out must be writeable, with memory of its own for each element")
+    same_pixels = out.ctypes.data == image.ctypes.data and out.strides == image.strides and out.itemsize == image.itemsize
+    if not (may_be_input and same_pixels) and np.shares_memory(out, image):
+        raise ValueError("out must not overlap the input; only algorithm='in_place' takes the input itself as out")

@@ -1,0 +1,177 @@
+"""Gets at the pixels of each kind of image, and wraps results in the same kind.
+
+A kind is recognised only if its package is loaded already, so none is ever imported here.
+"""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+class Container:
+    """A NumPy array, and the base of the kinds that have a geometry."""
+
+    #: Whether per-axis arguments come in the order x, y, z, the reverse of the array's.
+    x_first = False
+    lazy = False
+    spacing: tuple[float, ...] | None = None
+    #: The position of the first pixel.
+    origin: tuple[float, ...] = ()
+    direction: NDArray[np.float64] | None = None
+
+    def __init__(self, array: Any) -> None:
+        self.array = array
+
+    def allocate(self, dtype: np.dtype[Any]) -> NDArray[Any]:
+        """Returns room for a result, in the input's memory order."""
+        return np.empty_like(self.array, dtype=dtype, subok=False)
+
+    def wrap(self, result: NDArray[Any]) -> Any:
+        """Returns what `allocate` gave as the input's kind."""
+        return result
+
+
+class _Dask(Container):
+    lazy = True
+
+
+class _Image(Container):
+    x_first = True
+
+    def __init__(self, image: Any, name: str, components: int) -> None:
+        if components != 1:
+            raise TypeError(f"{name} must have scalar pixels, not {components} components (RGB or vector): pick one")
+        self.image = image
+
+
+class _Itk(_Image):
+    def __init__(self, image: Any, name: str) -> None:
+        itk = sys.modules["itk"]
+        super().__init__(image, name, image.GetNumberOfComponentsPerPixel())
+        self.array = np.asarray(itk.array_view_from_image(image))
+        if image.GetBufferedRegion() != image.GetLargestPossibleRegion():
+            raise ValueError(f"{name} holds only part of its largest possible region: update all of it first")
+        self.spacing = tuple(image.GetSpacing())
+        self.origin = tuple(image.TransformIndexToPhysicalPoint(image.GetBufferedRegion().GetIndex()))
+        self.direction = itk.array_from_matrix(image.GetDirection())
+
+    def allocate(self, dtype: np.dtype[Any]) -> NDArray[Any]:
+        # The image owns the pixels, so that it can outlive Python's handle within a pipeline.
+        itk = sys.modules["itk"]
+        try:
+            self.result = itk.Image[itk.support.types.itkCType.GetCTypeForDType(dtype), self.array.ndim].New()
+        except (KeyError, TypeError):
+            raise TypeError(f"dtype {dtype} has no itk.Image type in this ITK: use float32") from None
+        self.result.CopyInformation(self.image)
+        self.result.SetRegions(self.image.GetBufferedRegion())
+        self.result.Allocate()
+        return np.asarray(itk.array_view_from_image(self.result))
+
+    def wrap(self, result: NDArray[Any]) -> Any:
+        return self.result
+
+
+class _SimpleItk(_Image):
+    def __init__(self, image: Any, name: str) -> None:
+        super().__init__(image, name, image.GetNumberOfComponentsPerPixel())
+        self.array = sys.modules["SimpleITK"].GetArrayViewFromImage(image)
+        self.spacing = image.GetSpacing()
+        self.origin = image.GetOrigin()
+        self.direction = np.reshape(image.GetDirection(), (self.array.ndim, -1))
+
+    def wrap(self, result: NDArray[Any]) -> Any:
+        wrapped = sys.modules["SimpleITK"].GetImageFromArray(result, isVector=False)
+        wrapped.CopyInformation(self.image)
+        return wrapped
+
+
+class _Vtk(_Image):
+    def __init__(self, image: Any, name: str) -> None:
+        from vtkmodules.util.numpy_support import vtk_to_numpy
+
+        scalars = image.GetPointData().GetScalars()
+        if scalars is None:
+            raise ValueError(f"{name} must have point scalars, but this vtkImageData has none")
+        super().__init__(image, name, scalars.GetNumberOfComponents())
+        # A flat vtkImageData is a 2-D image: it has no edge above and below.
+        dimension = 2 if image.GetDimensions()[2] == 1 else 3
+        self.array = vtk_to_numpy(scalars).reshape(image.GetDimensions()[:dimension][::-1])
+        self.spacing = tuple(abs(step) for step in image.GetSpacing()[:dimension])
+        self.origin = image.GetPoint(0)
+        self.direction = np.reshape(image.GetDirectionMatrix().GetData(), (3, 3)) * np.sign(image.GetSpacing())
+
+    def wrap(self, result: NDArray[Any]) -> Any:
+        from vtkmodules.util.numpy_support import numpy_to_vtk
+
+        wrapped = self.image.NewInstance()
+        wrapped.CopyStructure(self.image)
+        scalars = numpy_to_vtk(result.reshape(-1))
+        scalars.SetName(self.image.GetPointData().GetScalars().GetName() or "Scalars")
+        wrapped.GetPointData().SetScalars(scalars)
+        return wrapped
+
+
+def _is_instance(value: object, module: str, name: str) -> bool:
+    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
+
+
+def is_dask(value: object) -> bool:
+    """Tells whether the value is a Dask array."""
+    return _is_instance(value, "dask.array", "Array")
+
+
+def _recognise(image: Any, name: str) -> Container:
+    if is_dask(image):
+        return _Dask(image)
+    if _is_instance(image, "SimpleITK", "Image"):
+        return _SimpleItk(image, name)
+    if _is_instance(image, "vtkmodules.vtkCommonDataModel", "vtkImageData"):
+        return _Vtk(image, name)
+    # ITK's classes load lazily, so asking the package for one would be slow.
+    if any(base.__name__.startswith("itkImageBase") for base in type(image).__mro__):
+        return _Itk(image, name)
+    if _is_instance(image, "numpy.ma", "MaskedArray"):
+        raise TypeError(f"{name} is a masked array, whose mask would be ignored: pass {name}.filled(background)")
+    return Container(np.asarray(image))
+
+
+def container_of(image: Any, name: str) -> Container:
+    """Returns the checked pixels and geometry of the argument called `name`."""
+    container = Container(image) if type(image) is np.ndarray else _recognise(image, name)
+    array = container.array
+    if array.dtype.kind not in "biuf":
+        raise TypeError(f"{name} must be an image or array of bool, integer or real dtype, not {array.dtype}")
+    if array.ndim == 0:
+        raise ValueError(f"{name} must have at least one axis")
+    if 0 in array.shape:
+        raise ValueError(f"{name} is empty: axis {array.shape.index(0)} has length zero (shape {array.shape})")
+    direction = container.direction
+    if direction is not None and not np.allclose(direction.T @ direction, np.eye(len(direction)), atol=1e-4):
+        warnings.warn(f"{name} has a sheared direction matrix, but distances take its axes as perpendicular", stacklevel=4)
+    return container
+
+
+def require_same_geometry(reference: Container, prediction: Container) -> None:
+    """Refuses two images that do not cover the same points."""
+
+    def describe(image: Container) -> str:
+        text = f"shape {image.array.shape}"
+        if image.direction is not None:
+            text += f", spacing {image.spacing}, origin {image.origin}, direction {image.direction.tolist()}"
+        return text
+
+    same = reference.array.shape == prediction.array.shape and reference.x_first == prediction.x_first
+    if same and reference.spacing and prediction.spacing:
+        same = (
+            len(reference.origin) == len(prediction.origin)
+            and np.allclose(reference.spacing, prediction.spacing, rtol=1e-5, atol=0)
+            and np.allclose(reference.origin, prediction.origin, rtol=0, atol=1e-3 * min(reference.spacing))
+            and np.allclose(np.asarray(reference.direction), np.asarray(prediction.direction), rtol=0, atol=1e-5)
+        )
+    if not same:
+        raise ValueError(f"the geometries differ: reference has {describe(reference)}; prediction has {describe(prediction)}")

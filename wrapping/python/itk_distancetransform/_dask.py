@@ -1,0 +1,177 @@
+"""Lazy, exact transforms of Dask arrays. This only builds graphs: Dask schedules, shuffles and retries."""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._arguments import EUCLIDEAN, Array, Method, Options
+from ._execution import Progress, execute
+
+# The core's Target.
+SITES, CENTERS, FACES, OTHER_LABEL = range(4)
+
+
+@dataclass(frozen=True)
+class _Call:
+    """A function of the core on one chunk. It goes by name, so that it can be pickled."""
+
+    function: str
+    options: Options
+    extra: tuple[Any, ...]
+    dtype: np.dtype[Any]
+    threads: int
+
+    def __call__(self, chunk: Array, *more: Array) -> Array:
+        result = np.empty(chunk.shape, self.dtype)
+        execute(getattr(_core, self.function), (np.asarray(chunk), result, self.options), (*more, *self.extra), self.threads, None)
+        return result
+
+
+def _map(function: Callable[..., Array], dtype: np.dtype[Any], first: Any, *others: Any) -> Any:
+    return first.map_blocks(function, *others, dtype=dtype, meta=np.empty((0,) * first.ndim, dtype))
+
+
+def _advance_labels(options: Options, axes: Sequence[int], threads: int, state: Array) -> Array:
+    for axis in axes:
+        previous, state = state, state.copy()
+        execute(_core.continue_nearest_label, (previous["label"], state["label"], options), (state["rank"], axis), threads, None)
+    return state
+
+
+def _seed_labels(near_sites: _Call, dtype: np.dtype[Any], labels: Array) -> Array:
+    state = np.empty(labels.shape, dtype)
+    state["label"] = labels
+    state["rank"] = np.where(near_sites(labels) == 0, 0, np.inf)
+    return state
+
+
+class Lazy:
+    """Builds the graph of one transform of one array."""
+
+    def __init__(self, array: Any, options: Options, out: Array | None, threads: int | None, progress: Progress) -> None:
+        if out is not None or progress:
+            raise TypeError("out and progress do not apply to Dask arrays: store the result, and use Dask's own progress")
+        if any(math.isnan(length) for length in array.shape):
+            raise ValueError("the Dask array's chunk sizes are unknown: call its compute_chunk_sizes() first")
+        if any(0 in chunks for chunks in array.chunks):
+            array = array.rechunk(tuple(tuple(length for length in chunks if length) for chunks in array.chunks))
+        self.array = array
+        self.options = options
+        # Dask's workers fill the cores already.
+        self.threads = 1 if threads is None else threads
+        self.size = array.shape[::-1]
+        self.halo = _core.halo(self.size, options)
+
+    def overlapping(self, function: str, extra: tuple[Any, ...], dtype: np.dtype[Any], halo: Sequence[int] | None = None, options: Options | None = None) -> Any:
+        """Runs the whole transform on each chunk with a halo around it."""
+        call = _Call(function, options or self.options, extra, dtype, self.threads)
+        call(np.zeros((1,) * self.array.ndim, self.array.dtype))  # Bad options fail now, not in a worker.
+        depths = dict(enumerate((halo or self.halo)[::-1]))
+        array = self.array.rechunk({axis: -1 for axis, depth in depths.items() if 2 * depth >= self.array.shape[axis]})
+        depths = {axis: depth if array.numblocks[axis] > 1 else 0 for axis, depth in depths.items()}
+        meta = np.empty((0,) * array.ndim, dtype)
+        return array.map_overlap(call, depth=depths, boundary="none", dtype=dtype, meta=meta).rechunk(self.array.chunks)
+
+    def _stages(self) -> Iterator[tuple[list[int], Any]]:
+        """Yields the measured axes in groups, each with chunks that span them whole and are about the input's size."""
+        from dask.array.core import normalize_chunks
+
+        pixels = math.prod(self.array.chunksize)
+        left = list(self.options.axes or range(self.array.ndim))
+        while left:
+            axes = [left.pop(0)]
+            while left and math.prod(self.size[axis] for axis in (*axes, left[0])) <= pixels:
+                axes.append(left.pop(0))
+            wanted = tuple(-1 if axis in axes else "auto" for axis in reversed(range(self.array.ndim)))
+            least = math.prod(self.size[axis] for axis in axes)
+            yield axes, normalize_chunks(wanted, self.array.shape, max(pixels, least), np.uint8, self.array.chunks)
+
+    def _separable(self, source: Any, options: Options, first: tuple[str, tuple[Any, ...]], target: int, inside_is_positive: bool, dtype: np.dtype[Any]) -> Any:
+        """Runs the core's passes, and rechunks the squared distances between them."""
+        fits_float = dtype == np.float32 and all(1e-12 < step < 1e9 for step in options.spacing)
+        between = np.dtype(np.float32 if fits_float else np.float64)
+        stages = list(self._stages())
+        result = None
+        for number, (axes, chunks) in enumerate(stages, 1):
+            last = number == len(stages)
+            stage = options._replace(axes=axes, squared=options.squared or not last)
+            stage_dtype = dtype if last else between
+            if result is None:
+                result = _map(_Call(first[0], stage, first[1], stage_dtype, self.threads), stage_dtype, source.rechunk(chunks))
+                continue
+            partial = result.rechunk(chunks)
+            if target == SITES:
+                # The sites are the zeros of the partial map, so the input need not travel.
+                stage = stage._replace(background=0)
+            call = _Call("continue_distance", stage, (target, inside_is_positive), stage_dtype, self.threads)
+            result = _map(call, stage_dtype, partial if target == SITES else source.rechunk(chunks), partial)
+        assert result is not None
+        return result.rechunk(self.array.chunks)
+
+    def _just_off_sites(self) -> Options:
+        """Returns options under which a map tells no more than which pixels are at distance 0."""
+        return self.options._replace(squared=False, max_distance=min(self.options.spacing or (1,)) / 2)
+
+    def distance_map(self, function: str, extra: tuple[Any, ...], target: int, dtype: np.dtype[Any]) -> Any:
+        """Returns an unsigned, label or signed map. `extra` starts with the method, and ends with the sign if any."""
+        method: Method = extra[0]
+        bounded = math.isfinite(self.options.max_distance)
+        if method.algorithm != EUCLIDEAN.algorithm or (method != EUCLIDEAN and not bounded):
+            raise ValueError("Dask arrays take only algorithm='auto', and no metric but 'euclidean' unless max_distance is given; never 'chamfer'")
+        # Built in either case, as that checks the options.
+        overlapping = self.overlapping(function, extra, dtype)
+        if bounded:
+            return overlapping
+        signed = function == "signed_distance"
+        if not signed or target != SITES:
+            return self._separable(self.array, self.options, (function, extra), target, signed and extra[-1], dtype)
+        # Zero on the contour: find it with a halo of one pixel, measure to it, and put the sign back.
+        near = self._just_off_sites()
+        sides = _map(_signs, np.dtype(np.int8), self.overlapping(function, extra, np.dtype(np.float64), _core.halo(self.size, near), near))
+        to_contour = self.options._replace(background=0, to=1, edge=0)
+        wide = dtype if dtype.kind == "f" else np.dtype(np.float64)
+        unsigned = self._separable(sides, to_contour, ("distance", (EUCLIDEAN,)), SITES, False, wide)
+        return _map(functools.partial(_with_sign, dtype), dtype, unsigned, sides)
+
+    def nearest_label(self) -> Any:
+        """Returns the Voronoi map."""
+        overlapping = self.overlapping("nearest_label", (), self.array.dtype)
+        if math.isfinite(self.options.max_distance):
+            return overlapping
+        dtype = np.dtype([("rank", np.float64), ("label", self.array.dtype)])
+        near_sites = _Call("distance", self._just_off_sites(), (EUCLIDEAN,), np.dtype(np.float64), self.threads)
+        state = None
+        for axes, chunks in self._stages():
+            if state is None:
+                state = _map(functools.partial(_seed_labels, near_sites, dtype), dtype, self.array.rechunk(chunks))
+            state = _map(functools.partial(_advance_labels, self.options, axes, self.threads), dtype, state.rechunk(chunks))
+        assert state is not None
+        return _map(_labels_of, self.array.dtype, state).rechunk(self.array.chunks)
+
+
+def _labels_of(state: Array) -> Array:
+    return state["label"].copy()
+
+
+def _signs(values: Array) -> Array:
+    return np.sign(values).astype(np.int8)
+
+
+def _with_sign(dtype: np.dtype[Any], distances: Array, signs: Array) -> Array:
+    signed = distances * signs
+    if dtype.kind == "f":
+        return signed.astype(dtype, copy=False)
+    # As the core does: halves round away from zero, and the ends of the range saturate.
+    limits = np.iinfo(dtype)
+    rounded = np.trunc(signed + 0.5 * signs)
+    result = np.where((rounded > limits.min) & (rounded < limits.max), rounded, 0).astype(dtype)
+    result[rounded >= limits.max] = limits.max
+    result[rounded <= limits.min] = limits.min
+    return result

@@ -1,0 +1,105 @@
+"""Threads, progress, and the one way in which every function calls the core."""
+
+from __future__ import annotations
+
+import functools
+import math
+import os
+import sys
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from . import _core
+from ._arguments import Array, Options, count, require_out
+from ._containers import Container
+
+Progress: TypeAlias = bool | Callable[[float], object] | None
+How: TypeAlias = tuple[int, Callable[[float], object] | None]
+
+
+def instruction_set() -> str:
+    """Name the vector instructions in use.
+
+    Returns
+    -------
+    str
+        "AVX512", "AVX2", "SSE4", "NEON" or "scalar".
+
+    Examples
+    --------
+    >>> dt.instruction_set() in ("AVX512", "AVX2", "SSE4", "NEON", "scalar")
+    True
+    """
+    return _core.instruction_set()
+
+
+@functools.cache
+def _warn_if_scalar() -> None:
+    if not _core.has_vector_kernels():
+        warnings.warn(
+            "itk_distancetransform was built without Highway, and is several times slower than it can be. Install "
+            "Highway (apt install libhwy-dev, brew install highway or conda install libhwy), then reinstall this "
+            "package with pip's --force-reinstall --no-cache-dir.",
+            RuntimeWarning,
+            stacklevel=2,
+        )
+
+
+@functools.cache
+def _container_cores() -> int:
+    """Returns the cores that a container's quota amounts to."""
+    folder = Path("/sys/fs/cgroup")
+    for names in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
+        try:
+            quota, period = map(int, " ".join((folder / name).read_text() for name in names).split())
+        except (OSError, ValueError):
+            continue
+        if quota > 0:
+            return math.ceil(quota / period)
+    return sys.maxsize
+
+
+def _allowed_cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _container_cores())
+
+
+def _draw_bar(fraction: float) -> None:
+    print(f"\r[{'#' * int(40 * fraction):-<40}] {fraction:4.0%}", end="", file=sys.stderr, flush=True)
+
+
+def execute(function: Callable[..., Any], arguments: tuple[Any, ...], extra: tuple[Any, ...], threads: int | None, progress: Progress) -> Any:
+    """Calls a function of the core, whose threads and progress come between `arguments` and `extra`."""
+    _warn_if_scalar()
+    workers = _allowed_cores() if threads is None else count("threads", threads, 1)
+    if progress is None or progress is False:
+        return function(*arguments, (workers, None), *extra)
+    report = _draw_bar if progress is True else progress
+    if not callable(report):
+        raise TypeError(f"progress must be True, False, None or a function of the fraction done, not {progress!r}")
+    try:
+        result = function(*arguments, (workers, report), *extra)
+        report(1.0)
+    finally:
+        if progress is True:
+            print(file=sys.stderr)
+    return result
+
+
+def refuse_lazy(image: Container, function: str) -> None:
+    """Refuses a Dask array, rather than loading it behind the user's back."""
+    if image.lazy:
+        raise TypeError(f"{function} does not work on Dask arrays. If the array fits in memory, pass its .compute()")
+
+
+def transform(function: Callable[..., None], image: Container, options: Options, extra: tuple[Any, ...], dtype: np.dtype[Any], out: Array | None, threads: int | None, progress: Progress, *, in_place: bool = False) -> Any:
+    """Fills `out` and returns it, or returns a new result of the input's kind."""
+    if out is not None:
+        require_out(out, image.array, image.array.shape, dtype, in_place)
+    result = image.allocate(dtype) if out is None else out
+    execute(function, (image.array, result, options), extra, threads, progress)
+    return image.wrap(result) if out is None else out
