@@ -80,7 +80,7 @@ private:
 };
 
 /** An odd number of cache lines, so that a column of the tile spreads over the whole cache. */
-constexpr Index PaddedStride(Index width) { return (DivideUp(width + MaxLanes - 1, MaxLanes) | 1) * MaxLanes; }
+constexpr Index PaddedStride(Index width) { return (DivideUp(width + MaxLanes, MaxLanes) | 1) * MaxLanes; }
 
 template <typename TReal>
 class PassRunner

@@ -1,0 +1,133 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkDistanceTransformCore_h
+#define itkDistanceTransformCore_h
+
+#include "distancetransform/Pieces.h"
+#include "itkImageBase.h"
+#include "itkMultiThreaderBase.h"
+#include "itkProcessObject.h"
+
+#include <algorithm>
+
+// Hands ITK's images and threader to the core.
+namespace itk::DistanceTransformCore
+{
+namespace core = ::distancetransform;
+
+/** A region, relative to the start of another. */
+template <typename TRegion>
+core::Box BoxOf(const TRegion & region, const TRegion & within)
+{
+  core::Box box;
+  for (unsigned int axis = 0; axis < TRegion::ImageDimension; ++axis)
+  {
+    box.start.push_back(region.GetIndex(axis) - within.GetIndex(axis));
+    box.size.push_back(static_cast<core::Index>(region.GetSize(axis)));
+  }
+  return box;
+}
+
+template <typename TRegion>
+std::vector<core::Index> SizeOf(const TRegion & region) { return BoxOf(region, region).size; }
+
+/** The requested region of an image of scalars: an InputView if the image is const, else an OutputView. */
+template <typename TImage>
+auto ViewOf(TImage & image)
+{
+  using View = std::conditional_t<std::is_const_v<TImage>, core::InputView, core::OutputView>;
+  const auto & buffered = image.GetBufferedRegion();
+  if (image.GetBufferPointer() == nullptr || !buffered.IsInside(image.GetRequestedRegion()))
+  {
+    throw std::invalid_argument("The image's pixels are not in memory: allocate it, or connect the filter that makes it.");
+  }
+  return View::Dense(image.GetBufferPointer(), SizeOf(buffered)).Crop(BoxOf(image.GetRequestedRegion(), buffered));
+}
+
+/** Runs on a threader, with at most `workUnits` units at once. */
+inline core::Execution ExecutionOn(MultiThreaderBase & threader, ThreadIdType workUnits)
+{
+  core::Execution execution;
+  execution.workers = std::min(workUnits, threader.GetMaximumNumberOfThreads());
+  execution.parallelFor = [&threader](unsigned int count, const core::Execution::Work & work) {
+    const ThreadIdType before = threader.GetNumberOfWorkUnits();
+    threader.SetNumberOfWorkUnits(count);
+    threader.ParallelizeArray(0, count, [&work](SizeValueType unit) { work(static_cast<unsigned int>(unit)); }, nullptr);
+    threader.SetNumberOfWorkUnits(before);
+  };
+  return execution;
+}
+
+/** Runs on a filter's threader, reports its progress, and obeys its abort flag. */
+inline core::Execution ExecutionOf(ProcessObject & filter)
+{
+  core::Execution execution = ExecutionOn(*filter.GetMultiThreader(), filter.GetNumberOfWorkUnits());
+  execution.progress = [&filter, due = 0.0](double fraction) mutable {
+    if (fraction >= due)
+    {
+      due = fraction + 0.01;
+      filter.UpdateProgress(static_cast<float>(fraction));
+    }
+    if (filter.GetAbortGenerateData())
+    {
+      throw ProcessAborted(__FILE__, __LINE__);
+    }
+  };
+  return execution;
+}
+
+/** Calls `work`, and turns what the core throws into ITK's exceptions. */
+template <typename TWork>
+void Guard(const LightObject & filter, TWork && work)
+{
+  try
+  {
+    work();
+  }
+  catch (const std::invalid_argument & error)
+  {
+    throw ExceptionObject(__FILE__, __LINE__, std::string(filter.GetNameOfClass()) + ": " + error.what(), filter.GetNameOfClass());
+  }
+  catch (const std::bad_alloc &)
+  {
+    throw MemoryAllocationError(__FILE__, __LINE__, "Out of memory for the distance transform.", filter.GetNameOfClass());
+  }
+}
+
+/** Whether the columns of a direction matrix, given as (row, column) to value, are not perpendicular. */
+template <typename TMatrix>
+bool IsSheared(unsigned int dimension, const TMatrix & matrix)
+{
+  for (unsigned int a = 0; a < dimension; ++a)
+  {
+    for (unsigned int b = 0; b < a; ++b)
+    {
+      double product = 0;
+      for (unsigned int row = 0; row < dimension; ++row)
+      {
+        product += matrix(row, a) * matrix(row, b);
+      }
+      if (std::abs(product) > 1e-4)
+      {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+constexpr const char * ShearWarning = "The direction matrix is sheared, but distances take the image's axes as perpendicular.";
+
+template <typename TValue>
+void PrintList(std::ostream & out, Indent indent, const char * name, const std::vector<TValue> & values)
+{
+  out << indent << name << ':';
+  for (const TValue & value : values)
+  {
+    out << ' ' << value;
+  }
+  out << '\n';
+}
+} // namespace itk::DistanceTransformCore
+
+#endif

@@ -1,0 +1,144 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkDistanceTransformImageFilterBase_h
+#define itkDistanceTransformImageFilterBase_h
+
+#include "distancetransform/Transforms.h"
+#include "itkDistanceTransformCore.h"
+#include "itkDistanceTransformEnums.h"
+#include "itkImageToImageFilter.h"
+
+namespace itk
+{
+/** \class DistanceTransformImageFilterBase
+ * \brief The options, regions and threading that all distance transform filters share.
+ *
+ * Pixels that differ from BackgroundValue are the foreground. Where there is no site a map is infinite, or the largest
+ * value of an integer type. Integer outputs round to nearest and saturate. The result does not depend on the number of
+ * threads. With a MaximumDistance, or along axes left out of Axes, a filter asks only for the input that it needs.
+ *
+ * \ingroup DistanceTransform
+ */
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+class ITK_TEMPLATE_EXPORT DistanceTransformImageFilterBase : public TSuperclass
+{
+public:
+  ITK_DISALLOW_COPY_AND_MOVE(DistanceTransformImageFilterBase);
+
+  using Self = DistanceTransformImageFilterBase;
+  using Superclass = TSuperclass;
+  using Pointer = SmartPointer<Self>;
+  using ConstPointer = SmartPointer<const Self>;
+
+  using InputImageType = TInputImage;
+  using OutputImageType = TOutputImage;
+  using InputPixelType = typename TInputImage::PixelType;
+  using OutputPixelType = typename TOutputImage::PixelType;
+  using DistanceToEnum = DistanceTransformEnums::DistanceTo;
+  using EdgeEnum = DistanceTransformEnums::Edge;
+
+  static constexpr unsigned int ImageDimension = TInputImage::ImageDimension;
+  static_assert(ImageDimension == TOutputImage::ImageDimension, "Input and output must have one dimension.");
+  static_assert(std::is_arithmetic_v<InputPixelType> && std::is_arithmetic_v<OutputPixelType>, "Pixels must be scalars.");
+  static_assert(std::is_same_v<InputPixelType, bool> || !std::is_same_v<OutputPixelType, bool>, "A distance does not fit a bool.");
+
+  const char * GetNameOfClass() const override { return "DistanceTransformImageFilterBase"; }
+
+  /** The value of the background. Default 0. The input may hold NaN only if this is NaN. */
+  itkSetMacro(BackgroundValue, InputPixelType);
+  itkGetConstMacro(BackgroundValue, InputPixelType);
+
+  /** Which pixels are the sites. Default Foreground. */
+  itkSetEnumMacro(DistanceTo, DistanceToEnum);
+  itkGetConstMacro(DistanceTo, DistanceToEnum);
+
+  /** Measure in physical units, not in pixels. Default on. */
+  itkSetMacro(UseImageSpacing, bool);
+  itkGetConstMacro(UseImageSpacing, bool);
+  itkBooleanMacro(UseImageSpacing);
+
+  /** Give squared distances. Default off. */
+  itkSetMacro(SquaredDistance, bool);
+  itkGetConstMacro(SquaredDistance, bool);
+  itkBooleanMacro(SquaredDistance);
+
+  /** What lies beyond the image. Default Open. */
+  itkSetEnumMacro(Edge, EdgeEnum);
+  itkGetConstMacro(Edge, EdgeEnum);
+
+  /** Larger distances come out as this value, and cost less. It is never given squared. Default infinity. */
+  itkSetMacro(MaximumDistance, double);
+  itkGetConstMacro(MaximumDistance, double);
+
+  /** The axes to measure along. Default empty, which means all. */
+  void SetAxes(const std::vector<unsigned int> & axes) { this->Change(m_Axes, axes); }
+  std::vector<unsigned int> GetAxes() const { return m_Axes; }
+
+protected:
+  using InputView = ::distancetransform::InputView;
+  using OutputViews = std::vector<::distancetransform::OutputView>;
+  using Options = ::distancetransform::Options;
+  using Execution = ::distancetransform::Execution;
+  using Extents = std::vector<::distancetransform::Index>;
+
+  DistanceTransformImageFilterBase() = default;
+  ~DistanceTransformImageFilterBase() override = default;
+
+  /** Hands the work to the core. By default, an unsigned map by m_Method. */
+  virtual void Transform(const InputView & input, const OutputViews & outputs, const Options & options, const Execution & execution)
+  {
+    ::distancetransform::Distance(input, outputs[0], options, m_Method, execution);
+  }
+
+  /** The requested regions of the allocated outputs. */
+  virtual OutputViews GetOutputViews() { return { DistanceTransformCore::ViewOf(*this->GetOutput()) }; }
+
+  /** How many pixels around the requested region decide its result. */
+  virtual Extents ComputeHalo(const Extents & size, Options options) const;
+
+  Options GetOptions() const;
+
+  void GenerateOutputInformation() override;
+  void EnlargeOutputRequestedRegion(DataObject * output) override;
+  void GenerateInputRequestedRegion() override;
+  void GenerateData() override;
+  void PrintSelf(std::ostream & os, Indent indent) const override;
+
+  template <typename TValue>
+  void Change(TValue & member, const TValue & value)
+  {
+    if (member != value)
+    {
+      member = value;
+      this->Modified();
+    }
+  }
+
+  /** The algorithm, which a subclass sets. */
+  ::distancetransform::Method m_Method;
+
+  /** Whether the result depends only on pixels within the maximum distance. */
+  bool m_IsLocal{ true };
+
+private:
+  Extents GetHalo() const;
+
+  InputPixelType m_BackgroundValue{};
+  DistanceToEnum m_DistanceTo{ DistanceToEnum::Foreground };
+  bool m_UseImageSpacing{ true };
+  bool m_SquaredDistance{ false };
+  EdgeEnum m_Edge{ EdgeEnum::Open };
+  double m_MaximumDistance{ std::numeric_limits<double>::infinity() };
+  std::vector<unsigned int> m_Axes;
+};
+
+/** The base of the filters that do not run in place. */
+template <typename TInputImage, typename TOutputImage>
+using DistanceTransformImageFilter = DistanceTransformImageFilterBase<TInputImage, TOutputImage, ImageToImageFilter<TInputImage, TOutputImage>>;
+} // namespace itk
+
+#ifndef ITK_MANUAL_INSTANTIATION
+#  include "itkDistanceTransformImageFilterBase.hxx"
+#endif
+
+#endif

@@ -1,0 +1,134 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkDistanceTransformImageFilterBase_hxx
+#define itkDistanceTransformImageFilterBase_hxx
+
+#include "itkDistanceTransformImageFilterBase.h"
+
+#include <memory>
+
+namespace itk
+{
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+auto DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GetOptions() const -> Options
+{
+  namespace core = ::distancetransform;
+  Options options{ {}, m_Axes, core::ValueOf(m_BackgroundValue), static_cast<core::DistanceTo>(m_DistanceTo), static_cast<core::Edge>(m_Edge), m_SquaredDistance, m_MaximumDistance };
+  if (m_UseImageSpacing)
+  {
+    options.spacing.assign(this->GetInput()->GetSpacing().Begin(), this->GetInput()->GetSpacing().End());
+  }
+  return options;
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+auto DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::ComputeHalo(const Extents & size, Options options) const -> Extents
+{
+  if (!m_IsLocal && options.maximumDistance >= 0)
+  {
+    options.maximumDistance = std::numeric_limits<double>::infinity();
+  }
+  return ::distancetransform::Halo(size, options);
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+auto DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GetHalo() const -> Extents
+{
+  Extents halo;
+  DistanceTransformCore::Guard(*this, [&] { halo = this->ComputeHalo(DistanceTransformCore::SizeOf(this->GetInput()->GetLargestPossibleRegion()), this->GetOptions()); });
+  return halo;
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GenerateOutputInformation()
+{
+  // Checks the size and the options here, as the pipeline might never run a filter on an empty image.
+  this->GetHalo();
+  Superclass::GenerateOutputInformation();
+  if (m_UseImageSpacing && DistanceTransformCore::IsSheared(ImageDimension, this->GetInput()->GetDirection()))
+  {
+    itkWarningMacro(<< DistanceTransformCore::ShearWarning);
+  }
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::EnlargeOutputRequestedRegion(DataObject * output)
+{
+  // Where whole lines must be computed they are all kept, so that later pieces of a stream find them ready.
+  auto & image = dynamic_cast<ImageBase<ImageDimension> &>(*output);
+  const auto & whole = image.GetLargestPossibleRegion();
+  auto region = image.GetRequestedRegion();
+  const Extents halo = this->GetHalo();
+  for (unsigned int axis = 0; axis < ImageDimension; ++axis)
+  {
+    if (static_cast<SizeValueType>(halo[axis]) >= whole.GetSize(axis))
+    {
+      region.SetIndex(axis, whole.GetIndex(axis));
+      region.SetSize(axis, whole.GetSize(axis));
+    }
+  }
+  image.SetRequestedRegion(region);
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GenerateInputRequestedRegion()
+{
+  auto region = this->GetOutput()->GetRequestedRegion();
+  const Extents halo = this->GetHalo();
+  typename TInputImage::SizeType radius;
+  std::copy(halo.begin(), halo.end(), radius.begin());
+  region.PadByRadius(radius);
+  region.Crop(this->GetInput()->GetLargestPossibleRegion());
+  for (unsigned int input = 0; input < this->GetNumberOfIndexedInputs(); ++input)
+  {
+    const_cast<TInputImage *>(this->GetInput(input))->SetRequestedRegion(region);
+  }
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GenerateData()
+{
+  namespace core = ::distancetransform;
+  const auto piece = this->GetInput()->GetRequestedRegion();
+  const auto wanted = this->GetOutput()->GetRequestedRegion();
+  DistanceTransformCore::Guard(*this, [&] {
+    const InputView input = DistanceTransformCore::ViewOf(*this->GetInput());
+    this->AllocateOutputs();
+    const OutputViews outputs = this->GetOutputViews();
+    if (piece == wanted)
+    {
+      this->Transform(input, outputs, this->GetOptions(), DistanceTransformCore::ExecutionOf(*this));
+      return;
+    }
+    // Results in the halo are wrong near the cut, so they never reach an output.
+    std::vector<std::unique_ptr<std::byte[]>> buffers;
+    OutputViews padded;
+    for (const core::OutputView & output : outputs)
+    {
+      buffers.emplace_back(new std::byte[piece.GetNumberOfPixels() * core::SizeOf(output.type)]);
+      padded.push_back(core::OutputView::Dense(buffers.back().get(), output.type, input.size));
+    }
+    this->Transform(input, padded, this->GetOptions(), DistanceTransformCore::ExecutionOf(*this));
+    for (std::size_t i = 0; i < outputs.size(); ++i)
+    {
+      core::Copy(padded[i].Crop(DistanceTransformCore::BoxOf(wanted, piece)).ReadOnly(), outputs[i], DistanceTransformCore::ExecutionOn(*this->GetMultiThreader(), this->GetNumberOfWorkUnits()));
+    }
+  });
+  this->UpdateProgress(1.0F);
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::PrintSelf(std::ostream & os, Indent indent) const
+{
+  Superclass::PrintSelf(os, indent);
+  os << indent << "BackgroundValue: " << +m_BackgroundValue << '\n';
+  os << indent << "DistanceTo: " << m_DistanceTo << '\n';
+  os << indent << "UseImageSpacing: " << m_UseImageSpacing << '\n';
+  os << indent << "SquaredDistance: " << m_SquaredDistance << '\n';
+  os << indent << "Edge: " << m_Edge << '\n';
+  os << indent << "MaximumDistance: " << m_MaximumDistance << '\n';
+  DistanceTransformCore::PrintList(os, indent, "Axes", m_Axes);
+}
+} // namespace itk
+
+#endif

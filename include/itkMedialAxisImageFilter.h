@@ -1,0 +1,64 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkMedialAxisImageFilter_h
+#define itkMedialAxisImageFilter_h
+
+#include "itkDistanceTransformImageFilterBase.h"
+
+namespace itk
+{
+/** \class MedialAxisImageFilter
+ * \brief The integer medial axis of the foreground: the distance to the background on it, and 0 elsewhere.
+ *
+ * Of two neighbours whose nearest sites lie apart, the one nearer to the sites' bisector is on the axis (Hesselink and
+ * Roerdink, 2008). DistanceTo is Background by default here; Foreground gives the skeleton of the space between the
+ * objects. MaximumDistance only caps the values, so the filter streams only along axes left out of Axes.
+ *
+ * \ingroup DistanceTransform
+ */
+template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
+class ITK_TEMPLATE_EXPORT MedialAxisImageFilter : public DistanceTransformImageFilter<TInputImage, TOutputImage>
+{
+public:
+  ITK_DISALLOW_COPY_AND_MOVE(MedialAxisImageFilter);
+
+  using Self = MedialAxisImageFilter;
+  using Superclass = DistanceTransformImageFilter<TInputImage, TOutputImage>;
+  using Pointer = SmartPointer<Self>;
+  using ConstPointer = SmartPointer<const Self>;
+
+  itkNewMacro(Self);
+
+  const char * GetNameOfClass() const override { return "MedialAxisImageFilter"; }
+
+/** Keep only the parts whose nearest sites lie more than this apart. Default 0. */
+itkSetMacro(PruningDistance, double);
+itkGetConstMacro(PruningDistance, double);
+
+protected:
+using typename Superclass::InputView;
+using typename Superclass::OutputViews;
+using typename Superclass::Options;
+using typename Superclass::Execution;
+
+  MedialAxisImageFilter() {this->SetDistanceTo(DistanceTransformEnums::DistanceTo::Background);
+this->m_IsLocal = false;}
+  ~MedialAxisImageFilter() override = default;
+
+void Transform(const InputView & input, const OutputViews & outputs, const Options & options, const Execution & execution) override
+{
+::distancetransform::MedialAxis(input, outputs[0], options, m_PruningDistance, execution);
+}
+
+void PrintSelf(std::ostream & os, Indent indent) const override
+{
+Superclass::PrintSelf(os, indent);
+os << indent << "PruningDistance: " << this->GetPruningDistance() << '\n';
+}
+
+private:
+double m_PruningDistance{ 0 };
+};
+} // namespace itk
+
+#endif

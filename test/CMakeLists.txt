@@ -1,0 +1,42 @@
+set(core_tests
+  core/CasesTest.cxx
+  core/DistanceTest.cxx
+  core/ExecutionTest.cxx
+  core/MarginTest.cxx
+  core/NearestTest.cxx
+  core/PapersTest.cxx
+  core/PixelTypesTest.cxx
+  core/SurfacesTest.cxx
+)
+set(filter_tests filters/FiltersTest.cxx filters/PromisesTest.cxx)
+include_directories(. ../src)
+
+if(COMMAND itk_module_test)
+  itk_module_test()
+  CreateGoogleTestDriver(DistanceTransform "${DistanceTransform-Test_LIBRARIES}" "${core_tests};${filter_tests}")
+  return()
+endif()
+
+find_package(GTest REQUIRED)
+function(distance_transform_add_test name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE DistanceTransform GTest::gtest_main)
+  add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+distance_transform_add_test(CoreTests ${core_tests})
+# By itself, as it replaces operator new.
+distance_transform_add_test(AllocationTests core/AllocationTest.cxx)
+distance_transform_add_test(LargeTests core/LargeTest.cxx)
+set_tests_properties(LargeTests PROPERTIES LABELS large RUN_SERIAL ON)
+
+if(ITK_FOUND)
+  distance_transform_add_test(FilterTests ${filter_tests} filters/SignedMaurerTest.cxx)
+  target_include_directories(FilterTests SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
+  target_link_libraries(FilterTests PRIVATE ${ITKCommon_LIBRARIES} ${ITKIONIFTI_LIBRARIES})
+endif()
+if(DistanceTransform_BUILD_VTK)
+  distance_transform_add_test(VtkTests vtk/DistanceTransformTest.cxx)
+  find_package(VTK 9 REQUIRED COMPONENTS FiltersCore ImagingGeneral)
+  target_link_libraries(VtkTests PRIVATE DistanceTransformVTK VTK::FiltersCore VTK::ImagingGeneral)
+endif()

@@ -1,0 +1,88 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#include "core/Reference.h"
+
+namespace distancetransform::test
+{
+namespace
+{
+using Job = std::function<void(const Labels &, Image<float> &, Labels &, const Options &, const Execution &)>;
+
+std::vector<Job> AllJobs()
+{
+  std::vector<Job> jobs{
+    [](auto & image, auto & map, auto &, auto & options, auto & execution) { SignedDistance(image.In(), map.Out(), options, {}, {}, execution); },
+    [](auto & image, auto & map, auto &, auto & options, auto & execution) { SignedDistance(image.In(), map.Out(), options, { ZeroAt::Faces }, {}, execution); },
+    [](auto & image, auto & map, auto &, auto & options, auto & execution) { LabelDistance(image.In(), map.Out(), options, {}, execution); },
+    [](auto & image, auto & map, auto &, auto & options, auto & execution) { SampledDistance(image.In(), map.Out(), options, execution); },
+    [](auto & image, auto & map, auto &, auto & options, auto & execution) { MedialAxis(image.In(), map.Out(), options, 0, execution); },
+    [](auto & image, auto & map, auto & labels, auto & options, auto & execution) { NearestSite(image.In(), { labels.Out(), map.Out(), {}, {} }, options, execution); },
+  };
+  for (const Algorithm algorithm : { Algorithm::Tuned, Algorithm::PerpendicularBisector, Algorithm::OrderedPropagation, Algorithm::InPlace })
+  {
+    jobs.emplace_back([=](auto & image, auto & map, auto &, auto & options, auto & execution) { Distance(image.In(), map.Out(), options, Using(algorithm), execution); });
+  }
+  for (const MarginOperation operation : { MarginOperation::Grow, MarginOperation::Open, MarginOperation::Close })
+  {
+    jobs.emplace_back([=](auto & image, auto &, auto & labels, auto & options, auto & execution) { ApplyMargin(image.In(), labels.Out(), options, { operation, { 4 } }, execution); });
+  }
+  return jobs;
+}
+
+void ExpectSameBits(const Labels & image, const std::vector<Job> & jobs, unsigned int workers)
+{
+  Options options;
+  options.spacing = { 0.71, 1.3, 2.9 };
+  options.spacing.resize(image.size.size());
+  for (const Job & job : jobs)
+  {
+    std::vector<Image<float>> maps(2, Image<float>(image.size));
+    std::vector<Labels> labels(2, Labels(image.size));
+    job(image, maps[0], labels[0], options, {});
+    job(image, maps[1], labels[1], options, StandardThreads(workers));
+    EXPECT_TRUE(maps[0].pixels == maps[1].pixels && labels[0].pixels == labels[1].pixels) << "job " << &job - jobs.data();
+  }
+}
+} // namespace
+
+TEST(Threads, DoNotChangeABit)
+{
+  Random random(7);
+  ExpectSameBits(random.Noise({ 110, 101, 99 }, 0.004), AllJobs(), 5);
+  ExpectSameBits(random.Noise({ 5, 300, 200 }, 0.004), AllJobs(), 3);
+}
+
+TEST(Threads, SixtyFourDoNotChangeABit)
+{
+  const std::vector<Job> jobs = AllJobs();
+  ExpectSameBits(Random(8).Noise({ 2100, 2050 }, 1e-4), { jobs[0], jobs[2], jobs[5], jobs[6] }, 64);
+}
+
+TEST(Threads, ProgressRisesOnTheCallingThreadAndCanAbort)
+{
+  const Labels image = Random(9).Noise({ 70, 60, 50 }, 0.01);
+  Image<float> map(image.size);
+  Labels labels(image.size);
+  const Options options;
+  for (const Job & job : AllJobs())
+  {
+    std::vector<double> fractions;
+    Execution execution = StandardThreads(3);
+    execution.progress = [&, caller = std::this_thread::get_id()](double fraction) {
+      EXPECT_EQ(std::this_thread::get_id(), caller);
+      fractions.push_back(fraction);
+    };
+    job(image, map, labels, options, execution);
+    EXPECT_TRUE(std::is_sorted(fractions.begin(), fractions.end()));
+    EXPECT_NEAR(fractions.back(), 1, 1e-4);
+
+    execution.progress = [](double fraction) {
+      if (fraction > 0.3)
+      {
+        throw std::range_error("enough");
+      }
+    };
+    EXPECT_TRUE(Refuses<std::range_error>([&] { job(image, map, labels, options, execution); }, "enough"));
+  }
+}
+} // namespace distancetransform::test

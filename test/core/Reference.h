@@ -1,0 +1,393 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Reference_h
+#define distancetransform_Reference_h
+
+#include "distancetransform/Transforms.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <map>
+#include <random>
+#include <set>
+#include <thread>
+
+// Random images, and each result straight from its definition by trying every pixel.
+namespace distancetransform::test
+{
+using Point = std::vector<Index>;
+using Exact = std::vector<long double>;
+constexpr double Inf = std::numeric_limits<double>::infinity();
+
+template <typename T>
+struct Image
+{
+  explicit Image(const Point & extents, std::vector<T> values = {}) : size(extents), pixels(std::move(values))
+  {
+    pixels.resize(std::accumulate(size.begin(), size.end(), Index{ 1 }, std::multiplies<>()));
+  }
+
+  [[nodiscard]] InputView In() const { return InputView::Dense(pixels.data(), size); }
+  OutputView Out() { return OutputView::Dense(pixels.data(), size); }
+  [[nodiscard]] Index Count() const { return static_cast<Index>(pixels.size()); }
+
+  [[nodiscard]] Point PointOf(Index position) const
+  {
+    Point point;
+    for (const Index length : size)
+    {
+      point.push_back(position % length);
+      position /= length;
+    }
+    return point;
+  }
+
+  /** -1 beyond the image. */
+  [[nodiscard]] Index PositionOf(const Point & point) const
+  {
+    Index position = 0;
+    for (std::size_t axis = size.size(); axis-- > 0;)
+    {
+      if (point[axis] < 0 || point[axis] >= size[axis])
+      {
+        return -1;
+      }
+      position = position * size[axis] + point[axis];
+    }
+    return position;
+  }
+
+  Point size;
+  std::vector<T> pixels;
+};
+
+using Labels = Image<std::int16_t>;
+
+template <typename T = float>
+Image<T> MapOf(const Labels & image, const Options & options = {}, const Method & method = {}, const Execution & execution = {})
+{
+  Image<T> map(image.size);
+  Distance(image.In(), map.Out(), options, method, execution);
+  return map;
+}
+
+inline Labels WithSites(const Point & size, const std::vector<Point> & sites)
+{
+  Labels image(size);
+  for (const Point & site : sites)
+  {
+    image.pixels.at(image.PositionOf(site)) = 1;
+  }
+  return image;
+}
+
+inline Method Using(Algorithm algorithm, double exponent = 2)
+{
+  Method method;
+  method.algorithm = algorithm;
+  method.exponent = exponent;
+  return method;
+}
+
+class Random
+{
+public:
+  explicit Random(unsigned int seed) : m_Engine(seed) {}
+
+  Index Below(Index end) { return static_cast<Index>(m_Engine() % static_cast<std::uint64_t>(end)); }
+  double Unit() { return static_cast<double>(m_Engine() >> 11) * 0x1p-53; }
+
+  template <typename T>
+  T Pick(std::initializer_list<T> choices) { return choices.begin()[Below(static_cast<Index>(choices.size()))]; }
+
+  /** About `pixels` pixels, with thin, short and long axes among them. */
+  Point Size(Index dimension, Index pixels)
+  {
+    Point size;
+    for (Index left = dimension; left > 0; --left)
+    {
+      const double share = left == 1 ? 1 : Pick({ 0.0, 0.5, 1.0, 1.0, 1.0, 1.5 }) / static_cast<double>(left);
+      size.push_back(std::max<Index>(1, static_cast<Index>(std::pow(pixels, share) * (0.7 + 0.6 * Unit()))));
+      pixels = std::max<Index>(1, pixels / size.back());
+    }
+    std::rotate(size.begin(), size.begin() + Below(dimension), size.end());
+    return size;
+  }
+
+  Labels Noise(const Point & size, double density)
+  {
+    Labels image(size);
+    std::generate(image.pixels.begin(), image.pixels.end(), [&] { return Unit() < density ? Label() : std::int16_t{}; });
+    return image;
+  }
+
+  /** Noise of any density, none and all included, under a few boxes. */
+  Labels Blobs(const Point & size)
+  {
+    Labels image = Noise(size, Pick({ 0.0, 0.0, 0.002, 0.01, 0.1, 0.5, 0.99 }));
+    if (Below(4) == 0)
+    {
+      std::for_each(image.pixels.begin(), image.pixels.end(), [](std::int16_t & pixel) { pixel = pixel == 0 ? 1 : 0; });
+    }
+    for (Index boxes = Pick({ 0, 0, 2, 5 }); boxes > 0; --boxes)
+    {
+      const Point one = image.PointOf(Below(image.Count()));
+      const Point other = image.PointOf(Below(image.Count()));
+      const std::int16_t label = Below(4) == 0 ? std::int16_t{} : Label();
+      for (Index position = 0; position < image.Count(); ++position)
+      {
+        bool inside = true;
+        for (Index rest = position, axis = 0; axis < static_cast<Index>(size.size()); rest /= size[axis++])
+        {
+          inside = inside && (rest % size[axis] - one[axis]) * (rest % size[axis] - other[axis]) <= 0;
+        }
+        image.pixels[position] = inside ? label : image.pixels[position];
+      }
+    }
+    return image;
+  }
+
+  /** Every option at random. Spacings are 1, decimal, arbitrary, or (if allowed) from 1e-9 to 1e9. */
+  Options AnyOptions(std::size_t dimension, bool extremes = true)
+  {
+    Options options;
+    const Index kind = Below(extremes ? 5 : 4);
+    for (unsigned int axis = 0; axis < dimension; ++axis)
+    {
+      options.spacing.push_back(kind == 0 ? 1 : (kind == 1 ? Pick({ 0.5, 1.0, 0.8, 2.5 }) : (kind < 4 ? 0.3 + 2 * Unit() : std::pow(10.0, 18 * Unit() - 9))));
+      if (Below(3) > 0)
+      {
+        options.axes.push_back(axis);
+      }
+    }
+    options.axes.resize(Below(3) == 0 ? options.axes.size() : 0);
+    options.background = Pick<std::int64_t>({ 0, 0, 0, 1 });
+    options.to = Pick({ DistanceTo::Foreground, DistanceTo::Background });
+    options.edge = Pick({ Edge::Open, Edge::Open, Edge::Background });
+    options.squared = Below(3) == 0;
+    options.maximumDistance = Below(3) == 0 ? options.spacing[0] * Pick({ 0.0, 1.0, 2.7, 5.0, 21.5 }) : Inf;
+    return options;
+  }
+
+private:
+  std::int16_t Label() { return Pick<std::int16_t>({ 1, 1, 2, -3 }); }
+
+  std::mt19937_64 m_Engine;
+};
+
+/** An image with its options: the pixels within it, and the background pixels just beyond its faces. */
+class Definition
+{
+public:
+  Definition(const Labels & image, const Options & options, double exponent = 2) : m_Image(image), m_Options(options), m_Exponent(exponent), m_Background(std::get<std::int64_t>(options.background))
+  {
+    for (Index position = 0; position < image.Count(); ++position)
+    {
+      m_Points.push_back(image.PointOf(position));
+    }
+    for (unsigned int axis = 0; axis < image.size.size(); ++axis)
+    {
+      m_Measured.push_back(options.axes.empty() || std::count(options.axes.begin(), options.axes.end(), axis) > 0 ? 1 : 0);
+    }
+  }
+
+  [[nodiscard]] const Point & At(Index position) const { return m_Points[position]; }
+  [[nodiscard]] bool IsMeasured(std::size_t axis) const { return m_Measured[axis] != 0; }
+  [[nodiscard]] bool IsForeground(Index position) const { return position >= 0 && m_Image.pixels[position] != m_Background; }
+  [[nodiscard]] bool IsSite(Index position) const { return IsForeground(position) == (m_Options.to == DistanceTo::Foreground); }
+
+  /** Infinite between pixels that differ on an axis that is not measured. */
+  [[nodiscard]] long double Between(const Point & a, const Point & b, double inset = 0) const
+  {
+    long double parts[8];
+    long double largest = 0;
+    for (std::size_t axis = 0; axis < a.size(); ++axis)
+    {
+      const Index steps = std::abs(a[axis] - b[axis]);
+      if (steps != 0 && !IsMeasured(axis))
+      {
+        return Inf;
+      }
+      parts[axis] = steps == 0 ? 0 : (static_cast<long double>(steps) - inset) * (m_Options.spacing.empty() ? 1 : m_Options.spacing[axis]);
+      largest = std::max(largest, parts[axis]);
+    }
+    if (largest == 0 || std::isinf(m_Exponent))
+    {
+      return largest;
+    }
+    long double sum = 0;
+    for (std::size_t axis = 0; axis < a.size(); ++axis)
+    {
+      const long double part = parts[axis];
+      sum += m_Exponent == 2 ? part * part : (m_Exponent == 1 ? part : std::pow(part / largest, m_Exponent));
+    }
+    return m_Exponent == 2 ? std::sqrt(sum) : (m_Exponent == 1 ? sum : largest * std::pow(sum, 1.0L / m_Exponent));
+  }
+
+  /** The distance to the nearest pixel q with isTarget(q); q is -1 for the background beyond the edge. */
+  template <typename TTarget>
+  long double Nearest(Index position, TTarget && isTarget, double inset = 0) const
+  {
+    long double best = Inf;
+    if (isTarget(position))
+    {
+      return 0;
+    }
+    for (Index other = 0; other < m_Image.Count(); ++other)
+    {
+      best = isTarget(other) ? std::min(best, Between(At(position), At(other), inset)) : best;
+    }
+    for (std::size_t axis = 0; axis < m_Measured.size() && m_Options.edge == Edge::Background && isTarget(-1); ++axis)
+    {
+      for (const Index beyond : { Index{ -1 }, m_Image.size[axis] })
+      {
+        Point point = At(position);
+        point[axis] = beyond;
+        best = std::min(best, Between(At(position), point, inset));
+      }
+    }
+    return best;
+  }
+
+  /** The first in raster order of the nearest sites within the image, or -1. */
+  template <typename TTarget>
+  Index FirstNearest(Index position, TTarget && isTarget, long double within) const
+  {
+    Index found = -1;
+    for (Index other = 0; other < m_Image.Count(); ++other)
+    {
+      const long double distance = isTarget(other) ? Between(At(position), At(other)) : Inf;
+      if (distance < Inf && (found < 0 ? distance <= within * (1 + InclusiveSlack) : distance < within * (1 - 1e-14L)))
+      {
+        found = other;
+        within = distance;
+      }
+    }
+    return found;
+  }
+
+  [[nodiscard]] long double Finish(long double distance) const
+  {
+    distance = std::min<long double>(distance, m_Options.maximumDistance);
+    return m_Options.squared ? distance * distance : distance;
+  }
+
+  template <typename TValue>
+  Exact Each(TValue && value) const
+  {
+    Exact values;
+    for (Index position = 0; position < m_Image.Count(); ++position)
+    {
+      values.push_back(value(position));
+    }
+    return values;
+  }
+
+  [[nodiscard]] Exact Map() const
+  {
+    return Each([&](Index p) { return Finish(Nearest(p, [&](Index q) { return IsSite(q); })); });
+  }
+
+  [[nodiscard]] long double ToOtherLabel(Index p) const
+  {
+    return IsForeground(p) ? Nearest(p, [&](Index q) { return q < 0 || m_Image.pixels[q] != m_Image.pixels[p]; }) : 0;
+  }
+
+  [[nodiscard]] Exact LabelMap() const { return Each([&](Index p) { return Finish(ToOtherLabel(p)); }); }
+
+  [[nodiscard]] Exact SignedMap(const Sign & sign) const
+  {
+    Options inPixels = m_Options;
+    inPixels.spacing.clear();
+    const Definition chessboard(m_Image, inPixels, Inf);
+    const Exact onContour = Each([&](Index p) { return sign.zeroAt == ZeroAt::Contour && IsForeground(p) && chessboard.Nearest(p, [&](Index q) { return !IsForeground(q); }) == 1; });
+    return Each([&](Index p) {
+      const auto isTarget = [&](Index q) { return sign.zeroAt == ZeroAt::Contour ? q >= 0 && onContour[q] != 0 : IsForeground(q) != IsForeground(p); };
+      return Finish(Nearest(p, isTarget, sign.zeroAt == ZeroAt::Faces ? 0.5 : 0)) * (IsForeground(p) == sign.insideIsPositive ? 1 : -1);
+    });
+  }
+
+private:
+  const Labels & m_Image;
+  Options m_Options;
+  double m_Exponent;
+  std::int64_t m_Background;
+  std::vector<Point> m_Points;
+  std::vector<char> m_Measured;
+};
+
+/** Real results within 4 ulp; integers rounded to nearest and saturated. */
+template <typename T>
+testing::AssertionResult Agrees(const std::vector<T> & actual, const Exact & expected, double ulps = 4)
+{
+  using Limits = std::numeric_limits<T>;
+  for (std::size_t i = 0; i < expected.size(); ++i)
+  {
+    long double wanted = expected[i];
+    long double allowed = 0.5L + 1e-15L * std::abs(wanted);
+    if constexpr (std::is_integral_v<T>)
+    {
+      wanted = std::clamp<long double>(wanted, Limits::lowest(), Limits::max());
+      allowed = std::isinf(expected[i]) ? 0 : allowed;
+    }
+    else
+    {
+      const T rounded = std::abs(static_cast<T>(wanted));
+      allowed = rounded == 0 || std::isinf(rounded) ? 0 : ulps * (std::nextafter(rounded, Limits::infinity()) - rounded);
+    }
+    if (actual.at(i) != wanted && !(std::abs(actual[i] - wanted) <= allowed))
+    {
+      return testing::AssertionFailure() << "pixel " << i << " is " << testing::PrintToString(+actual[i]) << ", off by " << actual[i] - wanted << " from " << wanted;
+    }
+  }
+  return testing::AssertionSuccess();
+}
+
+/** Runs check() on the scalar path and on each vector target that this machine has. */
+template <typename TCheck>
+void OnEveryInstructionSet(TCheck && check)
+{
+  const std::string before = InstructionSet();
+  for (const std::string & name : AvailableInstructionSets())
+  {
+    SCOPED_TRACE(name);
+    UseInstructionSet(name);
+    check();
+  }
+  UseInstructionSet(before);
+}
+
+/** Runs check(random, image, options) on seeded images of 1 to `dimensions` axes, and stops at the first failure. */
+template <typename TCheck>
+void OnRandomImages(unsigned int count, Index dimensions, Index pixels, bool extremes, TCheck && check)
+{
+  for (unsigned int seed = 0; seed < count && !testing::Test::HasFailure(); ++seed)
+  {
+    Random random(seed);
+    const Labels image = random.Blobs(random.Size(1 + seed % dimensions, pixels));
+    Options options = random.AnyOptions(image.size.size(), extremes);
+    SCOPED_TRACE(testing::Message() << "seed " << seed << ", size " << testing::PrintToString(image.size) << ", spacing " << testing::PrintToString(options.spacing));
+    check(random, image, options);
+  }
+}
+
+/** Whether `work` throws a TError whose message holds `cause`. */
+template <typename TError = std::invalid_argument, typename TWork>
+testing::AssertionResult Refuses(TWork && work, const std::string & cause)
+{
+  try
+  {
+    work();
+  }
+  catch (const TError & error)
+  {
+    return testing::AssertionResult(std::string(error.what()).find(cause) != std::string::npos) << error.what();
+  }
+  return testing::AssertionFailure() << "nothing was thrown";
+}
+} // namespace distancetransform::test
+
+#endif

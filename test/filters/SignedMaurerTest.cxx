@@ -1,0 +1,57 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#include "filters/Images.h"
+#include "itkImageFileReader.h"
+#include "itkNiftiImageIO.h"
+#include "itkSignedEuclideanDistanceMapImageFilter.h"
+#include "itkSignedMaurerDistanceMapImageFilter.h"
+
+namespace distancetransform::test
+{
+namespace
+{
+using Mask = itk::Image<unsigned char, 3>;
+using Map = itk::Image<double, 3>;
+
+/** With defaults, then with each setter that the two share. */
+void ExpectSameAsMaurer(const Mask * mask, bool changeSettings)
+{
+  const auto run = [&](auto filter) {
+    filter->SetInput(mask);
+    if (changeSettings)
+    {
+      filter->SetBackgroundValue(1);
+      filter->InsideIsPositiveOn();
+      filter->SquaredDistanceOn();
+      filter->UseImageSpacingOff();
+    }
+    return ResultOf(filter);
+  };
+  const auto ours = run(itk::SignedEuclideanDistanceMapImageFilter<Mask, Map>::New());
+  const auto theirs = run(itk::SignedMaurerDistanceMapImageFilter<Mask, Map>::New());
+  EXPECT_TRUE(std::equal(ours.begin(), ours.end(), theirs.begin(), [](double a, double b) { return std::abs(a - b) <= 1e-12 * std::abs(b); }));
+}
+} // namespace
+
+TEST(SignedMaurer, IsEqualledOnRandomMasks)
+{
+  Random random(1);
+  for (const double density : { 0.002, 0.5, 0.99 })
+  {
+    const auto mask = ToItk<Mask>(random.Noise({ 37, 30, 21 }, density), { 0.8, 0.9, 2.5 });
+    mask->SetRegions(mask->GetBufferedRegion().GetSize());
+    ExpectSameAsMaurer(mask, false);
+    ExpectSameAsMaurer(mask, true);
+  }
+}
+
+TEST(SignedMaurer, IsEqualledOnABrain)
+{
+  const char * folder = std::getenv("MRICRON_TEMPLATES");
+  const auto reader = itk::ImageFileReader<Mask>::New();
+  reader->SetImageIO(itk::NiftiImageIO::New());
+  reader->SetFileName(std::string(folder != nullptr ? folder : "/usr/share/mricron/templates") + "/ch2bet.nii.gz");
+  reader->Update();
+  ExpectSameAsMaurer(reader->GetOutput(), false);
+}
+} // namespace distancetransform::test
