@@ -8,7 +8,7 @@ namespace
 {
 // A tile should stay in the second-level cache, yet its rows be long enough to stream from memory.
 constexpr Index TileBytes = 384 << 10;
-constexpr Index LeastRowBytes = 512;
+constexpr Index LeastRowBytes = 256;
 constexpr Index LargestTileBytes = 16 << 20;
 constexpr Index PrefetchBytes = 4096;
 constexpr Index TasksPerWorker = 4;
@@ -134,13 +134,11 @@ private:
     const Index stride = PaddedStride(width);
     const Tile<TReal> tile{ workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, width, stride, m_FitsVectors };
     // The processor does not foresee short runs that lie far apart.
-    const Index ahead = width < m_Inner && width * m_PixelBytes <= PrefetchBytes ? PrefetchBytes / (width * m_PixelBytes) : m_Rows;
-    for (Index row = 0; row < m_Rows; ++row)
-    {
-      if (row + ahead < m_Rows)
-      {
-        m_Source.WillLoad(start + (row + ahead) * m_Inner, width);
+    const Index ahead =  width < m_Inner && width * m_PixelBytes <= PrefetchBytes ? PrefetchBytes / (width * m_PixelBytes) : m_Rows;
+
+    for (Index row = 0; row < m_Rows; ++row) { if (row + ahead < m_Rows) { m_Source.WillLoad(start + (row + ahead) * m_Inner, width);
       }
+      
       Load(start + row * m_Inner, width, tile.pixels + row * stride);
     }
     m_Pass.solve(tile, workspace.scratch);
@@ -150,6 +148,7 @@ private:
       {
         m_Sink.WillStore(start + (row + ahead) * m_Inner, width);
       }
+      
       m_Sink.Store(start + row * m_Inner, width, tile.pixels + row * stride);
     }
   }
@@ -193,27 +192,29 @@ private:
   template <bool VIntoTile, typename T>
   void Interleave(T * flat, T * tiled, const Tile<TReal> & tile) const
   {
-    const Index inner = m_Inner;
-    const Index rows = m_Rows;
-    const Index stride = tile.stride;
-    constexpr Index block = 64;
-    for (Index first = 0; first < rows; first += block)
-    {
-      const Index count = std::min(block, rows - first);
-      for (Index line = 0, x = 0, slab = 0; line < tile.width; ++line)
+    // Copies of a fixed size are the fastest. What they write too much is overwritten by the next, or is padding.
+    const auto copy = [=, inner = m_Inner, rows = m_Rows, width = tile.width, stride = tile.stride](auto count) {
+      const Index block = VIntoTile || count == 1 ? 64 : rows;
+      for (Index first = 0; first < rows; first += block)
       {
-        T * inFlat = flat + (slab * rows + first) * inner + x;
-        T * inTile = tiled + first * stride + line;
-        for (Index row = 0; row < count; ++row)
+        for (Index line = 0; line < width; line += inner)
         {
-          (VIntoTile ? inTile[row * stride] : inFlat[row * inner]) = VIntoTile ? inFlat[row * inner] : inTile[row * stride];
-        }
-        if (++x == inner)
-        {
-          x = 0;
-          ++slab;
+          T * inFlat = flat + line * rows + first * inner;
+          T * inTile = tiled + first * stride + line;
+          for (Index left = std::min(block, rows - first); left > 0; --left, inFlat += inner, inTile += stride)
+          {
+            std::memcpy(VIntoTile ? inTile : inFlat, VIntoTile ? inFlat : inTile, count * sizeof(T));
+          }
         }
       }
+    };
+    if (m_Inner <= 4)
+    {
+      m_Inner == 1 ? copy(std::integral_constant<Index, 1>{}) : copy(std::integral_constant<Index, 4>{});
+    }
+    else
+    {
+      m_Inner <= 8 ? copy(std::integral_constant<Index, 8>{}) : copy(std::integral_constant<Index, MaxLanes>{});
     }
   }
 

@@ -62,6 +62,8 @@ inline void Prefetch([[maybe_unused]] const void * data, [[maybe_unused]] Index 
     __builtin_prefetch(first + at);
   }
   __builtin_prefetch(first + bytes - 1);
+  // GCC drops calls to functions that do nothing but prefetch.
+  asm volatile("");
 #endif
 }
 

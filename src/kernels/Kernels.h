@@ -84,6 +84,8 @@ struct Ramp
   Index after;
   /** The bits mark where runs of equal pixels start, and the target is the nearest pixel of another run. */
   bool betweenRuns;
+  /** If not 0, the part is many whole lines of this length, too short to fill one by one. */
+  Index shortLines{ 0 };
 };
 
 /** One axis's share of a tag. */

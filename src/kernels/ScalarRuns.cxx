@@ -29,10 +29,12 @@ bool Compare(const Comparison & comparison)
   });
 }
 
-template <typename TReal>
-void FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
+namespace
 {
-  const Index between = ramp.betweenRuns ? 1 : 0;
+template <typename TReal>
+void FillLine(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
+{
+const Index between = ramp.betweenRuns ? 1 : 0;
   Index left = ramp.before;
   for (Index x = 0; x < ramp.count;)
   {
@@ -53,6 +55,17 @@ void FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, T
       }
     }
     left = right;
+  }
+}
+} // namespace
+
+template <typename TReal>
+void FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
+{
+  const Index length = ramp.shortLines > 0 ? ramp.shortLines : ramp.count;
+  for (Index done = 0; done < ramp.count; done += length)
+  {
+    FillLine({ ramp.bits, ramp.start + done, length, ramp.before, ramp.after, ramp.betweenRuns }, cost, run + done, origin);
   }
 }
 

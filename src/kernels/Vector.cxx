@@ -22,6 +22,8 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include <hwy/cache_control.h>
+
 #undef DISTANCETRANSFORM_TARGET_IS_USED
 #ifdef DISTANCETRANSFORM_CHOOSE_AT_RUN_TIME
 #  define DISTANCETRANSFORM_TARGET_IS_USED (HWY_TARGET & (HWY_AVX3 | HWY_AVX2 | HWY_SSE4))

@@ -18,14 +18,14 @@ public:
   static constexpr Index ArrayCount = 7;
   static Index Bytes(Index rows)
   {
-    return (rows + 2) * ((VTags ? 2 : 1) * N * Index{ sizeof(TReal) } + 3 * Index{ sizeof(Row) }) + (rows / Leaf + 2) * (N * Index{ sizeof(TReal) } + Index{ sizeof(Span) });
+    return (rows + 2) * ((VTags ? 2 : 1) * N * Index{ sizeof(TReal) } + Index{ 2 * sizeof(Row) + sizeof(TReal *) }) + (rows / Leaf + 2) * (N * Index{ sizeof(TReal) } + Index{ sizeof(Span) });
   }
 
   BundleSolver(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Arena & arena)
     : m_Envelope(envelope), m_Table(envelope.cost.Table()), m_Rows(tile.rows), m_Stride(tile.stride)
     , m_Sources(arena.Take<TReal>((m_Rows + 1) * N))
     , m_SourceTags(arena.Take<Tag<TReal>>(VTags ? (m_Rows + 1) * N : 0))
-    , m_SourceRow(arena.Take<Row>(m_Rows + 2))
+    , m_SourceCosts(arena.Take<const TReal *>(m_Rows + 2))
     , m_FirstSource(arena.Take<Row>(m_Rows + 2))
     , m_Cuts(arena.Take<Row>(m_Rows + 2))
     , m_Best(arena.Take<TReal>((m_Rows / Leaf + 2) * N))
@@ -61,6 +61,8 @@ private:
   };
 
   static constexpr Index Leaf = 8;
+  /** Probes far apart only need to know their best source to within this many. */
+  static constexpr Index CoarseGroup = 4;
   /** Up to this many sources a leaf, probes cost more than they save. */
   static constexpr Index FewSources = VTags ? 16 : 28;
   /** Beyond this many, it pays to skip the sources that lie between the lanes' own spans. */
@@ -82,7 +84,8 @@ private:
     const Index stride = m_Stride;
     const TReal * values = m_Bundle.values;
     TReal * HWY_RESTRICT sources = m_Sources;
-    Row * HWY_RESTRICT sourceRow = m_SourceRow;
+    const TReal ** HWY_RESTRICT sourceCosts = m_SourceCosts;
+ const TReal * table = m_Table;
     Row * HWY_RESTRICT firstSource = m_FirstSource;
     Row * HWY_RESTRICT cuts = m_Cuts;
     V largest = Splat<TReal>(0);
@@ -91,15 +94,17 @@ private:
     Index wasSolved = 1;
     for (Index row = 0; row < rows; ++row, values += stride)
     {
-      const V value = Get(values);
-      const auto isSource = hn::Le(value, limit);
+      // A tall tile outgrows the cache, and the next bundle lies right beside this one.
+      hwy::Prefetch(values + N);
+      const V value = Get(values); const auto isSource = hn::Le(value, limit);
       Put(hn::IfThenElse(isSource, value, Splat(Infinity<TReal>)), sources + count * N);
       if constexpr (VTags)
       {
         Put(hn::Add(Get(m_Bundle.tags + row * stride), Splat(RowTag(row))), m_SourceTags + count * N);
       }
       largest = hn::Max(largest, value);
-      sourceRow[count] = cuts[cutCount] = static_cast<Row>(row);
+      sourceCosts[count] = table - row;
+ cuts[cutCount] = static_cast<Row>(row);
       firstSource[row] = static_cast<Row>(count);
       count += hn::AllFalse(lanes, isSource) ? 0 : 1;
       const Index isSolved = hn::AllFalse(lanes, hn::Gt(value, floor)) ? 1 : 0;
@@ -164,7 +169,9 @@ private:
       for (Index probe = step; probe < leaves; probe += 2 * step)
       {
         // A probe tries a source at about twice a leaf's cost per row; the last level also foretells the leaves.
-        budget -= (step > 1 ? 2 : 2 + Leaf) * Probe(begin + probe * Leaf, probe, probe - step, std::min(probe + step, leaves));
+        const Index row = begin + probe * Leaf;
+        const Index after = std::min(probe + step, leaves);
+        budget -= (step > 1 ? 2 : 2 + Leaf) * (step > 2 ? Probe<CoarseGroup>(row, probe, probe - step, after) : Probe<1>(row, probe, probe - step, after));
       }
       if (budget < 0)
       {
@@ -187,7 +194,7 @@ private:
     const V one = Get(m_Best + before * N);
     const V other = Get(m_Best + after * N);
     const V none = Splat(std::numeric_limits<TReal>::max());
-    const V last = hn::Min(hn::Max(one, other), Splat(static_cast<TReal>(span.last)));
+    const V last = hn::Min(hn::Add(hn::Max(one, other), Splat<TReal>(CoarseGroup - 1)), Splat(static_cast<TReal>(span.last)));
     V first = hn::IfThenElse(hn::Lt(hn::Min(one, other), Splat<TReal>(0)), none, hn::Max(hn::Min(one, other), Splat(static_cast<TReal>(span.first))));
     for (;;)
     {
@@ -203,29 +210,40 @@ private:
     }
   }
 
-  /** Finds each lane's best source for one row. Returns how many it tried. */
+  /** Finds, for one row, the group of VGroup sources that holds each lane's best. Returns how many it tried. */
+  template <Index VGroup>
   HWY_INLINE Index Probe(Index row, Index probe, Index before, Index after)
   {
-    const TReal * costs = m_Table - row;
     const TReal * sources = m_Sources;
-    const Row * sourceRow = m_SourceRow;
+    const TReal * const * sourceCosts = m_SourceCosts;
     V best = Splat(Infinity<TReal>);
     V bestSource = Splat<TReal>(-1);
     Index tried = 0;
     ForEachNeeded({ m_BestSpan[before].first, m_BestSpan[after].last }, before, after, [&](Index first, Index last) HWY_ATTR {
       V number = Splat(static_cast<TReal>(first));
-      for (Index source = first; source <= last; ++source)
+      for (Index source = first; source <= last; source += VGroup)
       {
-        const V value = Combine(Get(sources + source * N), costs[sourceRow[source]]);
-        bestSource = hn::IfThenElse(hn::Lt(value, best), number, bestSource);
-        best = hn::Min(best, value);
-        number = hn::Add(number, Splat<TReal>(1));
+        V values[VGroup];
+        HWY_UNROLL(8)
+        for (Index i = 0; i < VGroup; ++i)
+        {
+          const Index own = i == 0 ? source : std::min(source + i, last);
+          values[i] = Combine(Get(sources + own * N), sourceCosts[own][row]);
+        }
+        HWY_UNROLL(8)
+        for (Index i = VGroup - 1; i > 0; --i)
+        {
+          values[i / 2] = hn::Min(values[i / 2], values[i]);
+        }
+        bestSource = hn::IfThenElse(hn::Lt(values[0], best), number, bestSource);
+        best = hn::Min(best, values[0]);
+        number = hn::Add(number, Splat<TReal>(VGroup));
       }
       tried += last - first + 1;
     });
     Put(bestSource, m_Best + probe * N);
-    const TReal last = Greatest(bestSource);
-    m_BestSpan[probe] = { static_cast<Row>(Least(hn::IfThenElse(hn::Lt(bestSource, Splat<TReal>(0)), Splat(last), bestSource))), static_cast<Row>(last) };
+    const V first = hn::IfThenElse(hn::Lt(bestSource, Splat<TReal>(0)), Splat(static_cast<TReal>(m_BestSpan[after].last)), bestSource);
+    m_BestSpan[probe] = { static_cast<Row>(Least(first)), std::min(static_cast<Row>(Greatest(bestSource) + (VGroup - 1)), m_BestSpan[after].last) };
     return tried;
   }
 
@@ -233,9 +251,8 @@ private:
   template <Index VRows>
   HWY_INLINE void SolveLeaf(Index row, Index count, Span span, Index leaf) const
   {
-    const TReal * table = m_Table + row;
     const TReal * sources = m_Sources;
-    const Row * sourceRow = m_SourceRow;
+    const TReal * const * sourceCosts = m_SourceCosts;
     V best[VRows];
     Vector<Tag<TReal>> bestTag[VRows];
     HWY_UNROLL(8)
@@ -248,7 +265,7 @@ private:
       for (Index source = first; source <= last; ++source)
       {
         const V values = Get(sources + source * N);
-        const TReal * costs = table - sourceRow[source];
+        const TReal * costs = sourceCosts[source] + row;
         HWY_UNROLL(8)
         for (Index i = 0; i < VRows; ++i)
         {
@@ -287,7 +304,8 @@ private:
 
   TReal * m_Sources;
   Tag<TReal> * m_SourceTags;
-  Row * m_SourceRow;
+  /** For each source, its cost by output row. */
+  const TReal ** m_SourceCosts;
   /** For each row, the first source at or after it. */
   Row * m_FirstSource;
   /** Pairs of rows that begin and end a segment. */

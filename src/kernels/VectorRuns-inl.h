@@ -213,6 +213,40 @@ void FillRamp(const Ramp ramp, const AxisCost<TReal> & axisCost, Run<TReal> run,
   }
 }
 
+/** Lines of a few pixels, many to a vector: tries each offset, from the farthest in, where it stays on the line. */
+template <typename TReal, bool VTags>
+void FillShortLines(const Ramp ramp, const AxisCost<TReal> & axisCost, Run<TReal> run, Tag<TReal> origin)
+{
+  constexpr Index N = LaneCount<TReal>;
+  const VectorCost<TReal> cost(axisCost);
+  const Index length = ramp.shortLines;
+  const Index between = ramp.betweenRuns ? 1 : 0;
+  Word lineStarts = 0;
+  for (Index bit = 0; bit < 64; bit += length)
+  {
+    lineStarts |= Word{ 1 } << bit;
+  }
+  // Each step takes whole lines from one word, so that shifting it moves along them.
+  const Index pixels = 64 / length * length;
+  for (Index x = 0; x < ramp.count; x += pixels)
+  {
+    const Word bits = WordAt(ramp.bits, ramp.start + x);
+    for (Index bit = 0; bit < std::min(pixels, ramp.count - x); bit += N)
+    {
+      auto left = Splat(Infinity<TReal>);
+      auto right = left;
+      for (Index steps = length - 1; steps >= between; --steps)
+      {
+        const Word room = lineStarts * LowBits(length - steps);
+        const auto distance = Splat(static_cast<TReal>(steps));
+        left = hn::IfThenElse(MaskOf<TReal>((bits << (steps - between) & room << steps) >> bit), distance, left);
+        right = hn::IfThenElse(MaskOf<TReal>((bits >> steps & room) >> bit), distance, right);
+      }
+      PutNearer<TReal, VTags>(left, right, cost, run, x + bit, origin);
+    }
+  }
+}
+
 template <typename TReal>
 void FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
 {
@@ -220,8 +254,11 @@ void FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, T
   {
     scalar::FillRamp(ramp, cost, run, origin);
   }
-  else if (run.tags)
+  else if (ramp.shortLines > 0)
   {
+    (run.tags ? FillShortLines<TReal, true> : FillShortLines<TReal, false>)(ramp, cost, run, origin);
+  }
+  else if (run.tags) {
     FillRamp<TReal, true, 0>(ramp, cost, run, origin);
   }
   else if (ramp.betweenRuns)
