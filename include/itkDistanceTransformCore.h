@@ -94,30 +94,6 @@ void Guard(const LightObject & filter, TWork && work)
   }
 }
 
-/** Whether the columns of a direction matrix, given as (row, column) to value, are not perpendicular. */
-template <typename TMatrix>
-bool IsSheared(unsigned int dimension, const TMatrix & matrix)
-{
-  for (unsigned int a = 0; a < dimension; ++a)
-  {
-    for (unsigned int b = 0; b < a; ++b)
-    {
-      double product = 0;
-      for (unsigned int row = 0; row < dimension; ++row)
-      {
-        product += matrix(row, a) * matrix(row, b);
-      }
-      if (std::abs(product) > 1e-4)
-      {
-        return true;
-      }
-    }
-  }
-  return false;
-}
-
-constexpr const char * ShearWarning = "The direction matrix is sheared, but distances take the image's axes as perpendicular.";
-
 template <typename TValue>
 void PrintList(std::ostream & out, Indent indent, const char * name, const std::vector<TValue> & values)
 {

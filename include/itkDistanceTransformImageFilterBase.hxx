@@ -3,6 +3,7 @@
 #ifndef itkDistanceTransformImageFilterBase_hxx
 #define itkDistanceTransformImageFilterBase_hxx
 
+#include "distancetransform/Shear.h"
 #include "itkDistanceTransformImageFilterBase.h"
 
 #include <memory>
@@ -45,9 +46,9 @@ void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::G
   // Checks the size and the options here, as the pipeline might never run a filter on an empty image.
   this->GetHalo();
   Superclass::GenerateOutputInformation();
-  if (m_UseImageSpacing && DistanceTransformCore::IsSheared(ImageDimension, this->GetInput()->GetDirection()))
+  if (m_UseImageSpacing && ::distancetransform::IsSheared(ImageDimension, this->GetInput()->GetDirection()))
   {
-    itkWarningMacro(<< DistanceTransformCore::ShearWarning);
+    itkWarningMacro(<< ::distancetransform::ShearWarning);
   }
 }
 

@@ -1,0 +1,203 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#include "cli/Console.h"
+
+#include "image/Errors.h"
+#include "itkDistanceTransformCore.h"
+
+#ifdef _WIN32
+#  include <io.h>
+#else
+#  include <unistd.h>
+#endif
+#ifdef __linux__
+#  include <sched.h>
+#endif
+
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+#include <iostream>
+#include <regex>
+
+namespace distancetransform::cli
+{
+namespace
+{
+constexpr int StandardError = 2;
+constexpr int BarWidth = 40;
+
+std::atomic<int> receivedSignal{ 0 };
+int drawnPercent = -1;
+
+struct Interrupted
+{};
+
+extern "C" void NoteSignal(int number) { receivedSignal = number; }
+
+void ClearBar()
+{
+  if (std::exchange(drawnPercent, -1) >= 0)
+  {
+    std::cerr << '\r' << std::string(BarWidth + 8, ' ') << '\r' << std::flush;
+  }
+}
+
+/** Sends standard output and error nowhere, for as long as it lives. */
+class Silence
+{
+public:
+  Silence()
+  {
+    Flush();
+    if (m_Sink != nullptr)
+    {
+      dup2(fileno(m_Sink), 1);
+      dup2(fileno(m_Sink), StandardError);
+    }
+  }
+
+  ~Silence()
+  {
+    Flush();
+    for (const int stream : { 1, StandardError })
+    {
+      dup2(m_Saved[stream - 1], stream);
+      close(m_Saved[stream - 1]);
+    }
+    if (m_Sink != nullptr)
+    {
+      std::fclose(m_Sink);
+    }
+    std::cout.clear();
+    std::cerr.clear();
+  }
+
+  Silence(const Silence &) = delete;
+  Silence & operator=(const Silence &) = delete;
+
+private:
+  static void Flush()
+  {
+    std::cout.flush();
+    std::fflush(nullptr);
+  }
+
+  int m_Saved[2]{ dup(1), dup(StandardError) };
+  std::FILE * m_Sink{ std::tmpfile() };
+};
+
+/** ITK's description on one line, without its class names and addresses. */
+std::string Plain(const itk::ExceptionObject & error)
+{
+  const std::string text = std::regex_replace(error.GetDescription(), std::regex(R"((itk::ERROR|ITK ERROR): (\w+ ?\(\w+\): )?|\[nrrd\] )"), "");
+  return std::regex_replace(text, std::regex(R"(\s+)"), " ");
+}
+
+unsigned int AllowedThreads()
+{
+  unsigned int threads = itk::MultiThreaderBase::GetGlobalDefaultNumberOfThreads();
+#ifdef __linux__
+  if (cpu_set_t cores; sched_getaffinity(0, sizeof(cores), &cores) == 0)
+  {
+    threads = std::min(threads, static_cast<unsigned int>(CPU_COUNT(&cores)));
+  }
+#endif
+  return threads;
+}
+} // namespace
+
+void ThrowIfInterrupted()
+{
+  if (receivedSignal != 0)
+  {
+    throw Interrupted{};
+  }
+}
+
+int RunProgram(const std::function<void()> & work)
+{
+  std::signal(SIGINT, NoteSignal);
+  std::signal(SIGTERM, NoteSignal);
+#ifdef SIGXFSZ
+  std::signal(SIGXFSZ, SIG_IGN);
+#endif
+  std::string message;
+  try
+  {
+    work();
+    return EXIT_SUCCESS;
+  }
+  catch (const Interrupted &)
+  {
+    message = "Interrupted.";
+  }
+  catch (const std::bad_alloc &)
+  {
+    message = "Out of memory. See --memory.";
+  }
+  catch (const std::exception & error)
+  {
+    message = error.what();
+  }
+  ClearBar();
+  std::cerr << "distancetransform: error: " << Printable(message) << '\n';
+  return receivedSignal != 0 ? 128 + receivedSignal : EXIT_FAILURE;
+}
+
+void Explaining(const char * action, const std::filesystem::path & path, const std::function<void()> & work)
+{
+  try
+  {
+    const Silence silence;
+    work();
+  }
+  catch (const itk::ExceptionObject & error)
+  {
+    Refuse(action, ' ', path, ": ", Plain(error));
+  }
+  catch (const std::invalid_argument & error)
+  {
+    Refuse(action, ' ', path, ": ", error.what());
+  }
+}
+
+void Warn(const std::string & message) { std::cerr << "distancetransform: warning: " << Printable(message) << '\n'; }
+
+std::string Printable(std::string text)
+{
+  std::replace_if(text.begin(), text.end(), [](unsigned char letter) { return letter < ' ' || letter == 127; }, ' ');
+  return text;
+}
+
+Execution MakeExecution(unsigned int threads, const std::function<void(double)> & report)
+{
+  static const auto threader = itk::MultiThreaderBase::New();
+  threads = threads > 0 ? threads : AllowedThreads();
+  threader->SetMaximumNumberOfThreads(threads);
+  Execution execution = itk::DistanceTransformCore::ExecutionOn(*threader, threads);
+  execution.progress = [report](double fraction) {
+    ThrowIfInterrupted();
+    if (report)
+    {
+      report(fraction);
+    }
+  };
+  return execution;
+}
+
+void DrawProgress(double fraction)
+{
+  const auto percent = static_cast<int>(100 * fraction);
+  if (percent >= 100)
+  {
+    ClearBar();
+  }
+  else if (percent != drawnPercent && isatty(StandardError) != 0)
+  {
+    drawnPercent = percent;
+    const int filled = percent * BarWidth / 100;
+    std::cerr << "\r[" << std::string(filled, '#') << std::string(BarWidth - filled, '-') << "] " << percent << '%' << std::flush;
+  }
+}
+} // namespace distancetransform::cli

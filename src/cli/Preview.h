@@ -1,0 +1,23 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Preview_h
+#define distancetransform_Preview_h
+
+#include "cli/files/Writer.h"
+
+namespace distancetransform::cli
+{
+/** A PNG of the middle slices in true proportions: a map with its colour scale, or labels in colours of their own. */
+class Preview
+{
+public:
+  Preview(const Volume & volume, bool labels, const Value & background, const Path & path);
+
+  void Commit() const { m_Writer->Commit({}); }
+
+private:
+  std::optional<Writer> m_Writer;
+};
+} // namespace distancetransform::cli
+
+#endif

@@ -1,0 +1,208 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+// The commands that turn one image into another.
+#include "cli/Console.h"
+#include "cli/Preview.h"
+#include "cli/Selection.h"
+#include "cli/files/Colors.h"
+#include "cli/files/Reader.h"
+#include "cli/files/Writer.h"
+#include "distancetransform/Pieces.h"
+#include "distancetransform/Transforms.h"
+#include "image/Errors.h"
+
+#include <chrono>
+#include <iomanip>
+
+namespace distancetransform::cli
+{
+namespace
+{
+using Clock = std::chrono::steady_clock;
+
+/** The program itself with its libraries, and each thread's tiles. */
+constexpr double BaseMemory = 64 << 20;
+constexpr double MemoryPerThread = 4 << 20;
+
+class Job
+{
+public:
+  explicit Job(const Request & request) : m_Request(request), m_Reader(request.input), m_Geometry(m_Reader.GetHeader().geometry), m_Margin(request.margin), m_Quiet(MakeExecution(request.threads, {}))
+  {
+    ApplySpacing(request, m_Geometry);
+    m_Options = OptionsFor(request, m_Geometry);
+    // One distance for each spatial axis is enough for a time series too.
+    if (m_Margin.distance.size() > *std::max_element(m_Options.axes.begin(), m_Options.axes.end()) && m_Margin.distance.size() > 1)
+    {
+      m_Margin.distance.resize(std::max(m_Margin.distance.size(), m_Geometry.size.size()));
+    }
+    Options reach = m_Options;
+    const bool scansWhole = request.method.algorithm == Algorithm::VectorPropagation || request.method.neighborhoodRadius != Method::AnyRadius;
+    if (request.command == Command::Skeleton || scansWhole)
+    {
+      reach.maximumDistance = std::numeric_limits<double>::infinity();
+    }
+    m_Halo = request.command == Command::Margin ? Halo(m_Geometry.size, reach, m_Margin) : Halo(m_Geometry.size, reach);
+  }
+
+  std::string Run()
+  {
+    const std::size_t last = m_Geometry.Rank() - 1;
+    const Index thickness = SlabThickness(last);
+    const Index slabs = DivideUp(m_Geometry.size[last], thickness);
+    std::optional<Preview> preview;
+    for (Index number = 0; number < slabs; ++number)
+    {
+      Box slab = WholeOf(m_Geometry);
+      slab.start[last] = number * thickness;
+      slab.size[last] = std::min(thickness, m_Geometry.size[last] - slab.start[last]);
+      const Box padded = Pad(slab, m_Halo, m_Geometry.size);
+      const Volume result = Apply(Read(padded), number, slabs);
+      if (!m_Request.preview.empty())
+      {
+        preview.emplace(result, KeepsLabels(), m_Options.background, m_Request.preview);
+      }
+      const Index skipped = (slab.start[last] - padded.start[last]) * (m_Geometry.Count() / m_Geometry.size[last]);
+      m_Writer->Write(result.pixels.Data() + skipped * result.PixelBytes(), slab);
+    }
+    RequireFound(m_Request.labels, m_Found);
+    m_Writer->Commit(m_Quiet);
+    if (preview)
+    {
+      preview->Commit();
+    }
+    std::ostringstream report;
+    report << Join(m_Geometry.size, "x") << " pixels of " << Join(m_Geometry.spacing, "x") << ", " << m_Quiet.workers << (m_Quiet.workers == 1 ? " thread, " : " threads, ") << InstructionSet() << ": " << std::fixed << std::setprecision(3) << m_Seconds << " s to transform";
+    return report.str();
+  }
+
+private:
+  [[nodiscard]] bool KeepsLabels() const { return m_Request.command == Command::Voronoi || m_Request.command == Command::Margin; }
+
+  /** An upper bound, for the input, the result and the work between them. */
+  [[nodiscard]] double BytesPerPixel() const
+  {
+    const Header & header = m_Reader.GetHeader();
+    const Algorithm algorithm = m_Request.method.algorithm;
+    const bool propagates = algorithm == Algorithm::OrderedPropagation || algorithm == Algorithm::VectorPropagation;
+    const bool inOutput = !KeepsLabels() && m_Request.command != Command::Skeleton && algorithm == Algorithm::Tuned && m_Request.method.exponent == 2 && IsReal(m_Request.type) && header.layers == 1;
+    const bool closes = m_Request.command == Command::Margin && m_Margin.operation == MarginOperation::Close;
+    const Index work = propagates ? 80 : (inOutput ? 1 : (closes || m_Request.command == Command::Skeleton ? 17 : 9));
+    // ITK's readers may hold a second copy.
+    return static_cast<double>(2 * header.PixelBytes() + (KeepsLabels() ? header.PixelBytes() : header.layers * SizeOf(m_Request.type)) + work);
+  }
+
+  /** How many slices along the last axis fit into the memory at once, beside their halo. */
+  [[nodiscard]] Index SlabThickness(std::size_t last) const
+  {
+    const Index length = m_Geometry.size[last];
+    const Index slicePixels = m_Geometry.Count() / length;
+    const double perSlice = BytesPerPixel() * static_cast<double>(slicePixels);
+    const double fixed = BaseMemory + MemoryPerThread * m_Quiet.workers;
+    const double slices = (static_cast<double>(m_Request.memory) - fixed) / perSlice;
+    if (m_Request.memory == 0 || slices >= static_cast<double>(length))
+    {
+      const Header & header = m_Reader.GetHeader();
+      RequireMemory(static_cast<double>(m_Geometry.Count()) * static_cast<double>(header.PixelBytes() + SizeOf(KeepsLabels() ? header.type : m_Request.type)), "An image of size " + Join(m_Geometry.size, "x") + " with its result");
+      return length;
+    }
+    const std::string failure = "Cannot keep to " + DescribeBytes(static_cast<double>(m_Request.memory)) + ": the whole image needs " + DescribeBytes(fixed + perSlice * static_cast<double>(length)) + ", and ";
+    if (!m_Reader.CanReadSlabs())
+    {
+      Refuse(failure, "only NIfTI and uncompressed MetaImage files can be read in pieces.");
+    }
+    if (!Writer::CanWriteSlabs(m_Request.output) || !m_Request.preview.empty())
+    {
+      Refuse(failure, "only .mha and .mhd files can be written in pieces, with no --preview.");
+    }
+    if (m_Halo[last] >= length)
+    {
+      Refuse(failure, "this result depends on all of it. Give a smaller --max-distance where the command allows, or use the Python package with Dask.");
+    }
+    if (slices < static_cast<double>(2 * m_Halo[last] + 1))
+    {
+      Refuse(failure, "one slice with its halo needs ", DescribeBytes(fixed + perSlice * static_cast<double>(2 * m_Halo[last] + 1)), '.');
+    }
+    return static_cast<Index>(slices) - 2 * m_Halo[last];
+  }
+
+  Volume Read(const Box & box)
+  {
+    Volume volume = m_Reader.Read(box);
+    volume.geometry.spacing = m_Geometry.spacing;
+    KeepLabels(volume, m_Request.labels, m_Options.background, m_Found);
+    const bool keepsLayers = m_Request.command == Command::Margin && FormatOf(m_Request.output) == Format::Nrrd;
+    if (volume.layers > 1 && !volume.segments.empty() && !keepsLayers)
+    {
+      return Flatten(volume, !KeepsLabels() && m_Request.command != Command::Labels);
+    }
+    return volume;
+  }
+
+  Volume Apply(const Volume & input, Index slab, Index slabs)
+  {
+    Volume result(KeepsLabels() ? Header(input) : Header{ input.geometry, m_Request.type, input.layers, false, {}, {} });
+    if (!m_Writer)
+    {
+      Header whole = result;
+      whole.geometry = m_Geometry;
+      if (whole.colored)
+      {
+        whole.type = whole.type == PixelType::UInt32 ? PixelType::UInt8 : PixelType::UInt16;
+        whole.layers = 3;
+      }
+      m_Writer.emplace(m_Request.output, whole);
+    }
+    const Clock::time_point start = Clock::now();
+    for (Index layer = 0; layer < input.layers; ++layer)
+    {
+      Call(input.Layer(layer).ReadOnly(), result.Layer(layer), MakeExecution(m_Request.threads, [&](double fraction) {
+        if (m_Request.progress)
+        {
+          m_Request.progress((static_cast<double>(slab * input.layers + layer) + fraction) / static_cast<double>(slabs * input.layers));
+        }
+      }));
+    }
+    m_Seconds += std::chrono::duration<double>(Clock::now() - start).count();
+    return result.colored ? LabelsToColors(result) : std::move(result);
+  }
+
+  void Call(const InputView & input, const OutputView & output, const Execution & execution) const
+  {
+    switch (m_Request.command)
+    {
+      case Command::Distance: return Distance(input, output, m_Options, m_Request.method, execution);
+      case Command::Signed: return SignedDistance(input, output, m_Options, m_Request.sign, m_Request.method, execution);
+      case Command::Labels: return LabelDistance(input, output, m_Options, m_Request.method, execution);
+      case Command::Voronoi: return NearestSite(input, { output, {}, {}, {} }, m_Options, execution);
+      case Command::Margin: return ApplyMargin(input, output, m_Options, m_Margin, execution);
+      case Command::Skeleton: return MedialAxis(input, output, m_Options, m_Request.pruning, execution);
+    }
+  }
+
+  const Request & m_Request;
+  Reader m_Reader;
+  Geometry m_Geometry;
+  Options m_Options;
+  Margin m_Margin;
+  Execution m_Quiet;
+  std::vector<Index> m_Halo;
+  std::vector<bool> m_Found;
+  std::optional<Writer> m_Writer;
+  double m_Seconds{ 0 };
+};
+} // namespace
+
+std::string Transform(const Request & request)
+{
+  const Clock::time_point start = Clock::now();
+  FormatOf(request.output);
+  RequireDistinct(request.input, request.output);
+  RequireDistinct(request.input, request.preview);
+  RequireDistinct(request.output, request.preview);
+  std::ostringstream report;
+  report << Job(request).Run();
+  report << ", " << std::fixed << std::setprecision(3) << std::chrono::duration<double>(Clock::now() - start).count() << " s in all";
+  return report.str();
+}
+} // namespace distancetransform::cli

@@ -1,0 +1,197 @@
+"""A mask as people save it gives the result of a clean one, or a message that names the cause."""
+
+import csv
+import gzip
+import json
+from pathlib import Path
+
+import nibabel
+import nrrd
+import numpy as np
+import pydicom
+import pytest
+import SimpleITK as sitk
+import tifffile
+from numpy.testing import assert_allclose, assert_array_equal
+from PIL import Image
+
+import itk_distancetransform as dt
+
+VOLUME = np.random.default_rng(1).choice(3, (5, 30, 41), p=(0.1, 0.45, 0.45)).astype(np.uint8)
+PLANE = VOLUME[0]
+COLORS = np.array([[0, 0, 0], [255, 0, 0], [0, 255, 0]], np.uint8)
+
+
+def expect_labels(run, name, labels, *options, spacing=None):
+    run("labels", name, "out.nrrd", "--edge", "background", *options)
+    result = nrrd.read("out.nrrd", index_order="C")[0]
+    assert_allclose(result.squeeze(), dt.label_distance(labels, edge="background", spacing=spacing), rtol=1e-6)
+
+
+def save_nifti(name, array, **fields):
+    image = nibabel.Nifti1Image(array.T, np.eye(4), dtype=array.dtype)
+    image.to_filename("saved.nii")
+    data = bytearray(Path("saved.nii").read_bytes())
+    header = nibabel.Nifti1Header(bytes(data[:348]))
+    for field, value in fields.items():
+        header[field] = value
+    data[:348] = header.binaryblock
+    Path("saved.nii").unlink()
+    Path(name).write_bytes(gzip.compress(data) if name.lower().endswith(".gz") else data)
+
+
+def save_dicom(folder, volume, positions):
+    Path(folder).mkdir()
+    series = pydicom.uid.generate_uid()
+    for number, (pixels, z) in enumerate(zip(volume, positions, strict=True)):
+        data = pydicom.Dataset()
+        data.set_pixel_data(pixels.astype(np.uint16), "MONOCHROME2", 16)
+        data.SOPClassUID, data.SeriesInstanceUID, data.Modality = pydicom.uid.CTImageStorage, series, "CT"
+        data.PixelSpacing, data.ImagePositionPatient = [0.75, 0.5], [0, 0, z]
+        data.ImageOrientationPatient = [1, 0, 0, 0, 1, 0]
+        data.save_as(f"{folder}/IM{number * 3 % len(volume)}", enforce_file_format=True)
+
+
+@pytest.mark.parametrize("name", ["a b.NII", "größe.Nii.Gz", "A.NRRD", "脳.MHA", "a.TIF"])
+def test_names(run, name):
+    plain = Path("plain." + name.lower().split(".", 1)[1])
+    if plain.suffix == ".tif":
+        tifffile.imwrite(plain, VOLUME, photometric="minisblack")
+    else:
+        sitk.WriteImage(sitk.GetImageFromArray(VOLUME), plain)
+    expect_labels(run, plain.rename(name), VOLUME)
+
+
+@pytest.mark.parametrize("dtype", ["i8", "u8", "f4", "f8", "i1"])
+def test_pixel_types(run, dtype):
+    save_nifti("in.nii.gz", np.where(VOLUME, VOLUME.astype(dtype) + (2**60 if dtype[1] == "8" and dtype != "f8" else 0), 0))
+    expect_labels(run, "in.nii.gz", VOLUME)
+
+
+def test_nifti_scaling_and_a_stale_twin(run):
+    save_nifti("in.nii.gz", VOLUME + 4, scl_slope=0.5, scl_inter=-2)
+    save_nifti("in.nii", np.zeros_like(VOLUME))
+    expect_labels(run, "in.nii.gz", VOLUME)
+
+
+@pytest.mark.parametrize("name", ["in.nii", "in.nii.gz"])
+def test_nan_in_nifti_is_not_taken_for_zero(run, name):
+    save_nifti(name, np.array([np.nan, 0, np.inf], np.float32)[VOLUME])
+    run("labels", name, "out.nrrd", fails="NaN")
+    expect_labels(run, name, VOLUME, "--background", "nan")
+
+
+def test_trailing_axes_and_time_series(run):
+    for array, labels in ((VOLUME[None], VOLUME), (PLANE[None], PLANE)):
+        save_nifti("in.nii", array)
+        expect_labels(run, "in.nii", labels)
+    series = np.stack([VOLUME, VOLUME[::-1] // 2])
+    save_nifti("in.nii", series)
+    for options, axes in (((), (1, 2, 3)), (("--axes", "0,1,2,3"), None)):
+        run("distance", "in.nii", "out.nii", *options)
+        assert_array_equal(np.asarray(nibabel.load("out.nii").dataobj).T, dt.distance(series, axes=axes))
+
+
+@pytest.mark.parametrize("name", ["in.png", "in.tif"])
+@pytest.mark.parametrize("mode", ["1", "L", "LA", "P", "RGB", "RGBA", "I;16"])
+def test_pictures(run, name, mode):
+    picture = Image.fromarray({"1": PLANE > 0, "RGB": COLORS[PLANE], "RGBA": COLORS[PLANE]}.get(mode, PLANE))
+    if mode == "P":
+        picture.putpalette(COLORS.ravel())
+    picture.convert(mode).save(name)
+    expect_labels(run, name, PLANE > 0 if mode == "1" else PLANE)
+
+
+def test_colours_transparency_and_picture_output(run):
+    Image.fromarray(np.dstack([COLORS[PLANE * 0], (PLANE > 0) * np.uint8(255)])).save("ink.png")
+    expect_labels(run, "ink.png", PLANE > 0)
+    Image.fromarray(COLORS[PLANE]).save("in.png")
+    expect_labels(run, "in.png", PLANE == 2, "--label", "#00ff00")
+    run("margin", "in.png", "out.png", "--grow", 1)
+    assert_array_equal(Image.open("out.png"), COLORS[dt.grow(PLANE, 1)])
+    run("distance", "in.png", "out.png", fails="--dtype uint16")
+    run("distance", "in.png", "out.png", "--dtype", "uint16")
+    assert_array_equal(Image.open("out.png"), dt.distance(PLANE, dtype="uint16"))
+    assert "#00ff00" in run("compare", "in.png", "in.png").stdout
+
+
+def test_one_bit_tiff_stack(run):
+    tifffile.imwrite("in.tif", VOLUME > 0, photometric="minisblack")
+    expect_labels(run, "in.tif", VOLUME > 0)
+
+
+def test_dicom_folder(run):
+    save_dicom("whole", VOLUME, np.arange(5) * 2.5)
+    expect_labels(run, "whole", VOLUME, spacing=(2.5, 0.75, 0.5))
+    save_dicom("gap", VOLUME, [0, 2.5, 5, 10, 12.5])
+    run("labels", "gap", "out.nrrd", fails="not evenly spaced")
+    last = Path("whole/IM2")
+    data = last.read_bytes()
+    for length in (len(data) - 10, 400, 50):
+        last.with_suffix(".dcm").write_bytes(data[:length])
+        last.unlink(missing_ok=True)
+        run("labels", "whole", "out.nrrd", fails="truncated")
+
+
+@pytest.mark.parametrize("compress", [False, True])
+@pytest.mark.parametrize("extension", [".nii", ".nii.gz", ".nrrd", ".nhdr", ".mha", ".mhd", ".tif", ".png"])
+def test_truncated_files_are_refused(run, extension, compress):
+    labels = PLANE if extension == ".png" else VOLUME
+    sitk.WriteImage(sitk.GetImageFromArray(labels), "in" + extension, compress)
+    expect_labels(run, "in" + extension, labels)
+    largest = max(Path().glob("in.*"), key=lambda path: path.stat().st_size)
+    data = largest.read_bytes()
+    for length in (len(data) * 4 // 5, len(data) // 2, 30):
+        largest.write_bytes(data[:length])
+        done = run("labels", "in" + extension, "out.nrrd", fails="Cannot read")
+        assert length == 30 or "truncated" in done.stderr
+
+
+def test_a_header_that_promises_too_much_is_refused(run):
+    save_nifti("in.nii.gz", VOLUME, dim=[3, 30000, 30000, 30000, 1, 1, 1, 1])
+    run("distance", "in.nii.gz", "out.nrrd", fails="promises")
+    Path("in.nrrd").write_text("NRRD0004\ntype: uint8\ndimension: 3\nsizes: 90000 90000 90000\nencoding: ascii\n\n1 0\n")
+    run("distance", "in.nrrd", "out.nrrd", fails="of memory")
+
+
+NAMES = ["Liver, left", '=SUM("A1") <ö>', "Tumor"]
+
+
+def save_segmentation(name, masks, places):
+    layers = np.zeros((*masks[0].shape, 2), np.uint8)
+    header = {
+        "kinds": ["list", "domain", "domain", "domain"],
+        "space": "left-posterior-superior",
+        "space directions": np.vstack([np.full(3, np.nan), np.eye(3)]),
+        "space origin": np.zeros(3),
+    }
+    for number, (mask, (layer, value)) in enumerate(zip(masks, places, strict=True)):
+        layers[mask, layer] = value
+        fields = {"ID": f"S{number}", "Name": NAMES[number].replace("ö", "o"), "Layer": layer, "LabelValue": value, "Color": f"0.{number} 1 0"}
+        header.update({f"Segment{number}_{key}": str(field) for key, field in fields.items()})
+    nrrd.write(name, layers, header, index_order="C")
+    Path(name).write_bytes(Path(name).read_bytes().replace(b"<o>", "<ö>".encode()))
+
+
+def test_segmentation_layers_names_and_colours(run):
+    masks = np.zeros((3, 12, 12, 12), bool)
+    masks[0, 1:6, 1:6, 1:6] = masks[1, 9:, 9:, 9:] = masks[2, 4:7, 4:7, 4:7] = True
+    save_segmentation("a.seg.nrrd", masks, [(0, 1), (0, 2), (1, 1)])
+
+    run("margin", "a.seg.nrrd", "out.seg.nrrd", "--grow", 1, "--label", "Tumor", "--label", NAMES[0])
+    grown = sitk.ReadImage("out.seg.nrrd")
+    assert_array_equal(sitk.GetArrayFromImage(grown), np.stack([dt.grow(masks[0], 1), dt.grow(masks[2], 1)], axis=-1))
+    assert [grown.GetMetaData(f"Segment1_{key}") for key in ("Name", "Color", "Layer")] == ["Tumor", "0.2 1 0", "1"]
+
+    run("distance", "a.seg.nrrd", "out.nrrd")
+    assert_array_equal(nrrd.read("out.nrrd", index_order="C")[0], dt.distance(masks.any(axis=0)))
+    run("labels", "a.seg.nrrd", "out.nrrd", fails="overlap")
+    expect_labels(run, "a.seg.nrrd", masks[2], "--label", "Tumor")
+
+    save_segmentation("b.seg.nrrd", [masks[0], masks[1], np.roll(masks[2], 2, 0)], [(1, 5), (0, 1), (0, 3)])
+    for name in ("scores.csv", "scores.json"):
+        run("compare", "a.seg.nrrd", "b.seg.nrrd", name)
+    rows = json.loads(Path("scores.json").read_text())
+    assert [(row["name"], row["hausdorff"]) for row in rows] == list(zip(NAMES, (0, 0, 2), strict=True))
+    cells = [row["name"] for row in csv.DictReader(Path("scores.csv").read_text().splitlines())]
+    assert cells == [NAMES[0], "'" + NAMES[1], NAMES[2]]

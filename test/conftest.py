@@ -1,0 +1,36 @@
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def build():
+    """The folder in which the programs were built."""
+    return Path(os.environ.get("DISTANCETRANSFORM_BUILD", Path(__file__).parents[1] / "build")).resolve()
+
+
+@pytest.fixture(scope="session")
+def templates():
+    return Path(os.environ.get("MRICRON_TEMPLATES", "/usr/share/mricron/templates"))
+
+
+@pytest.fixture
+def run(build, tmp_path, monkeypatch):
+    """Runs the command line in an empty folder. With `fails`, it must end in one line of error that holds this text."""
+    monkeypatch.chdir(tmp_path)
+
+    def call(*arguments, fails=None, **options):
+        command = [build / "bin" / "distancetransform", *map(str, arguments)]
+        done = subprocess.run(command, capture_output=True, text=True, timeout=120, **options)
+        assert not list(tmp_path.glob(".distancetransform-*"))
+        if fails is None:
+            assert done.returncode == 0, done.stderr
+        else:
+            assert done.returncode == 1, done
+            assert done.stderr.count("\n") == 1, done.stderr
+            assert fails in done.stderr
+        return done
+
+    return call

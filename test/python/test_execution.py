@@ -1,0 +1,73 @@
+"""Threads, signals, fork and progress."""
+
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+
+import itk_distancetransform as dt
+
+MASK = np.random.default_rng(1).random((80, 90, 100)) < 0.01
+
+
+def python(code):
+    """Runs code in a new interpreter, which has no threads of other packages and may get signals."""
+    prelude = "import os, signal, threading, time, numpy as np, itk_distancetransform as dt\n"
+    return subprocess.check_output([sys.executable, "-c", prelude + code], text=True, timeout=60).strip()
+
+
+def test_python_threads_get_the_same_bits():
+    with ThreadPoolExecutor(4) as pool:
+        for result in pool.map(lambda threads: dt.distance(MASK, threads=threads), [1, 2, 3, 64] * 2):
+            assert_array_equal(result, dt.distance(MASK))
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_the_gil_is_released_and_ctrl_c_stops_the_work(threads):
+    # The search would take many minutes; only a thread that gets the GIL meanwhile can send the signal.
+    code = f"""
+signal.signal(signal.SIGINT, signal.default_int_handler)
+mask = np.zeros((500_000, 20), bool)
+mask[0] = True
+threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+try:
+    dt.distance(mask, algorithm="direct_search", threads={threads})
+except KeyboardInterrupt:
+    print("stopped")
+"""
+    assert python(code) == "stopped"
+
+
+def test_it_works_after_fork():
+    code = """
+mask = np.eye(600)
+before = dt.distance(mask, threads=2)
+if os.fork() == 0:
+    os._exit(0 if (dt.distance(mask, threads=2) == before).all() else 1)
+print(os.wait()[1])
+"""
+    assert python(code) == "0"
+
+
+def test_by_default_it_uses_the_allowed_cores():
+    code = """
+os.sched_setaffinity(0, list(os.sched_getaffinity(0))[:1])
+counts = [len(os.listdir("/proc/self/task"))]
+dt.distance(np.eye(2000), progress=lambda _: counts.append(len(os.listdir("/proc/self/task"))))
+print(len(set(counts)))
+"""
+    assert python(code) == "1"
+
+
+def test_progress_is_reported_drawn_and_can_abort(capsys):
+    fractions = []
+    dt.signed_distance(MASK, progress=fractions.append)
+    assert fractions == sorted(fractions)
+    assert fractions[0] < fractions[-1] == 1
+    dt.grow(MASK, 2, progress=True)
+    assert capsys.readouterr().err.endswith("#] 100%\n")
+    with pytest.raises(ZeroDivisionError):
+        dt.distance(MASK, progress=lambda _: 1 / 0)

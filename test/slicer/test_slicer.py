@@ -1,0 +1,161 @@
+"""The Slicer modules and the node helper, with Slicer's own nodes and no window."""
+
+import logging
+import subprocess
+
+import ctk_cli
+import numpy as np
+import pytest
+import slicer
+import vtk
+from numpy.testing import assert_allclose, assert_array_equal
+from vtk.util.numpy_support import vtk_to_numpy
+
+import itk_distancetransform as dt
+from itk_distancetransform import slicer as nodes
+
+SPACING = (3.0, 0.9, 0.7)
+MASKS = np.zeros((2, 12, 30, 34), np.uint8)
+MASKS[0, 3:7, 8:20, 9:17] = MASKS[1, 5:9, 14:22, 12:25] = 1
+IJK_TO_RAS = np.array([[0.6, -0.8, 0, 5], [0.8, 0.6, 0, -7], [0, 0, 1, 11], [0, 0, 0, 1]]) * (*SPACING[::-1], 1)
+
+
+@pytest.fixture
+def scene(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return slicer.vtkMRMLScene()
+
+
+def label_map(scene, array):
+    node = scene.AddNewNodeByClass("vtkMRMLLabelMapVolumeNode")
+    slicer.util.updateVolumeFromArray(node, array)
+    node.SetIJKToRASMatrix(slicer.util.vtkMatrixFromArray(IJK_TO_RAS))
+    return node
+
+
+def segmentation(scene, masks):
+    node = scene.AddNewNodeByClass("vtkMRMLSegmentationNode")
+    for name, mask in zip(("Liver", "Tumor"), masks, strict=True):
+        image = slicer.vtkOrientedImageData()
+        image.DeepCopy(label_map(scene, mask).GetImageData())
+        image.SetGeometryFromImageToWorldMatrix(slicer.util.vtkMatrixFromArray(IJK_TO_RAS))
+        segment = slicer.vtkSegment()
+        segment.SetName(name)
+        segment.SetColor(0.25, len(name) / 10, ord(name[0]) / 100)
+        segment.AddRepresentation("Binary labelmap", image)
+        node.GetSegmentation().AddSegment(segment, name + "ID")
+    node.GetSegmentation().SetConversionParameter("Reference image geometry", slicer.vtkSegmentationConverter.SerializeImageGeometry(image))
+    return node
+
+
+def store(node, name, action):
+    storage = node.GetScene().AddNode(node.CreateDefaultStorageNode())
+    storage.SetFileName(name)
+    assert getattr(storage, action)(node)
+    return node
+
+
+def load(scene, class_name, name):
+    return store(scene.AddNewNodeByClass(class_name), name, "ReadData")
+
+
+def expect_volume(node, expected):
+    matrix = vtk.vtkMatrix4x4()
+    node.GetIJKToRASMatrix(matrix)
+    assert_allclose(slicer.util.arrayFromVTKMatrix(matrix), IJK_TO_RAS, atol=1e-9)
+    assert_allclose(slicer.util.arrayFromVolume(node), expected, rtol=1e-6)
+
+
+def expect_grown_segments(node, original):
+    for key, mask in zip(("LiverID", "TumorID"), MASKS, strict=True):
+        own, given = node.GetSegmentation().GetSegment(key), original.GetSegmentation().GetSegment(key)
+        assert own.GetName() == given.GetName()
+        assert_allclose(own.GetColor(), given.GetColor())
+        image = own.GetRepresentation("Binary labelmap")
+        voxels = vtk_to_numpy(image.GetPointData().GetScalars()).reshape(image.GetDimensions()[::-1])
+        found = np.argwhere(voxels == own.GetLabelValue()) + image.GetExtent()[::2][::-1]
+        assert_array_equal(found, np.argwhere(dt.grow(mask, 3.1, spacing=SPACING)))
+        matrix = vtk.vtkMatrix4x4()
+        image.GetImageToWorldMatrix(matrix)
+        assert_allclose(slicer.util.arrayFromVTKMatrix(matrix), IJK_TO_RAS, atol=1e-9)
+
+
+@pytest.fixture
+def module(build, scene, caplog):
+    """Runs a module as Slicer would: with every flag that its XML declares. Returns its returned parameters."""
+
+    def call(name, *files, **chosen):
+        path = build / "slicer" / name
+        described = subprocess.run([path, "--xml"], capture_output=True, text=True, timeout=5, check=True)
+        assert described.stderr == ""
+        assert described.stdout.strip() == path.with_suffix(".xml").read_text().strip()
+        with caplog.at_level(logging.WARNING):
+            _, options, returned = ctk_cli.CLIModule(str(path)).classifyParameters()
+        assert not caplog.records
+        command = [path, "--returnparameterfile", "returned.params"]
+        for option in options:
+            value = chosen.get(option.name, option.default)
+            if option.typ == "boolean":
+                command += [option.longflag] * bool(value)
+            elif value is not None or option.typ == "string":
+                command += [option.longflag, ",".join(map(str, np.atleast_1d("" if value is None else value)))]
+        done = subprocess.run([*command, *files], capture_output=True, text=True, check=False)
+        assert done.returncode == 0, done.stderr
+        assert "<filter-progress>" in done.stdout
+        with open("returned.params") as file:
+            values = dict(line.strip().split(" = ") for line in file)
+        assert set(values) == {parameter.name for parameter in returned}
+        return values
+
+    return call
+
+
+def test_distance_module_on_an_oblique_volume_with_thick_slices(scene, module):
+    store(label_map(scene, MASKS[0]), "in.nrrd", "WriteData")
+    module("ExactDistanceMap", "in.nrrd", "out.nrrd", zeroAt="faces", insideIsPositive=True)
+    expected = dt.signed_distance(MASKS[0], spacing=SPACING, zero_at="faces", inside_is_positive=True)
+    expect_volume(load(scene, "vtkMRMLScalarVolumeNode", "out.nrrd"), expected)
+    module("ExactDistanceMap", "in.nrrd", "out.nrrd", measure="outside", maximumDistance=4)
+    expect_volume(load(scene, "vtkMRMLScalarVolumeNode", "out.nrrd"), dt.distance(MASKS[0], spacing=SPACING, max_distance=4))
+
+
+def test_margin_module_on_overlapping_segments(scene, module):
+    original = store(segmentation(scene, MASKS), "in.seg.nrrd", "WriteData")
+    module("ExactMargin", "in.seg.nrrd", "out.seg.nrrd", distance=3.1)
+    expect_grown_segments(load(scene, "vtkMRMLSegmentationNode", "out.seg.nrrd"), original)
+
+
+def test_comparison_module_returns_the_scores(scene, module):
+    for name, mask in zip("ab", MASKS, strict=True):
+        store(label_map(scene, mask), f"{name}.nrrd", "WriteData")
+    returned = module("SurfaceComparison", "a.nrrd", "b.nrrd", scores="scores.csv", tolerance=2)
+    expected = dt.surface_distances(*MASKS, spacing=SPACING, tolerance=2)[1]
+    for name, value in returned.items():
+        assert float(value) == pytest.approx(getattr(expected, name), abs=1e-5)
+    assert load(scene, "vtkMRMLTableNode", "scores.csv").GetNumberOfRows() == 1
+
+
+def test_helper_takes_and_returns_nodes(scene):
+    volume, segments = label_map(scene, MASKS[1]), segmentation(scene, MASKS)
+    expect_volume(nodes.distance(volume), dt.distance(MASKS[1], spacing=SPACING))
+    expect_volume(nodes.margin(volume, 2, operation="shrink"), dt.shrink(MASKS[1], 2, spacing=SPACING))
+    expect_volume(nodes.signed_distance(segments, segments="Tumor"), dt.signed_distance(MASKS[1], spacing=SPACING))
+    expect_grown_segments(nodes.margin(segments, 3.1), segments)
+    expected = dt.surface_distances(*MASKS, spacing=SPACING)[1].mean
+    assert nodes.surface_distances(segments, segmentation(scene, MASKS[::-1]))["Liver"].mean == pytest.approx(expected)
+    assert nodes.surface_distances(label_map(scene, MASKS[0]), volume)[1].mean == pytest.approx(expected)
+    with pytest.raises(ValueError, match="Spleen"):
+        nodes.distance(segments, segments="Spleen")
+
+
+def test_grow_equals_slicers_margin(scene):
+    image = label_map(scene, MASKS[0]).GetImageData()
+    image.SetSpacing(SPACING[::-1])
+    theirs = slicer.vtkITKImageMargin()
+    theirs.SetInputData(image)
+    theirs.CalculateMarginInMMOn()
+    theirs.SetOuterMarginMM(5.05)
+    theirs.Update()
+    voxels = [vtk_to_numpy(result.GetPointData().GetScalars()) != 0 for result in (dt.grow(image, 5.05), theirs.GetOutput())]
+    assert voxels[0].sum() > MASKS[0].sum()
+    assert_array_equal(*voxels)

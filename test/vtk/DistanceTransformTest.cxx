@@ -1,0 +1,114 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#include "core/Reference.h"
+#include "vtkCallbackCommand.h"
+#include "vtkFlyingEdges3D.h"
+#include "vtkImageData.h"
+#include "vtkImageDistanceTransform.h"
+#include "vtkImageEuclideanDistance.h"
+#include "vtkMatrix3x3.h"
+#include "vtkNew.h"
+
+namespace distancetransform::test
+{
+namespace
+{
+const std::vector<double> Spacing{ 0.5, 0.75, 1.25 };
+
+void Fill(vtkImageData & image, const Labels & labels)
+{
+  image.SetExtent(-4, static_cast<int>(labels.size[0]) - 5, 7, static_cast<int>(labels.size[1]) + 6, 0, static_cast<int>(labels.size[2]) - 1);
+  image.SetSpacing(Spacing.data());
+  image.SetOrigin(1, 2, 3);
+  image.SetDirectionMatrix(0, -1, 0, 1, 0, 0, 0, 0, 1);
+  image.AllocateScalars(VTK_SHORT, 1);
+  std::copy(labels.pixels.begin(), labels.pixels.end(), static_cast<std::int16_t *>(image.GetScalarPointer()));
+}
+
+template <typename T>
+std::vector<T> ResultOf(vtkImageAlgorithm & filter)
+{
+  filter.Update();
+  const T * first = static_cast<T *>(filter.GetOutput()->GetScalarPointer());
+  return { first, first + filter.GetOutput()->GetNumberOfPoints() };
+}
+} // namespace
+
+TEST(Vtk, EqualsBruteForceAndKeepsTheGeometry)
+{
+  const Labels labels = Random(1).Noise({ 12, 9, 7 }, 0.05);
+  const vtkNew<vtkImageData> image;
+  Fill(*image, labels);
+  const vtkNew<vtkImageDistanceTransform> filter;
+  filter->SetInputData(image);
+  EXPECT_TRUE(Agrees(ResultOf<float>(*filter), Definition(labels, { Spacing }).Map()));
+  filter->SignedOn();
+  filter->SetZeroAt(ZeroAt::Faces);
+  EXPECT_TRUE(Agrees(ResultOf<float>(*filter), Definition(labels, { Spacing }).SignedMap({ ZeroAt::Faces })));
+  vtkImageData * output = filter->GetOutput();
+  EXPECT_TRUE(std::equal(image->GetExtent(), image->GetExtent() + 6, output->GetExtent()));
+  EXPECT_TRUE(std::equal(image->GetBounds(), image->GetBounds() + 6, output->GetBounds()));
+  EXPECT_EQ(output->GetDirectionMatrix()->GetElement(0, 1), -1);
+}
+
+TEST(Vtk, EqualsVtkImageEuclideanDistance)
+{
+  const vtkNew<vtkImageData> image;
+  Fill(*image, Random(2).Noise({ 30, 25, 20 }, 0.995));
+  const vtkNew<vtkImageEuclideanDistance> theirs;
+  theirs->SetInputData(image);
+  const vtkNew<vtkImageDistanceTransform> ours;
+  ours->SetInputData(image);
+  ours->SetDistanceTo(DistanceTo::Background);
+  ours->SquaredDistanceOn();
+  ours->SetOutputScalarType(VTK_DOUBLE);
+  EXPECT_EQ(ResultOf<double>(*ours), ResultOf<double>(*theirs));
+}
+
+TEST(Vtk, OffsetSurfaceOfABallHasTheRightRadius)
+{
+  Labels ball({ 81, 55, 33 });
+  const vtkNew<vtkImageData> image;
+  for (Index p = 0; p < ball.Count(); ++p)
+  {
+    const Point at = ball.PointOf(p);
+    ball.pixels[p] = std::hypot(static_cast<double>(at[0] - 40) * Spacing[0], static_cast<double>(at[1] - 27) * Spacing[1], static_cast<double>(at[2] - 16) * Spacing[2]) <= 12 ? 1 : 0;
+  }
+  Fill(*image, ball);
+  const vtkNew<vtkImageDistanceTransform> filter;
+  filter->SetInputData(image);
+  filter->SignedOn();
+  filter->SetZeroAt(ZeroAt::Centers);
+  const vtkNew<vtkFlyingEdges3D> surface;
+  surface->SetInputConnection(filter->GetOutputPort());
+  surface->SetValue(0, 5);
+  surface->Update();
+  double centre[3];
+  image->TransformIndexToPhysicalPoint(40 - 4, 27 + 7, 16, centre);
+  ASSERT_GT(surface->GetOutput()->GetNumberOfPoints(), 1000);
+  for (vtkIdType i = 0; i < surface->GetOutput()->GetNumberOfPoints(); ++i)
+  {
+    const double * point = surface->GetOutput()->GetPoint(i);
+    ASSERT_NEAR(std::hypot(point[0] - centre[0], point[1] - centre[1], point[2] - centre[2]), 12 + 5, Spacing[2] / 2);
+  }
+}
+
+TEST(Vtk, AbortLeavesNoMapAndTheFilterRunsAgain)
+{
+  const Labels labels = Random(3).Noise({ 60, 60, 60 }, 0.01);
+  const vtkNew<vtkImageData> image;
+  Fill(*image, labels);
+  const vtkNew<vtkImageDistanceTransform> filter;
+  filter->SetInputData(image);
+  const vtkNew<vtkCallbackCommand> abort;
+  abort->SetCallback([](vtkObject * caller, unsigned long, void *, void * fraction) {
+    const double done = *static_cast<double *>(fraction);
+    static_cast<vtkAlgorithm *>(caller)->SetAbortExecute(done > 0.2 && done < 1 ? 1 : 0);
+  });
+  filter->AddObserver(vtkCommand::ProgressEvent, abort);
+  filter->Update();
+  EXPECT_EQ(filter->GetOutput()->GetNumberOfPoints(), 0);
+  filter->RemoveAllObservers();
+  EXPECT_EQ(ResultOf<float>(*filter), MapOf(labels, { Spacing }).pixels);
+}
+} // namespace distancetransform::test

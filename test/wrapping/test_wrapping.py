@@ -1,0 +1,72 @@
+"""ITK's own wrapping of the filters. It runs on any ITK that has this module loaded."""
+
+import itk
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+
+import itk_distancetransform as dt
+
+LABELS = np.random.default_rng(0).choice(3, (12, 20, 37), p=(0.9, 0.05, 0.05)).astype(np.uint8)
+SPACING = (2.5, 0.9, 0.8)
+ENUMS = itk.DistanceTransformEnums
+
+
+def image_of(array):
+    image = itk.image_from_array(np.ascontiguousarray(array))
+    image.SetSpacing(SPACING[-array.ndim :][::-1])
+    return image
+
+
+FILTERS = [
+    ("euclidean_distance_map", {"squared_distance": True}, dt.distance, {"squared": True}),
+    ("euclidean_distance_map", {"distance_to": ENUMS.DistanceTo_Background, "edge": ENUMS.Edge_Background, "axes": [0]}, dt.distance, {"to": "background", "edge": "background", "axes": -1}),
+    ("signed_euclidean_distance_map", {"zero_at": ENUMS.ZeroAt_Faces, "maximum_distance": 2}, dt.signed_distance, {"zero_at": "faces", "max_distance": 2}),
+    ("label_distance_map", {"background_value": 1}, dt.label_distance, {"background": 1}),
+    ("sampled_function_distance_map", {}, dt.sampled_distance, {}),
+    ("voronoi_map", {}, dt.nearest_label, {}),
+    ("margin", {"distance": 2}, dt.grow, {"distance": 2}),
+    ("margin", {"distances": [2], "operation": ENUMS.MarginOperation_Close}, dt.close, {"distance": 2}),
+    ("medial_axis", {"pruning_distance": 1}, dt.medial_axis, {"pruning": 1}),
+    ("perpendicular_bisector_distance_map", {}, dt.distance, {"algorithm": "bisector"}),
+    ("ordered_propagation_distance_map", {"maximum_neighborhood_radius": 0}, dt.distance, {"algorithm": "psn"}),
+    ("line_scan_distance_map", {}, dt.distance, {"algorithm": "line_scan"}),
+    ("in_place_distance_map", {}, dt.distance, {"algorithm": "in_place"}),
+    ("meijster_distance_map", {}, dt.distance, {"algorithm": "meijster"}),
+    ("direct_search_distance_map", {}, dt.distance, {"algorithm": "direct_search"}),
+    ("vector_propagation_distance_map", {}, dt.distance, {"algorithm": "vector_propagation"}),
+    ("chamfer_distance_map", {"weight_set": ENUMS.ChamferWeightSet_RootTwo}, dt.distance, {"metric": "chamfer", "chamfer_weights": "root2"}),
+    ("minkowski_distance_map", {"exponent": 1}, dt.distance, {"metric": "cityblock"}),
+]
+
+
+@pytest.mark.parametrize("array", [LABELS, LABELS[0].astype(np.int16), LABELS.astype(np.float32)])
+@pytest.mark.parametrize(("name", "settings", "function", "options"), FILTERS)
+def test_filters_give_the_same_bits_as_the_array_functions(array, name, settings, function, options):
+    wrapped = getattr(itk, name + "_image_filter")
+    result = itk.array_from_image(wrapped(image_of(array), **settings))
+    expected = function(array, spacing=SPACING[-array.ndim :], **options)
+    assert result.dtype == expected.dtype
+    assert_array_equal(result, expected)
+    assert any(word in wrapped.__doc__ for word in ("distance", "site"))
+    assert "Proxy" not in wrapped.__doc__
+
+
+def test_the_class_form_and_further_outputs():
+    image = image_of(LABELS)
+    voronoi = itk.VoronoiMapImageFilter[type(image)].New(image, ComputeDistanceMap=True, ComputeOffsetMap=True)
+    voronoi.Update()
+    np.testing.assert_allclose(itk.array_from_image(voronoi.GetDistanceMap()), dt.distance(LABELS, spacing=SPACING), rtol=1e-6)
+    assert list(voronoi.GetOffsetMap().GetPixel((0, 0, 0))) == list(dt.nearest_index(LABELS, spacing=SPACING)[::-1, 0, 0, 0])
+
+    scores = itk.SurfaceDistanceMeasuresImageFilter.New(image, PredictionImage=image_of(LABELS[::-1]))
+    scores.Update()
+    assert scores.GetLabels() == (1, 2)
+    assert scores.GetHausdorffDistance(2) == dt.surface_distances(LABELS, LABELS[::-1], spacing=SPACING)[2].hausdorff
+
+
+def test_bad_input_and_unwrapped_types():
+    with pytest.raises(RuntimeError, match="maximum distance"):
+        itk.euclidean_distance_map_image_filter(image_of(LABELS), maximum_distance=-1)
+    with pytest.raises(TypeError, match="is not wrapped for input type"):
+        itk.euclidean_distance_map_image_filter(itk.Image[itk.Vector[itk.F, 2], 2].New())

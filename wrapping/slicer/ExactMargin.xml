@@ -1,0 +1,66 @@
+<?xml version="1.0" encoding="utf-8"?>
+<executable>
+  <category>Distance Transform</category>
+  <title>Exact Margin</title>
+  <description>Grows or shrinks all structures of a label map by a distance in millimetres. A structure never grows into another. The distance runs between voxel centres, so a margin smaller than the slice thickness does not reach the next slice.</description>
+  <version>@PROJECT_VERSION@</version>
+  <license>Apache-2.0</license>
+  <contributor>The ITKDistanceTransform contributors</contributor>
+  <parameters>
+    <label>Images</label>
+    <description>What to change, and where to put the result.</description>
+    <image type="label">
+      <name>input</name>
+      <index>0</index>
+      <channel>input</channel>
+      <label>Structures</label>
+      <description>The label map that holds the structures.</description>
+    </image>
+    <image type="label">
+      <name>output</name>
+      <index>1</index>
+      <channel>output</channel>
+      <label>Result</label>
+      <description>The structures with the margin applied.</description>
+    </image>
+    <string>
+      <name>labels</name>
+      <longflag>labels</longflag>
+      <label>Only these labels</label>
+      <description>The label values of the structures to use, separated by commas. Leave it empty to use all of them.</description>
+    </string>
+  </parameters>
+  <parameters>
+    <label>Margin</label>
+    <description>What to do, and by how much.</description>
+    <string-enumeration>
+      <name>operation</name>
+      <longflag>operation</longflag>
+      <default>grow</default>
+      <element>grow</element>
+      <element>shrink</element>
+      <element>open</element>
+      <element>close</element>
+      <element>hollow</element>
+      <label>Operation</label>
+      <description>Grow adds a margin, and shrink removes one. Open removes parts thinner than twice the distance, and close fills gaps narrower than that. Hollow keeps only a wall of this thickness.</description>
+    </string-enumeration>
+    <double-vector>
+      <name>distance</name>
+      <longflag>distance</longflag>
+      <default>3</default>
+      <label>Distance (mm)</label>
+      <description>One distance, or three separated by commas for the axes I, J and K of the image.</description>
+    </double-vector>
+  </parameters>
+  <parameters>
+    <label>Results</label>
+    <description>Filled in after the run.</description>
+    <string>
+      <name>report</name>
+      <channel>output</channel>
+      <label>Report</label>
+      <description>The size of the image, and the time that the calculation took.</description>
+    </string>
+  </parameters>
+</executable>

@@ -1,0 +1,51 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#include "Module.h"
+
+#include "cli/Console.h"
+#include "cli/files/Staging.h"
+
+#include <iostream>
+
+namespace distancetransform::cli
+{
+int RunSlicerModule(int argc, char ** argv, const SlicerModule & module)
+{
+  return RunProgram([&] {
+    CLI::App app("A module for 3D Slicer. Add this program's folder to Slicer's module paths.");
+    app.set_version_flag("--xml", [] { return std::string(Description); }, "Print the module's description");
+    Request request;
+    Path returned;
+    std::vector<std::string> labels;
+    app.add_option("input", request.input)->required();
+    app.add_option("--labels", labels)->delimiter(',')->allow_extra_args(false);
+    app.add_option("--returnparameterfile", returned);
+    module.addOptions(app, request);
+    if (!Parse(app, argc, argv))
+    {
+      return;
+    }
+    std::transform(labels.begin(), labels.end(), std::back_inserter(request.labels), [](const std::string & label) { return CLI::detail::trim_copy(label); });
+    request.labels.erase(std::remove(request.labels.begin(), request.labels.end(), ""), request.labels.end());
+
+    request.progress = [due = 0.0](double fraction) mutable {
+      if (fraction >= due)
+      {
+        due = fraction + 0.01;
+        std::cout << "<filter-progress>" << fraction << "</filter-progress>" << std::endl;
+      }
+    };
+    std::cout << "<filter-start><filter-name>DistanceTransform</filter-name></filter-start>" << std::endl;
+    std::string text;
+    for (const auto & [name, value] : module.run(request))
+    {
+      text += name + " = " + Printable(value) + '\n';
+    }
+    if (!returned.empty())
+    {
+      WriteText(returned, text);
+    }
+    std::cout << "<filter-end><filter-name>DistanceTransform</filter-name></filter-end>" << std::endl;
+  });
+}
+} // namespace distancetransform::cli

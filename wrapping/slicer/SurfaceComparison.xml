@@ -1,0 +1,92 @@
+<?xml version="1.0" encoding="utf-8"?>
+<executable>
+  <category>Distance Transform</category>
+  <title>Surface Comparison</title>
+  <description>Tells how far the surfaces of two segmentations lie apart, structure by structure. Both must be on the same voxel grid. A structure that one of them lacks gets infinite distances.</description>
+  <version>@PROJECT_VERSION@</version>
+  <license>Apache-2.0</license>
+  <contributor>The ITKDistanceTransform contributors</contributor>
+  <parameters>
+    <label>Segmentations</label>
+    <description>What to compare.</description>
+    <image type="label">
+      <name>input</name>
+      <index>0</index>
+      <channel>input</channel>
+      <label>Reference</label>
+      <description>The segmentation that is taken as correct.</description>
+    </image>
+    <image type="label">
+      <name>prediction</name>
+      <index>1</index>
+      <channel>input</channel>
+      <label>Compared</label>
+      <description>The segmentation to be judged.</description>
+    </image>
+    <string>
+      <name>labels</name>
+      <longflag>labels</longflag>
+      <label>Only these labels</label>
+      <description>The label values of the structures to use, separated by commas. Leave it empty to use all of them.</description>
+    </string>
+    <table fileExtensions=".csv">
+      <name>scores</name>
+      <longflag>scores</longflag>
+      <channel>output</channel>
+      <label>Scores</label>
+      <description>A table with one row for each structure.</description>
+    </table>
+  </parameters>
+  <parameters>
+    <label>Measurement</label>
+    <description>How to score.</description>
+    <double>
+      <name>tolerance</name>
+      <longflag>tolerance</longflag>
+      <default>1</default>
+      <label>Tolerance (mm)</label>
+      <description>Surfaces this close or closer count as agreeing in the surface Dice.</description>
+    </double>
+    <boolean>
+      <name>pooled</name>
+      <longflag>pooled</longflag>
+      <default>false</default>
+      <label>Pool both directions</label>
+      <description>Take the 95th percentile of both surfaces together, instead of the larger of the two. Use it to match figures from MedPy.</description>
+    </boolean>
+  </parameters>
+  <parameters>
+    <label>Worst structure</label>
+    <description>For each measure, the worst value among the structures.</description>
+    <double>
+      <name>hausdorff</name>
+      <channel>output</channel>
+      <label>Hausdorff distance (mm)</label>
+      <description>The largest distance from one surface to the other.</description>
+    </double>
+    <double>
+      <name>hausdorff95</name>
+      <channel>output</channel>
+      <label>95% Hausdorff distance (mm)</label>
+      <description>The same, leaving out the farthest 5% of each surface.</description>
+    </double>
+    <double>
+      <name>mean</name>
+      <channel>output</channel>
+      <label>Mean distance (mm)</label>
+      <description>The average distance between the surfaces.</description>
+    </double>
+    <double>
+      <name>rms</name>
+      <channel>output</channel>
+      <label>RMS distance (mm)</label>
+      <description>The root mean square distance, which weighs large errors more.</description>
+    </double>
+    <double>
+      <name>surface_dice</name>
+      <channel>output</channel>
+      <label>Surface Dice</label>
+      <description>The share of both surfaces that agrees within the tolerance: 1 is perfect.</description>
+    </double>
+  </parameters>
+</executable>

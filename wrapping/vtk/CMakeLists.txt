@@ -1,0 +1,18 @@
+find_package(VTK 9 QUIET COMPONENTS CommonCore CommonDataModel CommonExecutionModel)
+if(NOT VTK_FOUND)
+  message(WARNING "The VTK adapter is left out: VTK 9 (Debian: libvtk9-dev) was not found.")
+  return()
+endif()
+
+include(GNUInstallDirs)
+add_library(DistanceTransformVTK STATIC vtkImageDistanceTransform.cxx)
+add_library(DistanceTransform::VTK ALIAS DistanceTransformVTK)
+set_target_properties(DistanceTransformVTK PROPERTIES POSITION_INDEPENDENT_CODE ON EXPORT_NAME VTK)
+target_include_directories(DistanceTransformVTK PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
+target_link_libraries(DistanceTransformVTK PUBLIC DistanceTransform VTK::CommonCore VTK::CommonDataModel VTK::CommonExecutionModel)
+
+if(NOT COMMAND itk_module_impl)
+  install(FILES vtkImageDistanceTransform.h DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/DistanceTransform")
+  install(TARGETS DistanceTransformVTK EXPORT DistanceTransformVTKTargets)
+  install(EXPORT DistanceTransformVTKTargets NAMESPACE DistanceTransform:: DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/DistanceTransform")
+endif()

@@ -1,0 +1,146 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#include "vtkImageDistanceTransform.h"
+
+#include "distancetransform/Shear.h"
+#include "distancetransform/Transforms.h"
+#include "vtkDataArray.h"
+#include "vtkImageData.h"
+#include "vtkInformation.h"
+#include "vtkInformationVector.h"
+#include "vtkMatrix3x3.h"
+#include "vtkObjectFactory.h"
+#include "vtkPointData.h"
+#include "vtkSMPTools.h"
+#include "vtkStreamingDemandDrivenPipeline.h"
+
+#include <stdexcept>
+
+namespace core = distancetransform;
+
+namespace
+{
+struct Aborted
+{};
+
+core::PixelType PixelTypeOf(int scalarType)
+{
+  switch (scalarType)
+  {
+    vtkTemplateMacro(return core::PixelTypeOf<VTK_TT>());
+    default: throw std::invalid_argument("The scalar type must be an integer or real type.");
+  }
+}
+
+core::OutputView ViewOf(vtkImageData & image)
+{
+  vtkDataArray * scalars = image.GetPointData()->GetScalars();
+  if (scalars == nullptr || scalars->GetNumberOfComponents() != 1 || scalars->GetNumberOfTuples() != image.GetNumberOfPoints())
+  {
+    throw std::invalid_argument("The image needs point scalars of one component.");
+  }
+  const int * dimensions = image.GetDimensions();
+  const int rank = dimensions[2] != 1 ? 3 : (dimensions[1] != 1 ? 2 : 1);
+  return core::OutputView::Dense(static_cast<std::byte *>(scalars->GetVoidPointer(0)), PixelTypeOf(scalars->GetDataType()), { dimensions, dimensions + rank });
+}
+} // namespace
+
+vtkStandardNewMacro(vtkImageDistanceTransform);
+
+int vtkImageDistanceTransform::RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector * outputs)
+{
+  vtkDataObject::SetPointDataActiveScalarInfo(outputs->GetInformationObject(0), this->OutputScalarType, 1);
+  return 1;
+}
+
+int vtkImageDistanceTransform::RequestUpdateExtent(vtkInformation *, vtkInformationVector ** inputs, vtkInformationVector *)
+{
+  vtkInformation * input = inputs[0]->GetInformationObject(0);
+  input->Set(vtkStreamingDemandDrivenPipeline::UPDATE_EXTENT(), input->Get(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT()), 6);
+  return 1;
+}
+
+int vtkImageDistanceTransform::RequestData(vtkInformation *, vtkInformationVector ** inputs, vtkInformationVector * outputs)
+{
+  vtkImageData * output = vtkImageData::GetData(outputs);
+  try
+  {
+    this->Transform(*vtkImageData::GetData(inputs[0]), *output);
+    return 1;
+  }
+  catch (const Aborted &)
+  {
+    // Half a map must not pass for a whole one, now or at the next update.
+    output->Initialize();
+    this->Modified();
+    return 1;
+  }
+  catch (const std::exception & error)
+  {
+    output->Initialize();
+    vtkErrorMacro(<< error.what());
+    return 0;
+  }
+}
+
+void vtkImageDistanceTransform::Transform(vtkImageData & input, vtkImageData & output)
+{
+  const core::InputView pixels = ViewOf(input).ReadOnly();
+  PixelTypeOf(this->OutputScalarType);
+  output.CopyStructure(&input);
+  output.AllocateScalars(this->OutputScalarType, 1);
+
+  core::Options options{ {}, {}, this->BackgroundValue, this->DistanceTo, this->Edge, this->SquaredDistance, this->MaximumDistance };
+  for (std::size_t axis = 0; axis < pixels.size.size(); ++axis)
+  {
+    // VTK flips an axis by a negative spacing.
+    options.spacing.push_back(std::abs(input.GetSpacing()[axis]));
+  }
+  if (core::IsSheared(3, [&](int row, int column) { return input.GetDirectionMatrix()->GetElement(row, column); }))
+  {
+    vtkWarningMacro(<< core::ShearWarning);
+  }
+
+  core::Execution execution;
+  execution.workers = static_cast<unsigned int>(vtkSMPTools::GetEstimatedNumberOfThreads());
+  execution.parallelFor = [](unsigned int count, const core::Execution::Work & work) {
+    vtkSMPTools::For(0, count, 1, [&work](vtkIdType first, vtkIdType end) {
+      for (; first < end; ++first)
+      {
+        work(static_cast<unsigned int>(first));
+      }
+    });
+  };
+  execution.progress = [this](double fraction) {
+    if (fraction >= this->GetProgress() + 0.01)
+    {
+      this->UpdateProgress(fraction);
+    }
+    if (this->GetAbortExecute() != 0)
+    {
+      throw Aborted{};
+    }
+  };
+  if (this->Signed)
+  {
+    core::SignedDistance(pixels, ViewOf(output), options, { this->ZeroAt, this->InsideIsPositive }, {}, execution);
+  }
+  else
+  {
+    core::Distance(pixels, ViewOf(output), options, {}, execution);
+  }
+}
+
+void vtkImageDistanceTransform::PrintSelf(ostream & os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "Signed: " << this->Signed << '\n';
+  os << indent << "InsideIsPositive: " << this->InsideIsPositive << '\n';
+  os << indent << "ZeroAt: " << static_cast<int>(this->ZeroAt) << '\n';
+  os << indent << "DistanceTo: " << static_cast<int>(this->DistanceTo) << '\n';
+  os << indent << "Edge: " << static_cast<int>(this->Edge) << '\n';
+  os << indent << "BackgroundValue: " << this->BackgroundValue << '\n';
+  os << indent << "SquaredDistance: " << this->SquaredDistance << '\n';
+  os << indent << "MaximumDistance: " << this->MaximumDistance << '\n';
+  os << indent << "OutputScalarType: " << this->OutputScalarType << '\n';
+}
