@@ -29,7 +29,10 @@ def noise(share: float, *shape: int) -> Mask:
 
 
 def _centred(shape: tuple[int, ...]) -> list[NDArray[np.float32]]:
-    return [(axis - (length - 1) / 2).astype(np.float32) for axis, length in zip(np.indices(shape, sparse=True), shape, strict=True)]
+    return [
+        (axis - (length - 1) / 2).astype(np.float32)
+        for axis, length in zip(np.indices(shape, sparse=True), shape, strict=True)
+    ]
 
 
 def ball(*shape: int) -> Mask:

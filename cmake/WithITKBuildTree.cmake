@@ -1,6 +1,13 @@
 # The standard way of a remote module: ITK's own macros build the library, the tests and the Python wrapping.
 list(APPEND CMAKE_MODULE_PATH "${ITK_CMAKE_DIR}")
 set(ITK_USE_KWSTYLE OFF CACHE BOOL "KWStyle is downloaded when missing")
+set(ITK_USE_CLANGFORMAT OFF CACHE BOOL "So is clang-format, in ITK 5.2")
+set(ITK_USE_CLANG_FORMAT OFF CACHE BOOL "So is clang-format")
+if(ITK_VERSION VERSION_LESS 5.3 AND NOT MSVC)
+  # These two make CastXML read all headers as C++11. Its Clang cannot follow GCC's sized deallocation.
+  set(CMAKE_CXX11_STANDARD_COMPILE_OPTION "${CMAKE_CXX17_STANDARD_COMPILE_OPTION} -fno-sized-deallocation")
+  set(CMAKE_CXX11_EXTENSION_COMPILE_OPTION "${CMAKE_CXX17_EXTENSION_COMPILE_OPTION} -fno-sized-deallocation")
+endif()
 if(SKBUILD)
   set(WRAP_ITK_INSTALL_COMPONENT_IDENTIFIER PythonWheel)
   set(PY_SITE_PACKAGES_PATH "." CACHE STRING "The wrapped files go into the wheel's own itk folder")

@@ -29,30 +29,49 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "ChamferDistanceMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "ChamferDistanceMapImageFilter";
+  }
 
-using WeightSetEnum = DistanceTransformEnums::ChamferWeightSet;
+  using WeightSetEnum = DistanceTransformEnums::ChamferWeightSet;
 
-/** The published weights to use, unless Weights are given. Default ThreeFour. */
-void SetWeightSet(WeightSetEnum set) { this->Change(this->m_Method.chamferWeightSet, static_cast<::distancetransform::ChamferWeightSet>(set)); }
-WeightSetEnum GetWeightSet() const { return static_cast<WeightSetEnum>(this->m_Method.chamferWeightSet); }
+  /** The published weights to use, unless Weights are given. Default ThreeFour. */
+  void
+  SetWeightSet(WeightSetEnum set)
+  {
+    this->Change(this->m_Method.chamferWeightSet, static_cast<::distancetransform::ChamferWeightSet>(set));
+  }
+  WeightSetEnum
+  GetWeightSet() const
+  {
+    return static_cast<WeightSetEnum>(this->m_Method.chamferWeightSet);
+  }
 
-/** The weights of steps along 1, 2, 3... axes, ascending. Only their ratios count. Default empty. */
-void SetWeights(const std::vector<double> & value) { this->Change(this->m_Method.chamferWeights, value); }
-std::vector<double> GetWeights() const { return this->m_Method.chamferWeights; }
+  /** The weights of steps along 1, 2, 3... axes, ascending. Only their ratios count. Default empty. */
+  void
+  SetWeights(const std::vector<double> & value)
+  {
+    this->Change(this->m_Method.chamferWeights, value);
+  }
+  std::vector<double>
+  GetWeights() const
+  {
+    return this->m_Method.chamferWeights;
+  }
 
 protected:
-
-  ChamferDistanceMapImageFilter() {this->m_Method.algorithm = ::distancetransform::Algorithm::Chamfer;}
+  ChamferDistanceMapImageFilter() { this->m_Method.algorithm = ::distancetransform::Algorithm::Chamfer; }
   ~ChamferDistanceMapImageFilter() override = default;
 
-void PrintSelf(std::ostream & os, Indent indent) const override
-{
-Superclass::PrintSelf(os, indent);
-os << indent << "WeightSet: " << this->GetWeightSet() << '\n';
-DistanceTransformCore::PrintList(os, indent, "Weights", this->GetWeights());
-}
-
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override
+  {
+    Superclass::PrintSelf(os, indent);
+    os << indent << "WeightSet: " << this->GetWeightSet() << '\n';
+    DistanceTransformCore::PrintList(os, indent, "Weights", this->GetWeights());
+  }
 };
 } // namespace itk
 

@@ -16,7 +16,8 @@ namespace itk
  * \ingroup DistanceTransform
  */
 template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
-class ITK_TEMPLATE_EXPORT DirectSearchDistanceMapImageFilter : public DistanceTransformImageFilter<TInputImage, TOutputImage>
+class ITK_TEMPLATE_EXPORT DirectSearchDistanceMapImageFilter
+  : public DistanceTransformImageFilter<TInputImage, TOutputImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(DirectSearchDistanceMapImageFilter);
@@ -28,13 +29,15 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "DirectSearchDistanceMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "DirectSearchDistanceMapImageFilter";
+  }
 
 protected:
-
-  DirectSearchDistanceMapImageFilter() {this->m_Method.algorithm = ::distancetransform::Algorithm::DirectSearch;}
+  DirectSearchDistanceMapImageFilter() { this->m_Method.algorithm = ::distancetransform::Algorithm::DirectSearch; }
   ~DirectSearchDistanceMapImageFilter() override = default;
-
 };
 } // namespace itk
 

@@ -17,7 +17,8 @@ namespace core = ::distancetransform;
 
 /** A region, relative to the start of another. */
 template <typename TRegion>
-core::Box BoxOf(const TRegion & region, const TRegion & within)
+core::Box
+BoxOf(const TRegion & region, const TRegion & within)
 {
   core::Box box;
   for (unsigned int axis = 0; axis < TRegion::ImageDimension; ++axis)
@@ -29,37 +30,46 @@ core::Box BoxOf(const TRegion & region, const TRegion & within)
 }
 
 template <typename TRegion>
-std::vector<core::Index> SizeOf(const TRegion & region) { return BoxOf(region, region).size; }
+std::vector<core::Index>
+SizeOf(const TRegion & region)
+{
+  return BoxOf(region, region).size;
+}
 
 /** The requested region of an image of scalars: an InputView if the image is const, else an OutputView. */
 template <typename TImage>
-auto ViewOf(TImage & image)
+auto
+ViewOf(TImage & image)
 {
   using View = std::conditional_t<std::is_const_v<TImage>, core::InputView, core::OutputView>;
   const auto & buffered = image.GetBufferedRegion();
   if (image.GetBufferPointer() == nullptr || !buffered.IsInside(image.GetRequestedRegion()))
   {
-    throw std::invalid_argument("The image's pixels are not in memory: allocate it, or connect the filter that makes it.");
+    throw std::invalid_argument(
+      "The image's pixels are not in memory: allocate it, or connect the filter that makes it.");
   }
   return View::Dense(image.GetBufferPointer(), SizeOf(buffered)).Crop(BoxOf(image.GetRequestedRegion(), buffered));
 }
 
 /** Runs on a threader, with at most `workUnits` units at once. */
-inline core::Execution ExecutionOn(MultiThreaderBase & threader, ThreadIdType workUnits)
+inline core::Execution
+ExecutionOn(MultiThreaderBase & threader, ThreadIdType workUnits)
 {
   core::Execution execution;
   execution.workers = std::min(workUnits, threader.GetMaximumNumberOfThreads());
   execution.parallelFor = [&threader](unsigned int count, const core::Execution::Work & work) {
     const ThreadIdType before = threader.GetNumberOfWorkUnits();
     threader.SetNumberOfWorkUnits(count);
-    threader.ParallelizeArray(0, count, [&work](SizeValueType unit) { work(static_cast<unsigned int>(unit)); }, nullptr);
+    threader.ParallelizeArray(
+      0, count, [&work](SizeValueType unit) { work(static_cast<unsigned int>(unit)); }, nullptr);
     threader.SetNumberOfWorkUnits(before);
   };
   return execution;
 }
 
 /** Runs on a filter's threader, reports its progress, and obeys its abort flag. */
-inline core::Execution ExecutionOf(ProcessObject & filter)
+inline core::Execution
+ExecutionOf(ProcessObject & filter)
 {
   core::Execution execution = ExecutionOn(*filter.GetMultiThreader(), filter.GetNumberOfWorkUnits());
   execution.progress = [&filter, due = 0.0](double fraction) mutable {
@@ -78,7 +88,8 @@ inline core::Execution ExecutionOf(ProcessObject & filter)
 
 /** Calls `work`, and turns what the core throws into ITK's exceptions. */
 template <typename TWork>
-void Guard(const LightObject & filter, TWork && work)
+void
+Guard(const LightObject & filter, TWork && work)
 {
   try
   {
@@ -86,16 +97,19 @@ void Guard(const LightObject & filter, TWork && work)
   }
   catch (const std::invalid_argument & error)
   {
-    throw ExceptionObject(__FILE__, __LINE__, std::string(filter.GetNameOfClass()) + ": " + error.what(), filter.GetNameOfClass());
+    throw ExceptionObject(
+      __FILE__, __LINE__, std::string(filter.GetNameOfClass()) + ": " + error.what(), filter.GetNameOfClass());
   }
   catch (const std::bad_alloc &)
   {
-    throw MemoryAllocationError(__FILE__, __LINE__, "Out of memory for the distance transform.", filter.GetNameOfClass());
+    throw MemoryAllocationError(
+      __FILE__, __LINE__, "Out of memory for the distance transform.", filter.GetNameOfClass());
   }
 }
 
 template <typename TValue>
-void PrintList(std::ostream & out, Indent indent, const char * name, const std::vector<TValue> & values)
+void
+PrintList(std::ostream & out, Indent indent, const char * name, const std::vector<TValue> & values)
 {
   out << indent << name << ':';
   for (const TValue & value : values)

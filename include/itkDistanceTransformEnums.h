@@ -19,47 +19,77 @@ class DistanceTransformEnums
 {
 public:
   /** Which pixels are the sites. */
-  enum class DistanceTo : uint8_t { Foreground = 0, Background = 1 };
+  enum class DistanceTo : uint8_t
+  {
+    Foreground = 0,
+    Background = 1
+  };
 
   /** What lies beyond the image: nothing, or background one pixel beyond every face. */
-  enum class Edge : uint8_t { Open = 0, Background = 1 };
+  enum class Edge : uint8_t
+  {
+    Open = 0,
+    Background = 1
+  };
 
   /** Where a signed map is zero: on the foreground's outermost pixels, between centres, or on the pixel faces. */
-  enum class ZeroAt : uint8_t { Contour = 0, Centers = 1, Faces = 2 };
+  enum class ZeroAt : uint8_t
+  {
+    Contour = 0,
+    Centers = 1,
+    Faces = 2
+  };
 
   /** What a margin does. */
-  enum class MarginOperation : uint8_t { Grow = 0, Shrink = 1, Open = 2, Close = 3, Hollow = 4 };
+  enum class MarginOperation : uint8_t
+  {
+    Grow = 0,
+    Shrink = 1,
+    Open = 2,
+    Close = 3,
+    Hollow = 4
+  };
 
   /** Chamfer weights for steps along 1, 2, 3... axes: (3, 4, 5...), (1, root 2, root 3...) or (1, 1.351...). */
-  enum class ChamferWeightSet : uint8_t { ThreeFour = 0, RootTwo = 1, Optimal = 2 };
+  enum class ChamferWeightSet : uint8_t
+  {
+    ThreeFour = 0,
+    RootTwo = 1,
+    Optimal = 2
+  };
 };
 
 /** Prints the value's name. */
-inline std::ostream & operator<<(std::ostream & out, DistanceTransformEnums::DistanceTo value)
+inline std::ostream &
+operator<<(std::ostream & out, DistanceTransformEnums::DistanceTo value)
 {
   return out << std::array{ "Foreground", "Background" }.at(static_cast<std::size_t>(value));
 }
 
 /** Prints the value's name. */
-inline std::ostream & operator<<(std::ostream & out, DistanceTransformEnums::Edge value)
+inline std::ostream &
+operator<<(std::ostream & out, DistanceTransformEnums::Edge value)
 {
   return out << std::array{ "Open", "Background" }.at(static_cast<std::size_t>(value));
 }
 
 /** Prints the value's name. */
-inline std::ostream & operator<<(std::ostream & out, DistanceTransformEnums::ZeroAt value)
+inline std::ostream &
+operator<<(std::ostream & out, DistanceTransformEnums::ZeroAt value)
 {
   return out << std::array{ "Contour", "Centers", "Faces" }.at(static_cast<std::size_t>(value));
 }
 
 /** Prints the value's name. */
-inline std::ostream & operator<<(std::ostream & out, DistanceTransformEnums::MarginOperation value)
+inline std::ostream &
+operator<<(std::ostream & out, DistanceTransformEnums::MarginOperation value)
 {
   return out << std::array{ "Grow", "Shrink", "Open", "Close", "Hollow" }.at(static_cast<std::size_t>(value));
 }
 
 /** Prints the value's name. */
-inline std::ostream & operator<<(std::ostream & out, DistanceTransformEnums::ChamferWeightSet value)
+inline std::ostream &
+operator<<(std::ostream & out, DistanceTransformEnums::ChamferWeightSet value)
 {
   return out << std::array{ "ThreeFour", "RootTwo", "Optimal" }.at(static_cast<std::size_t>(value));
 }

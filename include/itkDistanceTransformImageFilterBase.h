@@ -39,10 +39,16 @@ public:
 
   static constexpr unsigned int ImageDimension = TInputImage::ImageDimension;
   static_assert(ImageDimension == TOutputImage::ImageDimension, "Input and output must have one dimension.");
-  static_assert(std::is_arithmetic_v<InputPixelType> && std::is_arithmetic_v<OutputPixelType>, "Pixels must be scalars.");
-  static_assert(std::is_same_v<InputPixelType, bool> || !std::is_same_v<OutputPixelType, bool>, "A distance does not fit a bool.");
+  static_assert(std::is_arithmetic_v<InputPixelType> && std::is_arithmetic_v<OutputPixelType>,
+                "Pixels must be scalars.");
+  static_assert(std::is_same_v<InputPixelType, bool> || !std::is_same_v<OutputPixelType, bool>,
+                "A distance does not fit a bool.");
 
-  const char * GetNameOfClass() const override { return "DistanceTransformImageFilterBase"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "DistanceTransformImageFilterBase";
+  }
 
   /** The value of the background. Default 0. The input may hold NaN only if this is NaN. */
   itkSetMacro(BackgroundValue, InputPixelType);
@@ -71,8 +77,16 @@ public:
   itkGetConstMacro(MaximumDistance, double);
 
   /** The axes to measure along. Default empty, which means all. */
-  void SetAxes(const std::vector<unsigned int> & axes) { this->Change(m_Axes, axes); }
-  std::vector<unsigned int> GetAxes() const { return m_Axes; }
+  void
+  SetAxes(const std::vector<unsigned int> & axes)
+  {
+    this->Change(m_Axes, axes);
+  }
+  std::vector<unsigned int>
+  GetAxes() const
+  {
+    return m_Axes;
+  }
 
 protected:
   using InputView = ::distancetransform::InputView;
@@ -85,27 +99,40 @@ protected:
   ~DistanceTransformImageFilterBase() override = default;
 
   /** Hands the work to the core. By default, an unsigned map by m_Method. */
-  virtual void Transform(const InputView & input, const OutputViews & outputs, const Options & options, const Execution & execution)
+  virtual void
+  Transform(const InputView & input, const OutputViews & outputs, const Options & options, const Execution & execution)
   {
     ::distancetransform::Distance(input, outputs[0], options, m_Method, execution);
   }
 
   /** The requested regions of the allocated outputs. */
-  virtual OutputViews GetOutputViews() { return { DistanceTransformCore::ViewOf(*this->GetOutput()) }; }
+  virtual OutputViews
+  GetOutputViews()
+  {
+    return { DistanceTransformCore::ViewOf(*this->GetOutput()) };
+  }
 
   /** How many pixels around the requested region decide its result. */
-  virtual Extents ComputeHalo(const Extents & size, Options options) const;
+  virtual Extents
+  ComputeHalo(const Extents & size, Options options) const;
 
-  Options GetOptions() const;
+  Options
+  GetOptions() const;
 
-  void GenerateOutputInformation() override;
-  void EnlargeOutputRequestedRegion(DataObject * output) override;
-  void GenerateInputRequestedRegion() override;
-  void GenerateData() override;
-  void PrintSelf(std::ostream & os, Indent indent) const override;
+  void
+  GenerateOutputInformation() override;
+  void
+  EnlargeOutputRequestedRegion(DataObject * output) override;
+  void
+  GenerateInputRequestedRegion() override;
+  void
+  GenerateData() override;
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override;
 
   template <typename TValue>
-  void Change(TValue & member, const TValue & value)
+  void
+  Change(TValue & member, const TValue & value)
   {
     if (member != value)
     {
@@ -121,7 +148,8 @@ protected:
   bool m_IsLocal{ true };
 
 private:
-  Extents GetHalo() const;
+  Extents
+  GetHalo() const;
 
   InputPixelType m_BackgroundValue{};
   DistanceToEnum m_DistanceTo{ DistanceToEnum::Foreground };
@@ -134,7 +162,8 @@ private:
 
 /** The base of the filters that do not run in place. */
 template <typename TInputImage, typename TOutputImage>
-using DistanceTransformImageFilter = DistanceTransformImageFilterBase<TInputImage, TOutputImage, ImageToImageFilter<TInputImage, TOutputImage>>;
+using DistanceTransformImageFilter =
+  DistanceTransformImageFilterBase<TInputImage, TOutputImage, ImageToImageFilter<TInputImage, TOutputImage>>;
 } // namespace itk
 
 #ifndef ITK_MANUAL_INSTANTIATION

@@ -11,10 +11,17 @@
 namespace itk
 {
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
-auto DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GetOptions() const -> Options
+auto
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GetOptions() const -> Options
 {
   namespace core = ::distancetransform;
-  Options options{ {}, m_Axes, core::ValueOf(m_BackgroundValue), static_cast<core::DistanceTo>(m_DistanceTo), static_cast<core::Edge>(m_Edge), m_SquaredDistance, m_MaximumDistance };
+  Options options{ {},
+                   m_Axes,
+                   core::ValueOf(m_BackgroundValue),
+                   static_cast<core::DistanceTo>(m_DistanceTo),
+                   static_cast<core::Edge>(m_Edge),
+                   m_SquaredDistance,
+                   m_MaximumDistance };
   if (m_UseImageSpacing)
   {
     options.spacing.assign(this->GetInput()->GetSpacing().Begin(), this->GetInput()->GetSpacing().End());
@@ -23,7 +30,9 @@ auto DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::G
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
-auto DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::ComputeHalo(const Extents & size, Options options) const -> Extents
+auto
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::ComputeHalo(const Extents & size,
+                                                                                      Options options) const -> Extents
 {
   if (!m_IsLocal && options.maximumDistance >= 0)
   {
@@ -33,15 +42,20 @@ auto DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::C
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
-auto DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GetHalo() const -> Extents
+auto
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GetHalo() const -> Extents
 {
   Extents halo;
-  DistanceTransformCore::Guard(*this, [&] { halo = this->ComputeHalo(DistanceTransformCore::SizeOf(this->GetInput()->GetLargestPossibleRegion()), this->GetOptions()); });
+  DistanceTransformCore::Guard(*this, [&] {
+    halo = this->ComputeHalo(DistanceTransformCore::SizeOf(this->GetInput()->GetLargestPossibleRegion()),
+                             this->GetOptions());
+  });
   return halo;
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
-void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GenerateOutputInformation()
+void
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GenerateOutputInformation()
 {
   // Checks the size and the options here, as the pipeline might never run a filter on an empty image.
   this->GetHalo();
@@ -53,7 +67,9 @@ void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::G
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
-void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::EnlargeOutputRequestedRegion(DataObject * output)
+void
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::EnlargeOutputRequestedRegion(
+  DataObject * output)
 {
   // Where whole lines must be computed they are all kept, so that later pieces of a stream find them ready.
   auto & image = dynamic_cast<ImageBase<ImageDimension> &>(*output);
@@ -72,7 +88,8 @@ void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::E
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
-void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GenerateInputRequestedRegion()
+void
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GenerateInputRequestedRegion()
 {
   auto region = this->GetOutput()->GetRequestedRegion();
   const Extents halo = this->GetHalo();
@@ -87,7 +104,8 @@ void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::G
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
-void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GenerateData()
+void
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GenerateData()
 {
   namespace core = ::distancetransform;
   const auto piece = this->GetInput()->GetRequestedRegion();
@@ -112,14 +130,18 @@ void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::G
     this->Transform(input, padded, this->GetOptions(), DistanceTransformCore::ExecutionOf(*this));
     for (std::size_t i = 0; i < outputs.size(); ++i)
     {
-      core::Copy(padded[i].Crop(DistanceTransformCore::BoxOf(wanted, piece)).ReadOnly(), outputs[i], DistanceTransformCore::ExecutionOn(*this->GetMultiThreader(), this->GetNumberOfWorkUnits()));
+      core::Copy(padded[i].Crop(DistanceTransformCore::BoxOf(wanted, piece)).ReadOnly(),
+                 outputs[i],
+                 DistanceTransformCore::ExecutionOn(*this->GetMultiThreader(), this->GetNumberOfWorkUnits()));
     }
   });
   this->UpdateProgress(1.0F);
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
-void DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::PrintSelf(std::ostream & os, Indent indent) const
+void
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::PrintSelf(std::ostream & os,
+                                                                                    Indent indent) const
 {
   Superclass::PrintSelf(os, indent);
   os << indent << "BackgroundValue: " << +m_BackgroundValue << '\n';

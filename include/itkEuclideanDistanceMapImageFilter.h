@@ -21,7 +21,8 @@ namespace itk
  * \ingroup DistanceTransform
  */
 template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
-class ITK_TEMPLATE_EXPORT EuclideanDistanceMapImageFilter : public DistanceTransformImageFilter<TInputImage, TOutputImage>
+class ITK_TEMPLATE_EXPORT EuclideanDistanceMapImageFilter
+  : public DistanceTransformImageFilter<TInputImage, TOutputImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(EuclideanDistanceMapImageFilter);
@@ -33,13 +34,15 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "EuclideanDistanceMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "EuclideanDistanceMapImageFilter";
+  }
 
 protected:
-
   EuclideanDistanceMapImageFilter() = default;
   ~EuclideanDistanceMapImageFilter() override = default;
-
 };
 } // namespace itk
 

@@ -11,73 +11,100 @@ namespace itk
 /** \class InPlaceDistanceMapImageFilter
  * \brief The exact Euclidean distance in constant working memory, in the input's own buffer.
  *
- * Like any InPlaceImageFilter it takes over its input if the two image types are the same, unless InPlace is turned off.
- * Each output pixel must have bits enough for the coordinates of a site: 32 serve about a billion pixels. Linear time,
- * threaded over lines. T. Asano and H. Tanaka, "In-place Linear-time Algorithms for Euclidean Distance Transform", 2010.
+ * Like any InPlaceImageFilter it takes over its input if the two image types are the same, unless InPlace is turned
+ * off. Each output pixel must have bits enough for the coordinates of a site: 32 serve about a billion pixels. Linear
+ * time, threaded over lines. T. Asano and H. Tanaka, "In-place Linear-time Algorithms for Euclidean Distance
+ * Transform", 2010.
  *
  * \ingroup DistanceTransform
  */
 template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
-class ITK_TEMPLATE_EXPORT InPlaceDistanceMapImageFilter : public DistanceTransformImageFilterBase<TInputImage, TOutputImage, InPlaceImageFilter<TInputImage, TOutputImage>>
+class ITK_TEMPLATE_EXPORT InPlaceDistanceMapImageFilter
+  : public DistanceTransformImageFilterBase<TInputImage, TOutputImage, InPlaceImageFilter<TInputImage, TOutputImage>>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(InPlaceDistanceMapImageFilter);
 
   using Self = InPlaceDistanceMapImageFilter;
-  using Superclass = DistanceTransformImageFilterBase<TInputImage, TOutputImage, InPlaceImageFilter<TInputImage, TOutputImage>>;
+  using Superclass =
+    DistanceTransformImageFilterBase<TInputImage, TOutputImage, InPlaceImageFilter<TInputImage, TOutputImage>>;
   using Pointer = SmartPointer<Self>;
   using ConstPointer = SmartPointer<const Self>;
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "InPlaceDistanceMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "InPlaceDistanceMapImageFilter";
+  }
 
-/** Measure from each side to the nearest pixel of the other, with the side as the sign. Default off. */
-itkSetMacro(Bidirectional, bool);
-itkGetConstMacro(Bidirectional, bool);
-itkBooleanMacro(Bidirectional);
+  /** Measure from each side to the nearest pixel of the other, with the side as the sign. Default off. */
+  itkSetMacro(Bidirectional, bool);
+  itkGetConstMacro(Bidirectional, bool);
+  itkBooleanMacro(Bidirectional);
 
-/** Make the foreground positive and the background negative. Default off. */
-itkSetMacro(InsideIsPositive, bool);
-itkGetConstMacro(InsideIsPositive, bool);
-itkBooleanMacro(InsideIsPositive);
+  /** Make the foreground positive and the background negative. Default off. */
+  itkSetMacro(InsideIsPositive, bool);
+  itkGetConstMacro(InsideIsPositive, bool);
+  itkBooleanMacro(InsideIsPositive);
 
 protected:
-using typename Superclass::InputView;
-using typename Superclass::OutputViews;
-using typename Superclass::Options;
-using typename Superclass::Execution;
+  using typename Superclass::Execution;
+  using typename Superclass::InputView;
+  using typename Superclass::Options;
+  using typename Superclass::OutputViews;
 
-  InPlaceDistanceMapImageFilter() {this->m_Method.algorithm = ::distancetransform::Algorithm::InPlace;}
+  InPlaceDistanceMapImageFilter() { this->m_Method.algorithm = ::distancetransform::Algorithm::InPlace; }
   ~InPlaceDistanceMapImageFilter() override = default;
 
-void Transform(const InputView & input, const OutputViews & outputs, const Options & options, const Execution & execution) override
-{
-if (m_Bidirectional) { ::distancetransform::SignedDistance(input, outputs[0], options, { ::distancetransform::ZeroAt::Centers, m_InsideIsPositive }, this->m_Method, execution); }
-else { Superclass::Transform(input, outputs, options, execution); }
-}
-
-void GenerateData() override
-{
-  try { Superclass::GenerateData(); }
-  catch (const ProcessAborted &)
+  void
+  Transform(const InputView & input,
+            const OutputViews & outputs,
+            const Options & options,
+            const Execution & execution) override
   {
-    // An input that is half overwritten must be made anew, never read again.
-    this->ReleaseInputs();
-    throw;
+    if (m_Bidirectional)
+    {
+      ::distancetransform::SignedDistance(input,
+                                          outputs[0],
+                                          options,
+                                          { ::distancetransform::ZeroAt::Centers, m_InsideIsPositive },
+                                          this->m_Method,
+                                          execution);
+    }
+    else
+    {
+      Superclass::Transform(input, outputs, options, execution);
+    }
   }
-}
 
-void PrintSelf(std::ostream & os, Indent indent) const override
-{
-Superclass::PrintSelf(os, indent);
-os << indent << "Bidirectional: " << this->GetBidirectional() << '\n';
-os << indent << "InsideIsPositive: " << this->GetInsideIsPositive() << '\n';
-}
+  void
+  GenerateData() override
+  {
+    try
+    {
+      Superclass::GenerateData();
+    }
+    catch (const ProcessAborted &)
+    {
+      // An input that is half overwritten must be made anew, never read again.
+      this->ReleaseInputs();
+      throw;
+    }
+  }
+
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override
+  {
+    Superclass::PrintSelf(os, indent);
+    os << indent << "Bidirectional: " << this->GetBidirectional() << '\n';
+    os << indent << "InsideIsPositive: " << this->GetInsideIsPositive() << '\n';
+  }
 
 private:
-bool m_Bidirectional{ false };
-bool m_InsideIsPositive{ false };
+  bool m_Bidirectional{ false };
+  bool m_InsideIsPositive{ false };
 };
 } // namespace itk
 

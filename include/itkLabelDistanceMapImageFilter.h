@@ -27,22 +27,29 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "LabelDistanceMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "LabelDistanceMapImageFilter";
+  }
 
 protected:
-using typename Superclass::InputView;
-using typename Superclass::OutputViews;
-using typename Superclass::Options;
-using typename Superclass::Execution;
+  using typename Superclass::Execution;
+  using typename Superclass::InputView;
+  using typename Superclass::Options;
+  using typename Superclass::OutputViews;
 
   LabelDistanceMapImageFilter() = default;
   ~LabelDistanceMapImageFilter() override = default;
 
-void Transform(const InputView & input, const OutputViews & outputs, const Options & options, const Execution & execution) override
-{
-::distancetransform::LabelDistance(input, outputs[0], options, {}, execution);
-}
-
+  void
+  Transform(const InputView & input,
+            const OutputViews & outputs,
+            const Options & options,
+            const Execution & execution) override
+  {
+    ::distancetransform::LabelDistance(input, outputs[0], options, {}, execution);
+  }
 };
 } // namespace itk
 

@@ -16,7 +16,8 @@ namespace itk
  * \ingroup DistanceTransform
  */
 template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
-class ITK_TEMPLATE_EXPORT LineScanDistanceMapImageFilter : public DistanceTransformImageFilter<TInputImage, TOutputImage>
+class ITK_TEMPLATE_EXPORT LineScanDistanceMapImageFilter
+  : public DistanceTransformImageFilter<TInputImage, TOutputImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(LineScanDistanceMapImageFilter);
@@ -28,13 +29,15 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "LineScanDistanceMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "LineScanDistanceMapImageFilter";
+  }
 
 protected:
-
-  LineScanDistanceMapImageFilter() {this->m_Method.algorithm = ::distancetransform::Algorithm::LineScan;}
+  LineScanDistanceMapImageFilter() { this->m_Method.algorithm = ::distancetransform::Algorithm::LineScan; }
   ~LineScanDistanceMapImageFilter() override = default;
-
 };
 } // namespace itk
 

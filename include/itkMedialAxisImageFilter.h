@@ -29,35 +29,47 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "MedialAxisImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "MedialAxisImageFilter";
+  }
 
-/** Keep only the parts whose nearest sites lie more than this apart. Default 0. */
-itkSetMacro(PruningDistance, double);
-itkGetConstMacro(PruningDistance, double);
+  /** Keep only the parts whose nearest sites lie more than this apart. Default 0. */
+  itkSetMacro(PruningDistance, double);
+  itkGetConstMacro(PruningDistance, double);
 
 protected:
-using typename Superclass::InputView;
-using typename Superclass::OutputViews;
-using typename Superclass::Options;
-using typename Superclass::Execution;
+  using typename Superclass::Execution;
+  using typename Superclass::InputView;
+  using typename Superclass::Options;
+  using typename Superclass::OutputViews;
 
-  MedialAxisImageFilter() {this->SetDistanceTo(DistanceTransformEnums::DistanceTo::Background);
-this->m_IsLocal = false;}
+  MedialAxisImageFilter()
+  {
+    this->SetDistanceTo(DistanceTransformEnums::DistanceTo::Background);
+    this->m_IsLocal = false;
+  }
   ~MedialAxisImageFilter() override = default;
 
-void Transform(const InputView & input, const OutputViews & outputs, const Options & options, const Execution & execution) override
-{
-::distancetransform::MedialAxis(input, outputs[0], options, m_PruningDistance, execution);
-}
+  void
+  Transform(const InputView & input,
+            const OutputViews & outputs,
+            const Options & options,
+            const Execution & execution) override
+  {
+    ::distancetransform::MedialAxis(input, outputs[0], options, m_PruningDistance, execution);
+  }
 
-void PrintSelf(std::ostream & os, Indent indent) const override
-{
-Superclass::PrintSelf(os, indent);
-os << indent << "PruningDistance: " << this->GetPruningDistance() << '\n';
-}
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override
+  {
+    Superclass::PrintSelf(os, indent);
+    os << indent << "PruningDistance: " << this->GetPruningDistance() << '\n';
+  }
 
 private:
-double m_PruningDistance{ 0 };
+  double m_PruningDistance{ 0 };
 };
 } // namespace itk
 

@@ -16,7 +16,8 @@ namespace itk
  * \ingroup DistanceTransform
  */
 template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
-class ITK_TEMPLATE_EXPORT MeijsterDistanceMapImageFilter : public DistanceTransformImageFilter<TInputImage, TOutputImage>
+class ITK_TEMPLATE_EXPORT MeijsterDistanceMapImageFilter
+  : public DistanceTransformImageFilter<TInputImage, TOutputImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(MeijsterDistanceMapImageFilter);
@@ -28,13 +29,15 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "MeijsterDistanceMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "MeijsterDistanceMapImageFilter";
+  }
 
 protected:
-
-  MeijsterDistanceMapImageFilter() {this->m_Method.algorithm = ::distancetransform::Algorithm::Meijster;}
+  MeijsterDistanceMapImageFilter() { this->m_Method.algorithm = ::distancetransform::Algorithm::Meijster; }
   ~MeijsterDistanceMapImageFilter() override = default;
-
 };
 } // namespace itk
 

@@ -16,7 +16,8 @@ namespace itk
  * \ingroup DistanceTransform
  */
 template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
-class ITK_TEMPLATE_EXPORT MinkowskiDistanceMapImageFilter : public DistanceTransformImageFilter<TInputImage, TOutputImage>
+class ITK_TEMPLATE_EXPORT MinkowskiDistanceMapImageFilter
+  : public DistanceTransformImageFilter<TInputImage, TOutputImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(MinkowskiDistanceMapImageFilter);
@@ -28,23 +29,34 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "MinkowskiDistanceMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "MinkowskiDistanceMapImageFilter";
+  }
 
-/** From 1 (city block) to infinity (chessboard). Default 2 (Euclidean). */
-void SetExponent(double value) { this->Change(this->m_Method.exponent, value); }
-double GetExponent() const { return this->m_Method.exponent; }
+  /** From 1 (city block) to infinity (chessboard). Default 2 (Euclidean). */
+  void
+  SetExponent(double value)
+  {
+    this->Change(this->m_Method.exponent, value);
+  }
+  double
+  GetExponent() const
+  {
+    return this->m_Method.exponent;
+  }
 
 protected:
-
   MinkowskiDistanceMapImageFilter() = default;
   ~MinkowskiDistanceMapImageFilter() override = default;
 
-void PrintSelf(std::ostream & os, Indent indent) const override
-{
-Superclass::PrintSelf(os, indent);
-os << indent << "Exponent: " << this->GetExponent() << '\n';
-}
-
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override
+  {
+    Superclass::PrintSelf(os, indent);
+    os << indent << "Exponent: " << this->GetExponent() << '\n';
+  }
 };
 } // namespace itk
 

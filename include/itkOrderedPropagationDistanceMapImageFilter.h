@@ -11,14 +11,15 @@ namespace itk
  * \brief The Euclidean distance, by propagation in order of distance with growing neighbourhoods.
  *
  * Exact by default (PMN). With a MaximumDistance the propagation stops there, and the band is correct. Planes run in
- * parallel, but one plane on one thread. PSN and PMN-i are never too low, and in a plane too high by less than a pixel's
- * diagonal. O. Cuisenaire and B. Macq, "Fast Euclidean Distance Transformation by Propagation Using Multiple
+ * parallel, but one plane on one thread. PSN and PMN-i are never too low, and in a plane too high by less than a
+ * pixel's diagonal. O. Cuisenaire and B. Macq, "Fast Euclidean Distance Transformation by Propagation Using Multiple
  * Neighborhoods", 1999.
  *
  * \ingroup DistanceTransform
  */
 template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
-class ITK_TEMPLATE_EXPORT OrderedPropagationDistanceMapImageFilter : public DistanceTransformImageFilter<TInputImage, TOutputImage>
+class ITK_TEMPLATE_EXPORT OrderedPropagationDistanceMapImageFilter
+  : public DistanceTransformImageFilter<TInputImage, TOutputImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(OrderedPropagationDistanceMapImageFilter);
@@ -30,27 +31,38 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "OrderedPropagationDistanceMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "OrderedPropagationDistanceMapImageFilter";
+  }
 
-/** The radius of the largest square neighbourhood: 0 is PSN, and i is PMN-i. By default unlimited, which is PMN. */
-void SetMaximumNeighborhoodRadius(unsigned int radius)
-{
-  this->Change(this->m_Method.neighborhoodRadius, radius);
-  this->m_IsLocal = radius == ::distancetransform::Method::AnyRadius;
-}
-unsigned int GetMaximumNeighborhoodRadius() const { return this->m_Method.neighborhoodRadius; }
+  /** The radius of the largest square neighbourhood: 0 is PSN, and i is PMN-i. By default unlimited, which is PMN. */
+  void
+  SetMaximumNeighborhoodRadius(unsigned int radius)
+  {
+    this->Change(this->m_Method.neighborhoodRadius, radius);
+    this->m_IsLocal = radius == ::distancetransform::Method::AnyRadius;
+  }
+  unsigned int
+  GetMaximumNeighborhoodRadius() const
+  {
+    return this->m_Method.neighborhoodRadius;
+  }
 
 protected:
-
-  OrderedPropagationDistanceMapImageFilter() {this->m_Method.algorithm = ::distancetransform::Algorithm::OrderedPropagation;}
+  OrderedPropagationDistanceMapImageFilter()
+  {
+    this->m_Method.algorithm = ::distancetransform::Algorithm::OrderedPropagation;
+  }
   ~OrderedPropagationDistanceMapImageFilter() override = default;
 
-void PrintSelf(std::ostream & os, Indent indent) const override
-{
-Superclass::PrintSelf(os, indent);
-os << indent << "MaximumNeighborhoodRadius: " << this->GetMaximumNeighborhoodRadius() << '\n';
-}
-
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override
+  {
+    Superclass::PrintSelf(os, indent);
+    os << indent << "MaximumNeighborhoodRadius: " << this->GetMaximumNeighborhoodRadius() << '\n';
+  }
 };
 } // namespace itk
 

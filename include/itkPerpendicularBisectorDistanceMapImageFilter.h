@@ -16,7 +16,8 @@ namespace itk
  * \ingroup DistanceTransform
  */
 template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
-class ITK_TEMPLATE_EXPORT PerpendicularBisectorDistanceMapImageFilter : public DistanceTransformImageFilter<TInputImage, TOutputImage>
+class ITK_TEMPLATE_EXPORT PerpendicularBisectorDistanceMapImageFilter
+  : public DistanceTransformImageFilter<TInputImage, TOutputImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(PerpendicularBisectorDistanceMapImageFilter);
@@ -28,13 +29,18 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "PerpendicularBisectorDistanceMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "PerpendicularBisectorDistanceMapImageFilter";
+  }
 
 protected:
-
-  PerpendicularBisectorDistanceMapImageFilter() {this->m_Method.algorithm = ::distancetransform::Algorithm::PerpendicularBisector;}
+  PerpendicularBisectorDistanceMapImageFilter()
+  {
+    this->m_Method.algorithm = ::distancetransform::Algorithm::PerpendicularBisector;
+  }
   ~PerpendicularBisectorDistanceMapImageFilter() override = default;
-
 };
 } // namespace itk
 

@@ -17,7 +17,8 @@ namespace itk
  * \ingroup DistanceTransform
  */
 template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
-class ITK_TEMPLATE_EXPORT SampledFunctionDistanceMapImageFilter : public DistanceTransformImageFilter<TInputImage, TOutputImage>
+class ITK_TEMPLATE_EXPORT SampledFunctionDistanceMapImageFilter
+  : public DistanceTransformImageFilter<TInputImage, TOutputImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(SampledFunctionDistanceMapImageFilter);
@@ -29,22 +30,29 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "SampledFunctionDistanceMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "SampledFunctionDistanceMapImageFilter";
+  }
 
 protected:
-using typename Superclass::InputView;
-using typename Superclass::OutputViews;
-using typename Superclass::Options;
-using typename Superclass::Execution;
+  using typename Superclass::Execution;
+  using typename Superclass::InputView;
+  using typename Superclass::Options;
+  using typename Superclass::OutputViews;
 
-  SampledFunctionDistanceMapImageFilter() {this->m_IsLocal = false;}
+  SampledFunctionDistanceMapImageFilter() { this->m_IsLocal = false; }
   ~SampledFunctionDistanceMapImageFilter() override = default;
 
-void Transform(const InputView & input, const OutputViews & outputs, const Options & options, const Execution & execution) override
-{
-::distancetransform::SampledDistance(input, outputs[0], options, execution);
-}
-
+  void
+  Transform(const InputView & input,
+            const OutputViews & outputs,
+            const Options & options,
+            const Execution & execution) override
+  {
+    ::distancetransform::SampledDistance(input, outputs[0], options, execution);
+  }
 };
 } // namespace itk
 

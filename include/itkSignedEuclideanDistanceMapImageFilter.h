@@ -16,7 +16,8 @@ namespace itk
  * \ingroup DistanceTransform
  */
 template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
-class ITK_TEMPLATE_EXPORT SignedEuclideanDistanceMapImageFilter : public DistanceTransformImageFilter<TInputImage, TOutputImage>
+class ITK_TEMPLATE_EXPORT SignedEuclideanDistanceMapImageFilter
+  : public DistanceTransformImageFilter<TInputImage, TOutputImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(SignedEuclideanDistanceMapImageFilter);
@@ -28,43 +29,57 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "SignedEuclideanDistanceMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "SignedEuclideanDistanceMapImageFilter";
+  }
 
-using ZeroAtEnum = DistanceTransformEnums::ZeroAt;
+  using ZeroAtEnum = DistanceTransformEnums::ZeroAt;
 
-/** Where the map is zero. Default Contour. */
-itkSetEnumMacro(ZeroAt, ZeroAtEnum);
-itkGetConstMacro(ZeroAt, ZeroAtEnum);
+  /** Where the map is zero. Default Contour. */
+  itkSetEnumMacro(ZeroAt, ZeroAtEnum);
+  itkGetConstMacro(ZeroAt, ZeroAtEnum);
 
-/** Make the foreground positive and the background negative. Default off. */
-itkSetMacro(InsideIsPositive, bool);
-itkGetConstMacro(InsideIsPositive, bool);
-itkBooleanMacro(InsideIsPositive);
+  /** Make the foreground positive and the background negative. Default off. */
+  itkSetMacro(InsideIsPositive, bool);
+  itkGetConstMacro(InsideIsPositive, bool);
+  itkBooleanMacro(InsideIsPositive);
 
 protected:
-using typename Superclass::InputView;
-using typename Superclass::OutputViews;
-using typename Superclass::Options;
-using typename Superclass::Execution;
+  using typename Superclass::Execution;
+  using typename Superclass::InputView;
+  using typename Superclass::Options;
+  using typename Superclass::OutputViews;
 
   SignedEuclideanDistanceMapImageFilter() = default;
   ~SignedEuclideanDistanceMapImageFilter() override = default;
 
-void Transform(const InputView & input, const OutputViews & outputs, const Options & options, const Execution & execution) override
-{
-::distancetransform::SignedDistance(input, outputs[0], options, { static_cast<::distancetransform::ZeroAt>(m_ZeroAt), m_InsideIsPositive }, {}, execution);
-}
+  void
+  Transform(const InputView & input,
+            const OutputViews & outputs,
+            const Options & options,
+            const Execution & execution) override
+  {
+    ::distancetransform::SignedDistance(input,
+                                        outputs[0],
+                                        options,
+                                        { static_cast<::distancetransform::ZeroAt>(m_ZeroAt), m_InsideIsPositive },
+                                        {},
+                                        execution);
+  }
 
-void PrintSelf(std::ostream & os, Indent indent) const override
-{
-Superclass::PrintSelf(os, indent);
-os << indent << "ZeroAt: " << this->GetZeroAt() << '\n';
-os << indent << "InsideIsPositive: " << this->GetInsideIsPositive() << '\n';
-}
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override
+  {
+    Superclass::PrintSelf(os, indent);
+    os << indent << "ZeroAt: " << this->GetZeroAt() << '\n';
+    os << indent << "InsideIsPositive: " << this->GetInsideIsPositive() << '\n';
+  }
 
 private:
-ZeroAtEnum m_ZeroAt{ ZeroAtEnum::Contour };
-bool m_InsideIsPositive{ false };
+  ZeroAtEnum m_ZeroAt{ ZeroAtEnum::Contour };
+  bool m_InsideIsPositive{ false };
 };
 } // namespace itk
 

@@ -17,7 +17,8 @@ namespace itk
  * \ingroup DistanceTransform
  */
 template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
-class ITK_TEMPLATE_EXPORT VectorPropagationDistanceMapImageFilter : public DistanceTransformImageFilter<TInputImage, TOutputImage>
+class ITK_TEMPLATE_EXPORT VectorPropagationDistanceMapImageFilter
+  : public DistanceTransformImageFilter<TInputImage, TOutputImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(VectorPropagationDistanceMapImageFilter);
@@ -29,25 +30,39 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "VectorPropagationDistanceMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "VectorPropagationDistanceMapImageFilter";
+  }
 
-/** Propagate across corners too, not only across faces. Default off. */
-void SetFullyConnected(bool value) { this->Change(this->m_Method.fullyConnected, value); }
-bool GetFullyConnected() const { return this->m_Method.fullyConnected; }
-itkBooleanMacro(FullyConnected);
+  /** Propagate across corners too, not only across faces. Default off. */
+  void
+  SetFullyConnected(bool value)
+  {
+    this->Change(this->m_Method.fullyConnected, value);
+  }
+  bool
+  GetFullyConnected() const
+  {
+    return this->m_Method.fullyConnected;
+  }
+  itkBooleanMacro(FullyConnected);
 
 protected:
-
-  VectorPropagationDistanceMapImageFilter() {this->m_Method.algorithm = ::distancetransform::Algorithm::VectorPropagation;
-this->m_IsLocal = false;}
+  VectorPropagationDistanceMapImageFilter()
+  {
+    this->m_Method.algorithm = ::distancetransform::Algorithm::VectorPropagation;
+    this->m_IsLocal = false;
+  }
   ~VectorPropagationDistanceMapImageFilter() override = default;
 
-void PrintSelf(std::ostream & os, Indent indent) const override
-{
-Superclass::PrintSelf(os, indent);
-os << indent << "FullyConnected: " << this->GetFullyConnected() << '\n';
-}
-
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override
+  {
+    Superclass::PrintSelf(os, indent);
+    os << indent << "FullyConnected: " << this->GetFullyConnected() << '\n';
+  }
 };
 } // namespace itk
 

@@ -28,87 +28,132 @@ public:
 
   itkNewMacro(Self);
 
-  const char * GetNameOfClass() const override { return "VoronoiMapImageFilter"; }
+  const char *
+  GetNameOfClass() const override
+  {
+    return "VoronoiMapImageFilter";
+  }
 
-using DistanceImageType = Image<float, TImage::ImageDimension>;
-using OffsetImageType = Image<Offset<TImage::ImageDimension>, TImage::ImageDimension>;
+  using DistanceImageType = Image<float, TImage::ImageDimension>;
+  using OffsetImageType = Image<Offset<TImage::ImageDimension>, TImage::ImageDimension>;
 
-/** Fill GetDistanceMap(). Default off. */
-itkSetMacro(ComputeDistanceMap, bool);
-itkGetConstMacro(ComputeDistanceMap, bool);
-itkBooleanMacro(ComputeDistanceMap);
+  /** Fill GetDistanceMap(). Default off. */
+  itkSetMacro(ComputeDistanceMap, bool);
+  itkGetConstMacro(ComputeDistanceMap, bool);
+  itkBooleanMacro(ComputeDistanceMap);
 
-/** Fill GetOffsetMap(). Default off. */
-itkSetMacro(ComputeOffsetMap, bool);
-itkGetConstMacro(ComputeOffsetMap, bool);
-itkBooleanMacro(ComputeOffsetMap);
+  /** Fill GetOffsetMap(). Default off. */
+  itkSetMacro(ComputeOffsetMap, bool);
+  itkGetConstMacro(ComputeOffsetMap, bool);
+  itkBooleanMacro(ComputeOffsetMap);
 
-/** The distance to the nearest site. */
-DistanceImageType * GetDistanceMap() { return static_cast<DistanceImageType *>(this->ProcessObject::GetOutput("DistanceMap")); }
+  /** The distance to the nearest site. */
+  DistanceImageType *
+  GetDistanceMap()
+  {
+    return static_cast<DistanceImageType *>(this->ProcessObject::GetOutput("DistanceMap"));
+  }
 
-/** The nearest site's index minus the pixel's. */
-OffsetImageType * GetOffsetMap() { return static_cast<OffsetImageType *>(this->ProcessObject::GetOutput("OffsetMap")); }
+  /** The nearest site's index minus the pixel's. */
+  OffsetImageType *
+  GetOffsetMap()
+  {
+    return static_cast<OffsetImageType *>(this->ProcessObject::GetOutput("OffsetMap"));
+  }
 
 protected:
-using typename Superclass::InputView;
-using typename Superclass::OutputViews;
-using typename Superclass::Options;
-using typename Superclass::Execution;
+  using typename Superclass::Execution;
+  using typename Superclass::InputView;
+  using typename Superclass::Options;
+  using typename Superclass::OutputViews;
 
-  VoronoiMapImageFilter() {// Named outputs, so that Python's one-call form returns the labels alone.
-for (const char * name : { "DistanceMap", "OffsetMap" }) { this->ProcessObject::SetOutput(name, Self::MakeOutput(name)); }}
+  VoronoiMapImageFilter()
+  { // Named outputs, so that Python's one-call form returns the labels alone.
+    for (const char * name : { "DistanceMap", "OffsetMap" })
+    {
+      this->ProcessObject::SetOutput(name, Self::MakeOutput(name));
+    }
+  }
   ~VoronoiMapImageFilter() override = default;
 
-using Superclass::MakeOutput;
+  using Superclass::MakeOutput;
 
-DataObject::Pointer MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override
-{
-  if (name == "DistanceMap") { return DistanceImageType::New().GetPointer(); }
-  return name == "OffsetMap" ? OffsetImageType::New().GetPointer() : Superclass::MakeOutput(name);
-}
-
-void AllocateOutputs() override
-{
-  const auto allocate = [this](auto * image, bool wanted) {
-    image->Initialize();
-    image->SetBufferedRegion(this->GetOutput()->GetRequestedRegion());
-    if (wanted) { image->Allocate(); }
-    else { image->SetBufferedRegion({}); }
-  };
-  allocate(this->GetOutput(), true);
-  allocate(this->GetDistanceMap(), m_ComputeDistanceMap);
-  allocate(this->GetOffsetMap(), m_ComputeOffsetMap);
-}
-
-/** The labels, then the distances and each component of the offsets, as far as they are wanted. */
-OutputViews GetOutputViews() override
-{
-  OutputViews views = Superclass::GetOutputViews();
-  if (m_ComputeDistanceMap) { views.push_back(DistanceTransformCore::ViewOf(*this->GetDistanceMap())); }
-  for (unsigned int axis = 0; m_ComputeOffsetMap && axis < TImage::ImageDimension; ++axis)
+  DataObject::Pointer
+  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override
   {
-    views.push_back(::distancetransform::OutputView::Dense(&(*this->GetOffsetMap()->GetBufferPointer())[axis], views[0].size));
-    for (auto & stride : views.back().stride) { stride *= TImage::ImageDimension; }
+    if (name == "DistanceMap")
+    {
+      return DistanceImageType::New().GetPointer();
+    }
+    return name == "OffsetMap" ? OffsetImageType::New().GetPointer() : Superclass::MakeOutput(name);
   }
-  return views;
-}
 
-void Transform(const InputView & input, const OutputViews & outputs, const Options & options, const Execution & execution) override
-{
-const OutputViews offsets(outputs.begin() + (m_ComputeDistanceMap ? 2 : 1), outputs.end());
-::distancetransform::NearestSite(input, { outputs[0], m_ComputeDistanceMap ? std::optional(outputs[1]) : std::nullopt, offsets, {} }, options, execution);
-}
+  void
+  AllocateOutputs() override
+  {
+    const auto allocate = [this](auto * image, bool wanted) {
+      image->Initialize();
+      image->SetBufferedRegion(this->GetOutput()->GetRequestedRegion());
+      if (wanted)
+      {
+        image->Allocate();
+      }
+      else
+      {
+        image->SetBufferedRegion({});
+      }
+    };
+    allocate(this->GetOutput(), true);
+    allocate(this->GetDistanceMap(), m_ComputeDistanceMap);
+    allocate(this->GetOffsetMap(), m_ComputeOffsetMap);
+  }
 
-void PrintSelf(std::ostream & os, Indent indent) const override
-{
-Superclass::PrintSelf(os, indent);
-os << indent << "ComputeDistanceMap: " << this->GetComputeDistanceMap() << '\n';
-os << indent << "ComputeOffsetMap: " << this->GetComputeOffsetMap() << '\n';
-}
+  /** The labels, then the distances and each component of the offsets, as far as they are wanted. */
+  OutputViews
+  GetOutputViews() override
+  {
+    OutputViews views = Superclass::GetOutputViews();
+    if (m_ComputeDistanceMap)
+    {
+      views.push_back(DistanceTransformCore::ViewOf(*this->GetDistanceMap()));
+    }
+    for (unsigned int axis = 0; m_ComputeOffsetMap && axis < TImage::ImageDimension; ++axis)
+    {
+      views.push_back(
+        ::distancetransform::OutputView::Dense(&(*this->GetOffsetMap()->GetBufferPointer())[axis], views[0].size));
+      for (auto & stride : views.back().stride)
+      {
+        stride *= TImage::ImageDimension;
+      }
+    }
+    return views;
+  }
+
+  void
+  Transform(const InputView & input,
+            const OutputViews & outputs,
+            const Options & options,
+            const Execution & execution) override
+  {
+    const OutputViews offsets(outputs.begin() + (m_ComputeDistanceMap ? 2 : 1), outputs.end());
+    ::distancetransform::NearestSite(
+      input,
+      { outputs[0], m_ComputeDistanceMap ? std::optional(outputs[1]) : std::nullopt, offsets, {} },
+      options,
+      execution);
+  }
+
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override
+  {
+    Superclass::PrintSelf(os, indent);
+    os << indent << "ComputeDistanceMap: " << this->GetComputeDistanceMap() << '\n';
+    os << indent << "ComputeOffsetMap: " << this->GetComputeOffsetMap() << '\n';
+  }
 
 private:
-bool m_ComputeDistanceMap{ false };
-bool m_ComputeOffsetMap{ false };
+  bool m_ComputeDistanceMap{ false };
+  bool m_ComputeOffsetMap{ false };
 };
 } // namespace itk
 

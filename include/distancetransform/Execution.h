@@ -22,19 +22,24 @@ struct Execution
 };
 
 /** An Execution on short-lived standard threads, for callers that have no threader. */
-Execution StandardThreads(unsigned int workers);
+Execution
+StandardThreads(unsigned int workers);
 
 /** The instruction sets that this build can run on this machine, best first. The last is always "scalar". */
-std::vector<std::string> AvailableInstructionSets();
+std::vector<std::string>
+AvailableInstructionSets();
 
 /** The one in use: the best, unless chosen below or by the environment variable DISTANCETRANSFORM_INSTRUCTION_SET. */
-std::string InstructionSet();
+std::string
+InstructionSet();
 
 /** Chooses the instruction set for the whole process. Call it while no transform runs. */
-void UseInstructionSet(const std::string & name);
+void
+UseInstructionSet(const std::string & name);
 
 /** Whether the core was built with Highway. */
-bool HasVectorKernels();
+bool
+HasVectorKernels();
 } // namespace distancetransform
 
 #endif

@@ -9,13 +9,26 @@
 
 namespace distancetransform
 {
-enum class DistanceTo : std::uint8_t { Foreground, Background };
+enum class DistanceTo : std::uint8_t
+{
+  Foreground,
+  Background
+};
 
 /** What lies beyond the image: nothing, or background one pixel beyond every face. */
-enum class Edge : std::uint8_t { Open, Background };
+enum class Edge : std::uint8_t
+{
+  Open,
+  Background
+};
 
 /** Where a signed map is zero. */
-enum class ZeroAt : std::uint8_t { Contour, Centers, Faces };
+enum class ZeroAt : std::uint8_t
+{
+  Contour,
+  Centers,
+  Faces
+};
 
 /** What all transforms share. docs/conventions.md defines each. */
 struct Options
@@ -37,10 +50,26 @@ struct Sign
   bool insideIsPositive{ false };
 };
 
-enum class Algorithm : std::uint8_t { Tuned, PerpendicularBisector, OrderedPropagation, LineScan, InPlace, Meijster, DirectSearch, VectorPropagation, Chamfer };
+enum class Algorithm : std::uint8_t
+{
+  Tuned,
+  PerpendicularBisector,
+  OrderedPropagation,
+  LineScan,
+  InPlace,
+  Meijster,
+  DirectSearch,
+  VectorPropagation,
+  Chamfer
+};
 
 /** Chamfer weights for a step along 1, 2, 3... axes: (3, 4, 5...), (1, root 2, root 3...) or (1, 1.351...). */
-enum class ChamferWeightSet : std::uint8_t { ThreeFour, RootTwo, Optimal };
+enum class ChamferWeightSet : std::uint8_t
+{
+  ThreeFour,
+  RootTwo,
+  Optimal
+};
 
 /** The algorithm and its own settings. */
 struct Method
@@ -59,7 +88,14 @@ struct Method
   std::vector<double> chamferWeights;
 };
 
-enum class MarginOperation : std::uint8_t { Grow, Shrink, Open, Close, Hollow };
+enum class MarginOperation : std::uint8_t
+{
+  Grow,
+  Shrink,
+  Open,
+  Close,
+  Hollow
+};
 
 struct Margin
 {

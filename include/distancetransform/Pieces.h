@@ -9,27 +9,51 @@
 // For callers that work on an image piece by piece.
 namespace distancetransform
 {
-/** How many pixels around a piece decide its result, on each axis. With no maximum distance: the whole measured axes. */
-std::vector<Index> Halo(const std::vector<Index> & size, const Options & options);
+/** How many pixels around a piece decide its result, on each axis. With no maximum distance: the whole measured axes.
+ */
+std::vector<Index>
+Halo(const std::vector<Index> & size, const Options & options);
 
 /** The same for a margin. */
-std::vector<Index> Halo(const std::vector<Index> & size, const Options & options, const Margin & margin);
+std::vector<Index>
+Halo(const std::vector<Index> & size, const Options & options, const Margin & margin);
 
 /** The box with a halo around it, cut to the image. */
-Box Pad(const Box & box, const std::vector<Index> & halo, const std::vector<Index> & size);
+Box
+Pad(const Box & box, const std::vector<Index> & halo, const std::vector<Index> & size);
 
 /** Copies pixels between views of one type and size. */
-void Copy(const InputView & from, const OutputView & to, const Execution & execution = {});
+void
+Copy(const InputView & from, const OutputView & to, const Execution & execution = {});
 
 /** What a Euclidean map measures the distance to. */
-enum class Target : std::uint8_t { Sites, OtherSideCenters, OtherSideFaces, OtherLabel };
+enum class Target : std::uint8_t
+{
+  Sites,
+  OtherSideCenters,
+  OtherSideFaces,
+  OtherLabel
+};
 
 /** Extends `partial`, the squared map of `input` along some axes, by the axes of the options. */
-void ContinueDistance(const InputView & input, const InputView & partial, const OutputView & output, const Options & options, Target target, bool insideIsPositive, const Execution & execution = {});
+void
+ContinueDistance(const InputView & input,
+                 const InputView & partial,
+                 const OutputView & output,
+                 const Options & options,
+                 Target target,
+                 bool insideIsPositive,
+                 const Execution & execution = {});
 
-/** One axis of the nearest label. `ranks` (double) start as 0 on sites and infinity elsewhere, and are updated in place.
- * Taking the measured axes in ascending order gives NearestSite's labels, ties included. */
-void ContinueNearestLabel(const InputView & labels, const OutputView & ranks, const OutputView & output, const Options & options, unsigned int axis, const Execution & execution = {});
+/** One axis of the nearest label. `ranks` (double) start as 0 on sites and infinity elsewhere, and are updated in
+ * place. Taking the measured axes in ascending order gives NearestSite's labels, ties included. */
+void
+ContinueNearestLabel(const InputView & labels,
+                     const OutputView & ranks,
+                     const OutputView & output,
+                     const Options & options,
+                     unsigned int axis,
+                     const Execution & execution = {});
 } // namespace distancetransform
 
 #endif

@@ -9,7 +9,8 @@ namespace distancetransform
 {
 /** Whether the columns of a direction matrix, read by matrix(row, column), are not perpendicular. */
 template <typename TMatrix>
-bool IsSheared(unsigned int dimension, const TMatrix & matrix)
+bool
+IsSheared(unsigned int dimension, const TMatrix & matrix)
 {
   for (unsigned int a = 0; a < dimension; ++a)
   {
@@ -29,7 +30,8 @@ bool IsSheared(unsigned int dimension, const TMatrix & matrix)
   return false;
 }
 
-constexpr const char * ShearWarning = "The direction matrix is sheared, but distances take the image's axes as perpendicular.";
+constexpr const char * ShearWarning =
+  "The direction matrix is sheared, but distances take the image's axes as perpendicular.";
 } // namespace distancetransform
 
 #endif

@@ -18,16 +18,25 @@ struct SurfaceDistances
   std::vector<double> fromPrediction;
 
   /** A percentile from 0 to 100, interpolated linearly: the larger of the directed two, or that of both pooled. */
-  [[nodiscard]] double Percentile(double percent, bool pooled) const;
-  [[nodiscard]] double Hausdorff() const;
-  [[nodiscard]] double Mean() const;
-  [[nodiscard]] double RootMeanSquare() const;
+  [[nodiscard]] double
+  Percentile(double percent, bool pooled) const;
+  [[nodiscard]] double
+  Hausdorff() const;
+  [[nodiscard]] double
+  Mean() const;
+  [[nodiscard]] double
+  RootMeanSquare() const;
   /** The share of both surfaces that lies within the tolerance of the other, inclusive. */
-  [[nodiscard]] double SurfaceDice(double tolerance) const;
+  [[nodiscard]] double
+  SurfaceDice(double tolerance) const;
 };
 
 /** Compares every label found in either image. The result is in ascending order of label. */
-std::vector<SurfaceDistances> CompareSurfaces(const InputView & reference, const InputView & prediction, const Options & options, const Execution & execution = {});
+std::vector<SurfaceDistances>
+CompareSurfaces(const InputView & reference,
+                const InputView & prediction,
+                const Options & options,
+                const Execution & execution = {});
 } // namespace distancetransform
 
 #endif

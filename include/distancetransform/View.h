@@ -14,10 +14,25 @@ namespace distancetransform
 {
 using Index = std::ptrdiff_t;
 
-enum class PixelType : std::uint8_t { UInt8, Int8, UInt16, Int16, UInt32, Int32, UInt64, Int64, Float16, Float32, Float64, LongDouble };
+enum class PixelType : std::uint8_t
+{
+  UInt8,
+  Int8,
+  UInt16,
+  Int16,
+  UInt32,
+  Int32,
+  UInt64,
+  Int64,
+  Float16,
+  Float32,
+  Float64,
+  LongDouble
+};
 
 template <typename T>
-constexpr PixelType PixelTypeOf()
+constexpr PixelType
+PixelTypeOf()
 {
   static_assert(std::is_arithmetic_v<T> && (sizeof(T) <= 8 || std::is_floating_point_v<T>), "Pixels must be scalars.");
   if constexpr (std::is_floating_point_v<T>)
@@ -32,21 +47,29 @@ constexpr PixelType PixelTypeOf()
 }
 
 /** Bytes in one pixel. */
-constexpr Index SizeOf(PixelType type)
+constexpr Index
+SizeOf(PixelType type)
 {
   constexpr Index sizes[] = { 1, 1, 2, 2, 4, 4, 8, 8, 2, 4, 8, sizeof(long double) };
   return sizes[static_cast<int>(type)];
 }
 
-constexpr bool IsReal(PixelType type) { return type >= PixelType::Float16; }
+constexpr bool
+IsReal(PixelType type)
+{
+  return type >= PixelType::Float16;
+}
 
 /** A pixel value of any type, kept exactly. */
 using Value = std::variant<std::int64_t, std::uint64_t, double>;
 
 template <typename T>
-Value ValueOf(T pixel)
+Value
+ValueOf(T pixel)
 {
-  using Wide = std::conditional_t<std::is_floating_point_v<T>, double, std::conditional_t<std::is_signed_v<T>, std::int64_t, std::uint64_t>>;
+  using Wide = std::conditional_t<std::is_floating_point_v<T>,
+                                  double,
+                                  std::conditional_t<std::is_signed_v<T>, std::int64_t, std::uint64_t>>;
   return static_cast<Wide>(pixel);
 }
 
@@ -70,7 +93,8 @@ struct BasicView
   bool swapped{ false };
 
   /** A view of pixels that lie in raster order with no gaps. */
-  static BasicView Dense(TByte * data, PixelType type, const std::vector<Index> & size)
+  static BasicView
+  Dense(TByte * data, PixelType type, const std::vector<Index> & size)
   {
     BasicView view{ data, type, size, size };
     Index step = SizeOf(type);
@@ -83,12 +107,14 @@ struct BasicView
   }
 
   template <typename TPixel>
-  static BasicView Dense(TPixel * pixels, const std::vector<Index> & size)
+  static BasicView
+  Dense(TPixel * pixels, const std::vector<Index> & size)
   {
     return Dense(reinterpret_cast<TByte *>(pixels), PixelTypeOf<std::remove_const_t<TPixel>>(), size);
   }
 
-  [[nodiscard]] BasicView Crop(const Box & box) const
+  [[nodiscard]] BasicView
+  Crop(const Box & box) const
   {
     BasicView view{ data, type, box.size, stride, swapped };
     for (std::size_t axis = 0; axis < size.size(); ++axis)
@@ -98,7 +124,11 @@ struct BasicView
     return view;
   }
 
-  [[nodiscard]] BasicView<const std::byte> ReadOnly() const { return { data, type, size, stride, swapped }; }
+  [[nodiscard]] BasicView<const std::byte>
+  ReadOnly() const
+  {
+    return { data, type, size, stride, swapped };
+  }
 };
 
 using InputView = BasicView<const std::byte>;

@@ -12,21 +12,34 @@ namespace distancetransform::cli
 {
 /** An option that takes one of the names, and sets `target` to the enum value at that name's place. */
 template <typename TEnum>
-CLI::Option * AddChoice(CLI::App & app, const std::string & flag, TEnum & target, const std::vector<std::string> & names, const std::string & help)
+CLI::Option *
+AddChoice(CLI::App & app,
+          const std::string & flag,
+          TEnum & target,
+          const std::vector<std::string> & names,
+          const std::string & help)
 {
-  const auto set = [&target, names](const std::string & name) { target = static_cast<TEnum>(std::find(names.begin(), names.end(), name) - names.begin()); };
+  const auto set = [&target, names](const std::string & name) {
+    target = static_cast<TEnum>(std::find(names.begin(), names.end(), name) - names.begin());
+  };
   return app.add_option_function<std::string>(flag, set, help)->check(CLI::IsMember(names))->type_name("");
 }
 
-inline void AddZeroAt(CLI::App & app, const std::string & flag, Request & request)
+inline void
+AddZeroAt(CLI::App & app, const std::string & flag, Request & request)
 {
-  AddChoice(app, flag, request.sign.zeroAt, { "contour", "centers", "faces" }, "Where the map is zero (default: contour, as in ITK's SignedMaurer)");
+  AddChoice(app,
+            flag,
+            request.sign.zeroAt,
+            { "contour", "centers", "faces" },
+            "Where the map is zero (default: contour, as in ITK's SignedMaurer)");
 }
 
 inline const std::vector<std::string> MarginOperationNames{ "grow", "shrink", "open", "close", "hollow" };
 
 /** Parses the arguments. False if they asked for help or the version, which it has then printed. */
-inline bool Parse(CLI::App & app, int argc, char ** argv)
+inline bool
+Parse(CLI::App & app, int argc, char ** argv)
 {
   try
   {

@@ -11,7 +11,15 @@
 // The commands, for the command line and the Slicer modules alike.
 namespace distancetransform::cli
 {
-enum class Command : std::uint8_t { Distance, Signed, Labels, Voronoi, Margin, Skeleton };
+enum class Command : std::uint8_t
+{
+  Distance,
+  Signed,
+  Labels,
+  Voronoi,
+  Margin,
+  Skeleton
+};
 
 struct Request
 {
@@ -36,7 +44,8 @@ struct Request
 };
 
 /** Reads, transforms and writes. Returns a line that reports the size, threads, instruction set and time. */
-std::string Transform(const Request & request);
+std::string
+Transform(const Request & request);
 
 struct Comparison
 {
@@ -46,7 +55,8 @@ struct Comparison
 };
 
 /** Scores each label, with the request's input as the reference. Writes the request's output, if any. */
-std::vector<Score> Compare(const Request & request, const Comparison & comparison);
+std::vector<Score>
+Compare(const Request & request, const Comparison & comparison);
 } // namespace distancetransform::cli
 
 #endif

@@ -20,16 +20,23 @@ struct Scorer
   Options options;
   Execution execution;
 
-  [[nodiscard]] std::vector<double> Measures(const SurfaceDistances & distances) const
+  [[nodiscard]] std::vector<double>
+  Measures(const SurfaceDistances & distances) const
   {
-    return { distances.Hausdorff(), distances.Percentile(95, comparison.pooled), distances.Mean(), distances.RootMeanSquare(), distances.SurfaceDice(comparison.tolerance) };
+    return { distances.Hausdorff(),
+             distances.Percentile(95, comparison.pooled),
+             distances.Mean(),
+             distances.RootMeanSquare(),
+             distances.SurfaceDice(comparison.tolerance) };
   }
 
   /** Plain label maps, or a segmentation of one layer and a label map: labels pair up by value. */
-  [[nodiscard]] std::vector<Score> ByValue(const Pair & volumes) const
+  [[nodiscard]] std::vector<Score>
+  ByValue(const Pair & volumes) const
   {
     std::vector<Score> scores;
-    for (const SurfaceDistances & distances : CompareSurfaces(volumes[0].Layer(0).ReadOnly(), volumes[1].Layer(0).ReadOnly(), options, execution))
+    for (const SurfaceDistances & distances :
+         CompareSurfaces(volumes[0].Layer(0).ReadOnly(), volumes[1].Layer(0).ReadOnly(), options, execution))
     {
       std::ostringstream label;
       label.precision(std::numeric_limits<double>::digits10);
@@ -37,10 +44,14 @@ struct Scorer
       Score score{ label.str(), "", Measures(distances) };
       for (const Volume & volume : volumes)
       {
-        const auto named = std::find_if(volume.segments.begin(), volume.segments.end(), [&](const Segment & segment) { return std::to_string(segment.label) == score.label; });
+        const auto named = std::find_if(volume.segments.begin(), volume.segments.end(), [&](const Segment & segment) {
+          return std::to_string(segment.label) == score.label;
+        });
         if (score.name.empty())
         {
-          score.name = named != volume.segments.end() ? named->name : (volume.colored ? ColorName(FindKey(distances.label, volume.type).value_or(0)) : "");
+          score.name = named != volume.segments.end()
+                         ? named->name
+                         : (volume.colored ? ColorName(FindKey(distances.label, volume.type).value_or(0)) : "");
         }
       }
       scores.push_back(score);
@@ -49,7 +60,8 @@ struct Scorer
   }
 
   /** Two segmentations: segments pair up by name, in whatever layers they lie. */
-  [[nodiscard]] std::vector<Score> ByName(const Pair & volumes) const
+  [[nodiscard]] std::vector<Score>
+  ByName(const Pair & volumes) const
   {
     std::vector<Score> scores;
     std::map<std::array<Index, 2>, std::array<std::map<std::int64_t, std::uint32_t>, 2>> rowsByLayers;
@@ -57,7 +69,8 @@ struct Scorer
     for (const Segment & own : volumes[0].segments)
     {
       scores.push_back({ std::to_string(own.label), own.name, Measures({}) });
-      const auto other = std::find_if(unpaired.begin(), unpaired.end(), [&](const Segment & segment) { return segment.name == own.name; });
+      const auto other = std::find_if(
+        unpaired.begin(), unpaired.end(), [&](const Segment & segment) { return segment.name == own.name; });
       if (other != unpaired.end())
       {
         auto & rows = rowsByLayers[{ own.layer, other->layer }];
@@ -77,9 +90,12 @@ struct Scorer
       for (std::size_t side = 0; side < 2; ++side)
       {
         images[side].resize(volumes[side].geometry.Count());
-        Relabel(volumes[side], layers[side], rows[side], [&](Index pixel, std::uint32_t row) { images[side][pixel] = row; });
+        Relabel(
+          volumes[side], layers[side], rows[side], [&](Index pixel, std::uint32_t row) { images[side][pixel] = row; });
       }
-      const auto view = [&](std::size_t side) { return InputView::Dense(std::as_const(images[side]).data(), volumes[side].geometry.size); };
+      const auto view = [&](std::size_t side) {
+        return InputView::Dense(std::as_const(images[side]).data(), volumes[side].geometry.size);
+      };
       for (const SurfaceDistances & distances : CompareSurfaces(view(0), view(1), numbered, execution))
       {
         scores[std::get<std::uint64_t>(distances.label) - 1].measures = Measures(distances);
@@ -89,13 +105,20 @@ struct Scorer
   }
 };
 
-bool ShareAName(const Pair & volumes)
+bool
+ShareAName(const Pair & volumes)
 {
-  return std::find_first_of(volumes[0].segments.begin(), volumes[0].segments.end(), volumes[1].segments.begin(), volumes[1].segments.end(), [](const Segment & a, const Segment & b) { return a.name == b.name; }) != volumes[0].segments.end();
+  return std::find_first_of(volumes[0].segments.begin(),
+                            volumes[0].segments.end(),
+                            volumes[1].segments.begin(),
+                            volumes[1].segments.end(),
+                            [](const Segment & a, const Segment & b) { return a.name == b.name; }) !=
+         volumes[0].segments.end();
 }
 } // namespace
 
-std::vector<Score> Compare(const Request & request, const Comparison & comparison)
+std::vector<Score>
+Compare(const Request & request, const Comparison & comparison)
 {
   const std::string extension = ExtensionOf(request.output);
   if (!request.output.empty() && extension != ".csv" && extension != ".json")
@@ -110,10 +133,16 @@ std::vector<Score> Compare(const Request & request, const Comparison & compariso
   }
   if (!volumes[0].geometry.Matches(volumes[1].geometry))
   {
-    Refuse("The geometries differ: the reference has ", volumes[0].geometry.Describe(), "; the prediction has ", volumes[1].geometry.Describe(), '.');
+    Refuse("The geometries differ: the reference has ",
+           volumes[0].geometry.Describe(),
+           "; the prediction has ",
+           volumes[1].geometry.Describe(),
+           '.');
   }
   volumes[1].geometry = volumes[0].geometry;
-  const Scorer scorer{ comparison, OptionsFor(request, volumes[0].geometry), MakeExecution(request.threads, request.progress) };
+  const Scorer scorer{ comparison,
+                       OptionsFor(request, volumes[0].geometry),
+                       MakeExecution(request.threads, request.progress) };
 
   // Beside a plain label map, a segment's name stands for its value.
   std::vector<bool> found;

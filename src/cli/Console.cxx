@@ -33,9 +33,14 @@ int drawnPercent = -1;
 struct Interrupted
 {};
 
-extern "C" void NoteSignal(int number) { receivedSignal = number; }
+extern "C" void
+NoteSignal(int number)
+{
+  receivedSignal = number;
+}
 
-void ClearBar()
+void
+ClearBar()
 {
   if (std::exchange(drawnPercent, -1) >= 0)
   {
@@ -74,10 +79,12 @@ public:
   }
 
   Silence(const Silence &) = delete;
-  Silence & operator=(const Silence &) = delete;
+  Silence &
+  operator=(const Silence &) = delete;
 
 private:
-  static void Flush()
+  static void
+  Flush()
   {
     std::cout.flush();
     std::fflush(nullptr);
@@ -88,13 +95,16 @@ private:
 };
 
 /** ITK's description on one line, without its class names and addresses. */
-std::string Plain(const itk::ExceptionObject & error)
+std::string
+Plain(const itk::ExceptionObject & error)
 {
-  const std::string text = std::regex_replace(error.GetDescription(), std::regex(R"((itk::ERROR|ITK ERROR): (\w+ ?\(\w+\): )?|\[nrrd\] )"), "");
+  const std::string text = std::regex_replace(
+    error.GetDescription(), std::regex(R"((itk::ERROR|ITK ERROR): (\w+ ?\(\w+\): )?|\[nrrd\] )"), "");
   return std::regex_replace(text, std::regex(R"(\s+)"), " ");
 }
 
-unsigned int AllowedThreads()
+unsigned int
+AllowedThreads()
 {
   unsigned int threads = itk::MultiThreaderBase::GetGlobalDefaultNumberOfThreads();
 #ifdef __linux__
@@ -107,7 +117,8 @@ unsigned int AllowedThreads()
 }
 } // namespace
 
-void ThrowIfInterrupted()
+void
+ThrowIfInterrupted()
 {
   if (receivedSignal != 0)
   {
@@ -115,7 +126,8 @@ void ThrowIfInterrupted()
   }
 }
 
-int RunProgram(const std::function<void()> & work)
+int
+RunProgram(const std::function<void()> & work)
 {
   std::signal(SIGINT, NoteSignal);
   std::signal(SIGTERM, NoteSignal);
@@ -145,7 +157,8 @@ int RunProgram(const std::function<void()> & work)
   return receivedSignal != 0 ? 128 + receivedSignal : EXIT_FAILURE;
 }
 
-void Explaining(const char * action, const std::filesystem::path & path, const std::function<void()> & work)
+void
+Explaining(const char * action, const std::filesystem::path & path, const std::function<void()> & work)
 {
   try
   {
@@ -162,15 +175,21 @@ void Explaining(const char * action, const std::filesystem::path & path, const s
   }
 }
 
-void Warn(const std::string & message) { std::cerr << "distancetransform: warning: " << Printable(message) << '\n'; }
+void
+Warn(const std::string & message)
+{
+  std::cerr << "distancetransform: warning: " << Printable(message) << '\n';
+}
 
-std::string Printable(std::string text)
+std::string
+Printable(std::string text)
 {
   std::replace_if(text.begin(), text.end(), [](unsigned char letter) { return letter < ' ' || letter == 127; }, ' ');
   return text;
 }
 
-Execution MakeExecution(unsigned int threads, const std::function<void(double)> & report)
+Execution
+MakeExecution(unsigned int threads, const std::function<void(double)> & report)
 {
   static const auto threader = itk::MultiThreaderBase::New();
   threads = threads > 0 ? threads : AllowedThreads();
@@ -186,7 +205,8 @@ Execution MakeExecution(unsigned int threads, const std::function<void(double)> 
   return execution;
 }
 
-void DrawProgress(double fraction)
+void
+DrawProgress(double fraction)
 {
   const auto percent = static_cast<int>(100 * fraction);
   if (percent >= 100)
@@ -197,7 +217,8 @@ void DrawProgress(double fraction)
   {
     drawnPercent = percent;
     const int filled = percent * BarWidth / 100;
-    std::cerr << "\r[" << std::string(filled, '#') << std::string(BarWidth - filled, '-') << "] " << percent << '%' << std::flush;
+    std::cerr << "\r[" << std::string(filled, '#') << std::string(BarWidth - filled, '-') << "] " << percent << '%'
+              << std::flush;
   }
 }
 } // namespace distancetransform::cli

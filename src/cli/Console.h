@@ -10,24 +10,31 @@
 namespace distancetransform::cli
 {
 /** Runs a program's work. Whatever it throws becomes one line on standard error, and the exit status. */
-int RunProgram(const std::function<void()> & work);
+int
+RunProgram(const std::function<void()> & work);
 
 /** After Ctrl-C, throws what RunProgram reports, so that temporary files are removed on the way. */
-void ThrowIfInterrupted();
+void
+ThrowIfInterrupted();
 
 /** Runs file work with the libraries' own chatter silenced, and puts the action and the path before any error. */
-void Explaining(const char * action, const std::filesystem::path & path, const std::function<void()> & work);
+void
+Explaining(const char * action, const std::filesystem::path & path, const std::function<void()> & work);
 
-void Warn(const std::string & message);
+void
+Warn(const std::string & message);
 
 /** The text with control characters replaced, so that a name from a file cannot steer the terminal. */
-std::string Printable(std::string text);
+std::string
+Printable(std::string text);
 
 /** ITK's threader. 0 threads means all that the process may use. Reports progress if `report` is given. */
-Execution MakeExecution(unsigned int threads, const std::function<void(double)> & report);
+Execution
+MakeExecution(unsigned int threads, const std::function<void(double)> & report);
 
 /** Draws a bar if standard error is a terminal, and clears it when done. */
-void DrawProgress(double fraction);
+void
+DrawProgress(double fraction);
 } // namespace distancetransform::cli
 
 #endif

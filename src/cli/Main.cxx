@@ -30,9 +30,18 @@ struct MethodNames
   bool fullyConnected{ false };
 };
 
-const std::map<std::string, Algorithm> Algorithms{ { "auto", Algorithm::Tuned }, { "bisector", Algorithm::PerpendicularBisector }, { "pmn", Algorithm::OrderedPropagation }, { "psn", Algorithm::OrderedPropagation }, { "line_scan", Algorithm::LineScan }, { "in_place", Algorithm::InPlace }, { "meijster", Algorithm::Meijster }, { "direct_search", Algorithm::DirectSearch }, { "vector_propagation", Algorithm::VectorPropagation } };
+const std::map<std::string, Algorithm> Algorithms{ { "auto", Algorithm::Tuned },
+                                                   { "bisector", Algorithm::PerpendicularBisector },
+                                                   { "pmn", Algorithm::OrderedPropagation },
+                                                   { "psn", Algorithm::OrderedPropagation },
+                                                   { "line_scan", Algorithm::LineScan },
+                                                   { "in_place", Algorithm::InPlace },
+                                                   { "meijster", Algorithm::Meijster },
+                                                   { "direct_search", Algorithm::DirectSearch },
+                                                   { "vector_propagation", Algorithm::VectorPropagation } };
 
-double Number(const std::string & text, const char * expected)
+double
+Number(const std::string & text, const char * expected)
 {
   const std::optional<Value> value = ParseValue(text);
   if (!value)
@@ -42,13 +51,18 @@ double Number(const std::string & text, const char * expected)
   return std::visit([](auto number) { return static_cast<double>(number); }, *value);
 }
 
-Method MethodOf(const MethodNames & names)
+Method
+MethodOf(const MethodNames & names)
 {
-  const std::map<std::string, double> exponents{ { "euclidean", 2 }, { "chamfer", 2 }, { "cityblock", 1 }, { "chessboard", std::numeric_limits<double>::infinity() } };
+  const std::map<std::string, double> exponents{
+    { "euclidean", 2 }, { "chamfer", 2 }, { "cityblock", 1 }, { "chessboard", std::numeric_limits<double>::infinity() }
+  };
   const bool chamfer = names.metric == "chamfer";
   Method method;
   method.algorithm = chamfer ? Algorithm::Chamfer : Algorithms.at(names.algorithm);
-  method.exponent = exponents.count(names.metric) > 0 ? exponents.at(names.metric) : Number(names.metric, "--metric needs euclidean, cityblock, chessboard, chamfer or an exponent");
+  method.exponent = exponents.count(names.metric) > 0
+                      ? exponents.at(names.metric)
+                      : Number(names.metric, "--metric needs euclidean, cityblock, chessboard, chamfer or an exponent");
   method.neighborhoodRadius = names.algorithm == "psn" ? 0 : names.pmnRadius.value_or(Method::AnyRadius);
   method.fullyConnected = names.fullyConnected;
   if (names.algorithm != "auto" && (chamfer || method.exponent != 2))
@@ -63,8 +77,12 @@ Method MethodOf(const MethodNames & names)
   };
   require(chamfer || names.chamferWeights.empty(), "--chamfer-weights", "--metric chamfer");
   require(names.algorithm == "pmn" || !names.pmnRadius, "--pmn-radius", "--algorithm pmn");
-  require(names.algorithm == "vector_propagation" || !names.fullyConnected, "--fully-connected", "--algorithm vector_propagation");
-  const std::map<std::string, ChamferWeightSet> sets{ { "3-4", ChamferWeightSet::ThreeFour }, { "root2", ChamferWeightSet::RootTwo }, { "1.351", ChamferWeightSet::Optimal } };
+  require(names.algorithm == "vector_propagation" || !names.fullyConnected,
+          "--fully-connected",
+          "--algorithm vector_propagation");
+  const std::map<std::string, ChamferWeightSet> sets{ { "3-4", ChamferWeightSet::ThreeFour },
+                                                      { "root2", ChamferWeightSet::RootTwo },
+                                                      { "1.351", ChamferWeightSet::Optimal } };
   if (names.chamferWeights.size() == 1 && sets.count(names.chamferWeights[0]) > 0)
   {
     method.chamferWeightSet = sets.at(names.chamferWeights[0]);
@@ -86,7 +104,8 @@ public:
     m_App.set_version_flag("--version", "distancetransform " DISTANCETRANSFORM_VERSION);
     m_App.require_subcommand(0, 1);
 
-    CLI::App & distance = AddMap("distance", Command::Distance, "The distance from each pixel to the foreground, or to the background");
+    CLI::App & distance =
+      AddMap("distance", Command::Distance, "The distance from each pixel to the foreground, or to the background");
     AddSide(distance, "foreground");
     AddMetric(distance, true);
 
@@ -96,15 +115,19 @@ public:
     AddMetric(both, true);
 
     AddMetric(AddMap("labels", Command::Labels, "The distance from each labelled pixel to any other value"), false);
-    AddTransform("voronoi", Command::Voronoi, "The nearest label of each pixel").add_option("--max-distance", m_Request.options.maximumDistance, "Leave pixels farther from every label as background");
+    AddTransform("voronoi", Command::Voronoi, "The nearest label of each pixel")
+      .add_option(
+        "--max-distance", m_Request.options.maximumDistance, "Leave pixels farther from every label as background");
     AddMargin();
 
     CLI::App & skeleton = AddMap("skeleton", Command::Skeleton, "The medial axis of the foreground, with its radius");
     skeleton.preparse_callback([this](std::size_t) { m_Request.options.to = DistanceTo::Background; });
     AddSide(skeleton, "background");
-    skeleton.add_option("--pruning", m_Request.pruning, "Keep only parts whose boundary points lie more than this apart");
+    skeleton.add_option(
+      "--pruning", m_Request.pruning, "Keep only parts whose boundary points lie more than this apart");
 
-    CLI::App & compare = *m_App.add_subcommand("compare", "Hausdorff, mean and RMS surface distance and surface Dice, for each label");
+    CLI::App & compare =
+      *m_App.add_subcommand("compare", "Hausdorff, mean and RMS surface distance and surface Dice, for each label");
     compare.add_option("reference", m_Request.input, "The true segmentation")->required();
     compare.add_option("prediction", m_Comparison.prediction, "The one to score")->required();
     compare.add_option("output,-o,--output", m_Request.output, "A .csv or .json file for the scores");
@@ -113,7 +136,8 @@ public:
     AddShared(compare);
   }
 
-  void Run(int argc, char ** argv)
+  void
+  Run(int argc, char ** argv)
   {
     if (!Parse(m_App, argc, argv))
     {
@@ -137,78 +161,125 @@ public:
 private:
   /** A list is given with commas or by repeating the option, so that it never swallows a file name. */
   template <typename TValue>
-  static CLI::Option * AddList(CLI::App & command, const std::string & flag, std::vector<TValue> & values, const std::string & help)
+  static CLI::Option *
+  AddList(CLI::App & command, const std::string & flag, std::vector<TValue> & values, const std::string & help)
   {
     return command.add_option(flag, values, help)->delimiter(',')->allow_extra_args(false);
   }
 
-  void AddShared(CLI::App & command)
+  void
+  AddShared(CLI::App & command)
   {
-    AddList(command, "--label", m_Labels, "Use only these values, segment names or #rrggbb colours")->delimiter('\0')->each([this](const std::string & text) {
-      // A segment's name may hold commas, so only numbers are split at them.
-      const std::vector<std::string> parts = CLI::detail::split(text, ',');
-      const bool values = std::all_of(parts.begin(), parts.end(), [](const std::string & part) { return ParseValue(part).has_value(); });
-      const std::vector<std::string> names = values ? parts : std::vector{ text };
-      m_Request.labels.insert(m_Request.labels.end(), names.begin(), names.end());
-    });
-    command.add_option("--background", m_Request.background, "The value or #rrggbb colour of the background (default: 0)");
-    AddList(command, "--spacing", m_Request.options.spacing, "The pixel size, such as 0.5,0.5,2, in place of the file's");
-    AddList(command, "--axes", m_Request.options.axes, "The axes to measure along, such as 0,1 (default: the first three)");
-    command.add_option("--threads", m_Request.threads, "How many (default: all cores)")->check(CLI::Range(1, 1 << 16).description(""));
+    AddList(command, "--label", m_Labels, "Use only these values, segment names or #rrggbb colours")
+      ->delimiter('\0')
+      ->each([this](const std::string & text) {
+        // A segment's name may hold commas, so only numbers are split at them.
+        const std::vector<std::string> parts = CLI::detail::split(text, ',');
+        const bool values = std::all_of(
+          parts.begin(), parts.end(), [](const std::string & part) { return ParseValue(part).has_value(); });
+        const std::vector<std::string> names = values ? parts : std::vector{ text };
+        m_Request.labels.insert(m_Request.labels.end(), names.begin(), names.end());
+      });
+    command.add_option(
+      "--background", m_Request.background, "The value or #rrggbb colour of the background (default: 0)");
+    AddList(
+      command, "--spacing", m_Request.options.spacing, "The pixel size, such as 0.5,0.5,2, in place of the file's");
+    AddList(
+      command, "--axes", m_Request.options.axes, "The axes to measure along, such as 0,1 (default: the first three)");
+    command.add_option("--threads", m_Request.threads, "How many (default: all cores)")
+      ->check(CLI::Range(1, 1 << 16).description(""));
     command.add_flag("-q,--quiet", m_Quiet, "No progress bar and no report");
   }
 
-  CLI::App & AddTransform(const std::string & name, Command which, const std::string & help)
+  CLI::App &
+  AddTransform(const std::string & name, Command which, const std::string & help)
   {
     CLI::App & command = *m_App.add_subcommand(name, help);
     command.callback([this, which] { m_Request.command = which; });
-    command.add_option("input", m_Request.input, "NIfTI, NRRD, MetaImage, TIFF, PNG or a folder of DICOM slices")->required();
+    command.add_option("input", m_Request.input, "NIfTI, NRRD, MetaImage, TIFF, PNG or a folder of DICOM slices")
+      ->required();
     command.add_option("output", m_Request.output, "NIfTI, NRRD, MetaImage, TIFF or PNG")->required();
     AddShared(command);
-    AddChoice(command, "--edge", m_Request.options.edge, { "open", "background" }, "What lies beyond the image (default: open, nothing)");
+    AddChoice(command,
+              "--edge",
+              m_Request.options.edge,
+              { "open", "background" },
+              "What lies beyond the image (default: open, nothing)");
     command.add_option("--preview", m_Request.preview, "Also draw the middle slices into this PNG file");
-    command.add_option("--memory", m_Request.memory, "Work in pieces to stay within this, such as 2GB")->transform(CLI::AsSizeValue(false).description(""))->type_name("SIZE");
+    command.add_option("--memory", m_Request.memory, "Work in pieces to stay within this, such as 2GB")
+      ->transform(CLI::AsSizeValue(false).description(""))
+      ->type_name("SIZE");
     return command;
   }
 
-  CLI::App & AddMap(const std::string & name, Command which, const std::string & help)
+  CLI::App &
+  AddMap(const std::string & name, Command which, const std::string & help)
   {
     CLI::App & command = AddTransform(name, which, help);
     command.add_flag("--squared", m_Request.options.squared, "Write squared distances");
-    command.add_option("--max-distance", m_Request.options.maximumDistance, "Larger distances come out as this, and cost less");
-    const std::map<std::string, PixelType> types{ { "float32", PixelType::Float32 }, { "float64", PixelType::Float64 }, { "uint8", PixelType::UInt8 }, { "int8", PixelType::Int8 }, { "uint16", PixelType::UInt16 }, { "int16", PixelType::Int16 }, { "uint32", PixelType::UInt32 }, { "int32", PixelType::Int32 }, { "uint64", PixelType::UInt64 }, { "int64", PixelType::Int64 } };
-    command.add_option_function<std::string>("--dtype", [this, types](const std::string & type) { m_Request.type = types.at(type); }, "The output's pixel type (default: float32); integers round and saturate")->check(CLI::IsMember(types))->type_name("");
+    command.add_option(
+      "--max-distance", m_Request.options.maximumDistance, "Larger distances come out as this, and cost less");
+    const std::map<std::string, PixelType> types{ { "float32", PixelType::Float32 }, { "float64", PixelType::Float64 },
+                                                  { "uint8", PixelType::UInt8 },     { "int8", PixelType::Int8 },
+                                                  { "uint16", PixelType::UInt16 },   { "int16", PixelType::Int16 },
+                                                  { "uint32", PixelType::UInt32 },   { "int32", PixelType::Int32 },
+                                                  { "uint64", PixelType::UInt64 },   { "int64", PixelType::Int64 } };
+    command
+      .add_option_function<std::string>(
+        "--dtype",
+        [this, types](const std::string & type) { m_Request.type = types.at(type); },
+        "The output's pixel type (default: float32); integers round and saturate")
+      ->check(CLI::IsMember(types))
+      ->type_name("");
     return command;
   }
 
-  void AddSide(CLI::App & command, const std::string & usual)
+  void
+  AddSide(CLI::App & command, const std::string & usual)
   {
-    AddChoice(command, "--to", m_Request.options.to, { "foreground", "background" }, "What to measure to (default: " + usual + ")");
+    AddChoice(command,
+              "--to",
+              m_Request.options.to,
+              { "foreground", "background" },
+              "What to measure to (default: " + usual + ")");
   }
 
-  void AddMetric(CLI::App & command, bool algorithms)
+  void
+  AddMetric(CLI::App & command, bool algorithms)
   {
-    command.add_option("--metric", m_Method.metric, "euclidean (default), cityblock, chessboard, chamfer or a Minkowski exponent");
+    command.add_option(
+      "--metric", m_Method.metric, "euclidean (default), cityblock, chessboard, chamfer or a Minkowski exponent");
     if (algorithms)
     {
-      command.add_option("--algorithm", m_Method.algorithm, "A published method in place of auto, the fastest")->check(CLI::IsMember(Algorithms))->type_name("");
-      AddList(command, "--chamfer-weights", m_Method.chamferWeights, "3-4 (default), root2, 1.351, or weights such as 5,7,9");
+      command.add_option("--algorithm", m_Method.algorithm, "A published method in place of auto, the fastest")
+        ->check(CLI::IsMember(Algorithms))
+        ->type_name("");
+      AddList(
+        command, "--chamfer-weights", m_Method.chamferWeights, "3-4 (default), root2, 1.351, or weights such as 5,7,9");
       command.add_option("--pmn-radius", m_Method.pmnRadius, "The radius of PMN's largest neighbourhood");
       command.add_flag("--fully-connected", m_Method.fullyConnected, "Vector propagation across corners too");
     }
   }
 
-  void AddMargin()
+  void
+  AddMargin()
   {
     CLI::App & command = AddTransform("margin", Command::Margin, "Grow, shrink, open, close or hollow every label");
     CLI::App & operations = *command.add_option_group("Margin", "Each takes a distance, or one per axis such as 5,5,8");
     operations.require_option(1);
     for (std::size_t number = 0; number < MarginOperationNames.size(); ++number)
     {
-      AddList(operations, "--" + MarginOperationNames[number], m_Request.margin.distance, "")->each([this, number](const std::string &) { m_Request.margin.operation = static_cast<MarginOperation>(number); });
+      AddList(operations, "--" + MarginOperationNames[number], m_Request.margin.distance, "")
+        ->each(
+          [this, number](const std::string &) { m_Request.margin.operation = static_cast<MarginOperation>(number); });
     }
     AddList(operations, "--distance", m_Request.margin.distance, "The distance of --operation");
-    AddChoice(command, "--operation", m_Request.margin.operation, MarginOperationNames, "What to do by --distance (default: grow)")->needs(operations.get_option("--distance"));
+    AddChoice(command,
+              "--operation",
+              m_Request.margin.operation,
+              MarginOperationNames,
+              "What to do by --distance (default: grow)")
+      ->needs(operations.get_option("--distance"));
   }
 
   CLI::App m_App{ "Exact distance maps, margins and surface distances, in physical units.", "distancetransform" };
@@ -221,7 +292,8 @@ private:
 } // namespace
 } // namespace distancetransform::cli
 
-int main(int argc, char ** argv)
+int
+main(int argc, char ** argv)
 {
   using namespace distancetransform::cli;
   return RunProgram([=] { CommandLine().Run(argc, argv); });

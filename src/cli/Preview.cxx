@@ -26,10 +26,14 @@ constexpr Color NoSite{ 128, 128, 128 };
 class Canvas
 {
 public:
-  Canvas(Index width, Index height) : m_Size{ width, height }, m_Pixels(width * height, Paper) {}
+  Canvas(Index width, Index height)
+    : m_Size{ width, height }
+    , m_Pixels(width * height, Paper)
+  {}
 
   template <typename TColorAt>
-  void Fill(Index left, Index top, Index width, Index height, TColorAt && colorAt)
+  void
+  Fill(Index left, Index top, Index width, Index height, TColorAt && colorAt)
   {
     for (Index y = 0; y < height; ++y)
     {
@@ -40,21 +44,35 @@ public:
     }
   }
 
-  void WriteNumber(Index left, Index top, double number)
+  void
+  WriteNumber(Index left, Index top, double number)
   {
     // Glyphs of 3 by 5 pixels: an octal digit for each row.
-    static const std::map<char, int> font{ { '0', 075557 }, { '1', 026227 }, { '2', 071747 }, { '3', 071717 }, { '4', 055711 }, { '5', 074717 }, { '6', 074757 }, { '7', 071111 }, { '8', 075757 }, { '9', 075717 }, { '.', 000002 }, { '-', 000700 }, { '+', 002720 }, { 'e', 074747 } };
+    static const std::map<char, int> font{ { '0', 075557 }, { '1', 026227 }, { '2', 071747 }, { '3', 071717 },
+                                           { '4', 055711 }, { '5', 074717 }, { '6', 074757 }, { '7', 071111 },
+                                           { '8', 075757 }, { '9', 075717 }, { '.', 000002 }, { '-', 000700 },
+                                           { '+', 002720 }, { 'e', 074747 } };
     std::ostringstream text;
     text << std::setprecision(3) << number;
     for (const char letter : text.str())
     {
-      Fill(left, top, 3 * FontSize, 5 * FontSize, [glyph = font.at(letter)](Index x, Index y) { return (glyph >> (14 - y / FontSize * 3 - x / FontSize) & 1) != 0 ? Ink : Paper; });
+      Fill(left, top, 3 * FontSize, 5 * FontSize, [glyph = font.at(letter)](Index x, Index y) {
+        return (glyph >> (14 - y / FontSize * 3 - x / FontSize) & 1) != 0 ? Ink : Paper;
+      });
       left += 4 * FontSize;
     }
   }
 
-  [[nodiscard]] Header GetHeader() const { return { { m_Size, { 1, 1 }, { 0, 0 }, { { 1, 0 }, { 0, 1 } } }, PixelType::UInt8, 3, true, {}, {} }; }
-  [[nodiscard]] const std::byte * Data() const { return reinterpret_cast<const std::byte *>(m_Pixels.data()); }
+  [[nodiscard]] Header
+  GetHeader() const
+  {
+    return { { m_Size, { 1, 1 }, { 0, 0 }, { { 1, 0 }, { 0, 1 } } }, PixelType::UInt8, 3, true, {}, {} };
+  }
+  [[nodiscard]] const std::byte *
+  Data() const
+  {
+    return reinterpret_cast<const std::byte *>(m_Pixels.data());
+  }
 
 private:
   std::vector<Index> m_Size;
@@ -62,7 +80,8 @@ private:
 };
 
 /** Black at zero; through red to yellow for positive values, through blue to cyan for negative ones. */
-Color MapColor(double value, double least, double greatest)
+Color
+MapColor(double value, double least, double greatest)
 {
   if (std::isinf(value))
   {
@@ -70,13 +89,18 @@ Color MapColor(double value, double least, double greatest)
   }
   const double share = value == 0 ? 0 : std::sqrt(value / (value > 0 ? greatest : least));
   const auto channel = [](double level) { return static_cast<std::uint8_t>(255 * std::clamp(level, 0.0, 1.0)); };
-  const Color warm{ channel(1.5 * share), channel(1.7 * share - 0.7), channel(share < 0.5 ? 0.6 * share : 1.4 * std::abs(share - 0.7)) };
+  const Color warm{ channel(1.5 * share),
+                    channel(1.7 * share - 0.7),
+                    channel(share < 0.5 ? 0.6 * share : 1.4 * std::abs(share - 0.7)) };
   return value >= 0 ? warm : Color{ warm[2], channel(share), warm[0] };
 }
 
-Color LabelColor(double label)
+Color
+LabelColor(double label)
 {
-  const auto channel = [turn = std::fmod(label * 0.618034, 1.0)](double phase) { return static_cast<std::uint8_t>(150 + 105 * std::cos(6.283185 * (turn + phase))); };
+  const auto channel = [turn = std::fmod(label * 0.618034, 1.0)](double phase) {
+    return static_cast<std::uint8_t>(150 + 105 * std::cos(6.283185 * (turn + phase)));
+  };
   return std::isinf(label) ? NoSite : Color{ channel(0), channel(0.33), channel(0.67) };
 }
 
@@ -89,13 +113,17 @@ struct Panel
   std::vector<double> values;
 };
 
-Panel SliceOf(const Volume & volume, std::size_t across, std::size_t down, double zoom)
+Panel
+SliceOf(const Volume & volume, std::size_t across, std::size_t down, double zoom)
 {
   Geometry geometry = volume.geometry;
   geometry.size.resize(std::max<std::size_t>(2, geometry.size.size()), 1);
   geometry.spacing.resize(geometry.size.size(), geometry.spacing[0]);
   const Grid grid(geometry.size, {});
-  const auto side = [&](std::size_t axis) { return std::clamp<Index>(std::lround(zoom * geometry.spacing[axis] * static_cast<double>(geometry.size[axis])), 1, LongestSide); };
+  const auto side = [&](std::size_t axis) {
+    return std::clamp<Index>(
+      std::lround(zoom * geometry.spacing[axis] * static_cast<double>(geometry.size[axis])), 1, LongestSide);
+  };
   Panel panel{ side(across), side(down), {} };
   // In a volume the head goes up, and in the axial slice the front.
   const bool flipped = geometry.Rank() > 2 && geometry.direction[down][down] * (down == 2 ? 1 : -1) > 0;
@@ -109,14 +137,18 @@ Panel SliceOf(const Volume & volume, std::size_t across, std::size_t down, doubl
     Index position = 0;
     for (const Axis & axis : grid.axes)
     {
-      position += axis.stride * (axis.number == across ? (2 * x + 1) * axis.size / (2 * panel.width) : (axis.number == down ? (2 * y + 1) * axis.size / (2 * panel.height) : axis.size / 2));
+      position +=
+        axis.stride * (axis.number == across
+                         ? (2 * x + 1) * axis.size / (2 * panel.width)
+                         : (axis.number == down ? (2 * y + 1) * axis.size / (2 * panel.height) : axis.size / 2));
     }
     ReadNumbers(pixels, position * volume.layers, volume.layers, &panel.values[pixel * volume.layers]);
   }
   return panel;
 }
 
-std::vector<Panel> MiddleSlices(const Volume & volume)
+std::vector<Panel>
+MiddleSlices(const Volume & volume)
 {
   const Geometry & geometry = volume.geometry;
   double longest = 0;
@@ -132,11 +164,18 @@ std::vector<Panel> MiddleSlices(const Volume & volume)
   return { SliceOf(volume, 0, 1, zoom), SliceOf(volume, 0, 2, zoom), SliceOf(volume, 1, 2, zoom) };
 }
 
-void DrawScale(Canvas & canvas, Index left, double least, double greatest)
+void
+DrawScale(Canvas & canvas, Index left, double least, double greatest)
 {
-  const auto valueAt = [&](Index y) { return greatest - (greatest - least) * static_cast<double>(y) / (ScaleHeight - 1); };
-  canvas.Fill(left, Gap, ScaleWidth, ScaleHeight, [&](Index, Index y) { return MapColor(std::max(least, valueAt(y)), least, greatest); });
-  const auto label = [&](Index y, double value) { canvas.WriteNumber(left + ScaleWidth + Gap / 2, Gap + y - 5 * FontSize / 2, value); };
+  const auto valueAt = [&](Index y) {
+    return greatest - (greatest - least) * static_cast<double>(y) / (ScaleHeight - 1);
+  };
+  canvas.Fill(left, Gap, ScaleWidth, ScaleHeight, [&](Index, Index y) {
+    return MapColor(std::max(least, valueAt(y)), least, greatest);
+  });
+  const auto label = [&](Index y, double value) {
+    canvas.WriteNumber(left + ScaleWidth + Gap / 2, Gap + y - 5 * FontSize / 2, value);
+  };
   label(0, greatest);
   label(ScaleHeight - 1, least);
   const Index zero = least < 0 ? std::lround(greatest / (greatest - least) * (ScaleHeight - 1)) : 0;
@@ -172,17 +211,23 @@ Preview::Preview(const Volume & volume, bool labels, const Value & background, c
   const auto colorOf = [&](const double * values) {
     if (volume.colored)
     {
-      const auto channel = [&](Index i) { return static_cast<std::uint8_t>(values[i] / (volume.type == PixelType::UInt8 ? 1 : 257)); };
+      const auto channel = [&](Index i) {
+        return static_cast<std::uint8_t>(values[i] / (volume.type == PixelType::UInt8 ? 1 : 257));
+      };
       return Color{ channel(0), channel(1), channel(2) };
     }
-    const double * top = std::find_if(values, values + volume.layers, [&](double value) { return value != empty && !std::isnan(value); });
-    return !labels ? MapColor(values[0], least, greatest) : (top == values + volume.layers ? Ink : LabelColor(*top + 100 * static_cast<double>(top - values)));
+    const double * top =
+      std::find_if(values, values + volume.layers, [&](double value) { return value != empty && !std::isnan(value); });
+    return !labels ? MapColor(values[0], least, greatest)
+                   : (top == values + volume.layers ? Ink : LabelColor(*top + 100 * static_cast<double>(top - values)));
   };
   Canvas canvas(width, height + 2 * Gap);
   Index left = Gap;
   for (const Panel & panel : panels)
   {
-    canvas.Fill(left, Gap, panel.width, panel.height, [&](Index x, Index y) { return colorOf(&panel.values[(y * panel.width + x) * volume.layers]); });
+    canvas.Fill(left, Gap, panel.width, panel.height, [&](Index x, Index y) {
+      return colorOf(&panel.values[(y * panel.width + x) * volume.layers]);
+    });
     left += panel.width + Gap;
   }
   if (!labels)

@@ -13,7 +13,11 @@ class Preview
 public:
   Preview(const Volume & volume, bool labels, const Value & background, const Path & path);
 
-  void Commit() const { m_Writer->Commit({}); }
+  void
+  Commit() const
+  {
+    m_Writer->Commit({});
+  }
 
 private:
   std::optional<Writer> m_Writer;

@@ -14,10 +14,15 @@ namespace
 {
 constexpr int Digits = 12;
 
-bool Continues(unsigned char byte) { return (byte & 0xC0) == 0x80; }
+bool
+Continues(unsigned char byte)
+{
+  return (byte & 0xC0) == 0x80;
+}
 
 /** Bytes that are not UTF-8, as in names from older programs, are read as Latin-1. */
-std::string AsUtf8(const std::string & text)
+std::string
+AsUtf8(const std::string & text)
 {
   std::string result;
   for (std::size_t at = 0; at < text.size();)
@@ -25,16 +30,23 @@ std::string AsUtf8(const std::string & text)
     const auto byte = static_cast<unsigned char>(text[at]);
     const std::size_t length = byte < 0x80 ? 1 : (byte < 0xE0 ? 2 : (byte < 0xF0 ? 3 : 4));
     const std::string letter = text.substr(at, length);
-    const bool valid = byte < 0x80 || (byte >= 0xC2 && byte <= 0xF4 && letter.size() == length && std::all_of(letter.begin() + 1, letter.end(), Continues));
-    result += valid ? letter : std::string{ static_cast<char>(0xC0 | byte >> 6), static_cast<char>(0x80 | (byte & 0x3F)) };
+    const bool valid = byte < 0x80 || (byte >= 0xC2 && byte <= 0xF4 && letter.size() == length &&
+                                       std::all_of(letter.begin() + 1, letter.end(), Continues));
+    result +=
+      valid ? letter : std::string{ static_cast<char>(0xC0 | byte >> 6), static_cast<char>(0x80 | (byte & 0x3F)) };
     at += valid ? length : 1;
   }
   return result;
 }
 
-std::size_t WidthOf(const std::string & text) { return text.size() - std::count_if(text.begin(), text.end(), Continues); }
+std::size_t
+WidthOf(const std::string & text)
+{
+  return text.size() - std::count_if(text.begin(), text.end(), Continues);
+}
 
-std::string JsonString(const std::string & text)
+std::string
+JsonString(const std::string & text)
 {
   std::ostringstream quoted;
   quoted << '"' << std::hex << std::setfill('0');
@@ -54,7 +66,8 @@ std::string JsonString(const std::string & text)
 }
 } // namespace
 
-std::string AsTable(const std::vector<Score> & scores)
+std::string
+AsTable(const std::vector<Score> & scores)
 {
   std::vector<std::vector<std::string>> rows{ { "label", "name", "Hausdorff", "HD95", "mean", "RMS", "surface Dice" } };
   for (const Score & score : scores)
@@ -86,7 +99,8 @@ std::string AsTable(const std::vector<Score> & scores)
   return Join(lines, "\n") + '\n';
 }
 
-std::string AsCsv(const std::vector<Score> & scores)
+std::string
+AsCsv(const std::vector<Score> & scores)
 {
   std::ostringstream text;
   text << std::setprecision(Digits) << "label,name," << Join(MeasureNames, ",") << '\n';
@@ -104,14 +118,16 @@ std::string AsCsv(const std::vector<Score> & scores)
   return text.str();
 }
 
-std::string AsJson(const std::vector<Score> & scores)
+std::string
+AsJson(const std::vector<Score> & scores)
 {
   std::vector<std::string> objects;
   for (const Score & score : scores)
   {
     std::ostringstream text;
     const bool finiteLabel = score.label.find("inf") == std::string::npos;
-    text << std::setprecision(Digits) << "  {\"label\": " << (finiteLabel ? score.label : "null") << ", \"name\": " << JsonString(score.name);
+    text << std::setprecision(Digits) << "  {\"label\": " << (finiteLabel ? score.label : "null")
+         << ", \"name\": " << JsonString(score.name);
     for (std::size_t i = 0; i < MeasureNames.size(); ++i)
     {
       text << ", " << JsonString(MeasureNames[i]) << ": ";

@@ -19,13 +19,16 @@ struct Score
 inline const std::vector<std::string> MeasureNames{ "hausdorff", "hausdorff95", "mean", "rms", "surface_dice" };
 
 /** For people to read. */
-std::string AsTable(const std::vector<Score> & scores);
+std::string
+AsTable(const std::vector<Score> & scores);
 
 /** A name that a spreadsheet would take for a formula gets an apostrophe before it. */
-std::string AsCsv(const std::vector<Score> & scores);
+std::string
+AsCsv(const std::vector<Score> & scores);
 
 /** A list of objects. JSON has no infinity, so that is null. */
-std::string AsJson(const std::vector<Score> & scores);
+std::string
+AsJson(const std::vector<Score> & scores);
 } // namespace distancetransform::cli
 
 #endif

@@ -18,7 +18,8 @@ namespace
 constexpr std::size_t SpatialAxes = 3;
 
 template <typename TInteger>
-std::optional<Value> ParseInteger(const std::string & text)
+std::optional<Value>
+ParseInteger(const std::string & text)
 {
   TInteger value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
@@ -27,7 +28,8 @@ std::optional<Value> ParseInteger(const std::string & text)
 
 /** Calls visit(pixel, found), where found = look(key) is asked once for each run of equal pixels. */
 template <typename TLook, typename TVisit>
-void ForEachKey(const Volume & volume, Index layer, TLook && look, TVisit && visit)
+void
+ForEachKey(const Volume & volume, Index layer, TLook && look, TVisit && visit)
 {
   Key last = KeyAt(volume.pixels.Data(), layer, volume.type);
   auto found = look(last);
@@ -42,9 +44,11 @@ void ForEachKey(const Volume & volume, Index layer, TLook && look, TVisit && vis
 }
 } // namespace
 
-std::optional<Value> ParseValue(const std::string & text)
+std::optional<Value>
+ParseValue(const std::string & text)
 {
-  for (const auto & value : { ParseInteger<std::int64_t>(text), ParseInteger<std::uint64_t>(text), std::optional<Value>(ParseColor(text)) })
+  for (const auto & value :
+       { ParseInteger<std::int64_t>(text), ParseInteger<std::uint64_t>(text), std::optional<Value>(ParseColor(text)) })
   {
     if (value)
     {
@@ -56,7 +60,8 @@ std::optional<Value> ParseValue(const std::string & text)
   return !text.empty() && *end == '\0' ? std::optional<Value>(real) : std::nullopt;
 }
 
-void ApplySpacing(const Request & request, Geometry & geometry)
+void
+ApplySpacing(const Request & request, Geometry & geometry)
 {
   const std::vector<double> & given = request.options.spacing;
   const std::size_t spatial = std::min(geometry.size.size(), SpatialAxes);
@@ -66,12 +71,17 @@ void ApplySpacing(const Request & request, Geometry & geometry)
   }
   else if (!given.empty() && (given.size() > geometry.size.size() || given.size() < std::min(geometry.Rank(), spatial)))
   {
-    Refuse("--spacing needs one value, or one for each axis of the image (", Join(geometry.size, "x"), "), but has ", given.size(), '.');
+    Refuse("--spacing needs one value, or one for each axis of the image (",
+           Join(geometry.size, "x"),
+           "), but has ",
+           given.size(),
+           '.');
   }
   std::copy(given.begin(), given.end(), geometry.spacing.begin());
 }
 
-Options OptionsFor(const Request & request, const Geometry & geometry)
+Options
+OptionsFor(const Request & request, const Geometry & geometry)
 {
   Options options = request.options;
   options.spacing = geometry.spacing;
@@ -93,7 +103,8 @@ Options OptionsFor(const Request & request, const Geometry & geometry)
   return options;
 }
 
-void KeepLabels(Volume & volume, const std::vector<std::string> & names, const Value & background, std::vector<bool> & found)
+void
+KeepLabels(Volume & volume, const std::vector<std::string> & names, const Value & background, std::vector<bool> & found)
 {
   found.resize(names.size());
   if (names.empty())
@@ -113,7 +124,8 @@ void KeepLabels(Volume & volume, const std::vector<std::string> & names, const V
     const std::size_t before = wanted[segment.layer].size();
     for (std::size_t name = 0; name < names.size(); ++name)
     {
-      const bool isName = std::any_of(volume.segments.begin(), volume.segments.end(), [&](const Segment & any) { return any.name == names[name]; });
+      const bool isName = std::any_of(
+        volume.segments.begin(), volume.segments.end(), [&](const Segment & any) { return any.name == names[name]; });
       if (names[name] == (isName ? segment.name : std::to_string(segment.label)))
       {
         want(segment.layer, segment.label, name);
@@ -135,13 +147,16 @@ void KeepLabels(Volume & volume, const std::vector<std::string> & names, const V
       return first != end;
     };
     WithPixelSize(volume.type, [&, pixels = volume.Layer(layer).data, stride = volume.PixelBytes()](auto bytes) {
-      ForEachKey(volume, layer, isWanted, [&](Index pixel, bool keep) { std::memmove(pixels + pixel * stride, keep ? pixels + pixel * stride : cleared.Data(), bytes); });
+      ForEachKey(volume, layer, isWanted, [&](Index pixel, bool keep) {
+        std::memmove(pixels + pixel * stride, keep ? pixels + pixel * stride : cleared.Data(), bytes);
+      });
     });
   }
   volume.segments = kept;
 }
 
-void RequireFound(const std::vector<std::string> & names, const std::vector<bool> & found)
+void
+RequireFound(const std::vector<std::string> & names, const std::vector<bool> & found)
 {
   const auto missing = std::find(found.begin(), found.end(), false);
   if (missing != found.end())
@@ -150,7 +165,11 @@ void RequireFound(const std::vector<std::string> & names, const std::vector<bool
   }
 }
 
-void Relabel(const Volume & volume, Index layer, const std::map<std::int64_t, std::uint32_t> & renamed, const std::function<void(Index, std::uint32_t)> & take)
+void
+Relabel(const Volume & volume,
+        Index layer,
+        const std::map<std::int64_t, std::uint32_t> & renamed,
+        const std::function<void(Index, std::uint32_t)> & take)
 {
   std::map<Key, std::uint32_t> byKey;
   for (const auto & [label, value] : renamed)
@@ -160,15 +179,20 @@ void Relabel(const Volume & volume, Index layer, const std::map<std::int64_t, st
       byKey[*key] = value;
     }
   }
-  ForEachKey(volume, layer, [&](Key key) { return byKey.count(key) > 0 ? byKey[key] : 0; }, [&](Index pixel, std::uint32_t value) {
-    if (value != 0)
-    {
-      take(pixel, value);
-    }
-  });
+  ForEachKey(
+    volume,
+    layer,
+    [&](Key key) { return byKey.count(key) > 0 ? byKey[key] : 0; },
+    [&](Index pixel, std::uint32_t value) {
+      if (value != 0)
+      {
+        take(pixel, value);
+      }
+    });
 }
 
-Volume Flatten(const Volume & segmentation, bool mayOverlap)
+Volume
+Flatten(const Volume & segmentation, bool mayOverlap)
 {
   std::set<std::int64_t> values;
   for (const Segment & segment : segmentation.segments)
@@ -186,7 +210,8 @@ Volume Flatten(const Volume & segmentation, bool mayOverlap)
   std::map<std::uint32_t, std::string> names;
   for (Segment & segment : flat.segments)
   {
-    const auto value = static_cast<std::uint16_t>(values.size() == flat.segments.size() ? segment.label : &segment - flat.segments.data() + 1);
+    const auto value = static_cast<std::uint16_t>(
+      values.size() == flat.segments.size() ? segment.label : &segment - flat.segments.data() + 1);
     renamed[segment.layer][segment.label] = value;
     names[value] = segment.name;
     segment.layer = 0;
@@ -197,7 +222,12 @@ Volume Flatten(const Volume & segmentation, bool mayOverlap)
     Relabel(segmentation, layer, renamed[layer], [&](Index pixel, std::uint32_t value) {
       if (pixels[pixel] != 0 && !mayOverlap)
       {
-        Refuse("The segments '", names[pixels[pixel]], "' and '", names[value], "' overlap, which one label map cannot hold. Pick segments with --label; a margin can keep them all in a .seg.nrrd.");
+        Refuse("The segments '",
+               names[pixels[pixel]],
+               "' and '",
+               names[value],
+               "' overlap, which one label map cannot hold. Pick segments with --label; a margin can keep them all in "
+               "a .seg.nrrd.");
       }
       pixels[pixel] = static_cast<std::uint16_t>(value);
     });

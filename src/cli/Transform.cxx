@@ -27,17 +27,24 @@ constexpr double MemoryPerThread = 4 << 20;
 class Job
 {
 public:
-  explicit Job(const Request & request) : m_Request(request), m_Reader(request.input), m_Geometry(m_Reader.GetHeader().geometry), m_Margin(request.margin), m_Quiet(MakeExecution(request.threads, {}))
+  explicit Job(const Request & request)
+    : m_Request(request)
+    , m_Reader(request.input)
+    , m_Geometry(m_Reader.GetHeader().geometry)
+    , m_Margin(request.margin)
+    , m_Quiet(MakeExecution(request.threads, {}))
   {
     ApplySpacing(request, m_Geometry);
     m_Options = OptionsFor(request, m_Geometry);
     // One distance for each spatial axis is enough for a time series too.
-    if (m_Margin.distance.size() > *std::max_element(m_Options.axes.begin(), m_Options.axes.end()) && m_Margin.distance.size() > 1)
+    if (m_Margin.distance.size() > *std::max_element(m_Options.axes.begin(), m_Options.axes.end()) &&
+        m_Margin.distance.size() > 1)
     {
       m_Margin.distance.resize(std::max(m_Margin.distance.size(), m_Geometry.size.size()));
     }
     Options reach = m_Options;
-    const bool scansWhole = request.method.algorithm == Algorithm::VectorPropagation || request.method.neighborhoodRadius != Method::AnyRadius;
+    const bool scansWhole = request.method.algorithm == Algorithm::VectorPropagation ||
+                            request.method.neighborhoodRadius != Method::AnyRadius;
     if (request.command == Command::Skeleton || scansWhole)
     {
       reach.maximumDistance = std::numeric_limits<double>::infinity();
@@ -45,7 +52,8 @@ public:
     m_Halo = request.command == Command::Margin ? Halo(m_Geometry.size, reach, m_Margin) : Halo(m_Geometry.size, reach);
   }
 
-  std::string Run()
+  std::string
+  Run()
   {
     const std::size_t last = m_Geometry.Rank() - 1;
     const Index thickness = SlabThickness(last);
@@ -72,28 +80,38 @@ public:
       preview->Commit();
     }
     std::ostringstream report;
-    report << Join(m_Geometry.size, "x") << " pixels of " << Join(m_Geometry.spacing, "x") << ", " << m_Quiet.workers << (m_Quiet.workers == 1 ? " thread, " : " threads, ") << InstructionSet() << ": " << std::fixed << std::setprecision(3) << m_Seconds << " s to transform";
+    report << Join(m_Geometry.size, "x") << " pixels of " << Join(m_Geometry.spacing, "x") << ", " << m_Quiet.workers
+           << (m_Quiet.workers == 1 ? " thread, " : " threads, ") << InstructionSet() << ": " << std::fixed
+           << std::setprecision(3) << m_Seconds << " s to transform";
     return report.str();
   }
 
 private:
-  [[nodiscard]] bool KeepsLabels() const { return m_Request.command == Command::Voronoi || m_Request.command == Command::Margin; }
+  [[nodiscard]] bool
+  KeepsLabels() const
+  {
+    return m_Request.command == Command::Voronoi || m_Request.command == Command::Margin;
+  }
 
   /** An upper bound, for the input, the result and the work between them. */
-  [[nodiscard]] double BytesPerPixel() const
+  [[nodiscard]] double
+  BytesPerPixel() const
   {
     const Header & header = m_Reader.GetHeader();
     const Algorithm algorithm = m_Request.method.algorithm;
     const bool propagates = algorithm == Algorithm::OrderedPropagation || algorithm == Algorithm::VectorPropagation;
-    const bool inOutput = !KeepsLabels() && m_Request.command != Command::Skeleton && algorithm == Algorithm::Tuned && m_Request.method.exponent == 2 && IsReal(m_Request.type) && header.layers == 1;
+    const bool inOutput = !KeepsLabels() && m_Request.command != Command::Skeleton && algorithm == Algorithm::Tuned &&
+                          m_Request.method.exponent == 2 && IsReal(m_Request.type) && header.layers == 1;
     const bool closes = m_Request.command == Command::Margin && m_Margin.operation == MarginOperation::Close;
     const Index work = propagates ? 80 : (inOutput ? 1 : (closes || m_Request.command == Command::Skeleton ? 17 : 9));
     // ITK's readers may hold a second copy.
-    return static_cast<double>(2 * header.PixelBytes() + (KeepsLabels() ? header.PixelBytes() : header.layers * SizeOf(m_Request.type)) + work);
+    return static_cast<double>(2 * header.PixelBytes() +
+                               (KeepsLabels() ? header.PixelBytes() : header.layers * SizeOf(m_Request.type)) + work);
   }
 
   /** How many slices along the last axis fit into the memory at once, beside their halo. */
-  [[nodiscard]] Index SlabThickness(std::size_t last) const
+  [[nodiscard]] Index
+  SlabThickness(std::size_t last) const
   {
     const Index length = m_Geometry.size[last];
     const Index slicePixels = m_Geometry.Count() / length;
@@ -103,10 +121,14 @@ private:
     if (m_Request.memory == 0 || slices >= static_cast<double>(length))
     {
       const Header & header = m_Reader.GetHeader();
-      RequireMemory(static_cast<double>(m_Geometry.Count()) * static_cast<double>(header.PixelBytes() + SizeOf(KeepsLabels() ? header.type : m_Request.type)), "An image of size " + Join(m_Geometry.size, "x") + " with its result");
+      RequireMemory(static_cast<double>(m_Geometry.Count()) *
+                      static_cast<double>(header.PixelBytes() + SizeOf(KeepsLabels() ? header.type : m_Request.type)),
+                    "An image of size " + Join(m_Geometry.size, "x") + " with its result");
       return length;
     }
-    const std::string failure = "Cannot keep to " + DescribeBytes(static_cast<double>(m_Request.memory)) + ": the whole image needs " + DescribeBytes(fixed + perSlice * static_cast<double>(length)) + ", and ";
+    const std::string failure = "Cannot keep to " + DescribeBytes(static_cast<double>(m_Request.memory)) +
+                                ": the whole image needs " +
+                                DescribeBytes(fixed + perSlice * static_cast<double>(length)) + ", and ";
     if (!m_Reader.CanReadSlabs())
     {
       Refuse(failure, "only NIfTI and uncompressed MetaImage files can be read in pieces.");
@@ -117,16 +139,22 @@ private:
     }
     if (m_Halo[last] >= length)
     {
-      Refuse(failure, "this result depends on all of it. Give a smaller --max-distance where the command allows, or use the Python package with Dask.");
+      Refuse(failure,
+             "this result depends on all of it. Give a smaller --max-distance where the command allows, or use the "
+             "Python package with Dask.");
     }
     if (slices < static_cast<double>(2 * m_Halo[last] + 1))
     {
-      Refuse(failure, "one slice with its halo needs ", DescribeBytes(fixed + perSlice * static_cast<double>(2 * m_Halo[last] + 1)), '.');
+      Refuse(failure,
+             "one slice with its halo needs ",
+             DescribeBytes(fixed + perSlice * static_cast<double>(2 * m_Halo[last] + 1)),
+             '.');
     }
     return static_cast<Index>(slices) - 2 * m_Halo[last];
   }
 
-  Volume Read(const Box & box)
+  Volume
+  Read(const Box & box)
   {
     Volume volume = m_Reader.Read(box);
     volume.geometry.spacing = m_Geometry.spacing;
@@ -139,9 +167,11 @@ private:
     return volume;
   }
 
-  Volume Apply(const Volume & input, Index slab, Index slabs)
+  Volume
+  Apply(const Volume & input, Index slab, Index slabs)
   {
-    Volume result(KeepsLabels() ? Header(input) : Header{ input.geometry, m_Request.type, input.layers, false, {}, {} });
+    Volume result(KeepsLabels() ? Header(input)
+                                : Header{ input.geometry, m_Request.type, input.layers, false, {}, {} });
     if (!m_Writer)
     {
       Header whole = result;
@@ -157,26 +187,34 @@ private:
     for (Index layer = 0; layer < input.layers; ++layer)
     {
       Call(input.Layer(layer).ReadOnly(), result.Layer(layer), MakeExecution(m_Request.threads, [&](double fraction) {
-        if (m_Request.progress)
-        {
-          m_Request.progress((static_cast<double>(slab * input.layers + layer) + fraction) / static_cast<double>(slabs * input.layers));
-        }
-      }));
+             if (m_Request.progress)
+             {
+               m_Request.progress((static_cast<double>(slab * input.layers + layer) + fraction) /
+                                  static_cast<double>(slabs * input.layers));
+             }
+           }));
     }
     m_Seconds += std::chrono::duration<double>(Clock::now() - start).count();
     return result.colored ? LabelsToColors(result) : std::move(result);
   }
 
-  void Call(const InputView & input, const OutputView & output, const Execution & execution) const
+  void
+  Call(const InputView & input, const OutputView & output, const Execution & execution) const
   {
     switch (m_Request.command)
     {
-      case Command::Distance: return Distance(input, output, m_Options, m_Request.method, execution);
-      case Command::Signed: return SignedDistance(input, output, m_Options, m_Request.sign, m_Request.method, execution);
-      case Command::Labels: return LabelDistance(input, output, m_Options, m_Request.method, execution);
-      case Command::Voronoi: return NearestSite(input, { output, {}, {}, {} }, m_Options, execution);
-      case Command::Margin: return ApplyMargin(input, output, m_Options, m_Margin, execution);
-      case Command::Skeleton: return MedialAxis(input, output, m_Options, m_Request.pruning, execution);
+      case Command::Distance:
+        return Distance(input, output, m_Options, m_Request.method, execution);
+      case Command::Signed:
+        return SignedDistance(input, output, m_Options, m_Request.sign, m_Request.method, execution);
+      case Command::Labels:
+        return LabelDistance(input, output, m_Options, m_Request.method, execution);
+      case Command::Voronoi:
+        return NearestSite(input, { output, {}, {}, {} }, m_Options, execution);
+      case Command::Margin:
+        return ApplyMargin(input, output, m_Options, m_Margin, execution);
+      case Command::Skeleton:
+        return MedialAxis(input, output, m_Options, m_Request.pruning, execution);
     }
   }
 
@@ -193,7 +231,8 @@ private:
 };
 } // namespace
 
-std::string Transform(const Request & request)
+std::string
+Transform(const Request & request)
 {
   const Clock::time_point start = Clock::now();
   FormatOf(request.output);
@@ -202,7 +241,8 @@ std::string Transform(const Request & request)
   RequireDistinct(request.output, request.preview);
   std::ostringstream report;
   report << Job(request).Run();
-  report << ", " << std::fixed << std::setprecision(3) << std::chrono::duration<double>(Clock::now() - start).count() << " s in all";
+  report << ", " << std::fixed << std::setprecision(3) << std::chrono::duration<double>(Clock::now() - start).count()
+         << " s in all";
   return report.str();
 }
 } // namespace distancetransform::cli

@@ -18,7 +18,8 @@ struct alignas(64) PixelRoom
 
 /** Calls fill(start, count, words) for blocks of pixels that begin a word. */
 template <typename TFill>
-Bits MakeBits(const Grid & grid, const Scheduler & scheduler, TFill && fill)
+Bits
+MakeBits(const Grid & grid, const Scheduler & scheduler, TFill && fill)
 {
   Bits bits(grid.count);
   scheduler.ForEachRange(grid.count, TaskPixels, [&](Index start, Index count) {
@@ -30,16 +31,26 @@ Bits MakeBits(const Grid & grid, const Scheduler & scheduler, TFill && fill)
   return bits;
 }
 
-void CompareBlock(const InputLayout & image, Key key, bool allowNaN, Index start, Index count, Word * differs)
+void
+CompareBlock(const InputLayout & image, Key key, bool allowNaN, Index start, Index count, Word * differs)
 {
   PixelRoom room;
-  if (ActiveKernels().compare({ ReadPixels(image, start, count, room.bytes), nullptr, key, ComparedType(image.Type()), count, differs }) && !allowNaN)
+  if (ActiveKernels().compare(
+        { ReadPixels(image, start, count, room.bytes), nullptr, key, ComparedType(image.Type()), count, differs }) &&
+      !allowNaN)
   {
-    Refuse("The image holds NaN, which is neither foreground nor background. Replace it, or make NaN the background value.");
+    Refuse(
+      "The image holds NaN, which is neither foreground nor background. Replace it, or make NaN the background value.");
   }
 }
 
-Bits CompareWithKey(const Grid & grid, const InputLayout & image, Key key, bool equal, bool allowNaN, const Scheduler & scheduler)
+Bits
+CompareWithKey(const Grid & grid,
+               const InputLayout & image,
+               Key key,
+               bool equal,
+               bool allowNaN,
+               const Scheduler & scheduler)
 {
   return MakeBits(grid, scheduler, [&](Index start, Index count, Word * words) {
     CompareBlock(image, key, allowNaN, start, count, words);
@@ -55,12 +66,15 @@ class FaceBits
 {
 public:
   FaceBits(const Axis & axis, Index coordinate, Index start)
-    : m_Length(axis.stride), m_Period(axis.stride * axis.size), m_Begin(coordinate * axis.stride - start % m_Period)
+    : m_Length(axis.stride)
+    , m_Period(axis.stride * axis.size)
+    , m_Begin(coordinate * axis.stride - start % m_Period)
   {
     m_Begin += m_Begin + m_Length <= 0 ? m_Period : 0;
   }
 
-  Word Next()
+  Word
+  Next()
   {
     Word word = 0;
     for (; m_Begin < 64; m_Begin += m_Period)
@@ -83,7 +97,14 @@ private:
 };
 
 /** `result` becomes those of `kept` whose two neighbours along the axis are in `mask`. */
-void Erode(const Grid & grid, const Axis & axis, Edge edge, const Bits & mask, const Bits & kept, const Bits & result, const Scheduler & scheduler)
+void
+Erode(const Grid & grid,
+      const Axis & axis,
+      Edge edge,
+      const Bits & mask,
+      const Bits & kept,
+      const Bits & result,
+      const Scheduler & scheduler)
 {
   const Word beyond = edge == Edge::Open ? ~Word{ 0 } : 0;
   scheduler.ForEachRange(grid.count, 4 * TaskPixels, [&](Index start, Index count) {
@@ -97,30 +118,49 @@ void Erode(const Grid & grid, const Axis & axis, Edge edge, const Bits & mask, c
       const Word after = at + axis.stride < grid.count ? WordAt(words, at + axis.stride) : 0;
       const Word first = firstFace.Next();
       const Word last = lastFace.Next();
-      result.Words()[at / 64] = kept.Words()[at / 64] & ((before & ~first) | (beyond & first)) & ((after & ~last) | (beyond & last));
+      result.Words()[at / 64] =
+        kept.Words()[at / 64] & ((before & ~first) | (beyond & first)) & ((after & ~last) | (beyond & last));
     }
   });
 }
 } // namespace
 
-Bits MaskOf(const Grid & grid, const InputLayout & image, const Value & backgroundValue, DistanceTo side, const Scheduler & scheduler)
+Bits
+MaskOf(const Grid & grid,
+       const InputLayout & image,
+       const Value & backgroundValue,
+       DistanceTo side,
+       const Scheduler & scheduler)
 {
-  return CompareWithKey(grid, image, BackgroundKey(backgroundValue, image.Type()), side == DistanceTo::Background, IsNaN(backgroundValue), scheduler);
+  return CompareWithKey(grid,
+                        image,
+                        BackgroundKey(backgroundValue, image.Type()),
+                        side == DistanceTo::Background,
+                        IsNaN(backgroundValue),
+                        scheduler);
 }
 
-Bits MaskOfKey(const Grid & grid, const InputLayout & image, Key key, const Scheduler & scheduler)
+Bits
+MaskOfKey(const Grid & grid, const InputLayout & image, Key key, const Scheduler & scheduler)
 {
   return CompareWithKey(grid, image, key, true, true, scheduler);
 }
 
-void CompareNeighbors(const InputLayout & image, Index start, Index count, Index stride, Word * differs)
+void
+CompareNeighbors(const InputLayout & image, Index start, Index count, Index stride, Word * differs)
 {
   PixelRoom room;
   PixelRoom otherRoom;
-  ActiveKernels().compare({ ReadPixels(image, start, count, room.bytes), ReadPixels(image, start - stride, count, otherRoom.bytes), 0, ComparedType(image.Type()), count, differs });
+  ActiveKernels().compare({ ReadPixels(image, start, count, room.bytes),
+                            ReadPixels(image, start - stride, count, otherRoom.bytes),
+                            0,
+                            ComparedType(image.Type()),
+                            count,
+                            differs });
 }
 
-Bits RunStarts(const Grid & grid, const InputLayout & image, const Scheduler & scheduler)
+Bits
+RunStarts(const Grid & grid, const InputLayout & image, const Scheduler & scheduler)
 {
   return MakeBits(grid, scheduler, [&](Index start, Index count, Word * words) {
     const Index wordCount = DivideUp(count, 64);
@@ -146,7 +186,8 @@ Bits RunStarts(const Grid & grid, const InputLayout & image, const Scheduler & s
   });
 }
 
-Bits RunStarts(const Grid & grid, const Bits & mask, const Scheduler & scheduler)
+Bits
+RunStarts(const Grid & grid, const Bits & mask, const Scheduler & scheduler)
 {
   return MakeBits(grid, scheduler, [&](Index start, Index count, Word * words) {
     FaceBits lineStarts(grid.axes[0], 0, start);
@@ -158,18 +199,21 @@ Bits RunStarts(const Grid & grid, const Bits & mask, const Scheduler & scheduler
   });
 }
 
-void RefuseNaN(const Grid & grid, const InputLayout & image, const Value & backgroundValue, const Scheduler & scheduler)
+void
+RefuseNaN(const Grid & grid, const InputLayout & image, const Value & backgroundValue, const Scheduler & scheduler)
 {
-  scheduler.ForEachRange(IsReal(image.Type()) && !IsNaN(backgroundValue) ? grid.count : 0, TaskPixels, [&](Index start, Index count) {
-    Word ignored[ComparedAtOnce / 64];
-    for (Index done = 0; done < count; done += ComparedAtOnce)
-    {
-      CompareBlock(image, 0, false, start + done, std::min(ComparedAtOnce, count - done), ignored);
-    }
-  });
+  scheduler.ForEachRange(
+    IsReal(image.Type()) && !IsNaN(backgroundValue) ? grid.count : 0, TaskPixels, [&](Index start, Index count) {
+      Word ignored[ComparedAtOnce / 64];
+      for (Index done = 0; done < count; done += ComparedAtOnce)
+      {
+        CompareBlock(image, 0, false, start + done, std::min(ComparedAtOnce, count - done), ignored);
+      }
+    });
 }
 
-Bits BorderOf(const Grid & grid, const Bits & mask, Connectivity connectivity, Edge edge, Scheduler scheduler)
+Bits
+BorderOf(const Grid & grid, const Bits & mask, Connectivity connectivity, Edge edge, Scheduler scheduler)
 {
   Bits buffers[2];
   const Bits * inside = &mask;
@@ -180,9 +224,9 @@ Bits BorderOf(const Grid & grid, const Bits & mask, Connectivity connectivity, E
     {
       Bits & next = buffers[turn++ % 2];
       if (next.WordCount() == 0)
-{
-next = Bits(grid.count);
-}
+      {
+        next = Bits(grid.count);
+      }
       Erode(grid, axis, edge, connectivity == Connectivity::Full ? *inside : mask, *inside, next, scheduler.Part(0.5));
       inside = &next;
     }

@@ -14,27 +14,42 @@ namespace distancetransform
 constexpr Index ComparedAtOnce = 4096;
 
 /** Sets the bits of the foreground, or of the background. Refuses NaN unless it is the background. */
-Bits MaskOf(const Grid & grid, const InputLayout & image, const Value & backgroundValue, DistanceTo side, const Scheduler & scheduler);
+Bits
+MaskOf(const Grid & grid,
+       const InputLayout & image,
+       const Value & backgroundValue,
+       DistanceTo side,
+       const Scheduler & scheduler);
 
 /** Sets the bits of the pixels that equal a key. */
-Bits MaskOfKey(const Grid & grid, const InputLayout & image, Key key, const Scheduler & scheduler);
+Bits
+MaskOfKey(const Grid & grid, const InputLayout & image, Key key, const Scheduler & scheduler);
 
 /** Sets bit i where the pixel at start + i differs from the one `stride` before it. */
-void CompareNeighbors(const InputLayout & image, Index start, Index count, Index stride, Word * differs);
+void
+CompareNeighbors(const InputLayout & image, Index start, Index count, Index stride, Word * differs);
 
 /** Sets the bits of the pixels that differ from the one before them on their line. */
-Bits RunStarts(const Grid & grid, const InputLayout & image, const Scheduler & scheduler);
+Bits
+RunStarts(const Grid & grid, const InputLayout & image, const Scheduler & scheduler);
 
 /** The same for the runs of a mask. */
-Bits RunStarts(const Grid & grid, const Bits & mask, const Scheduler & scheduler);
+Bits
+RunStarts(const Grid & grid, const Bits & mask, const Scheduler & scheduler);
 
 /** MaskOf's check alone, in constant memory. */
-void RefuseNaN(const Grid & grid, const InputLayout & image, const Value & backgroundValue, const Scheduler & scheduler);
+void
+RefuseNaN(const Grid & grid, const InputLayout & image, const Value & backgroundValue, const Scheduler & scheduler);
 
-enum class Connectivity : std::uint8_t { Face, Full };
+enum class Connectivity : std::uint8_t
+{
+  Face,
+  Full
+};
 
 /** Sets the bits of the mask's pixels that have a neighbour outside it, along the measured axes. */
-Bits BorderOf(const Grid & grid, const Bits & mask, Connectivity connectivity, Edge edge, Scheduler scheduler);
+Bits
+BorderOf(const Grid & grid, const Bits & mask, Connectivity connectivity, Edge edge, Scheduler scheduler);
 } // namespace distancetransform
 
 #endif

@@ -16,14 +16,19 @@ constexpr Index SmallestSkippedSlab = 4096;
 constexpr Index CopyLength = 4096;
 
 /** There are lines enough to fill some lanes, and float counts their rows exactly. */
-bool FitsVectors(const Grid & grid, const Axis & axis) { return grid.count / axis.size >= 4 && axis.size < (1 << 23); }
+bool
+FitsVectors(const Grid & grid, const Axis & axis)
+{
+  return grid.count / axis.size >= 4 && axis.size < (1 << 23);
+}
 
 /** A worker's values and tags. */
 template <typename TReal>
 class RunBuffer
 {
 public:
-  Run<TReal> Reserve(Index count, bool hasTags)
+  Run<TReal>
+  Reserve(Index count, bool hasTags)
   {
     return { m_Values.Reserve(count + MaxLanes), hasTags ? m_Tags.Reserve(count + MaxLanes) : nullptr };
   }
@@ -46,9 +51,14 @@ template <typename TReal>
 class SkippingSource final : public Source<TReal>
 {
 public:
-  SkippingSource(const Source<TReal> & source, Index slab, const std::vector<char> & skipped) : m_Source(source), m_Slab(slab), m_Skipped(skipped) {}
+  SkippingSource(const Source<TReal> & source, Index slab, const std::vector<char> & skipped)
+    : m_Source(source)
+    , m_Slab(slab)
+    , m_Skipped(skipped)
+  {}
 
-  void Load(Index start, Index count, Run<TReal> run) const override
+  void
+  Load(Index start, Index count, Run<TReal> run) const override
   {
     for (Index done = 0, slab = start / m_Slab; done < count; ++slab)
     {
@@ -65,7 +75,8 @@ public:
     }
   }
 
-  void WillLoad(Index start, Index count) const override
+  void
+  WillLoad(Index start, Index count) const override
   {
     if (m_Skipped[start / m_Slab] == 0)
     {
@@ -80,22 +91,41 @@ private:
 };
 
 /** An odd number of cache lines, so that a column of the tile spreads over the whole cache. */
-constexpr Index PaddedStride(Index width) { return (DivideUp(width + MaxLanes, MaxLanes) | 1) * MaxLanes; }
+constexpr Index
+PaddedStride(Index width)
+{
+  return (DivideUp(width + MaxLanes, MaxLanes) | 1) * MaxLanes;
+}
 
 template <typename TReal>
 class PassRunner
 {
 public:
-  PassRunner(const Grid & grid, const Pass<TReal> & pass, const Source<TReal> & source, const Sink<TReal> & sink, bool hasTags, std::vector<Workspace<TReal>> & workspaces)
-    : m_Pass(pass), m_Source(source), m_Sink(sink), m_HasTags(hasTags), m_Workspaces(workspaces)
-    , m_Inner(pass.axis.stride), m_Rows(pass.axis.size), m_Slabs(grid.count / (m_Inner * m_Rows))
-    , m_PixelBytes(Index{ sizeof(TReal) } * (hasTags ? 2 : 1)), m_FitsVectors(!pass.linesApart && FitsVectors(grid, pass.axis))
+  PassRunner(const Grid & grid,
+             const Pass<TReal> & pass,
+             const Source<TReal> & source,
+             const Sink<TReal> & sink,
+             bool hasTags,
+             std::vector<Workspace<TReal>> & workspaces)
+    : m_Pass(pass)
+    , m_Source(source)
+    , m_Sink(sink)
+    , m_HasTags(hasTags)
+    , m_Workspaces(workspaces)
+    , m_Inner(pass.axis.stride)
+    , m_Rows(pass.axis.size)
+    , m_Slabs(grid.count / (m_Inner * m_Rows))
+    , m_PixelBytes(Index{ sizeof(TReal) } * (hasTags ? 2 : 1))
+    , m_FitsVectors(!pass.linesApart && FitsVectors(grid, pass.axis))
   {}
 
   /** `skipped` has a flag for each slab, or is empty. */
-  void Run(const Scheduler & scheduler, const std::vector<char> & skipped) const
+  void
+  Run(const Scheduler & scheduler, const std::vector<char> & skipped) const
   {
-    if (m_Inner < MaxLanes) { RunNarrow(scheduler);
+    if (m_Inner < MaxLanes)
+    {
+      RunNarrow(scheduler);
       return;
     }
     // Tiles start at multiples of MaxLanes, so the same lines share a vector however many workers there are.
@@ -120,7 +150,8 @@ public:
 private:
   using Pixels = distancetransform::Run<TReal>;
 
-  void Load(Index start, Index count, Pixels run) const
+  void
+  Load(Index start, Index count, Pixels run) const
   {
     m_Source.Load(start, count, run);
     if (m_Pass.mark)
@@ -129,16 +160,22 @@ private:
     }
   }
 
-  void RunTile(Index start, Index width, Workspace<TReal> & workspace) const
+  void
+  RunTile(Index start, Index width, Workspace<TReal> & workspace) const
   {
     const Index stride = PaddedStride(width);
     const Tile<TReal> tile{ workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, width, stride, m_FitsVectors };
     // The processor does not foresee short runs that lie far apart.
-    const Index ahead =  width < m_Inner && width * m_PixelBytes <= PrefetchBytes ? PrefetchBytes / (width * m_PixelBytes) : m_Rows;
+    const Index ahead =
+      width < m_Inner && width * m_PixelBytes <= PrefetchBytes ? PrefetchBytes / (width * m_PixelBytes) : m_Rows;
 
-    for (Index row = 0; row < m_Rows; ++row) { if (row + ahead < m_Rows) { m_Source.WillLoad(start + (row + ahead) * m_Inner, width);
+    for (Index row = 0; row < m_Rows; ++row)
+    {
+      if (row + ahead < m_Rows)
+      {
+        m_Source.WillLoad(start + (row + ahead) * m_Inner, width);
       }
-      
+
       Load(start + row * m_Inner, width, tile.pixels + row * stride);
     }
     m_Pass.solve(tile, workspace.scratch);
@@ -148,16 +185,18 @@ private:
       {
         m_Sink.WillStore(start + (row + ahead) * m_Inner, width);
       }
-      
+
       m_Sink.Store(start + row * m_Inner, width, tile.pixels + row * stride);
     }
   }
 
   /** Too few lines lie side by side to fill a vector, so a tile takes them from several slabs. */
-  void RunNarrow(const Scheduler & scheduler) const
+  void
+  RunNarrow(const Scheduler & scheduler) const
   {
     const Index slab = m_Inner * m_Rows;
-    const Index group = RoundUp(std::max<Index>(1, TileBytes / 8 / (slab * m_PixelBytes)), m_FitsVectors ? MaxLanes : 1);
+    const Index group =
+      RoundUp(std::max<Index>(1, TileBytes / 8 / (slab * m_PixelBytes)), m_FitsVectors ? MaxLanes : 1);
     scheduler.ForEach(DivideUp(m_Slabs, group), [&](Index task, unsigned int worker) {
       Workspace<TReal> & workspace = m_Workspaces[worker];
       const Index slabs = std::min(group, m_Slabs - task * group);
@@ -166,7 +205,9 @@ private:
       if (m_FitsVectors)
       {
         const Index stride = PaddedStride(slabs * m_Inner);
-        const Tile<TReal> tile{ workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, slabs * m_Inner, stride, true };
+        const Tile<TReal> tile{
+          workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, slabs * m_Inner, stride, true
+        };
         Interleave<true>(staging, tile);
         m_Pass.solve(tile, workspace.scratch);
         Interleave<false>(staging, tile);
@@ -180,7 +221,8 @@ private:
   }
 
   template <bool VIntoTile>
-  void Interleave(Pixels staging, const Tile<TReal> & tile) const
+  void
+  Interleave(Pixels staging, const Tile<TReal> & tile) const
   {
     Interleave<VIntoTile>(staging.values, tile.pixels.values, tile);
     if (m_HasTags)
@@ -190,7 +232,8 @@ private:
   }
 
   template <bool VIntoTile, typename T>
-  void Interleave(T * flat, T * tiled, const Tile<TReal> & tile) const
+  void
+  Interleave(T * flat, T * tiled, const Tile<TReal> & tile) const
   {
     // Copies of a fixed size are the fastest. What they write too much is overwritten by the next, or is padding.
     const auto copy = [=, inner = m_Inner, rows = m_Rows, width = tile.width, stride = tile.stride](auto count) {
@@ -231,7 +274,8 @@ private:
 };
 
 template <typename TReal>
-void CopyAll(const Grid & grid, const Pipeline<TReal> & pipeline, const Scheduler & scheduler)
+void
+CopyAll(const Grid & grid, const Pipeline<TReal> & pipeline, const Scheduler & scheduler)
 {
   scheduler.ForEachRange(grid.count, 32 * CopyLength, [&](Index start, Index count) {
     RunBuffer<TReal> buffer;
@@ -245,7 +289,8 @@ void CopyAll(const Grid & grid, const Pipeline<TReal> & pipeline, const Schedule
 }
 
 template <typename TReal>
-std::vector<char> FindEmptySlabs(const Grid & grid, const Source<TReal> & source, const Axis & axis)
+std::vector<char>
+FindEmptySlabs(const Grid & grid, const Source<TReal> & source, const Axis & axis)
 {
   const Index slab = axis.stride * axis.size;
   std::vector<char> empty;
@@ -261,17 +306,22 @@ std::vector<char> FindEmptySlabs(const Grid & grid, const Source<TReal> & source
 } // namespace
 
 template <typename TReal>
-Pass<TReal> EnvelopePass(const Grid & grid, const Axis & axis, Envelope<TReal> envelope)
+Pass<TReal>
+EnvelopePass(const Grid & grid, const Axis & axis, Envelope<TReal> envelope)
 {
   if (FitsVectors(grid, axis))
   {
     envelope.cost.Tabulate();
   }
-  return { axis, [envelope = std::move(envelope), solve = KernelsFor<TReal>().envelope](const Tile<TReal> & tile, Scratch & scratch) { solve(envelope, tile, scratch); }, {} };
+  return { axis,
+           [envelope = std::move(envelope), solve = KernelsFor<TReal>().envelope](
+             const Tile<TReal> & tile, Scratch & scratch) { solve(envelope, tile, scratch); },
+           {} };
 }
 
 template <typename TReal>
-void RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler scheduler)
+void
+RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler scheduler)
 {
   const std::vector<Pass<TReal>> & passes = pipeline.passes;
   if (passes.empty())
@@ -288,7 +338,8 @@ void RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler sc
   for (std::size_t pass = 0; pass < passes.size(); ++pass)
   {
     const Sink<TReal> & sink = pass + 1 == passes.size() ? pipeline.sink : pipeline.storage;
-    PassRunner<TReal>(grid, passes[pass], *source, sink, pipeline.hasTags, workspaces).Run(scheduler.OneOf(passes.size() - pass), pass == 0 ? skipped : none);
+    PassRunner<TReal>(grid, passes[pass], *source, sink, pipeline.hasTags, workspaces)
+      .Run(scheduler.OneOf(passes.size() - pass), pass == 0 ? skipped : none);
     source = &pipeline.storage;
     if (pass == 0 && !skipped.empty())
     {
@@ -297,10 +348,16 @@ void RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler sc
   }
 }
 
-template Pass<float> EnvelopePass(const Grid &, const Axis &, Envelope<float>);
-template Pass<double> EnvelopePass(const Grid &, const Axis &, Envelope<double>);
-template Pass<long double> EnvelopePass(const Grid &, const Axis &, Envelope<long double>);
-template void RunPasses(const Grid &, const Pipeline<float> &, Scheduler);
-template void RunPasses(const Grid &, const Pipeline<double> &, Scheduler);
-template void RunPasses(const Grid &, const Pipeline<long double> &, Scheduler);
+template Pass<float>
+EnvelopePass(const Grid &, const Axis &, Envelope<float>);
+template Pass<double>
+EnvelopePass(const Grid &, const Axis &, Envelope<double>);
+template Pass<long double>
+EnvelopePass(const Grid &, const Axis &, Envelope<long double>);
+template void
+RunPasses(const Grid &, const Pipeline<float> &, Scheduler);
+template void
+RunPasses(const Grid &, const Pipeline<double> &, Scheduler);
+template void
+RunPasses(const Grid &, const Pipeline<long double> &, Scheduler);
 } // namespace distancetransform

@@ -16,13 +16,20 @@ class Source
 public:
   virtual ~Source() = default;
 
-  virtual void Load(Index start, Index count, Run<TReal> run) const = 0;
+  virtual void
+  Load(Index start, Index count, Run<TReal> run) const = 0;
 
   /** A hint that this run is loaded soon. */
-  virtual void WillLoad(Index /*start*/, Index /*count*/) const {}
+  virtual void
+  WillLoad(Index /*start*/, Index /*count*/) const
+  {}
 
   /** Whether these whole lines are known to be infinite. */
-  [[nodiscard]] virtual bool IsEmpty(Index /*start*/, Index /*count*/) const { return false; }
+  [[nodiscard]] virtual bool
+  IsEmpty(Index /*start*/, Index /*count*/) const
+  {
+    return false;
+  }
 };
 
 template <typename TReal>
@@ -32,15 +39,20 @@ public:
   virtual ~Sink() = default;
 
   /** May change the run. */
-  virtual void Store(Index start, Index count, Run<TReal> run) const = 0;
+  virtual void
+  Store(Index start, Index count, Run<TReal> run) const = 0;
 
   /** A hint that this run is stored soon. */
-  virtual void WillStore(Index /*start*/, Index /*count*/) const {}
+  virtual void
+  WillStore(Index /*start*/, Index /*count*/) const
+  {}
 };
 
 /** Holds the image between passes. */
 template <typename TReal>
-class Storage : public Source<TReal>, public Sink<TReal>
+class Storage
+  : public Source<TReal>
+  , public Sink<TReal>
 {};
 
 /** Storage in a plain array. */
@@ -49,14 +61,37 @@ class ArrayStorage final : public Storage<TReal>
 {
 public:
   /** In the given array; in one of its own if that is null. */
-  ArrayStorage(TReal * array, Index count) : m_Own(array ? 0 : count), m_Array(array ? array : m_Own.Data()) {}
+  ArrayStorage(TReal * array, Index count)
+    : m_Own(array ? 0 : count)
+    , m_Array(array ? array : m_Own.Data())
+  {}
 
-  [[nodiscard]] TReal * Data() const { return m_Array; }
+  [[nodiscard]] TReal *
+  Data() const
+  {
+    return m_Array;
+  }
 
-  void Load(Index start, Index count, Run<TReal> run) const override { std::copy_n(m_Array + start, count, run.values); }
-  void Store(Index start, Index count, Run<TReal> run) const override { std::copy_n(run.values, count, m_Array + start); }
-  void WillLoad(Index start, Index count) const override { Prefetch(m_Array + start, count * Index{ sizeof(TReal) }); }
-  void WillStore(Index start, Index count) const override { WillLoad(start, count); }
+  void
+  Load(Index start, Index count, Run<TReal> run) const override
+  {
+    std::copy_n(m_Array + start, count, run.values);
+  }
+  void
+  Store(Index start, Index count, Run<TReal> run) const override
+  {
+    std::copy_n(run.values, count, m_Array + start);
+  }
+  void
+  WillLoad(Index start, Index count) const override
+  {
+    Prefetch(m_Array + start, count * Index{ sizeof(TReal) });
+  }
+  void
+  WillStore(Index start, Index count) const override
+  {
+    WillLoad(start, count);
+  }
 
 private:
   Buffer<TReal> m_Own;
@@ -76,7 +111,8 @@ struct Pass
 
 /** The pass of the tuned kernel. */
 template <typename TReal>
-Pass<TReal> EnvelopePass(const Grid & grid, const Axis & axis, Envelope<TReal> envelope);
+Pass<TReal>
+EnvelopePass(const Grid & grid, const Axis & axis, Envelope<TReal> envelope);
 
 template <typename TReal>
 struct Pipeline
@@ -91,7 +127,8 @@ struct Pipeline
 
 /** With no passes, the source goes straight to the sink. The result never depends on the number of workers. */
 template <typename TReal>
-void RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler scheduler);
+void
+RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler scheduler);
 } // namespace distancetransform
 
 #endif

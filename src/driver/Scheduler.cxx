@@ -23,10 +23,14 @@ struct Stopped
 
 Scheduler::Scheduler(const Execution & execution, Index pixels)
   : m_Job(new Job{ &execution, std::this_thread::get_id(), 0.0, false })
-  , m_Workers(execution.parallelFor ? static_cast<unsigned int>(std::max<Index>(1, std::min<Index>(execution.workers, pixels / PixelsPerWorker))) : 1)
+  , m_Workers(
+      execution.parallelFor
+        ? static_cast<unsigned int>(std::max<Index>(1, std::min<Index>(execution.workers, pixels / PixelsPerWorker)))
+        : 1)
 {}
 
-Scheduler Scheduler::Part(double share)
+Scheduler
+Scheduler::Part(double share)
 {
   Scheduler part = *this;
   m_Begin += share * (m_End - m_Begin);
@@ -34,7 +38,8 @@ Scheduler Scheduler::Part(double share)
   return part;
 }
 
-Scheduler Scheduler::Nested() const
+Scheduler
+Scheduler::Nested() const
 {
   Scheduler nested = *this;
   nested.m_Workers = 1;
@@ -42,12 +47,14 @@ Scheduler Scheduler::Nested() const
   return nested;
 }
 
-double Scheduler::Fraction(Index done, Index tasks) const
+double
+Scheduler::Fraction(Index done, Index tasks) const
 {
   return m_Begin + (m_End - m_Begin) * static_cast<double>(done) / static_cast<double>(tasks);
 }
 
-void Scheduler::Report(double fraction) const
+void
+Scheduler::Report(double fraction) const
 {
   if (m_Job->stopping)
   {
@@ -60,7 +67,8 @@ void Scheduler::Report(double fraction) const
   }
 }
 
-void Scheduler::ForEach(Index tasks, const Task & task) const
+void
+Scheduler::ForEach(Index tasks, const Task & task) const
 {
   if (m_Workers > 1 && tasks > 1)
   {
@@ -75,7 +83,8 @@ void Scheduler::ForEach(Index tasks, const Task & task) const
   }
 }
 
-void Scheduler::RunInParallel(Index tasks, const Task & task) const
+void
+Scheduler::RunInParallel(Index tasks, const Task & task) const
 {
   std::atomic<Index> next{ 0 };
   std::atomic<Index> done{ 0 };
@@ -123,12 +132,15 @@ void Scheduler::RunInParallel(Index tasks, const Task & task) const
   }
 }
 
-void Scheduler::ForEachRange(Index count, Index length, const RangeTask & task) const
+void
+Scheduler::ForEachRange(Index count, Index length, const RangeTask & task) const
 {
-  ForEach(DivideUp(count, length), [&](Index range, unsigned int) { task(range * length, std::min(length, count - range * length)); });
+  ForEach(DivideUp(count, length),
+          [&](Index range, unsigned int) { task(range * length, std::min(length, count - range * length)); });
 }
 
-Execution StandardThreads(unsigned int workers)
+Execution
+StandardThreads(unsigned int workers)
 {
   Execution execution;
   execution.workers = workers;

@@ -12,7 +12,8 @@
 
 namespace distancetransform
 {
-/** Shares tasks among the caller's workers, and turns them into progress. Each Scheduler stands for a span of the job. */
+/** Shares tasks among the caller's workers, and turns them into progress. Each Scheduler stands for a span of the job.
+ */
 class Scheduler
 {
 public:
@@ -23,24 +24,40 @@ public:
   Scheduler(const Execution & execution, Index pixels);
 
   /** Splits off the next share of what is left of this span. */
-  Scheduler Part(double share);
+  Scheduler
+  Part(double share);
 
   /** Splits off the next of `parts` equal parts that are left. */
-  Scheduler OneOf(std::size_t parts) { return Part(1.0 / static_cast<double>(parts)); }
+  Scheduler
+  OneOf(std::size_t parts)
+  {
+    return Part(1.0 / static_cast<double>(parts));
+  }
 
   /** For use inside a task: runs on that task's thread, and reports no progress of its own. */
-  [[nodiscard]] Scheduler Nested() const;
+  [[nodiscard]] Scheduler
+  Nested() const;
 
-  [[nodiscard]] unsigned int Workers() const { return m_Workers; }
+  [[nodiscard]] unsigned int
+  Workers() const
+  {
+    return m_Workers;
+  }
 
   /** Runs the tasks, each on one worker. The first exception stops the rest, and is rethrown. */
-  void ForEach(Index tasks, const Task & task) const;
+  void
+  ForEach(Index tasks, const Task & task) const;
 
   /** Runs over [0, count) in ranges of `length`. */
-  void ForEachRange(Index count, Index length, const RangeTask & task) const;
+  void
+  ForEachRange(Index count, Index length, const RangeTask & task) const;
 
   /** Lets a long task be aborted. */
-  void Poll() const { Report(0); }
+  void
+  Poll() const
+  {
+    Report(0);
+  }
 
 private:
   struct Job
@@ -51,9 +68,12 @@ private:
     std::atomic<bool> stopping;
   };
 
-  void Report(double fraction) const;
-  void RunInParallel(Index tasks, const Task & task) const;
-  [[nodiscard]] double Fraction(Index done, Index tasks) const;
+  void
+  Report(double fraction) const;
+  void
+  RunInParallel(Index tasks, const Task & task) const;
+  [[nodiscard]] double
+  Fraction(Index done, Index tasks) const;
 
   std::shared_ptr<Job> m_Job;
   unsigned int m_Workers;

@@ -4,24 +4,32 @@
 
 namespace distancetransform
 {
-Finishing FinishingOf(const Options & options, const Metric & metric)
+Finishing
+FinishingOf(const Options & options, const Metric & metric)
 {
-  return { metric, options.squared, options.maximumDistance, options.edge == Edge::Background && options.to == DistanceTo::Background };
+  return { metric,
+           options.squared,
+           options.maximumDistance,
+           options.edge == Edge::Background && options.to == DistanceTo::Background };
 }
 
 template <typename TReal>
 DistanceSink<TReal>::DistanceSink(const Grid & grid, const OutputView & output, const Finishing & finishing)
-  : m_Grid(grid), m_Output(output, grid), m_Finishing(finishing)
+  : m_Grid(grid)
+  , m_Output(output, grid)
+  , m_Finishing(finishing)
   , m_Array(output.type == PixelTypeOf<TReal>() ? reinterpret_cast<TReal *>(m_Output.Array()) : nullptr)
 {
   const bool holdsSquares = finishing.metric.norm == Norm::Square;
-  m_Conversion = holdsSquares == finishing.squared ? Conversion::None : (holdsSquares ? Conversion::Root : Conversion::Square);
+  m_Conversion =
+    holdsSquares == finishing.squared ? Conversion::None : (holdsSquares ? Conversion::Root : Conversion::Square);
   const Wide<TReal> maximum = finishing.maximumDistance;
   m_Cap = static_cast<TReal>(finishing.squared ? maximum * maximum : maximum);
 }
 
 template <typename TReal>
-void DistanceSink<TReal>::StoreSigned(Index start, Index count, TReal * values, const Word * inside, Index firstBit) const
+void
+DistanceSink<TReal>::StoreSigned(Index start, Index count, TReal * values, const Word * inside, Index firstBit) const
 {
   const Metric & metric = m_Finishing.metric;
   for (Index i = 0; metric.norm == Norm::Power && i < count; ++i)
@@ -29,7 +37,9 @@ void DistanceSink<TReal>::StoreSigned(Index start, Index count, TReal * values, 
     // The rounded reciprocal of the exponent would cost a double several ulp.
     const bool precise = m_Output.Type() != PixelType::Float32;
     TReal & value = values[i];
-    value = static_cast<TReal>(metric.unit * (precise ? std::pow(static_cast<long double>(value), 1.0L / metric.exponent) : std::pow(value, 1 / metric.exponent)));
+    value =
+      static_cast<TReal>(metric.unit * (precise ? std::pow(static_cast<long double>(value), 1.0L / metric.exponent)
+                                                : std::pow(value, 1 / metric.exponent)));
   }
   if (m_Finishing.edgeIsSite)
   {
@@ -44,7 +54,8 @@ void DistanceSink<TReal>::StoreSigned(Index start, Index count, TReal * values, 
 }
 
 template <typename TReal>
-void DistanceSink<TReal>::WillStore(Index start, Index count) const
+void
+DistanceSink<TReal>::WillStore(Index start, Index count) const
 {
   if (const std::byte * array = m_Output.Array())
   {
@@ -56,7 +67,8 @@ template class DistanceSink<float>;
 template class DistanceSink<double>;
 template class DistanceSink<long double>;
 
-void PrepareOutput(const Grid & grid, const OutputView & output, const Scheduler & scheduler)
+void
+PrepareOutput(const Grid & grid, const OutputView & output, const Scheduler & scheduler)
 {
   constexpr Index page = 4096;
   constexpr Index bytesPerTask = 4 << 20;

@@ -12,9 +12,15 @@ template <typename TReal>
 class FunctionSink final : public Sink<TReal>
 {
 public:
-  explicit FunctionSink(std::function<void(Index, Index, Run<TReal>)> store) : m_Store(std::move(store)) {}
+  explicit FunctionSink(std::function<void(Index, Index, Run<TReal>)> store)
+    : m_Store(std::move(store))
+  {}
 
-  void Store(Index start, Index count, Run<TReal> run) const override { m_Store(start, count, run); }
+  void
+  Store(Index start, Index count, Run<TReal> run) const override
+  {
+    m_Store(start, count, run);
+  }
 
 private:
   std::function<void(Index, Index, Run<TReal>)> m_Store;
@@ -28,12 +34,17 @@ struct EdgeSite
   Index steps;
 };
 
-constexpr Index StepsToEdge(Index coordinate, Index size) { return coordinate + 1 <= size - coordinate ? -coordinate - 1 : size - coordinate; }
+constexpr Index
+StepsToEdge(Index coordinate, Index size)
+{
+  return coordinate + 1 <= size - coordinate ? -coordinate - 1 : size - coordinate;
+}
 
 /** Calls visit(i, cost, site) with the nearest edge site of each pixel of a run, by cost(axis, steps > 0).
  * That site always lies straight along one axis, whatever the metric, so no pass needs to know about edges. */
 template <typename TCost, typename TVisit>
-void ForEachEdgeSite(const Grid & grid, Index start, Index count, TCost && cost, TVisit && visit)
+void
+ForEachEdgeSite(const Grid & grid, Index start, Index count, TCost && cost, TVisit && visit)
 {
   using Real = decltype(cost(grid.axes[0], 1));
   grid.ForEachLinePart(start, count, [&](Index done, Index x, Index part) {
@@ -53,7 +64,9 @@ void ForEachEdgeSite(const Grid & grid, Index start, Index count, TCost && cost,
     {
       const Index steps = StepsToEdge(x + i, first.size);
       const Real alongCost = first.measured ? cost(first, std::abs(steps)) : Infinity<Real>;
-      visit(done + i, std::min(alongCost, acrossCost), alongCost <= acrossCost ? EdgeSite{ grid.axes.data(), steps } : across);
+      visit(done + i,
+            std::min(alongCost, acrossCost),
+            alongCost <= acrossCost ? EdgeSite{ grid.axes.data(), steps } : across);
     }
   });
 }
@@ -72,11 +85,19 @@ struct Finishing
   bool insideIsNegative{ true };
 };
 
-Finishing FinishingOf(const Options & options, const Metric & metric = {});
+Finishing
+FinishingOf(const Options & options, const Metric & metric = {});
 
 /** Lowers values to the cost of reaching the edge: all, or those whose bit, from `firstBit` of `only` on, is set. */
 template <typename TReal>
-void ReachEdges(const Grid & grid, const Metric & metric, const Word * only, Index firstBit, Index start, Index count, TReal * values)
+void
+ReachEdges(const Grid & grid,
+           const Metric & metric,
+           const Word * only,
+           Index firstBit,
+           Index start,
+           Index count,
+           TReal * values)
 {
   const auto cost = [squares = metric.norm == Norm::Square, inset = metric.inset](const Axis & axis, Index steps) {
     const Wide<TReal> length = (static_cast<Wide<TReal>>(steps) - inset) * axis.spacing;
@@ -94,18 +115,25 @@ class DistanceSink final : public Sink<TReal>
 public:
   DistanceSink(const Grid & grid, const OutputView & output, const Finishing & finishing);
 
-  void Store(Index start, Index count, Run<TReal> run) const override
+  void
+  Store(Index start, Index count, Run<TReal> run) const override
   {
     StoreSigned(start, count, run.values, m_Finishing.inside ? m_Finishing.inside->Words() : nullptr, start);
   }
 
   /** With the run's sides, if any, from bit `firstBit` of `inside` on. */
-  void StoreSigned(Index start, Index count, TReal * values, const Word * inside, Index firstBit) const;
+  void
+  StoreSigned(Index start, Index count, TReal * values, const Word * inside, Index firstBit) const;
 
-  void WillStore(Index start, Index count) const override;
+  void
+  WillStore(Index start, Index count) const override;
 
   /** The output, if it is a plain array of TReal and so can hold the image between passes; else null. */
-  [[nodiscard]] TReal * Array() const { return m_Array; }
+  [[nodiscard]] TReal *
+  Array() const
+  {
+    return m_Array;
+  }
 
 private:
   const Grid & m_Grid;
@@ -118,7 +146,8 @@ private:
 };
 
 /** Asks for huge pages under a fresh output, and with several workers has them fault its pages in together. */
-void PrepareOutput(const Grid & grid, const OutputView & output, const Scheduler & scheduler);
+void
+PrepareOutput(const Grid & grid, const OutputView & output, const Scheduler & scheduler);
 } // namespace distancetransform
 
 #endif

@@ -6,7 +6,9 @@
 
 namespace distancetransform
 {
-BitFinder::BitFinder(const Grid & grid, const Bits & bits) : m_Words(bits.Words()), m_Width(grid.axes[0].size)
+BitFinder::BitFinder(const Grid & grid, const Bits & bits)
+  : m_Words(bits.Words())
+  , m_Width(grid.axes[0].size)
 {
   if (m_Width <= Block)
   {
@@ -18,7 +20,8 @@ BitFinder::BitFinder(const Grid & grid, const Bits & bits) : m_Words(bits.Words(
   {
     const Word * first = m_Words + block * (Block / 64);
     const Index end = std::min((block + 1) * Block, grid.count);
-    const bool any = end < (block + 1) * Block || std::accumulate(first, first + Block / 64, Word{}, std::bit_or<>()) != 0;
+    const bool any =
+      end < (block + 1) * Block || std::accumulate(first, first + Block / 64, Word{}, std::bit_or<>()) != 0;
     const Index found = any ? FirstSetBit(m_Words, block * Block, end) : end;
     m_Around[block + 1].last = found < end ? LastSetBit(m_Words, found, end) : m_Around[block].last;
     for (; found < end && unanswered <= block; ++unanswered)

@@ -14,16 +14,23 @@ public:
   BitFinder(const Grid & grid, const Bits & bits);
 
   /** For `count` pixels from `start`, which has the coordinate x. */
-  [[nodiscard]] Ramp RampAt(Index start, Index x, Index count, bool betweenRuns) const
+  [[nodiscard]] Ramp
+  RampAt(Index start, Index x, Index count, bool betweenRuns) const
   {
     const Index end = start + count;
     const Index lineEnd = start - x + m_Width;
     const Index before = x > 0 ? Before(start - x, start) : -1;
     const Index after = end < lineEnd ? After(end, lineEnd) : lineEnd;
-    return { m_Words, start, count, before >= start - x ? before - start : -Ramp::None, after < lineEnd ? after - start : Ramp::None, betweenRuns };
+    return { m_Words,
+             start,
+             count,
+             before >= start - x ? before - start : -Ramp::None,
+             after < lineEnd ? after - start : Ramp::None,
+             betweenRuns };
   }
 
-  void WillRead(Index start, Index count) const
+  void
+  WillRead(Index start, Index count) const
   {
     Prefetch(m_Words + std::max<Index>(start / 64 - 4, 0), count / 8 + 64);
     if (!m_Around.empty())
@@ -42,7 +49,8 @@ private:
     Index first;
   };
 
-  [[nodiscard]] Index Before(Index lineStart, Index start) const
+  [[nodiscard]] Index
+  Before(Index lineStart, Index start) const
   {
     if (m_Around.empty())
     {
@@ -57,7 +65,8 @@ private:
     return LastSetBit(m_Words, block * Block, start);
   }
 
-  [[nodiscard]] Index After(Index end, Index lineEnd) const
+  [[nodiscard]] Index
+  After(Index end, Index lineEnd) const
   {
     if (m_Around.empty())
     {
@@ -94,7 +103,9 @@ public:
   };
 
   BitSource(const Grid & grid, const Seeds & seeds, std::optional<AxisCost<TReal>> firstAxis)
-    : m_Grid(grid), m_Seeds(seeds), m_Cost(std::move(firstAxis))
+    : m_Grid(grid)
+    , m_Seeds(seeds)
+    , m_Cost(std::move(firstAxis))
   {
     if (m_Cost)
     {
@@ -102,16 +113,23 @@ public:
     }
   }
 
-  void Load(Index start, Index count, Run<TReal> run) const override
+  void
+  Load(Index start, Index count, Run<TReal> run) const override
   {
     const Index width = m_Grid.axes[0].size;
     if (m_Cost && width < ShortLine && count % width == 0 && start % width == 0)
     {
       const Word * bits = (m_Seeds.runStarts ? m_Seeds.runStarts : m_Seeds.sites)->Words();
-      m_Kernels.ramp({ bits, start, count, -Ramp::None, Ramp::None, m_Seeds.runStarts != nullptr, width }, *m_Cost, run, m_Seeds.origin);
+      m_Kernels.ramp({ bits, start, count, -Ramp::None, Ramp::None, m_Seeds.runStarts != nullptr, width },
+                     *m_Cost,
+                     run,
+                     m_Seeds.origin);
     }
-    else if (m_Cost) { m_Grid.ForEachLinePart(start, count, [&](Index done, Index x, Index part) {
-        m_Kernels.ramp(m_Finder->RampAt(start + done, x, part, m_Seeds.runStarts != nullptr), *m_Cost, run + done, m_Seeds.origin);
+    else if (m_Cost)
+    {
+      m_Grid.ForEachLinePart(start, count, [&](Index done, Index x, Index part) {
+        m_Kernels.ramp(
+          m_Finder->RampAt(start + done, x, part, m_Seeds.runStarts != nullptr), *m_Cost, run + done, m_Seeds.origin);
       });
     }
     else
@@ -125,7 +143,8 @@ public:
     }
   }
 
-  void WillLoad(Index start, Index count) const override
+  void
+  WillLoad(Index start, Index count) const override
   {
     if (m_Finder)
     {
@@ -133,16 +152,18 @@ public:
     }
   }
 
-  [[nodiscard]] bool IsEmpty(Index start, Index count) const override
+  [[nodiscard]] bool
+  IsEmpty(Index start, Index count) const override
   {
-    return m_Seeds.sites && !m_Seeds.runStarts && FirstSetBit(m_Seeds.sites->Words(), start, start + count) == start + count;
+    return m_Seeds.sites && !m_Seeds.runStarts &&
+           FirstSetBit(m_Seeds.sites->Words(), start, start + count) == start + count;
   }
 
 private:
   static constexpr Index ShortLine = 16;
 
   const Grid & m_Grid;
- Seeds m_Seeds;
+  Seeds m_Seeds;
   std::optional<AxisCost<TReal>> m_Cost;
   std::optional<BitFinder> m_Finder;
   const RealKernels<TReal> & m_Kernels{ KernelsFor<TReal>() };
@@ -153,9 +174,15 @@ template <typename TReal>
 class FunctionSource final : public Source<TReal>
 {
 public:
-  explicit FunctionSource(std::function<void(Index, Index, Run<TReal>)> load) : m_Load(std::move(load)) {}
+  explicit FunctionSource(std::function<void(Index, Index, Run<TReal>)> load)
+    : m_Load(std::move(load))
+  {}
 
-  void Load(Index start, Index count, Run<TReal> run) const override { m_Load(start, count, run); }
+  void
+  Load(Index start, Index count, Run<TReal> run) const override
+  {
+    m_Load(start, count, run);
+  }
 
 private:
   std::function<void(Index, Index, Run<TReal>)> m_Load;

@@ -15,7 +15,8 @@ constexpr long double Tolerance = std::numeric_limits<double>::epsilon();
 constexpr int RankingBits = 40;
 } // namespace
 
-double Weights::Largest(const Grid & grid) const
+double
+Weights::Largest(const Grid & grid) const
 {
   double sum = 0;
   for (const Axis & axis : grid.axes)
@@ -25,7 +26,8 @@ double Weights::Largest(const Grid & grid) const
   return sum;
 }
 
-Weights WeightsOf(const Grid & grid)
+Weights
+WeightsOf(const Grid & grid)
 {
   long double finest = std::numeric_limits<double>::infinity();
   for (const Axis & axis : grid.axes)
@@ -41,7 +43,8 @@ Weights WeightsOf(const Grid & grid)
     {
       const long double multiple = axis.measured ? axis.spacing * (division / finest) : 0;
       const long double rounded = std::round(multiple);
-      weights.whole = weights.whole && rounded <= LargestMultiple && std::abs(multiple - rounded) <= Tolerance * multiple;
+      weights.whole =
+        weights.whole && rounded <= LargestMultiple && std::abs(multiple - rounded) <= Tolerance * multiple;
       weights.ofAxis[axis.number] = static_cast<double>(rounded * rounded);
     }
   }
@@ -50,13 +53,15 @@ Weights WeightsOf(const Grid & grid)
     weights.unitSquared = static_cast<double>(finest * finest);
     for (const Axis & axis : grid.axes)
     {
-      weights.ofAxis[axis.number] = axis.measured ? static_cast<double>(axis.spacing / finest * (axis.spacing / finest)) : 0;
+      weights.ofAxis[axis.number] =
+        axis.measured ? static_cast<double>(axis.spacing / finest * (axis.spacing / finest)) : 0;
     }
   }
   return weights;
 }
 
-Weights RankingWeights(const Grid & grid)
+Weights
+RankingWeights(const Grid & grid)
 {
   Weights weights = WeightsOf(grid);
   for (double & weight : weights.ofAxis)

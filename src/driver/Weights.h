@@ -17,13 +17,16 @@ struct Weights
   bool whole;
 
   /** The weighted square of the image's diagonal. */
-  [[nodiscard]] double Largest(const Grid & grid) const;
+  [[nodiscard]] double
+  Largest(const Grid & grid) const;
 };
 
-Weights WeightsOf(const Grid & grid);
+Weights
+WeightsOf(const Grid & grid);
 
 /** Weights for ranking sites. Those not whole are cut to 40 bits, so that sums do not depend on their order. */
-Weights RankingWeights(const Grid & grid);
+Weights
+RankingWeights(const Grid & grid);
 } // namespace distancetransform
 
 #endif

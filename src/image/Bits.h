@@ -15,10 +15,15 @@ namespace distancetransform
 {
 using Word = std::uint64_t;
 
-constexpr Word LowBits(Index count) { return count >= 64 ? ~Word{ 0 } : (Word{ 1 } << count) - 1; }
+constexpr Word
+LowBits(Index count)
+{
+  return count >= 64 ? ~Word{ 0 } : (Word{ 1 } << count) - 1;
+}
 
 /** The word must not be zero. */
-inline Index LowestBit(Word word)
+inline Index
+LowestBit(Word word)
 {
 #ifdef _MSC_VER
   unsigned long bit = 0;
@@ -30,7 +35,8 @@ inline Index LowestBit(Word word)
 }
 
 /** The word must not be zero. */
-inline Index HighestBit(Word word)
+inline Index
+HighestBit(Word word)
 {
 #ifdef _MSC_VER
   unsigned long bit = 0;
@@ -42,7 +48,8 @@ inline Index HighestBit(Word word)
 }
 
 /** The 64 bits from any position on. Reads the word after that position's own. */
-inline Word WordAt(const Word * words, Index position)
+inline Word
+WordAt(const Word * words, Index position)
 {
   const Word * first = words + (position >> 6);
   const auto shift = static_cast<unsigned int>(position & 63);
@@ -50,7 +57,8 @@ inline Word WordAt(const Word * words, Index position)
 }
 
 /** The first set bit in [begin, end), or `end`. */
-inline Index FirstSetBit(const Word * words, Index begin, Index end)
+inline Index
+FirstSetBit(const Word * words, Index begin, Index end)
 {
   for (; begin < end; begin += 64)
   {
@@ -63,7 +71,8 @@ inline Index FirstSetBit(const Word * words, Index begin, Index end)
 }
 
 /** The last set bit in [begin, end), or `begin - 1`. */
-inline Index LastSetBit(const Word * words, Index begin, Index end)
+inline Index
+LastSetBit(const Word * words, Index begin, Index end)
 {
   while (end > begin)
   {
@@ -79,7 +88,8 @@ inline Index LastSetBit(const Word * words, Index begin, Index end)
 
 /** Calls visit(i) for each set bit at start + i, i below count. */
 template <typename TVisit>
-void ForEachSetBit(const Word * words, Index start, Index count, TVisit && visit)
+void
+ForEachSetBit(const Word * words, Index start, Index count, TVisit && visit)
 {
   for (Index done = 0; done < count; done += 64)
   {
@@ -96,14 +106,28 @@ class Bits
 public:
   Bits() = default;
 
-  explicit Bits(Index count) : m_WordCount(DivideUp(count, 64)), m_Words(m_WordCount + 2)
+  explicit Bits(Index count)
+    : m_WordCount(DivideUp(count, 64))
+    , m_Words(m_WordCount + 2)
   {
     m_Words[m_WordCount] = m_Words[m_WordCount + 1] = 0;
   }
 
-  [[nodiscard]] Word * Words() const { return m_Words.Data(); }
-  [[nodiscard]] Index WordCount() const { return m_WordCount; }
-  bool operator[](Index position) const { return (m_Words[position >> 6] >> (position & 63) & 1) != 0; }
+  [[nodiscard]] Word *
+  Words() const
+  {
+    return m_Words.Data();
+  }
+  [[nodiscard]] Index
+  WordCount() const
+  {
+    return m_WordCount;
+  }
+  bool
+  operator[](Index position) const
+  {
+    return (m_Words[position >> 6] >> (position & 63) & 1) != 0;
+  }
 
 private:
   Index m_WordCount{};

@@ -8,7 +8,8 @@
 
 namespace distancetransform
 {
-void AdviseHugePages([[maybe_unused]] void * data, [[maybe_unused]] Index bytes)
+void
+AdviseHugePages([[maybe_unused]] void * data, [[maybe_unused]] Index bytes)
 {
 #ifdef MADV_HUGEPAGE
   constexpr Index hugePage = Index{ 2 } << 20;

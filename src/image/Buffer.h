@@ -11,7 +11,8 @@
 namespace distancetransform
 {
 /** Asks for huge pages, which spares most page faults on memory that is not yet touched. */
-void AdviseHugePages(void * data, Index bytes);
+void
+AdviseHugePages(void * data, Index bytes);
 
 /** Uninitialised memory, aligned for any vector. */
 template <typename T>
@@ -22,7 +23,8 @@ public:
   explicit Buffer(Index count) { Reserve(count); }
 
   /** Makes room for `count` elements. Growing loses the contents. */
-  T * Reserve(Index count)
+  T *
+  Reserve(Index count)
   {
     if (count > m_Capacity)
     {
@@ -35,15 +37,24 @@ public:
       const Index bytes = count * Index{ sizeof(T) };
       // Aligned by hand: glibc's aligned allocation is slow enough to show on small images.
       m_Memory.reset(new std::byte[bytes + Alignment]);
-      m_Data = reinterpret_cast<T *>(m_Memory.get() + (Alignment - reinterpret_cast<std::uintptr_t>(m_Memory.get()) % Alignment));
+      m_Data = reinterpret_cast<T *>(m_Memory.get() +
+                                     (Alignment - reinterpret_cast<std::uintptr_t>(m_Memory.get()) % Alignment));
       m_Capacity = count;
       AdviseHugePages(m_Data, bytes);
     }
     return m_Data;
   }
 
-  [[nodiscard]] T * Data() const { return m_Data; }
-  T & operator[](Index at) const { return m_Data[at]; }
+  [[nodiscard]] T *
+  Data() const
+  {
+    return m_Data;
+  }
+  T &
+  operator[](Index at) const
+  {
+    return m_Data[at];
+  }
 
 private:
   static constexpr Index Alignment = 64;
@@ -53,7 +64,8 @@ private:
   Index m_Capacity{};
 };
 
-inline void Prefetch([[maybe_unused]] const void * data, [[maybe_unused]] Index bytes)
+inline void
+Prefetch([[maybe_unused]] const void * data, [[maybe_unused]] Index bytes)
 {
 #if defined(__GNUC__)
   const auto * first = static_cast<const char *>(data);
@@ -67,9 +79,17 @@ inline void Prefetch([[maybe_unused]] const void * data, [[maybe_unused]] Index 
 #endif
 }
 
-constexpr Index DivideUp(Index dividend, Index divisor) { return (dividend + divisor - 1) / divisor; }
+constexpr Index
+DivideUp(Index dividend, Index divisor)
+{
+  return (dividend + divisor - 1) / divisor;
+}
 
-constexpr Index RoundUp(Index value, Index multiple) { return DivideUp(value, multiple) * multiple; }
+constexpr Index
+RoundUp(Index value, Index multiple)
+{
+  return DivideUp(value, multiple) * multiple;
+}
 } // namespace distancetransform
 
 #endif

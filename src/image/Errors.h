@@ -10,7 +10,8 @@ namespace distancetransform
 {
 /** Throws std::invalid_argument with the parts as its message. */
 template <typename... TParts>
-[[noreturn]] void Refuse(const TParts &... parts)
+[[noreturn]] void
+Refuse(const TParts &... parts)
 {
   std::ostringstream message;
   (message << ... << parts);

@@ -15,7 +15,8 @@ namespace
 constexpr double SmallestSpacing = 1e-60;
 constexpr double LargestSpacing = 1e60;
 
-std::string Describe(const std::vector<Index> & size)
+std::string
+Describe(const std::vector<Index> & size)
 {
   std::string text;
   for (const Index length : size)
@@ -25,7 +26,8 @@ std::string Describe(const std::vector<Index> & size)
   return text;
 }
 
-void Check(const std::vector<Index> & size, const Options & options)
+void
+Check(const std::vector<Index> & size, const Options & options)
 {
   if (size.empty())
   {
@@ -52,7 +54,13 @@ void Check(const std::vector<Index> & size, const Options & options)
   {
     if (!(spacing >= SmallestSpacing && spacing <= LargestSpacing))
     {
-      Refuse("The spacing must be positive and finite (", SmallestSpacing, " to ", LargestSpacing, "), but is ", spacing, '.');
+      Refuse("The spacing must be positive and finite (",
+             SmallestSpacing,
+             " to ",
+             LargestSpacing,
+             "), but is ",
+             spacing,
+             '.');
     }
   }
   for (const unsigned int axis : options.axes)
@@ -86,14 +94,18 @@ Grid::Grid(const std::vector<Index> & size, const Options & options, const std::
   }
 }
 
-std::vector<Axis> Grid::PassAxes(std::size_t first) const
+std::vector<Axis>
+Grid::PassAxes(std::size_t first) const
 {
   std::vector<Axis> result;
-  std::copy_if(axes.begin() + static_cast<Index>(first), axes.end(), std::back_inserter(result), [](const Axis & axis) { return axis.measured && axis.size > 1; });
+  std::copy_if(axes.begin() + static_cast<Index>(first), axes.end(), std::back_inserter(result), [](const Axis & axis) {
+    return axis.measured && axis.size > 1;
+  });
   return result;
 }
 
-void RequireSameSize(const std::vector<Index> & expected, const std::vector<Index> & actual, const char * name)
+void
+RequireSameSize(const std::vector<Index> & expected, const std::vector<Index> & actual, const char * name)
 {
   if (expected != actual)
   {
@@ -101,7 +113,8 @@ void RequireSameSize(const std::vector<Index> & expected, const std::vector<Inde
   }
 }
 
-void RequireDistance(double distance, const char * name)
+void
+RequireDistance(double distance, const char * name)
 {
   if (!(distance >= 0))
   {

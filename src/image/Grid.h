@@ -20,21 +20,28 @@ struct Axis
   /** The caller's number for this axis. */
   unsigned int number;
 
-  [[nodiscard]] Index Coordinate(Index position) const { return position / stride % size; }
+  [[nodiscard]] Index
+  Coordinate(Index position) const
+  {
+    return position / stride % size;
+  }
 };
 
 /** The image as the algorithms see it: pixels numbered by flat position, with axes of length 1 moved last. */
 struct Grid
 {
-  /** Checks the size and the options. With `memoryOrder`, the strides of a view, the axes are sorted as they lie there. */
+  /** Checks the size and the options. With `memoryOrder`, the strides of a view, the axes are sorted as they lie there.
+   */
   Grid(const std::vector<Index> & size, const Options & options, const std::vector<Index> & memoryOrder = {});
 
   /** The measured axes that are longer than one pixel, from `first` on. */
-  [[nodiscard]] std::vector<Axis> PassAxes(std::size_t first = 0) const;
+  [[nodiscard]] std::vector<Axis>
+  PassAxes(std::size_t first = 0) const;
 
   /** Splits a run of positions at the ends of lines: visit(pixels done so far, first x, count). */
   template <typename TVisit>
-  void ForEachLinePart(Index start, Index length, TVisit && visit) const
+  void
+  ForEachLinePart(Index start, Index length, TVisit && visit) const
   {
     const Index width = axes[0].size;
     for (Index done = 0, x = start % width; done < length; x = 0)
@@ -49,10 +56,12 @@ struct Grid
   Index count{ 1 };
 };
 
-void RequireSameSize(const std::vector<Index> & expected, const std::vector<Index> & actual, const char * name);
+void
+RequireSameSize(const std::vector<Index> & expected, const std::vector<Index> & actual, const char * name);
 
 /** Refuses a distance that is negative or NaN. */
-void RequireDistance(double distance, const char * name);
+void
+RequireDistance(double distance, const char * name);
 } // namespace distancetransform
 
 #endif

@@ -13,7 +13,9 @@ class Layout
 {
 public:
   Layout(const BasicView<TByte> & view, const Grid & grid)
-    : m_Data(view.data), m_Type(view.type), m_Swapped(view.swapped && SizeOf(view.type) > 1)
+    : m_Data(view.data)
+    , m_Type(view.type)
+    , m_Swapped(view.swapped && SizeOf(view.type) > 1)
   {
     for (const Axis & axis : grid.axes)
     {
@@ -38,20 +40,31 @@ public:
     }
   }
 
-  [[nodiscard]] PixelType Type() const { return m_Type; }
-  [[nodiscard]] bool IsSwapped() const { return m_Swapped; }
+  [[nodiscard]] PixelType
+  Type() const
+  {
+    return m_Type;
+  }
+  [[nodiscard]] bool
+  IsSwapped() const
+  {
+    return m_Swapped;
+  }
 
   /** The pixels as a plain array in flat order, or null if they are not one. */
-  [[nodiscard]] TByte * Array() const
+  [[nodiscard]] TByte *
+  Array() const
   {
     const Index bytes = SizeOf(m_Type);
-    const bool plain = m_Outer.empty() && m_Inner.stride == bytes && !m_Swapped && (reinterpret_cast<std::uintptr_t>(m_Data) & (bytes - 1)) == 0;
+    const bool plain = m_Outer.empty() && m_Inner.stride == bytes && !m_Swapped &&
+                       (reinterpret_cast<std::uintptr_t>(m_Data) & (bytes - 1)) == 0;
     return plain ? m_Data : nullptr;
   }
 
   /** Splits a run of positions into evenly spaced pixels: visit(pixels done so far, address, byte stride, count). */
   template <typename TVisit>
-  void ForEachSpan(Index start, Index count, TVisit && visit) const
+  void
+  ForEachSpan(Index start, Index count, TVisit && visit) const
   {
     if (m_Outer.empty())
     {
@@ -74,7 +87,8 @@ public:
     }
   }
 
-  [[nodiscard]] TByte * Address(Index position) const
+  [[nodiscard]] TByte *
+  Address(Index position) const
   {
     TByte * found = nullptr;
     ForEachSpan(position, 1, [&found](Index, TByte * address, Index, Index) { found = address; });

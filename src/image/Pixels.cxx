@@ -12,26 +12,39 @@ namespace
 {
 /** Calls visit with a zero of the pixel type. Not for Float16, which C++17 lacks. */
 template <typename TVisit>
-auto WithType(PixelType type, TVisit && visit)
+auto
+WithType(PixelType type, TVisit && visit)
 {
   switch (type)
   {
-    case PixelType::UInt8: return visit(std::uint8_t{});
-    case PixelType::Int8: return visit(std::int8_t{});
-    case PixelType::UInt16: return visit(std::uint16_t{});
-    case PixelType::Int16: return visit(std::int16_t{});
-    case PixelType::UInt32: return visit(std::uint32_t{});
-    case PixelType::Int32: return visit(std::int32_t{});
-    case PixelType::UInt64: return visit(std::uint64_t{});
-    case PixelType::Int64: return visit(std::int64_t{});
-    case PixelType::Float32: return visit(float{});
-    case PixelType::LongDouble: return visit(0.0L);
-    default: return visit(double{});
+    case PixelType::UInt8:
+      return visit(std::uint8_t{});
+    case PixelType::Int8:
+      return visit(std::int8_t{});
+    case PixelType::UInt16:
+      return visit(std::uint16_t{});
+    case PixelType::Int16:
+      return visit(std::int16_t{});
+    case PixelType::UInt32:
+      return visit(std::uint32_t{});
+    case PixelType::Int32:
+      return visit(std::int32_t{});
+    case PixelType::UInt64:
+      return visit(std::uint64_t{});
+    case PixelType::Int64:
+      return visit(std::int64_t{});
+    case PixelType::Float32:
+      return visit(float{});
+    case PixelType::LongDouble:
+      return visit(0.0L);
+    default:
+      return visit(double{});
   }
 }
 
 template <typename T>
-T LoadPixel(const std::byte * address, bool swapped)
+T
+LoadPixel(const std::byte * address, bool swapped)
 {
   if (!swapped)
   {
@@ -42,7 +55,8 @@ T LoadPixel(const std::byte * address, bool swapped)
   return LoadUnaligned<T>(bytes);
 }
 
-double HalfToDouble(Key bits)
+double
+HalfToDouble(Key bits)
 {
   const auto exponent = static_cast<int>(bits >> 10 & 31);
   const auto fraction = static_cast<double>(bits & 1023);
@@ -54,7 +68,8 @@ double HalfToDouble(Key bits)
   return (bits & 0x8000) != 0 ? -magnitude : magnitude;
 }
 
-std::optional<Key> HalfKey(double number)
+std::optional<Key>
+HalfKey(double number)
 {
   const double magnitude = std::abs(number);
   Key bits = std::isnan(number) ? MagnitudeMask<std::uint16_t> : InfinityBits<std::uint16_t>;
@@ -71,7 +86,8 @@ std::optional<Key> HalfKey(double number)
 }
 
 template <typename TPixel, typename TReal>
-TPixel Saturate(TReal number)
+TPixel
+Saturate(TReal number)
 {
   using Limits = std::numeric_limits<TPixel>;
   if constexpr (std::is_floating_point_v<TPixel>)
@@ -96,26 +112,31 @@ TPixel Saturate(TReal number)
 
 /** Whether an integer type holds the number exactly. */
 template <typename TPixel, typename TNumber>
-bool Holds(TNumber number)
+bool
+Holds(TNumber number)
 {
   using Limits = std::numeric_limits<TPixel>;
   if constexpr (std::is_floating_point_v<TNumber>)
   {
-    return number == std::floor(number) && number >= static_cast<double>(Limits::lowest()) && number < std::ldexp(1.0, Limits::digits);
+    return number == std::floor(number) && number >= static_cast<double>(Limits::lowest()) &&
+           number < std::ldexp(1.0, Limits::digits);
   }
   else
   {
-    return number > 0 ? static_cast<std::uint64_t>(number) <= std::uint64_t{ Limits::max() } : static_cast<std::int64_t>(number) >= std::int64_t{ Limits::lowest() };
+    return number > 0 ? static_cast<std::uint64_t>(number) <= std::uint64_t{ Limits::max() }
+                      : static_cast<std::int64_t>(number) >= std::int64_t{ Limits::lowest() };
   }
 }
 
-double ToDouble(const Value & value)
+double
+ToDouble(const Value & value)
 {
   return std::visit([](auto number) { return static_cast<double>(number); }, value);
 }
 } // namespace
 
-std::optional<Key> FindKey(const Value & value, PixelType type)
+std::optional<Key>
+FindKey(const Value & value, PixelType type)
 {
   if (type == PixelType::Float16)
   {
@@ -123,25 +144,28 @@ std::optional<Key> FindKey(const Value & value, PixelType type)
   }
   return WithType(ComparedType(type), [&](auto zero) {
     using Pixel = decltype(zero);
-    return std::visit([&](auto number) -> std::optional<Key> {
-      if constexpr (std::is_integral_v<Pixel>)
-      {
-        if (!Holds<Pixel>(number))
+    return std::visit(
+      [&](auto number) -> std::optional<Key> {
+        if constexpr (std::is_integral_v<Pixel>)
+        {
+          if (!Holds<Pixel>(number))
+          {
+            return std::nullopt;
+          }
+        }
+        else if (std::isinf(static_cast<Pixel>(number)) && !std::isinf(static_cast<double>(number)))
         {
           return std::nullopt;
         }
-      }
-      else if (std::isinf(static_cast<Pixel>(number)) && !std::isinf(static_cast<double>(number)))
-      {
-        return std::nullopt;
-      }
-      const Pixel pixel[8] = { static_cast<Pixel>(number) };
-      return KeyAt(reinterpret_cast<const std::byte *>(pixel), 0, type);
-    }, value);
+        const Pixel pixel[8] = { static_cast<Pixel>(number) };
+        return KeyAt(reinterpret_cast<const std::byte *>(pixel), 0, type);
+      },
+      value);
   });
 }
 
-Key BackgroundKey(const Value & background, PixelType type)
+Key
+BackgroundKey(const Value & background, PixelType type)
 {
   const std::optional<Key> key = FindKey(background, type);
   if (!key)
@@ -151,7 +175,8 @@ Key BackgroundKey(const Value & background, PixelType type)
   return *key;
 }
 
-Value ValueOfKey(Key key, PixelType type)
+Value
+ValueOfKey(Key key, PixelType type)
 {
   if (type == PixelType::Float16)
   {
@@ -162,7 +187,8 @@ Value ValueOfKey(Key key, PixelType type)
   return WithType(ComparedType(type), [&](auto zero) { return ValueOf(LoadUnaligned<decltype(zero)>(bytes)); });
 }
 
-Key KeyAt(const std::byte * pixels, Index at, PixelType type)
+Key
+KeyAt(const std::byte * pixels, Index at, PixelType type)
 {
   return WithWord(SizeOf(type), [&](auto word) -> Key {
     word = LoadUnaligned<decltype(word)>(pixels + at * Index{ sizeof(word) });
@@ -170,9 +196,14 @@ Key KeyAt(const std::byte * pixels, Index at, PixelType type)
   });
 }
 
-bool IsNaN(const Value & value) { return std::isnan(ToDouble(value)); }
+bool
+IsNaN(const Value & value)
+{
+  return std::isnan(ToDouble(value));
+}
 
-const std::byte * ReadPixels(const InputLayout & layout, Index start, Index count, std::byte * room)
+const std::byte *
+ReadPixels(const InputLayout & layout, Index start, Index count, std::byte * room)
 {
   const std::byte * result = room;
   const bool swapped = layout.IsSwapped();
@@ -183,7 +214,8 @@ const std::byte * ReadPixels(const InputLayout & layout, Index start, Index coun
       {
         const auto wide = LoadPixel<long double>(address + i * stride, swapped);
         const auto narrow = static_cast<double>(wide);
-        StoreUnaligned(room + (done + i) * 8, narrow == 0 && wide != 0 ? std::numeric_limits<double>::denorm_min() : narrow);
+        StoreUnaligned(room + (done + i) * 8,
+                       narrow == 0 && wide != 0 ? std::numeric_limits<double>::denorm_min() : narrow);
       }
       return;
     }
@@ -210,7 +242,8 @@ const std::byte * ReadPixels(const InputLayout & layout, Index start, Index coun
 }
 
 template <typename TReal>
-void ReadNumbers(const InputLayout & layout, Index start, Index count, TReal * numbers)
+void
+ReadNumbers(const InputLayout & layout, Index start, Index count, TReal * numbers)
 {
   const bool swapped = layout.IsSwapped();
   layout.ForEachSpan(start, count, [&](Index done, const std::byte * address, Index stride, Index part) {
@@ -232,7 +265,8 @@ void ReadNumbers(const InputLayout & layout, Index start, Index count, TReal * n
 }
 
 template <typename TReal>
-void WriteNumbers(const OutputLayout & layout, Index start, Index count, const TReal * numbers)
+void
+WriteNumbers(const OutputLayout & layout, Index start, Index count, const TReal * numbers)
 {
   WithType(layout.Type(), [&](auto zero) {
     layout.ForEachSpan(start, count, [&](Index done, std::byte * address, Index stride, Index part) {
@@ -249,14 +283,21 @@ void WriteNumbers(const OutputLayout & layout, Index start, Index count, const T
   });
 }
 
-template void ReadNumbers(const InputLayout &, Index, Index, float *);
-template void ReadNumbers(const InputLayout &, Index, Index, double *);
-template void ReadNumbers(const InputLayout &, Index, Index, long double *);
-template void WriteNumbers(const OutputLayout &, Index, Index, const float *);
-template void WriteNumbers(const OutputLayout &, Index, Index, const double *);
-template void WriteNumbers(const OutputLayout &, Index, Index, const long double *);
+template void
+ReadNumbers(const InputLayout &, Index, Index, float *);
+template void
+ReadNumbers(const InputLayout &, Index, Index, double *);
+template void
+ReadNumbers(const InputLayout &, Index, Index, long double *);
+template void
+WriteNumbers(const OutputLayout &, Index, Index, const float *);
+template void
+WriteNumbers(const OutputLayout &, Index, Index, const double *);
+template void
+WriteNumbers(const OutputLayout &, Index, Index, const long double *);
 
-void RequireNumberOutput(const OutputView & output, const std::vector<Index> & size)
+void
+RequireNumberOutput(const OutputView & output, const std::vector<Index> & size)
 {
   RequireSameSize(size, output.size, "output");
   if (output.type == PixelType::Float16)
@@ -265,7 +306,8 @@ void RequireNumberOutput(const OutputView & output, const std::vector<Index> & s
   }
 }
 
-void RequireLabelOutput(const OutputView & output, const InputView & input)
+void
+RequireLabelOutput(const OutputView & output, const InputView & input)
 {
   RequireSameSize(input.size, output.size, "output");
   if (output.type != input.type || output.swapped != input.swapped)

@@ -15,7 +15,8 @@ namespace distancetransform
 using Key = std::uint64_t;
 
 template <typename T>
-T LoadUnaligned(const std::byte * address)
+T
+LoadUnaligned(const std::byte * address)
 {
   T value;
   std::memcpy(&value, address, sizeof(T));
@@ -23,20 +24,23 @@ T LoadUnaligned(const std::byte * address)
 }
 
 template <typename T>
-void StoreUnaligned(std::byte * address, T value)
+void
+StoreUnaligned(std::byte * address, T value)
 {
   std::memcpy(address, &value, sizeof(T));
 }
 
 /** The bits of infinity in the floating-point type as wide as TWord. Any larger magnitude is NaN. */
 template <typename TWord>
-constexpr TWord InfinityBits = static_cast<TWord>(sizeof(TWord) == 2 ? 0x7C00 : (sizeof(TWord) == 4 ? 0x7F800000 : 0x7FF0000000000000));
+constexpr TWord InfinityBits =
+  static_cast<TWord>(sizeof(TWord) == 2 ? 0x7C00 : (sizeof(TWord) == 4 ? 0x7F800000 : 0x7FF0000000000000));
 
 template <typename TWord>
 constexpr TWord MagnitudeMask = std::numeric_limits<TWord>::max() >> 1;
 
 template <typename TWord>
-constexpr TWord RealKey(TWord bits)
+constexpr TWord
+RealKey(TWord bits)
 {
   const TWord magnitude = bits & MagnitudeMask<TWord>;
   return magnitude > InfinityBits<TWord> ? MagnitudeMask<TWord> : (magnitude == 0 ? 0 : bits);
@@ -44,47 +48,66 @@ constexpr TWord RealKey(TWord bits)
 
 /** Calls visit with a zero of the unsigned type of that size; of 8 bytes for anything larger. */
 template <typename TVisit>
-auto WithWord(Index bytes, TVisit && visit)
+auto
+WithWord(Index bytes, TVisit && visit)
 {
   switch (bytes)
   {
-    case 1: return visit(std::uint8_t{});
-    case 2: return visit(std::uint16_t{});
-    case 4: return visit(std::uint32_t{});
-    default: return visit(std::uint64_t{});
+    case 1:
+      return visit(std::uint8_t{});
+    case 2:
+      return visit(std::uint16_t{});
+    case 4:
+      return visit(std::uint32_t{});
+    default:
+      return visit(std::uint64_t{});
   }
 }
 
 /** The type in which pixels are compared: long double is read as double. */
-constexpr PixelType ComparedType(PixelType type) { return type == PixelType::LongDouble ? PixelType::Float64 : type; }
+constexpr PixelType
+ComparedType(PixelType type)
+{
+  return type == PixelType::LongDouble ? PixelType::Float64 : type;
+}
 
 /** The key of a value in a pixel type, if the type can hold it. */
-std::optional<Key> FindKey(const Value & value, PixelType type);
+std::optional<Key>
+FindKey(const Value & value, PixelType type);
 
 /** The same for the background value, which the type must hold. */
-Key BackgroundKey(const Value & background, PixelType type);
+Key
+BackgroundKey(const Value & background, PixelType type);
 
-Value ValueOfKey(Key key, PixelType type);
+Value
+ValueOfKey(Key key, PixelType type);
 
-Key KeyAt(const std::byte * pixels, Index at, PixelType type);
+Key
+KeyAt(const std::byte * pixels, Index at, PixelType type);
 
-bool IsNaN(const Value & value);
+bool
+IsNaN(const Value & value);
 
 /** A run of pixels as a plain array of the compared type: in place if it lies so, else gathered into `room`. */
-const std::byte * ReadPixels(const InputLayout & layout, Index start, Index count, std::byte * room);
+const std::byte *
+ReadPixels(const InputLayout & layout, Index start, Index count, std::byte * room);
 
 template <typename TReal>
-void ReadNumbers(const InputLayout & layout, Index start, Index count, TReal * numbers);
+void
+ReadNumbers(const InputLayout & layout, Index start, Index count, TReal * numbers);
 
 /** Integers round to nearest, halves away from zero, and saturate. */
 template <typename TReal>
-void WriteNumbers(const OutputLayout & layout, Index start, Index count, const TReal * numbers);
+void
+WriteNumbers(const OutputLayout & layout, Index start, Index count, const TReal * numbers);
 
 /** Refuses an output that WriteNumbers cannot fill. */
-void RequireNumberOutput(const OutputView & output, const std::vector<Index> & size);
+void
+RequireNumberOutput(const OutputView & output, const std::vector<Index> & size);
 
 /** Refuses an output that does not hold the input's pixels as they are. */
-void RequireLabelOutput(const OutputView & output, const InputView & input);
+void
+RequireLabelOutput(const OutputView & output, const InputView & input);
 
 /** The bytes of one pixel of a view. */
 class RawPixel
@@ -92,7 +115,11 @@ class RawPixel
 public:
   RawPixel(const Value & value, const OutputView & view);
 
-  [[nodiscard]] const std::byte * Data() const { return m_Bytes; }
+  [[nodiscard]] const std::byte *
+  Data() const
+  {
+    return m_Bytes;
+  }
 
 private:
   std::byte m_Bytes[16]{};
@@ -100,7 +127,8 @@ private:
 
 /** Calls visit with the pixel size as a compile-time constant, so that copying one pixel is one instruction. */
 template <typename TVisit>
-void WithPixelSize(PixelType type, TVisit && visit)
+void
+WithPixelSize(PixelType type, TVisit && visit)
 {
   if (type == PixelType::LongDouble)
   {

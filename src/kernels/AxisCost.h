@@ -51,12 +51,15 @@ public:
 
   /** `weight` is k(1) between centres. Values above `limit` need not be exact. */
   AxisCost(const Metric & metric, Index length, Wide<TReal> weight, double limit)
-    : m_Metric(metric), m_Length(length), m_Weight(weight)
+    : m_Metric(metric)
+    , m_Length(length)
+    , m_Weight(weight)
     , m_Limit(static_cast<TReal>(std::min<Wide<TReal>>(limit, std::numeric_limits<TReal>::max())))
   {
     for (Index steps = 0; metric.norm == Norm::Power && steps < length; ++steps)
     {
-      m_Powers.push_back(static_cast<Wide<TReal>>(std::pow(steps * static_cast<long double>(weight) / metric.unit, static_cast<long double>(metric.exponent))));
+      m_Powers.push_back(static_cast<Wide<TReal>>(
+        std::pow(steps * static_cast<long double>(weight) / metric.unit, static_cast<long double>(metric.exponent))));
     }
   }
 
@@ -65,7 +68,8 @@ public:
   {}
 
   /** k(steps), for steps >= 0 and within the line. */
-  Wide<TReal> operator()(Index steps) const
+  Wide<TReal>
+  operator()(Index steps) const
   {
     if (m_Metric.norm == Norm::Power)
     {
@@ -76,7 +80,8 @@ public:
   }
 
   /** Fills the table, which only the vector kernels read. */
-  void Tabulate()
+  void
+  Tabulate()
   {
     const Index centre = m_Length + Overhang;
     m_Table.resize(2 * centre + 1);
@@ -88,12 +93,28 @@ public:
   }
 
   /** k(d) for d of either sign. */
-  [[nodiscard]] const TReal * Table() const { return m_Table.data() + m_Length + Overhang; }
+  [[nodiscard]] const TReal *
+  Table() const
+  {
+    return m_Table.data() + m_Length + Overhang;
+  }
 
-  [[nodiscard]] const Metric & GetMetric() const { return m_Metric; }
-  [[nodiscard]] Wide<TReal> Weight() const { return m_Weight; }
+  [[nodiscard]] const Metric &
+  GetMetric() const
+  {
+    return m_Metric;
+  }
+  [[nodiscard]] Wide<TReal>
+  Weight() const
+  {
+    return m_Weight;
+  }
   /** Always finite, so that infinity is above it. */
-  [[nodiscard]] TReal Limit() const { return m_Limit; }
+  [[nodiscard]] TReal
+  Limit() const
+  {
+    return m_Limit;
+  }
 
 private:
   Metric m_Metric;

@@ -12,9 +12,11 @@ namespace distancetransform
 namespace
 {
 template <typename TReal>
-constexpr RealKernels<TReal> ScalarKernels{ scalar::FillRamp<TReal>, scalar::SolveTile<TReal>, scalar::ApplyMask<TReal>, scalar::Finish<TReal>, scalar::Rank<TReal>, scalar::Untag<TReal> };
+constexpr RealKernels<TReal> ScalarKernels{ scalar::FillRamp<TReal>, scalar::SolveTile<TReal>, scalar::ApplyMask<TReal>,
+                                            scalar::Finish<TReal>,   scalar::Rank<TReal>,      scalar::Untag<TReal> };
 
-const std::vector<Kernels> & AllKernels()
+const std::vector<Kernels> &
+AllKernels()
 {
   static const std::vector<Kernels> all = [] {
     std::vector<Kernels> kernels;
@@ -27,7 +29,8 @@ const std::vector<Kernels> & AllKernels()
   return all;
 }
 
-const Kernels * Find(const std::string & name)
+const Kernels *
+Find(const std::string & name)
 {
   std::string names;
   for (const Kernels & kernels : AllKernels())
@@ -41,7 +44,8 @@ const Kernels * Find(const std::string & name)
   Refuse("The instruction set '", name, "' is not available. Choose one of:", names, '.');
 }
 
-std::atomic<const Kernels *> & Active()
+std::atomic<const Kernels *> &
+Active()
 {
   static std::atomic<const Kernels *> active = [] {
     const char * name = std::getenv("DISTANCETRANSFORM_INSTRUCTION_SET");
@@ -51,10 +55,15 @@ std::atomic<const Kernels *> & Active()
 }
 } // namespace
 
-const Kernels & ActiveKernels() { return *Active(); }
+const Kernels &
+ActiveKernels()
+{
+  return *Active();
+}
 
 template <typename TReal>
-const RealKernels<TReal> & KernelsFor()
+const RealKernels<TReal> &
+KernelsFor()
 {
   if constexpr (std::is_same_v<TReal, float>)
   {
@@ -70,11 +79,15 @@ const RealKernels<TReal> & KernelsFor()
   }
 }
 
-template const RealKernels<float> & KernelsFor();
-template const RealKernels<double> & KernelsFor();
-template const RealKernels<long double> & KernelsFor();
+template const RealKernels<float> &
+KernelsFor();
+template const RealKernels<double> &
+KernelsFor();
+template const RealKernels<long double> &
+KernelsFor();
 
-std::vector<std::string> AvailableInstructionSets()
+std::vector<std::string>
+AvailableInstructionSets()
 {
   std::vector<std::string> names;
   for (const Kernels & kernels : AllKernels())
@@ -84,11 +97,20 @@ std::vector<std::string> AvailableInstructionSets()
   return names;
 }
 
-std::string InstructionSet() { return ActiveKernels().name; }
+std::string
+InstructionSet()
+{
+  return ActiveKernels().name;
+}
 
-void UseInstructionSet(const std::string & name) { Active() = Find(name); }
+void
+UseInstructionSet(const std::string & name)
+{
+  Active() = Find(name);
+}
 
-bool HasVectorKernels()
+bool
+HasVectorKernels()
 {
 #ifdef DISTANCETRANSFORM_HIGHWAY
   return true;

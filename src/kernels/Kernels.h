@@ -24,7 +24,11 @@ struct Run
   TReal * values;
   Tag<TReal> * tags;
 
-  Run operator+(Index pixels) const { return { values + pixels, tags ? tags + pixels : nullptr }; }
+  Run
+  operator+(Index pixels) const
+  {
+    return { values + pixels, tags ? tags + pixels : nullptr };
+  }
 };
 
 /** Lines side by side: line x has its pixel y at y * stride + x. */
@@ -46,10 +50,13 @@ using Scratch = Buffer<std::byte>;
 class Arena
 {
 public:
-  Arena(Scratch & scratch, Index bytes, Index arrays) : m_Next(scratch.Reserve(bytes + 64 * arrays)) {}
+  Arena(Scratch & scratch, Index bytes, Index arrays)
+    : m_Next(scratch.Reserve(bytes + 64 * arrays))
+  {}
 
   template <typename T>
-  T * Take(Index count)
+  T *
+  Take(Index count)
   {
     auto * array = reinterpret_cast<T *>(m_Next);
     m_Next += RoundUp(count * Index{ sizeof(T) }, 64);
@@ -112,7 +119,11 @@ struct Envelope
   bool anyValues{ false };
 };
 
-enum class MaskAction : std::uint8_t { Zero, Negate };
+enum class MaskAction : std::uint8_t
+{
+  Zero,
+  Negate
+};
 
 /** Applies an action where a bit, from `start` on, is `when`. */
 struct Masking
@@ -123,7 +134,12 @@ struct Masking
   MaskAction action;
 };
 
-enum class Conversion : std::uint8_t { None, Root, Square };
+enum class Conversion : std::uint8_t
+{
+  None,
+  Root,
+  Square
+};
 
 template <typename TReal>
 struct RealKernels
@@ -150,12 +166,15 @@ struct Kernels
 };
 
 /** The vector kernels that this machine can run, best first. */
-std::vector<Kernels> VectorKernels();
+std::vector<Kernels>
+VectorKernels();
 
-const Kernels & ActiveKernels();
+const Kernels &
+ActiveKernels();
 
 template <typename TReal>
-const RealKernels<TReal> & KernelsFor();
+const RealKernels<TReal> &
+KernelsFor();
 } // namespace distancetransform
 
 #endif

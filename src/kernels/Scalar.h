@@ -8,25 +8,32 @@
 // The kernels in plain C++: the path without Highway, and where vector kernels hand what they do not cover.
 namespace distancetransform::scalar
 {
-bool Compare(const Comparison & comparison);
+bool
+Compare(const Comparison & comparison);
 
 template <typename TReal>
-void FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin);
+void
+FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin);
 
 template <typename TReal>
-void SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch);
+void
+SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch);
 
 template <typename TReal>
-void ApplyMask(const Masking & masking, TReal * values, Index count);
+void
+ApplyMask(const Masking & masking, TReal * values, Index count);
 
 template <typename TReal>
-void Finish(TReal * values, Index count, Conversion conversion, TReal cap, const Masking * signs, TReal * results);
+void
+Finish(TReal * values, Index count, Conversion conversion, TReal cap, const Masking * signs, TReal * results);
 
 template <typename TReal>
-void Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count);
+void
+Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count);
 
 template <typename TReal>
-void Untag(Run<TReal> run, Index count, TReal limit);
+void
+Untag(Run<TReal> run, Index count, TReal limit);
 } // namespace distancetransform::scalar
 
 #endif

@@ -12,14 +12,18 @@ class LineSolver
 {
 public:
   LineSolver(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
-    : m_Envelope(envelope), m_Cost(envelope.cost), m_Rows(tile.rows), m_Stride(tile.stride)
+    : m_Envelope(envelope)
+    , m_Cost(envelope.cost)
+    , m_Rows(tile.rows)
+    , m_Stride(tile.stride)
   {
     Arena arena(scratch, m_Rows * Index{ sizeof(Source) + sizeof(bool) }, 2);
     m_Stack = arena.Take<Source>(m_Rows);
     m_StartsRun = arena.Take<bool>(m_Rows);
   }
 
-  void Solve(Run<TReal> line)
+  void
+  Solve(Run<TReal> line)
   {
     for (Index row = 0; m_Envelope.betweenRuns && row < m_Rows; ++row)
     {
@@ -54,7 +58,8 @@ private:
     Tag<TReal> tag;
   };
 
-  [[nodiscard]] Real At(const Source & source, Index row) const
+  [[nodiscard]] Real
+  At(const Source & source, Index row) const
   {
     const Real cost = m_Cost(std::abs(row - source.row));
     const Real larger = std::max<Real>(source.value, cost);
@@ -65,7 +70,9 @@ private:
     else if constexpr (VNorm == Norm::Scaled)
     {
       const Real exponent = m_Cost.GetMetric().exponent;
-      return larger == 0 ? 0 : larger * std::pow(1 + std::pow(std::min<Real>(source.value, cost) / larger, exponent), 1 / exponent);
+      return larger == 0
+               ? 0
+               : larger * std::pow(1 + std::pow(std::min<Real>(source.value, cost) / larger, exponent), 1 / exponent);
     }
     else
     {
@@ -74,7 +81,8 @@ private:
   }
 
   /** About where `later` overtakes `earlier`: exact but for rounding, except for Minkowski powers and pixel faces. */
-  [[nodiscard]] Real GuessCrossing(const Source & earlier, const Source & later) const
+  [[nodiscard]] Real
+  GuessCrossing(const Source & earlier, const Source & later) const
   {
     const auto from = static_cast<Real>(earlier.row);
     const auto to = static_cast<Real>(later.row);
@@ -89,12 +97,14 @@ private:
     }
     else
     {
-      return earlier.value <= later.value ? std::max(middle, from + later.value / m_Cost.Weight()) : std::min(middle, to - earlier.value / m_Cost.Weight());
+      return earlier.value <= later.value ? std::max(middle, from + later.value / m_Cost.Weight())
+                                          : std::min(middle, to - earlier.value / m_Cost.Weight());
     }
   }
 
   /** The first row at which `later` is strictly better; the line's length if none. It is not at earlier.first. */
-  [[nodiscard]] Index Crossing(const Source & earlier, const Source & later) const
+  [[nodiscard]] Index
+  Crossing(const Source & earlier, const Source & later) const
   {
     Index loses = earlier.first;
     Index wins = m_Rows;
@@ -114,7 +124,8 @@ private:
     return wins;
   }
 
-  Index Build(Run<TReal> line)
+  Index
+  Build(Run<TReal> line)
   {
     Index size = 0;
     for (Index row = 0; row < m_Rows; ++row)
@@ -137,7 +148,8 @@ private:
     return size;
   }
 
-  void Evaluate(Run<TReal> line, Index size) const
+  void
+  Evaluate(Run<TReal> line, Index size) const
   {
     for (Index row = m_Rows - 1; size > 0; --size)
     {
@@ -154,7 +166,8 @@ private:
   }
 
   /** City block, one direction. Counting steps from the source keeps rounding errors from adding up. */
-  void Sweep(TReal * values, Index stride) const
+  void
+  Sweep(TReal * values, Index stride) const
   {
     Source source{ 0, 0, *values, 0 };
     for (Index row = 1; row < m_Rows; ++row)
@@ -169,7 +182,8 @@ private:
     }
   }
 
-  void ReachOtherRuns(TReal * values) const
+  void
+  ReachOtherRuns(TReal * values) const
   {
     for (Index begin = 0, end = 1; begin < m_Rows; begin = end++)
     {
@@ -191,7 +205,8 @@ private:
 };
 
 template <typename TReal, Norm VNorm>
-void SolveLines(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
+void
+SolveLines(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
 {
   LineSolver<TReal, VNorm> solver(envelope, tile, scratch);
   for (Index line = 0; line < tile.width; ++line)
@@ -202,19 +217,28 @@ void SolveLines(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scra
 } // namespace
 
 template <typename TReal>
-void SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
+void
+SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
 {
   switch (envelope.cost.GetMetric().norm)
   {
-    case Norm::Square: return SolveLines<TReal, Norm::Square>(envelope, tile, scratch);
-    case Norm::Sum: return SolveLines<TReal, Norm::Sum>(envelope, tile, scratch);
-    case Norm::Maximum: return SolveLines<TReal, Norm::Maximum>(envelope, tile, scratch);
-    case Norm::Power: return SolveLines<TReal, Norm::Power>(envelope, tile, scratch);
-    case Norm::Scaled: return SolveLines<TReal, Norm::Scaled>(envelope, tile, scratch);
+    case Norm::Square:
+      return SolveLines<TReal, Norm::Square>(envelope, tile, scratch);
+    case Norm::Sum:
+      return SolveLines<TReal, Norm::Sum>(envelope, tile, scratch);
+    case Norm::Maximum:
+      return SolveLines<TReal, Norm::Maximum>(envelope, tile, scratch);
+    case Norm::Power:
+      return SolveLines<TReal, Norm::Power>(envelope, tile, scratch);
+    case Norm::Scaled:
+      return SolveLines<TReal, Norm::Scaled>(envelope, tile, scratch);
   }
 }
 
-template void SolveTile(const Envelope<float> &, const Tile<float> &, Scratch &);
-template void SolveTile(const Envelope<double> &, const Tile<double> &, Scratch &);
-template void SolveTile(const Envelope<long double> &, const Tile<long double> &, Scratch &);
+template void
+SolveTile(const Envelope<float> &, const Tile<float> &, Scratch &);
+template void
+SolveTile(const Envelope<double> &, const Tile<double> &, Scratch &);
+template void
+SolveTile(const Envelope<long double> &, const Tile<long double> &, Scratch &);
 } // namespace distancetransform::scalar

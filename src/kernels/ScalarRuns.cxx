@@ -4,7 +4,8 @@
 
 namespace distancetransform::scalar
 {
-bool Compare(const Comparison & comparison)
+bool
+Compare(const Comparison & comparison)
 {
   return WithWord(SizeOf(comparison.type), [&](auto zero) {
     using Pixel = decltype(zero);
@@ -32,9 +33,10 @@ bool Compare(const Comparison & comparison)
 namespace
 {
 template <typename TReal>
-void FillLine(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
+void
+FillLine(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
 {
-const Index between = ramp.betweenRuns ? 1 : 0;
+  const Index between = ramp.betweenRuns ? 1 : 0;
   Index left = ramp.before;
   for (Index x = 0; x < ramp.count;)
   {
@@ -60,17 +62,20 @@ const Index between = ramp.betweenRuns ? 1 : 0;
 } // namespace
 
 template <typename TReal>
-void FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
+void
+FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
 {
   const Index length = ramp.shortLines > 0 ? ramp.shortLines : ramp.count;
   for (Index done = 0; done < ramp.count; done += length)
   {
-    FillLine({ ramp.bits, ramp.start + done, length, ramp.before, ramp.after, ramp.betweenRuns }, cost, run + done, origin);
+    FillLine(
+      { ramp.bits, ramp.start + done, length, ramp.before, ramp.after, ramp.betweenRuns }, cost, run + done, origin);
   }
 }
 
 template <typename TReal>
-void ApplyMask(const Masking & masking, TReal * values, Index count)
+void
+ApplyMask(const Masking & masking, TReal * values, Index count)
 {
   for (Index done = 0; done < count; done += 64)
   {
@@ -84,12 +89,15 @@ void ApplyMask(const Masking & masking, TReal * values, Index count)
 }
 
 template <typename TReal>
-void Finish(TReal * values, Index count, Conversion conversion, TReal cap, const Masking * signs, TReal * results)
+void
+Finish(TReal * values, Index count, Conversion conversion, TReal cap, const Masking * signs, TReal * results)
 {
   for (Index i = 0; i < count; ++i)
   {
     const TReal value = values[i];
-    results[i] = std::min(cap, conversion == Conversion::Root ? std::sqrt(value) : (conversion == Conversion::Square ? value * value : value));
+    results[i] = std::min(cap,
+                          conversion == Conversion::Root ? std::sqrt(value)
+                                                         : (conversion == Conversion::Square ? value * value : value));
   }
   if (signs)
   {
@@ -98,14 +106,16 @@ void Finish(TReal * values, Index count, Conversion conversion, TReal cap, const
 }
 
 template <typename TReal>
-void Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count)
+void
+Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count)
 {
   for (Index i = 0; i < count; ++i)
   {
     TReal sum = 0;
     for (const TagField * field = fields; field < fields + fieldCount; ++field)
     {
-      const auto offset = static_cast<TReal>(static_cast<Index>(run.tags[i] >> field->shift & field->mask) - field->bias);
+      const auto offset =
+        static_cast<TReal>(static_cast<Index>(run.tags[i] >> field->shift & field->mask) - field->bias);
       sum += offset * offset * static_cast<TReal>(field->weight);
     }
     run.values[i] = run.tags[i] == 0 ? Infinity<TReal> : sum;
@@ -113,7 +123,8 @@ void Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index
 }
 
 template <typename TReal>
-void Untag(Run<TReal> run, Index count, TReal limit)
+void
+Untag(Run<TReal> run, Index count, TReal limit)
 {
   for (Index i = 0; i < count; ++i)
   {
@@ -121,11 +132,11 @@ void Untag(Run<TReal> run, Index count, TReal limit)
   }
 }
 
-#define INSTANTIATE(Real) \
-  template void Untag(Run<Real>, Index, Real); \
-  template void FillRamp(const Ramp &, const AxisCost<Real> &, Run<Real>, Tag<Real>); \
-  template void ApplyMask(const Masking &, std::add_pointer_t<Real>, Index); \
-  template void Finish(std::add_pointer_t<Real>, Index, Conversion, Real, const Masking *, std::add_pointer_t<Real>); \
+#define INSTANTIATE(Real)                                                                                              \
+  template void Untag(Run<Real>, Index, Real);                                                                         \
+  template void FillRamp(const Ramp &, const AxisCost<Real> &, Run<Real>, Tag<Real>);                                  \
+  template void ApplyMask(const Masking &, std::add_pointer_t<Real>, Index);                                           \
+  template void Finish(std::add_pointer_t<Real>, Index, Conversion, Real, const Masking *, std::add_pointer_t<Real>);  \
   template void Rank(const TagField *, std::size_t, Run<Real>, Index)
 INSTANTIATE(float);
 INSTANTIATE(double);

@@ -39,11 +39,16 @@
 namespace distancetransform::HWY_NAMESPACE
 {
 template <typename TReal>
-constexpr RealKernels<TReal> TargetKernels{ FillRamp<TReal>, SolveTile<TReal>, ApplyMask<TReal>, Finish<TReal>, Rank<TReal>, Untag<TReal> };
+constexpr RealKernels<TReal> TargetKernels{ FillRamp<TReal>, SolveTile<TReal>, ApplyMask<TReal>,
+                                            Finish<TReal>,   Rank<TReal>,      Untag<TReal> };
 
-Kernels MakeKernels()
+Kernels
+MakeKernels()
 {
-  return { HWY_TARGET == HWY_AVX3 ? "AVX512" : hwy::TargetName(HWY_TARGET), Compare, TargetKernels<float>, TargetKernels<double> };
+  return { HWY_TARGET == HWY_AVX3 ? "AVX512" : hwy::TargetName(HWY_TARGET),
+           Compare,
+           TargetKernels<float>,
+           TargetKernels<double> };
 }
 } // namespace distancetransform::HWY_NAMESPACE
 #endif
@@ -51,13 +56,16 @@ Kernels MakeKernels()
 #if HWY_ONCE
 namespace distancetransform
 {
-std::vector<Kernels> VectorKernels()
+std::vector<Kernels>
+VectorKernels()
 {
   std::vector<Kernels> kernels;
 #  ifdef DISTANCETRANSFORM_CHOOSE_AT_RUN_TIME
   const bool sse4 = __builtin_cpu_supports("sse4.2");
-  const bool avx2 = sse4 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2");
-  const bool avx512 = avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw");
+  const bool avx2 =
+    sse4 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2");
+  const bool avx512 = avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+                      __builtin_cpu_supports("avx512bw");
   const auto add = [&kernels](bool supported, Kernels (*make)()) {
     if (supported && make != nullptr)
     {

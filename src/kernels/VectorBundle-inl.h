@@ -16,13 +16,18 @@ public:
 
   /** The bytes that the constructor takes from the arena, in ArrayCount arrays. */
   static constexpr Index ArrayCount = 7;
-  static Index Bytes(Index rows)
+  static Index
+  Bytes(Index rows)
   {
-    return (rows + 2) * ((VTags ? 2 : 1) * N * Index{ sizeof(TReal) } + Index{ 2 * sizeof(Row) + sizeof(TReal *) }) + (rows / Leaf + 2) * (N * Index{ sizeof(TReal) } + Index{ sizeof(Span) });
+    return (rows + 2) * ((VTags ? 2 : 1) * N * Index{ sizeof(TReal) } + Index{ 2 * sizeof(Row) + sizeof(TReal *) }) +
+           (rows / Leaf + 2) * (N * Index{ sizeof(TReal) } + Index{ sizeof(Span) });
   }
 
   BundleSolver(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Arena & arena)
-    : m_Envelope(envelope), m_Table(envelope.cost.Table()), m_Rows(tile.rows), m_Stride(tile.stride)
+    : m_Envelope(envelope)
+    , m_Table(envelope.cost.Table())
+    , m_Rows(tile.rows)
+    , m_Stride(tile.stride)
     , m_Sources(arena.Take<TReal>((m_Rows + 1) * N))
     , m_SourceTags(arena.Take<Tag<TReal>>(VTags ? (m_Rows + 1) * N : 0))
     , m_SourceCosts(arena.Take<const TReal *>(m_Rows + 2))
@@ -33,7 +38,8 @@ public:
   {}
 
   /** No result that matters exceeds `bound`. Where the lanes disagree too much, the scalar envelope takes over. */
-  void Solve(Run<TReal> bundle, TReal bound, Scratch & spare)
+  void
+  Solve(Run<TReal> bundle, TReal bound, Scratch & spare)
   {
     m_Bundle = bundle;
     const Index cuts = CollectSources(bound);
@@ -44,7 +50,8 @@ public:
       if (!SolveSegment(begin, end))
       {
         const Index first = std::max<Index>(begin - 1, 0);
-        scalar::SolveTile(m_Envelope, { bundle + first * m_Stride, std::min(end + 1, m_Rows) - first, N, m_Stride, false }, spare);
+        scalar::SolveTile(
+          m_Envelope, { bundle + first * m_Stride, std::min(end + 1, m_Rows) - first, N, m_Stride, false }, spare);
       }
     }
   }
@@ -70,12 +77,25 @@ private:
   /** Sources tried per row, beyond which the scalar envelope is cheaper. This bounds the time linearly. */
   static constexpr Index Budget = 24 * N + 64;
 
-  static HWY_INLINE V Combine(V source, TReal cost) { return VMaximum ? hn::Max(source, Splat(cost)) : hn::Add(source, Splat(cost)); }
-  static HWY_INLINE TReal Least(V vector) { return hn::GetLane(hn::MinOfLanes(Lanes<TReal>(), vector)); }
-  static HWY_INLINE TReal Greatest(V vector) { return hn::GetLane(hn::MaxOfLanes(Lanes<TReal>(), vector)); }
+  static HWY_INLINE V
+  Combine(V source, TReal cost)
+  {
+    return VMaximum ? hn::Max(source, Splat(cost)) : hn::Add(source, Splat(cost));
+  }
+  static HWY_INLINE TReal
+  Least(V vector)
+  {
+    return hn::GetLane(hn::MinOfLanes(Lanes<TReal>(), vector));
+  }
+  static HWY_INLINE TReal
+  Greatest(V vector)
+  {
+    return hn::GetLane(hn::MaxOfLanes(Lanes<TReal>(), vector));
+  }
 
   /** Packs the rows that hold a source in any lane, and cuts the lines where all lanes are zero. */
-  Index CollectSources(TReal bound)
+  Index
+  CollectSources(TReal bound)
   {
     const Lanes<TReal> lanes;
     const V limit = Splat(m_Envelope.cost.Limit());
@@ -85,7 +105,7 @@ private:
     const TReal * values = m_Bundle.values;
     TReal * HWY_RESTRICT sources = m_Sources;
     const TReal ** HWY_RESTRICT sourceCosts = m_SourceCosts;
- const TReal * table = m_Table;
+    const TReal * table = m_Table;
     Row * HWY_RESTRICT firstSource = m_FirstSource;
     Row * HWY_RESTRICT cuts = m_Cuts;
     V largest = Splat<TReal>(0);
@@ -96,7 +116,8 @@ private:
     {
       // A tall tile outgrows the cache, and the next bundle lies right beside this one.
       hwy::Prefetch(values + N);
-      const V value = Get(values); const auto isSource = hn::Le(value, limit);
+      const V value = Get(values);
+      const auto isSource = hn::Le(value, limit);
       Put(hn::IfThenElse(isSource, value, Splat(Infinity<TReal>)), sources + count * N);
       if constexpr (VTags)
       {
@@ -104,7 +125,7 @@ private:
       }
       largest = hn::Max(largest, value);
       sourceCosts[count] = table - row;
- cuts[cutCount] = static_cast<Row>(row);
+      cuts[cutCount] = static_cast<Row>(row);
       firstSource[row] = static_cast<Row>(count);
       count += hn::AllFalse(lanes, isSource) ? 0 : 1;
       const Index isSolved = hn::AllFalse(lanes, hn::Gt(value, floor)) ? 1 : 0;
@@ -116,20 +137,29 @@ private:
 
     // No pixel's result exceeds its own value, which limits how far away its source can be.
     bound = std::min({ bound, Greatest(largest), m_Envelope.cost.Limit() });
-    m_Reach = m_Envelope.anyValues || bound >= m_Table[rows - 1] ? rows : std::upper_bound(m_Table, m_Table + rows, bound) - m_Table - 1;
+    m_Reach = m_Envelope.anyValues || bound >= m_Table[rows - 1]
+                ? rows
+                : std::upper_bound(m_Table, m_Table + rows, bound) - m_Table - 1;
     return cutCount + (cutCount & 1);
   }
 
-  [[nodiscard]] Tag<TReal> RowTag(Index row) const { return static_cast<Tag<TReal>>(row) << m_Envelope.tagShift; }
+  [[nodiscard]] Tag<TReal>
+  RowTag(Index row) const
+  {
+    return static_cast<Tag<TReal>>(row) << m_Envelope.tagShift;
+  }
 
   /** The sources within reach of the leaf that starts at `row`, among those given. */
-  [[nodiscard]] HWY_INLINE Span WithinReach(Index row, Span span) const
+  [[nodiscard]] HWY_INLINE Span
+  WithinReach(Index row, Span span) const
   {
-    return { std::max(span.first, m_FirstSource[std::max<Index>(row - m_Reach, 0)]), std::min(span.last, m_FirstSource[std::min(row + Leaf + m_Reach, m_Rows)] - 1) };
+    return { std::max(span.first, m_FirstSource[std::max<Index>(row - m_Reach, 0)]),
+             std::min(span.last, m_FirstSource[std::min(row + Leaf + m_Reach, m_Rows)] - 1) };
   }
 
   /** Solves the rows [begin, end), which lie between zero rows or the ends. False: over budget, and nothing written. */
-  bool SolveSegment(Index begin, Index end)
+  bool
+  SolveSegment(Index begin, Index end)
   {
     const Span all{ m_FirstSource[std::max<Index>(begin - 1, 0)], m_FirstSource[std::min(end + 1, m_Rows)] - 1 };
     if (all.first > all.last)
@@ -157,7 +187,8 @@ private:
   }
 
   /** Level by level, so that the processor can overlap probes that do not depend on each other. */
-  bool ProbeAll(Index begin, Index leaves, Span all)
+  bool
+  ProbeAll(Index begin, Index leaves, Span all)
   {
     m_BestSpan[0] = { all.first, all.first };
     m_BestSpan[leaves] = { all.last, all.last };
@@ -171,7 +202,8 @@ private:
         // A probe tries a source at about twice a leaf's cost per row; the last level also foretells the leaves.
         const Index row = begin + probe * Leaf;
         const Index after = std::min(probe + step, leaves);
-        budget -= (step > 1 ? 2 : 2 + Leaf) * (step > 2 ? Probe<CoarseGroup>(row, probe, probe - step, after) : Probe<1>(row, probe, probe - step, after));
+        budget -= (step > 1 ? 2 : 2 + Leaf) * (step > 2 ? Probe<CoarseGroup>(row, probe, probe - step, after)
+                                                        : Probe<1>(row, probe, probe - step, after));
       }
       if (budget < 0)
       {
@@ -183,7 +215,8 @@ private:
 
   /** Calls visit(first, last) over the sources of `span` that any lane needs between two probes. */
   template <typename TVisit>
-  HWY_INLINE void ForEachNeeded(Span span, Index before, Index after, TVisit && visit) const
+  HWY_INLINE void
+  ForEachNeeded(Span span, Index before, Index after, TVisit && visit) const
   {
     if (HWY_LIKELY(span.last - span.first < WideSpan))
     {
@@ -194,8 +227,11 @@ private:
     const V one = Get(m_Best + before * N);
     const V other = Get(m_Best + after * N);
     const V none = Splat(std::numeric_limits<TReal>::max());
-    const V last = hn::Min(hn::Add(hn::Max(one, other), Splat<TReal>(CoarseGroup - 1)), Splat(static_cast<TReal>(span.last)));
-    V first = hn::IfThenElse(hn::Lt(hn::Min(one, other), Splat<TReal>(0)), none, hn::Max(hn::Min(one, other), Splat(static_cast<TReal>(span.first))));
+    const V last =
+      hn::Min(hn::Add(hn::Max(one, other), Splat<TReal>(CoarseGroup - 1)), Splat(static_cast<TReal>(span.last)));
+    V first = hn::IfThenElse(hn::Lt(hn::Min(one, other), Splat<TReal>(0)),
+                             none,
+                             hn::Max(hn::Min(one, other), Splat(static_cast<TReal>(span.first))));
     for (;;)
     {
       first = hn::IfThenElse(hn::Le(first, last), first, none);
@@ -212,44 +248,49 @@ private:
 
   /** Finds, for one row, the group of VGroup sources that holds each lane's best. Returns how many it tried. */
   template <Index VGroup>
-  HWY_INLINE Index Probe(Index row, Index probe, Index before, Index after)
+  HWY_INLINE Index
+  Probe(Index row, Index probe, Index before, Index after)
   {
     const TReal * sources = m_Sources;
     const TReal * const * sourceCosts = m_SourceCosts;
     V best = Splat(Infinity<TReal>);
     V bestSource = Splat<TReal>(-1);
     Index tried = 0;
-    ForEachNeeded({ m_BestSpan[before].first, m_BestSpan[after].last }, before, after, [&](Index first, Index last) HWY_ATTR {
-      V number = Splat(static_cast<TReal>(first));
-      for (Index source = first; source <= last; source += VGroup)
-      {
-        V values[VGroup];
-        HWY_UNROLL(8)
-        for (Index i = 0; i < VGroup; ++i)
+    ForEachNeeded(
+      { m_BestSpan[before].first, m_BestSpan[after].last }, before, after, [&](Index first, Index last) HWY_ATTR {
+        V number = Splat(static_cast<TReal>(first));
+        for (Index source = first; source <= last; source += VGroup)
         {
-          const Index own = i == 0 ? source : std::min(source + i, last);
-          values[i] = Combine(Get(sources + own * N), sourceCosts[own][row]);
+          V values[VGroup];
+          HWY_UNROLL(8)
+          for (Index i = 0; i < VGroup; ++i)
+          {
+            const Index own = i == 0 ? source : std::min(source + i, last);
+            values[i] = Combine(Get(sources + own * N), sourceCosts[own][row]);
+          }
+          HWY_UNROLL(8)
+          for (Index i = VGroup - 1; i > 0; --i)
+          {
+            values[i / 2] = hn::Min(values[i / 2], values[i]);
+          }
+          bestSource = hn::IfThenElse(hn::Lt(values[0], best), number, bestSource);
+          best = hn::Min(best, values[0]);
+          number = hn::Add(number, Splat<TReal>(VGroup));
         }
-        HWY_UNROLL(8)
-        for (Index i = VGroup - 1; i > 0; --i)
-        {
-          values[i / 2] = hn::Min(values[i / 2], values[i]);
-        }
-        bestSource = hn::IfThenElse(hn::Lt(values[0], best), number, bestSource);
-        best = hn::Min(best, values[0]);
-        number = hn::Add(number, Splat<TReal>(VGroup));
-      }
-      tried += last - first + 1;
-    });
+        tried += last - first + 1;
+      });
     Put(bestSource, m_Best + probe * N);
-    const V first = hn::IfThenElse(hn::Lt(bestSource, Splat<TReal>(0)), Splat(static_cast<TReal>(m_BestSpan[after].last)), bestSource);
-    m_BestSpan[probe] = { static_cast<Row>(Least(first)), std::min(static_cast<Row>(Greatest(bestSource) + (VGroup - 1)), m_BestSpan[after].last) };
+    const V first = hn::IfThenElse(
+      hn::Lt(bestSource, Splat<TReal>(0)), Splat(static_cast<TReal>(m_BestSpan[after].last)), bestSource);
+    m_BestSpan[probe] = { static_cast<Row>(Least(first)),
+                          std::min(static_cast<Row>(Greatest(bestSource) + (VGroup - 1)), m_BestSpan[after].last) };
     return tried;
   }
 
   /** Keeps VRows results in registers while every source is tried against them. Of equals, the first source wins. */
   template <Index VRows>
-  HWY_INLINE void SolveLeaf(Index row, Index count, Span span, Index leaf) const
+  HWY_INLINE void
+  SolveLeaf(Index row, Index count, Span span, Index leaf) const
   {
     const TReal * sources = m_Sources;
     const TReal * const * sourceCosts = m_SourceCosts;
@@ -272,7 +313,8 @@ private:
           const V value = Combine(values, costs[i]);
           if constexpr (VTags)
           {
-            bestTag[i] = hn::IfThenElse(hn::RebindMask(Lanes<Tag<TReal>>(), hn::Lt(value, best[i])), Get(m_SourceTags + source * N), bestTag[i]);
+            bestTag[i] = hn::IfThenElse(
+              hn::RebindMask(Lanes<Tag<TReal>>(), hn::Lt(value, best[i])), Get(m_SourceTags + source * N), bestTag[i]);
           }
           best[i] = hn::Min(best[i], value);
         }

@@ -12,14 +12,22 @@ class RunCaps
 public:
   static constexpr Index N = LaneCount<TReal>;
 
-  static Index Bytes(const Envelope<TReal> & envelope, Index rows) { return envelope.betweenRuns ? rows * N * Index{ sizeof(TReal) } : 0; }
+  static Index
+  Bytes(const Envelope<TReal> & envelope, Index rows)
+  {
+    return envelope.betweenRuns ? rows * N * Index{ sizeof(TReal) } : 0;
+  }
 
   RunCaps(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Arena & arena)
-    : m_Cost(envelope.cost), m_Rows(envelope.betweenRuns ? tile.rows : 0), m_Stride(tile.stride), m_Caps(arena.Take<TReal>(m_Rows * N))
+    : m_Cost(envelope.cost)
+    , m_Rows(envelope.betweenRuns ? tile.rows : 0)
+    , m_Stride(tile.stride)
+    , m_Caps(arena.Take<TReal>(m_Rows * N))
   {}
 
   /** Reads and clears the signs that mark the runs. Returns a bound on the results. */
-  TReal Measure(TReal * values) const
+  TReal
+  Measure(TReal * values) const
   {
     const Index rows = m_Rows;
     const Index stride = m_Stride;
@@ -52,7 +60,8 @@ public:
     return hn::GetLane(hn::MaxOfLanes(Lanes<TReal>(), bound));
   }
 
-  void Apply(TReal * values) const
+  void
+  Apply(TReal * values) const
   {
     const TReal * end = m_Caps + m_Rows * N;
     const Index stride = m_Stride;
@@ -71,7 +80,8 @@ private:
 
 /** City block, one direction. Counting steps from the source keeps rounding errors from adding up. */
 template <typename TReal>
-void Sweep(TReal * values, Index rows, Index stride, TReal spacing)
+void
+Sweep(TReal * values, Index rows, Index stride, TReal spacing)
 {
   auto source = Get(values);
   auto steps = Splat<TReal>(0);
@@ -89,7 +99,8 @@ void Sweep(TReal * values, Index rows, Index stride, TReal spacing)
 }
 
 template <typename TReal, bool VMaximum, bool VTags>
-void SolveBundles(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
+void
+SolveBundles(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
 {
   using Solver = BundleSolver<TReal, VMaximum, VTags>;
   Arena arena(scratch, Solver::Bytes(tile.rows) + RunCaps<TReal>::Bytes(envelope, tile.rows), Solver::ArrayCount + 1);
@@ -115,7 +126,8 @@ void SolveBundles(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Sc
 }
 
 template <typename TReal>
-void SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
+void
+SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
 {
   const Norm norm = envelope.cost.GetMetric().norm;
   if (!tile.fitsVectors || norm == Norm::Scaled || (norm == Norm::Power && envelope.betweenRuns))

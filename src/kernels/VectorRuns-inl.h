@@ -17,23 +17,37 @@ template <typename T>
 constexpr Index LaneCount = hn::MaxLanes(Lanes<T>());
 
 template <typename T>
-HWY_INLINE Vector<T> Splat(T value) { return hn::Set(Lanes<T>(), value); }
+HWY_INLINE Vector<T>
+Splat(T value)
+{
+  return hn::Set(Lanes<T>(), value);
+}
 
 template <typename T>
-HWY_INLINE Vector<T> Get(const T * from) { return hn::LoadU(Lanes<T>(), from); }
+HWY_INLINE Vector<T>
+Get(const T * from)
+{
+  return hn::LoadU(Lanes<T>(), from);
+}
 
 template <typename T>
-HWY_INLINE void Put(Vector<T> vector, T * to) { hn::StoreU(vector, Lanes<T>(), to); }
+HWY_INLINE void
+Put(Vector<T> vector, T * to)
+{
+  hn::StoreU(vector, Lanes<T>(), to);
+}
 
 template <typename T>
-HWY_INLINE auto MaskOf(Word bits)
+HWY_INLINE auto
+MaskOf(Word bits)
 {
   const std::uint8_t bytes[8] = { static_cast<std::uint8_t>(bits), static_cast<std::uint8_t>(bits >> 8) };
   return hn::LoadMaskBits(Lanes<T>(), bytes);
 }
 
 template <typename TPixel, bool VReal>
-HWY_INLINE Vector<TPixel> GetKeys(const std::byte * pixels, Index at)
+HWY_INLINE Vector<TPixel>
+GetKeys(const std::byte * pixels, Index at)
 {
   const auto bits = Get(reinterpret_cast<const TPixel *>(pixels) + at);
   if constexpr (VReal)
@@ -41,13 +55,16 @@ HWY_INLINE Vector<TPixel> GetKeys(const std::byte * pixels, Index at)
     using Unsigned = std::make_unsigned_t<TPixel>;
     const auto nan = Splat<TPixel>(MagnitudeMask<Unsigned>);
     const auto magnitude = hn::And(bits, nan);
-    return hn::IfThenElse(hn::Gt(magnitude, Splat<TPixel>(InfinityBits<Unsigned>)), nan, hn::IfThenZeroElse(hn::Eq(magnitude, Splat<TPixel>(0)), bits));
+    return hn::IfThenElse(hn::Gt(magnitude, Splat<TPixel>(InfinityBits<Unsigned>)),
+                          nan,
+                          hn::IfThenZeroElse(hn::Eq(magnitude, Splat<TPixel>(0)), bits));
   }
   return bits;
 }
 
 template <typename TPixel, bool VReal>
-bool CompareWords(const Comparison comparison)
+bool
+CompareWords(const Comparison comparison)
 {
   const Lanes<TPixel> lanes;
   const auto key = Splat(static_cast<TPixel>(comparison.key));
@@ -73,22 +90,33 @@ bool CompareWords(const Comparison comparison)
 }
 
 template <typename TPixel>
-bool CompareWords(const Comparison & comparison)
+bool
+CompareWords(const Comparison & comparison)
 {
   return IsReal(comparison.type) ? CompareWords<TPixel, true>(comparison) : CompareWords<TPixel, false>(comparison);
 }
 
-inline bool Compare(const Comparison & comparison)
+inline bool
+Compare(const Comparison & comparison)
 {
   const Index bytes = SizeOf(comparison.type);
   const Index whole = comparison.count / 64 * 64;
-  const bool nanInTail = scalar::Compare({ comparison.pixels + whole * bytes, comparison.others ? comparison.others + whole * bytes : nullptr, comparison.key, comparison.type, comparison.count - whole, comparison.differs + whole / 64 });
+  const bool nanInTail = scalar::Compare({ comparison.pixels + whole * bytes,
+                                           comparison.others ? comparison.others + whole * bytes : nullptr,
+                                           comparison.key,
+                                           comparison.type,
+                                           comparison.count - whole,
+                                           comparison.differs + whole / 64 });
   switch (bytes)
   {
-    case 1: return CompareWords<std::int8_t, false>(comparison);
-    case 2: return CompareWords<std::int16_t>(comparison) || nanInTail;
-    case 4: return CompareWords<std::int32_t>(comparison) || nanInTail;
-    default: return CompareWords<std::int64_t>(comparison) || nanInTail;
+    case 1:
+      return CompareWords<std::int8_t, false>(comparison);
+    case 2:
+      return CompareWords<std::int16_t>(comparison) || nanInTail;
+    case 4:
+      return CompareWords<std::int32_t>(comparison) || nanInTail;
+    default:
+      return CompareWords<std::int64_t>(comparison) || nanInTail;
   }
 }
 
@@ -98,10 +126,13 @@ class VectorCost
 {
 public:
   explicit VectorCost(const AxisCost<TReal> & cost)
-    : m_Weight(Splat(static_cast<TReal>(cost.Weight()))), m_Inset(Splat(static_cast<TReal>(cost.GetMetric().inset))), m_Squares(cost.GetMetric().norm == Norm::Square)
+    : m_Weight(Splat(static_cast<TReal>(cost.Weight())))
+    , m_Inset(Splat(static_cast<TReal>(cost.GetMetric().inset)))
+    , m_Squares(cost.GetMetric().norm == Norm::Square)
   {}
 
-  HWY_INLINE Vector<TReal> operator()(Vector<TReal> steps) const
+  HWY_INLINE Vector<TReal>
+  operator()(Vector<TReal> steps) const
   {
     const auto length = hn::Sub(steps, m_Inset);
     return hn::Mul(m_Squares ? hn::Mul(length, length) : length, m_Weight);
@@ -124,11 +155,13 @@ public:
     for (int round = 0; round < Rounds; ++round)
     {
       const auto source = hn::Iota(integers, VDirection * (1 << round));
-      m_Sources[round] = hn::IndicesFromVec(Lanes<TReal>(), hn::Min(hn::Max(source, hn::Zero(integers)), Splat<Signed>(LaneCount<TReal> - 1)));
+      m_Sources[round] = hn::IndicesFromVec(
+        Lanes<TReal>(), hn::Min(hn::Max(source, hn::Zero(integers)), Splat<Signed>(LaneCount<TReal> - 1)));
     }
   }
 
-  HWY_INLINE Vector<TReal> operator()(Vector<TReal> values) const
+  HWY_INLINE Vector<TReal>
+  operator()(Vector<TReal> values) const
   {
     for (int round = 0; round < Rounds; ++round)
     {
@@ -146,19 +179,27 @@ private:
 
 /** Writes the nearer of the targets to the left and to the right. */
 template <typename TReal, bool VTags>
-HWY_INLINE void PutNearer(Vector<TReal> left, Vector<TReal> right, const VectorCost<TReal> & cost, Run<TReal> run, Index at, Tag<TReal> origin)
+HWY_INLINE void
+PutNearer(Vector<TReal> left,
+          Vector<TReal> right,
+          const VectorCost<TReal> & cost,
+          Run<TReal> run,
+          Index at,
+          Tag<TReal> origin)
 {
   Put(cost(hn::Min(left, right)), run.values + at);
   if constexpr (VTags)
   {
-    const auto offset = hn::ConvertTo(Lanes<hwy::MakeSigned<TReal>>(), hn::IfThenElse(hn::Le(left, right), hn::Neg(left), right));
+    const auto offset =
+      hn::ConvertTo(Lanes<hwy::MakeSigned<TReal>>(), hn::IfThenElse(hn::Le(left, right), hn::Neg(left), right));
     Put(hn::Add(Splat(origin), hn::BitCast(Lanes<Tag<TReal>>(), offset)), run.tags + at);
   }
 }
 
 /** Works a word of bits at a time, with no branch that depends on single pixels. */
 template <typename TReal, bool VTags, Index VBetween>
-void FillRamp(const Ramp ramp, const AxisCost<TReal> & axisCost, Run<TReal> run, Tag<TReal> origin)
+void
+FillRamp(const Ramp ramp, const AxisCost<TReal> & axisCost, Run<TReal> run, Tag<TReal> origin)
 {
   constexpr Index N = LaneCount<TReal>;
   const VectorCost<TReal> cost(axisCost);
@@ -185,7 +226,12 @@ void FillRamp(const Ramp ramp, const AxisCost<TReal> & axisCost, Run<TReal> run,
       auto left = hn::Add(Splat(steps(x - previous + VBetween)), lane);
       for (Index at = x; at < x + count; at += N)
       {
-        PutNearer<TReal, VTags>(hn::Add(left, Splat(static_cast<TReal>(at - x))), hn::Sub(Splat(steps(next - at)), lane), cost, run, at, origin);
+        PutNearer<TReal, VTags>(hn::Add(left, Splat(static_cast<TReal>(at - x))),
+                                hn::Sub(Splat(steps(next - at)), lane),
+                                cost,
+                                run,
+                                at,
+                                origin);
       }
     }
     else if (VBetween == 0 && leftBits == LowBits(count))
@@ -204,8 +250,10 @@ void FillRamp(const Ramp ramp, const AxisCost<TReal> & axisCost, Run<TReal> run,
         const Index back = earlier != 0 ? bit - HighestBit(earlier) : x + bit - previous;
         const Index ahead = later != 0 ? N + LowestBit(later) + VBetween : next - x - bit;
         const auto between = Splat<TReal>(VBetween);
-        const auto left = fromLeft(hn::IfThenElse(MaskOf<TReal>(leftBits >> bit), hn::Sub(between, lane), Splat(steps(back + VBetween))));
-        const auto right = fromRight(hn::IfThenElse(MaskOf<TReal>(rightBits >> bit), hn::Add(between, lane), Splat(steps(ahead))));
+        const auto left = fromLeft(
+          hn::IfThenElse(MaskOf<TReal>(leftBits >> bit), hn::Sub(between, lane), Splat(steps(back + VBetween))));
+        const auto right =
+          fromRight(hn::IfThenElse(MaskOf<TReal>(rightBits >> bit), hn::Add(between, lane), Splat(steps(ahead))));
         PutNearer<TReal, VTags>(hn::Add(left, lane), hn::Sub(right, lane), cost, run, x + bit, origin);
       }
     }
@@ -215,7 +263,8 @@ void FillRamp(const Ramp ramp, const AxisCost<TReal> & axisCost, Run<TReal> run,
 
 /** Lines of a few pixels, many to a vector: tries each offset, from the farthest in, where it stays on the line. */
 template <typename TReal, bool VTags>
-void FillShortLines(const Ramp ramp, const AxisCost<TReal> & axisCost, Run<TReal> run, Tag<TReal> origin)
+void
+FillShortLines(const Ramp ramp, const AxisCost<TReal> & axisCost, Run<TReal> run, Tag<TReal> origin)
 {
   constexpr Index N = LaneCount<TReal>;
   const VectorCost<TReal> cost(axisCost);
@@ -248,7 +297,8 @@ void FillShortLines(const Ramp ramp, const AxisCost<TReal> & axisCost, Run<TReal
 }
 
 template <typename TReal>
-void FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
+void
+FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
 {
   if (cost.GetMetric().norm == Norm::Power)
   {
@@ -258,7 +308,8 @@ void FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, T
   {
     (run.tags ? FillShortLines<TReal, true> : FillShortLines<TReal, false>)(ramp, cost, run, origin);
   }
-  else if (run.tags) {
+  else if (run.tags)
+  {
     FillRamp<TReal, true, 0>(ramp, cost, run, origin);
   }
   else if (ramp.betweenRuns)
@@ -272,15 +323,19 @@ void FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, T
 }
 
 template <typename TReal>
-HWY_INLINE Vector<TReal> Masked(const Masking & masking, Index at, Vector<TReal> values)
+HWY_INLINE Vector<TReal>
+Masked(const Masking & masking, Index at, Vector<TReal> values)
 {
   const Word word = WordAt(masking.bits, masking.start + at);
   const auto zero = Splat<TReal>(0);
-  return hn::IfThenElse(MaskOf<TReal>(masking.when ? word : ~word), masking.action == MaskAction::Zero ? zero : hn::Sub(zero, values), values);
+  return hn::IfThenElse(MaskOf<TReal>(masking.when ? word : ~word),
+                        masking.action == MaskAction::Zero ? zero : hn::Sub(zero, values),
+                        values);
 }
 
 template <typename TReal>
-void ApplyMask(const Masking & masking, TReal * values, Index count)
+void
+ApplyMask(const Masking & masking, TReal * values, Index count)
 {
   const Masking local = masking;
   for (Index at = 0; at < count; at += LaneCount<TReal>)
@@ -290,7 +345,8 @@ void ApplyMask(const Masking & masking, TReal * values, Index count)
 }
 
 template <typename TReal>
-void Finish(TReal * values, Index count, Conversion conversion, TReal cap, const Masking * signs, TReal * results)
+void
+Finish(TReal * values, Index count, Conversion conversion, TReal cap, const Masking * signs, TReal * results)
 {
   constexpr Index N = LaneCount<TReal>;
   const Masking local = signs ? *signs : Masking{};
@@ -320,7 +376,8 @@ void Finish(TReal * values, Index count, Conversion conversion, TReal cap, const
 }
 
 template <typename TReal>
-void Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count)
+void
+Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count)
 {
   const Lanes<TReal> lanes;
   // Adding the bits of a small integer to those of this power of two converts it, on every instruction set.
@@ -331,8 +388,10 @@ void Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index
     auto sum = hn::IfThenElseZero(hn::RebindMask(lanes, hn::Eq(tags, Splat<Tag<TReal>>(0))), Splat(Infinity<TReal>));
     for (const TagField * field = fields; field < fields + fieldCount; ++field)
     {
-      const auto biased = hn::And(hn::ShiftRightSame(tags, static_cast<int>(field->shift)), Splat(static_cast<Tag<TReal>>(field->mask)));
-      const auto offset = hn::Sub(hn::Or(hn::BitCast(lanes, biased), Splat(magic)), Splat(magic + static_cast<TReal>(field->bias)));
+      const auto biased =
+        hn::And(hn::ShiftRightSame(tags, static_cast<int>(field->shift)), Splat(static_cast<Tag<TReal>>(field->mask)));
+      const auto offset =
+        hn::Sub(hn::Or(hn::BitCast(lanes, biased), Splat(magic)), Splat(magic + static_cast<TReal>(field->bias)));
       sum = hn::Add(sum, hn::Mul(hn::Mul(offset, offset), Splat(static_cast<TReal>(field->weight))));
     }
     Put(sum, run.values + at);
@@ -340,7 +399,8 @@ void Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index
 }
 
 template <typename TReal>
-void Untag(Run<TReal> run, Index count, TReal limit)
+void
+Untag(Run<TReal> run, Index count, TReal limit)
 {
   for (Index at = 0; at < count; at += LaneCount<TReal>)
   {

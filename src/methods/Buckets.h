@@ -19,13 +19,23 @@ public:
     double distance;
     Index pixel;
 
-    bool operator<(const Entry & other) const { return std::tie(distance, pixel) > std::tie(other.distance, other.pixel); }
+    bool
+    operator<(const Entry & other) const
+    {
+      return std::tie(distance, pixel) > std::tie(other.distance, other.pixel);
+    }
   };
 
-  Buckets(double unit, Index pixels) : m_PerUnit(1 / unit), m_Size(std::min<Index>(RoundUp(pixels, 64), 1 << 16)), m_Heads(m_Size, -1), m_Filled(m_Size / 64 + 2) {}
+  Buckets(double unit, Index pixels)
+    : m_PerUnit(1 / unit)
+    , m_Size(std::min<Index>(RoundUp(pixels, 64), 1 << 16))
+    , m_Heads(m_Size, -1)
+    , m_Filled(m_Size / 64 + 2)
+  {}
 
   /** A pixel nearer than the bucket at hand joins that bucket. */
-  void Push(const Entry & entry)
+  void
+  Push(const Entry & entry)
   {
     const double place = (entry.distance - m_Base) * m_PerUnit;
     if (place >= static_cast<double>(m_Size))
@@ -50,7 +60,8 @@ public:
   }
 
   /** Takes a pixel from the lowest bucket. False if all are empty. */
-  bool Pop(Entry & entry)
+  bool
+  Pop(Entry & entry)
   {
     while (m_Heads[m_Current] < 0)
     {
@@ -76,7 +87,8 @@ private:
     Index next;
   };
 
-  bool MoveWindow()
+  bool
+  MoveWindow()
   {
     m_Current = 0;
     m_Base = m_Beyond.empty() ? 0 : m_Beyond.top().distance;

@@ -10,7 +10,8 @@ namespace distancetransform
 namespace
 {
 /** The weights of steps along 1 to `count` axes. */
-std::vector<double> WeightsOf(const Method & method, std::size_t count)
+std::vector<double>
+WeightsOf(const Method & method, std::size_t count)
 {
   std::vector<double> weights = method.chamferWeights;
   if (weights.empty())
@@ -20,7 +21,9 @@ std::vector<double> WeightsOf(const Method & method, std::size_t count)
       const auto number = static_cast<double>(axes);
       const double optimal = axes == 1 ? 1 : 1.351 * std::sqrt(number / 2);
       const ChamferWeightSet set = method.chamferWeightSet;
-      weights.push_back(set == ChamferWeightSet::ThreeFour ? number + 2 : (set == ChamferWeightSet::RootTwo ? std::sqrt(number) : optimal));
+      weights.push_back(set == ChamferWeightSet::ThreeFour
+                          ? number + 2
+                          : (set == ChamferWeightSet::RootTwo ? std::sqrt(number) : optimal));
     }
     return weights;
   }
@@ -28,7 +31,8 @@ std::vector<double> WeightsOf(const Method & method, std::size_t count)
   {
     Refuse("The chamfer weights need a value for steps along 1 to ", count, " axes, but have ", weights.size(), '.');
   }
-  if (!std::all_of(weights.begin(), weights.end(), [](double weight) { return weight > 0 && std::isfinite(weight); }) || !std::is_sorted(weights.begin(), weights.end()))
+  if (!std::all_of(weights.begin(), weights.end(), [](double weight) { return weight > 0 && std::isfinite(weight); }) ||
+      !std::is_sorted(weights.begin(), weights.end()))
   {
     Refuse("The chamfer weights must be positive, finite and in ascending order.");
   }
@@ -37,7 +41,8 @@ std::vector<double> WeightsOf(const Method & method, std::size_t count)
 
 /** The step's true length, off by the same factor as its weight is on square pixels. It is never less than that of a
  * part of the step, or zigzags on long pixels would beat the straight path. */
-double CostOf(std::vector<int> along, const std::vector<Axis> & axes, const std::vector<double> & weights)
+double
+CostOf(std::vector<int> along, const std::vector<Axis> & axes, const std::vector<double> & weights)
 {
   std::vector<double> spacings;
   for (std::size_t axis = 0; axis < axes.size(); ++axis)
@@ -55,7 +60,8 @@ double CostOf(std::vector<int> along, const std::vector<Axis> & axes, const std:
   return cost;
 }
 
-void Scan(const Block & block, const std::vector<double> & weights, int direction)
+void
+Scan(const Block & block, const std::vector<double> & weights, int direction)
 {
   std::vector<std::pair<Step, double>> mask;
   for (std::size_t top = 1; top < block.axes.size(); ++top)
@@ -73,7 +79,9 @@ void Scan(const Block & block, const std::vector<double> & weights, int directio
     const Index start = direction > 0 ? done : block.count - width - done;
     for (const auto & [step, cost] : mask)
     {
-      ForEachWithNeighbor(block.axes, start, step, [values, flat = step.flat, cost = cost](Index pixel) { values[pixel] = std::min(values[pixel], values[pixel + flat] + cost); });
+      ForEachWithNeighbor(block.axes, start, step, [values, flat = step.flat, cost = cost](Index pixel) {
+        values[pixel] = std::min(values[pixel], values[pixel + flat] + cost);
+      });
     }
     for (Index x = 1, pixel = direction > 0 ? start + 1 : start + width - 2; x < width; ++x, pixel += direction)
     {
@@ -87,13 +95,19 @@ void Scan(const Block & block, const std::vector<double> & weights, int directio
 }
 } // namespace
 
-void RunChamfer(const PublishedJob & job, Scheduler scheduler)
+void
+RunChamfer(const PublishedJob & job, Scheduler scheduler)
 {
   const std::vector<Axis> axes = job.grid.PassAxes();
   const std::vector<double> weights = WeightsOf(job.method, axes.size());
-  RunBlockMethod(job, axes, [&](const Block & block) {
-    Scan(block, weights, 1);
-    Scan(block, weights, -1);
-  }, {}, std::move(scheduler));
+  RunBlockMethod(
+    job,
+    axes,
+    [&](const Block & block) {
+      Scan(block, weights, 1);
+      Scan(block, weights, -1);
+    },
+    {},
+    std::move(scheduler));
 }
 } // namespace distancetransform

@@ -7,7 +7,8 @@ namespace distancetransform
 {
 namespace
 {
-void SearchLine(const Line & line, double limit, const Scheduler & scheduler)
+void
+SearchLine(const Line & line, double limit, const Scheduler & scheduler)
 {
   double * given = Arena(line.scratch, line.length * Index{ sizeof(double) }, 1).Take<double>(line.length);
   std::copy_n(line.values, line.length, given);
@@ -40,9 +41,11 @@ void SearchLine(const Line & line, double limit, const Scheduler & scheduler)
 }
 } // namespace
 
-void RunDirectSearch(const PublishedJob & job, Scheduler scheduler)
+void
+RunDirectSearch(const PublishedJob & job, Scheduler scheduler)
 {
   const double limit = job.maximumDistance * job.maximumDistance;
-  RunLineMethod(job, ScanBothWays, [limit, scheduler](const Line & line) { SearchLine(line, limit, scheduler); }, scheduler);
+  RunLineMethod(
+    job, ScanBothWays, [limit, scheduler](const Line & line) { SearchLine(line, limit, scheduler); }, scheduler);
 }
 } // namespace distancetransform

@@ -20,7 +20,10 @@ class InPlaceTransform
 {
 public:
   InPlaceTransform(const Grid & grid, const OutputView & output, bool bidirectional)
-    : m_Grid(grid), m_View(output), m_Layout(output, grid), m_SideBit(bidirectional ? TCode{ 1 } << (8 * sizeof(TCode) - 1) : 0)
+    : m_Grid(grid)
+    , m_View(output)
+    , m_Layout(output, grid)
+    , m_SideBit(bidirectional ? TCode{ 1 } << (8 * sizeof(TCode) - 1) : 0)
   {
     unsigned int bits = 0;
     std::uint64_t largest = 0;
@@ -33,18 +36,22 @@ public:
     }
     if (bits > 63 || largest >= static_cast<TCode>(~m_SideBit))
     {
-      Refuse("The in-place method keeps a site's coordinates in each pixel, and this image needs more than ", 8 * sizeof(TCode), " bits for them. Choose a wider pixel type.");
+      Refuse("The in-place method keeps a site's coordinates in each pixel, and this image needs more than ",
+             8 * sizeof(TCode),
+             " bits for them. Choose a wider pixel type.");
     }
   }
 
   /** Safe where the input is the output: each chunk is read before it is written. */
-  void Seed(const InputLayout & input, const Options & options, const Scheduler & scheduler) const
+  void
+  Seed(const InputLayout & input, const Options & options, const Scheduler & scheduler) const
   {
     const Key background = BackgroundKey(options.background, input.Type());
     ForEachChunk(scheduler, [&](Index start, Index count) {
       alignas(64) std::byte room[Chunk * sizeof(Key)];
       Word foreground[Chunk / 64];
-      ActiveKernels().compare({ ReadPixels(input, start, count, room), nullptr, background, ComparedType(input.Type()), count, foreground });
+      ActiveKernels().compare(
+        { ReadPixels(input, start, count, room), nullptr, background, ComparedType(input.Type()), count, foreground });
       ForEachPixel(start, count, [&](Index i, std::byte * pixel) {
         const bool inside = (foreground[i / 64] >> i % 64 & 1) != 0;
         const bool site = m_SideBit == 0 && inside == (options.to == DistanceTo::Foreground);
@@ -53,34 +60,40 @@ public:
     });
   }
 
-  void Passes(Scheduler scheduler) const
+  void
+  Passes(Scheduler scheduler) const
   {
     for (std::size_t pass = 0; pass < m_Fields.size(); ++pass)
     {
       const Axis & axis = m_Fields[pass].axis;
-      scheduler.OneOf(m_Fields.size() - pass).ForEachRange(m_Grid.count / axis.size, DivideUp(TaskPixels, axis.size), [&](Index first, Index count) {
-        for (Index number = first; number < first + count; ++number)
-        {
-          const Index start = number / axis.stride * axis.stride * axis.size + number % axis.stride;
-          Line line{ m_Layout.Address(start), m_View.stride[axis.number], pass, {} };
-          for (std::size_t earlier = 0; earlier < pass; ++earlier)
+      scheduler.OneOf(m_Fields.size() - pass)
+        .ForEachRange(m_Grid.count / axis.size, DivideUp(TaskPixels, axis.size), [&](Index first, Index count) {
+          for (Index number = first; number < first + count; ++number)
           {
-            line.at[earlier] = m_Fields[earlier].axis.Coordinate(start);
+            const Index start = number / axis.stride * axis.stride * axis.size + number % axis.stride;
+            Line line{ m_Layout.Address(start), m_View.stride[axis.number], pass, {} };
+            for (std::size_t earlier = 0; earlier < pass; ++earlier)
+            {
+              line.at[earlier] = m_Fields[earlier].axis.Coordinate(start);
+            }
+            SolveLine(line);
           }
-          SolveLine(line);
-        }
-      });
+        });
     }
   }
 
-  void Finish(const Finishing & finishing, const Scheduler & scheduler) const {
-const DistanceSink<double> sink(m_Grid, m_View, finishing);
+  void
+  Finish(const Finishing & finishing, const Scheduler & scheduler) const
+  {
+    const DistanceSink<double> sink(m_Grid, m_View, finishing);
     ForEachChunk(scheduler, [&](Index start, Index count) {
       double squares[Chunk + MaxLanes]{};
       Word inside[Chunk / 64 + 2]{};
       Index at[MostAxes]{};
- m_Grid.ForEachLinePart(start, count, [&](Index done, Index, Index part) {
-        std::transform(m_Fields.begin(), m_Fields.end(), at, [&](const Field & field) { return field.axis.Coordinate(start + done); });
+      m_Grid.ForEachLinePart(start, count, [&](Index done, Index, Index part) {
+        std::transform(m_Fields.begin(), m_Fields.end(), at, [&](const Field & field) {
+          return field.axis.Coordinate(start + done);
+        });
         ForEachPixel(start + done, part, [&](Index i, const std::byte * pixel) {
           const auto code = LoadUnaligned<TCode>(pixel);
           squares[done + i] = HasSite(code) ? Height(code, at, m_Fields.size()) : Infinity<double>;
@@ -109,8 +122,16 @@ private:
     /** The line's coordinates on the axes of earlier passes. */
     Index at[MostAxes];
 
-    TCode operator[](Index x) const { return LoadUnaligned<TCode>(first + x * stride); }
-    void Set(Index x, TCode code) const { StoreUnaligned(first + x * stride, code); }
+    TCode
+    operator[](Index x) const
+    {
+      return LoadUnaligned<TCode>(first + x * stride);
+    }
+    void
+    Set(Index x, TCode code) const
+    {
+      StoreUnaligned(first + x * stride, code);
+    }
   };
 
   struct Parabola
@@ -121,7 +142,8 @@ private:
   };
 
   template <typename TVisit>
-  void ForEachChunk(const Scheduler & scheduler, TVisit && visit) const
+  void
+  ForEachChunk(const Scheduler & scheduler, TVisit && visit) const
   {
     scheduler.ForEachRange(m_Grid.count, TaskPixels, [&visit](Index start, Index count) {
       for (Index done = 0; done < count; done += Chunk)
@@ -132,7 +154,8 @@ private:
   }
 
   template <typename TVisit>
-  void ForEachPixel(Index start, Index count, TVisit && visit) const
+  void
+  ForEachPixel(Index start, Index count, TVisit && visit) const
   {
     m_Layout.ForEachSpan(start, count, [&](Index done, std::byte * address, Index stride, Index part) {
       for (Index i = 0; i < part; ++i)
@@ -142,15 +165,21 @@ private:
     });
   }
 
-  [[nodiscard]] bool HasSite(TCode code) const { return (code & ~m_SideBit) != 0; }
+  [[nodiscard]] bool
+  HasSite(TCode code) const
+  {
+    return (code & ~m_SideBit) != 0;
+  }
 
-  [[nodiscard]] Index Coordinate(TCode code, const Field & field) const
+  [[nodiscard]] Index
+  Coordinate(TCode code, const Field & field) const
   {
     return static_cast<Index>((static_cast<std::uint64_t>(code & ~m_SideBit) - 1) >> field.shift & field.mask);
   }
 
   /** The squared distance along the first `axes` axes. */
-  [[nodiscard]] double Height(TCode code, const Index * at, std::size_t axes) const
+  [[nodiscard]] double
+  Height(TCode code, const Index * at, std::size_t axes) const
   {
     double sum = 0;
     for (std::size_t axis = 0; axis < axes; ++axis)
@@ -161,20 +190,26 @@ private:
     return sum;
   }
 
-  [[nodiscard]] Parabola Decode(const Line & line, TCode code) const
+  [[nodiscard]] Parabola
+  Decode(const Line & line, TCode code) const
   {
     return { code, static_cast<double>(Coordinate(code, m_Fields[line.pass])), Height(code, line.at, line.pass) };
   }
 
   /** The last pixel that stays with the earlier parabola; -1 or less if none. */
-  [[nodiscard]] Index Cut(const Line & line, const Parabola & earlier, const Parabola & later) const
+  [[nodiscard]] Index
+  Cut(const Line & line, const Parabola & earlier, const Parabola & later) const
   {
-    const double crossing = ((later.height - earlier.height) / (m_Fields[line.pass].weight * (later.vertex - earlier.vertex)) + later.vertex + earlier.vertex) / 2;
+    const double crossing =
+      ((later.height - earlier.height) / (m_Fields[line.pass].weight * (later.vertex - earlier.vertex)) + later.vertex +
+       earlier.vertex) /
+      2;
     return crossing < 0 ? -1 : static_cast<Index>(std::min(crossing, 0x1p60));
   }
 
   /** Section 5: each run of one side is solved by itself. One-sided, the whole line is one run. */
-  void SolveLine(const Line & line) const
+  void
+  SolveLine(const Line & line) const
   {
     const Index length = m_Fields[line.pass].axis.size;
     for (Index begin = 0, end = m_SideBit == 0 ? length : 1; begin < length; begin = end++)
@@ -193,7 +228,8 @@ private:
   }
 
   /** Phases 2 and 3. Comparing whole pixels removes the redundant parabolas as it goes. Returns the stack's end. */
-  Index BuildStack(const Line & line, Index begin, Index end) const
+  Index
+  BuildStack(const Line & line, Index begin, Index end) const
   {
     Index top = begin;
     Parabola last{};
@@ -204,7 +240,8 @@ private:
       {
         continue;
       }
-      const Parabola next = Decode(line, static_cast<TCode>(line[x] + (static_cast<std::uint64_t>(x) << m_Fields[line.pass].shift)));
+      const Parabola next =
+        Decode(line, static_cast<TCode>(line[x] + (static_cast<std::uint64_t>(x) << m_Fields[line.pass].shift)));
       Index cut = begin - 1;
       while (top > begin && (cut = std::max(begin - 1, Cut(line, last, next))) <= lastCut)
       {
@@ -223,7 +260,8 @@ private:
   }
 
   /** Phase 4. Every parabola owns a pixel, so writing from the right never reaches one that is still needed. */
-  void Evaluate(const Line & line, Index begin, Index end, Index top) const
+  void
+  Evaluate(const Line & line, Index begin, Index end, Index top) const
   {
     for (Index x = end - 1; top > begin; --top)
     {
@@ -237,7 +275,8 @@ private:
   }
 
   /** The pixels at both ends of a run are of the other side, and so sites. */
-  void ReachRunEnds(const Line & line, Index begin, Index end, TCode side) const
+  void
+  ReachRunEnds(const Line & line, Index begin, Index end, TCode side) const
   {
     const Field & field = m_Fields[line.pass];
     std::uint64_t onLine = 1;
@@ -249,7 +288,9 @@ private:
     {
       const Index other = end == field.axis.size || (begin > 0 && x - begin < end - x) ? begin - 1 : end;
       const Parabola own = Decode(line, line[x]);
-      const auto cost = [&](double vertex) { return (static_cast<double>(x) - vertex) * (static_cast<double>(x) - vertex) * field.weight; };
+      const auto cost = [&](double vertex) {
+        return (static_cast<double>(x) - vertex) * (static_cast<double>(x) - vertex) * field.weight;
+      };
       if (!HasSite(own.code) || cost(static_cast<double>(other)) < own.height + cost(own.vertex))
       {
         line.Set(x, static_cast<TCode>(side | (onLine + (static_cast<std::uint64_t>(other) << field.shift))));
@@ -265,7 +306,13 @@ private:
 };
 } // namespace
 
-void RunInPlace(const Grid & grid, const InputView & input, const OutputView & output, const Options & options, const Sign * sign, Scheduler scheduler)
+void
+RunInPlace(const Grid & grid,
+           const InputView & input,
+           const OutputView & output,
+           const Options & options,
+           const Sign * sign,
+           Scheduler scheduler)
 {
   const InputLayout pixels(input, grid);
   Finishing finishing = FinishingOf(options);

@@ -10,7 +10,8 @@ namespace
 class GrowingEnvelope
 {
 public:
-  explicit GrowingEnvelope(const Line & line) : m_Line(line)
+  explicit GrowingEnvelope(const Line & line)
+    : m_Line(line)
   {
     Arena arena(line.scratch, line.length * Index{ sizeof(double) + sizeof(Index) }, 2);
     m_Height = arena.Take<double>(line.length);
@@ -20,7 +21,8 @@ public:
   }
 
   /** Algorithm 1's inner loop. */
-  void Add(Index vertex)
+  void
+  Add(Index vertex)
   {
     const Index start = m_Height[vertex] < Infinity<double> ? FindStart(vertex) : -1;
     if (start >= 0)
@@ -31,14 +33,16 @@ public:
   }
 
 private:
-  [[nodiscard]] double At(Index vertex, Index x) const
+  [[nodiscard]] double
+  At(Index vertex, Index x) const
   {
     const auto offset = static_cast<double>(x - vertex);
     return m_Height[vertex] + offset * offset * m_Line.weight;
   }
 
   /** Algorithm 2: jumps from crossing to crossing with the envelope's owners. Returns -1 if the parabola is hidden. */
-  [[nodiscard]] Index FindStart(Index vertex) const
+  [[nodiscard]] Index
+  FindStart(Index vertex) const
   {
     Index x = vertex;
     Index heading = 0;
@@ -52,7 +56,10 @@ private:
         return -1;
       }
       heading = side;
-      const double crossing = ((m_Height[vertex] - m_Height[owner]) / (m_Line.weight * static_cast<double>(vertex - owner)) + static_cast<double>(vertex + owner)) / 2;
+      const double crossing =
+        ((m_Height[vertex] - m_Height[owner]) / (m_Line.weight * static_cast<double>(vertex - owner)) +
+         static_cast<double>(vertex + owner)) /
+        2;
       const auto floor = static_cast<Index>(std::clamp(crossing, -1.0, static_cast<double>(m_Line.length)) + 1) - 1;
       x = side > 0 ? std::max(x + 1, floor) : std::min(x - 1, floor + 1);
       if (x < 0 || x >= m_Line.length)
@@ -64,7 +71,8 @@ private:
   }
 
   /** Goes on through ties, which rounding can put between two pixels that the parabola wins. */
-  void Scan(Index vertex, Index x, Index direction)
+  void
+  Scan(Index vertex, Index x, Index direction)
   {
     for (; x >= 0 && x < m_Line.length && At(vertex, x) <= m_Line.values[x]; x += direction)
     {
@@ -78,8 +86,10 @@ private:
   Index * m_Owner;
 };
 
-/** The paper leaves the order open. Coarse to fine, each round rewrites the line about once; left to right is quadratic. */
-void ScanLine(const Line & line)
+/** The paper leaves the order open. Coarse to fine, each round rewrites the line about once; left to right is
+ * quadratic. */
+void
+ScanLine(const Line & line)
 {
   GrowingEnvelope envelope(line);
   envelope.Add(0);
@@ -93,5 +103,9 @@ void ScanLine(const Line & line)
 }
 } // namespace
 
-void RunLineScan(const PublishedJob & job, Scheduler scheduler) { RunLineMethod(job, ScanLine, ScanLine, std::move(scheduler)); }
+void
+RunLineScan(const PublishedJob & job, Scheduler scheduler)
+{
+  RunLineMethod(job, ScanLine, ScanLine, std::move(scheduler));
+}
 } // namespace distancetransform

@@ -5,7 +5,8 @@
 
 namespace distancetransform
 {
-void ScanBothWays(const Line & line)
+void
+ScanBothWays(const Line & line)
 {
   double steps = Infinity<double>;
   for (Index x = 0; x < line.length; ++x)
@@ -20,7 +21,8 @@ void ScanBothWays(const Line & line)
   }
 }
 
-void LowerEnvelope(const Line & line)
+void
+LowerEnvelope(const Line & line)
 {
   struct Parabola
   {
@@ -42,7 +44,8 @@ void LowerEnvelope(const Line & line)
     {
       // Equation 6, arranged so that no large squares cancel.
       const Parabola & top = end[-1];
-      const double crossing = ((next.height - top.height) / (line.weight * (next.vertex - top.vertex)) + next.vertex + top.vertex) / 2;
+      const double crossing =
+        ((next.height - top.height) / (line.weight * (next.vertex - top.vertex)) + next.vertex + top.vertex) / 2;
       if (crossing > top.start)
       {
         next.start = crossing;
@@ -65,5 +68,9 @@ void LowerEnvelope(const Line & line)
   }
 }
 
-void RunMeijster(const PublishedJob & job, Scheduler scheduler) { RunLineMethod(job, ScanBothWays, LowerEnvelope, std::move(scheduler)); }
+void
+RunMeijster(const PublishedJob & job, Scheduler scheduler)
+{
+  RunLineMethod(job, ScanBothWays, LowerEnvelope, std::move(scheduler));
+}
 } // namespace distancetransform

@@ -14,27 +14,42 @@ template <typename TReal, typename TStored>
 class TagStorage final : public Storage<TReal>
 {
 public:
-  TagStorage(const SiteTags & tags, Index count, TReal limit) : m_Tags(count), m_Limit(limit)
+  TagStorage(const SiteTags & tags, Index count, TReal limit)
+    : m_Tags(count)
+    , m_Limit(limit)
   {
     // The last measured axis has no offset until the last pass.
-    std::copy_if(tags.Fields().begin(), tags.Fields().end(), std::back_inserter(m_Fields), [](const TagField & field) { return field.weight > 0; });
+    std::copy_if(tags.Fields().begin(), tags.Fields().end(), std::back_inserter(m_Fields), [](const TagField & field) {
+      return field.weight > 0;
+    });
     m_Fields.pop_back();
   }
 
-  void Load(Index start, Index count, Run<TReal> run) const override
+  void
+  Load(Index start, Index count, Run<TReal> run) const override
   {
     std::copy_n(m_Tags.Data() + start, count, run.tags);
     m_Kernels.rank(m_Fields.data(), m_Fields.size(), run, count);
   }
 
-  void Store(Index start, Index count, Run<TReal> run) const override
+  void
+  Store(Index start, Index count, Run<TReal> run) const override
   {
     m_Kernels.untag(run, count, m_Limit);
-    std::transform(run.tags, run.tags + count, m_Tags.Data() + start, [](Tag<TReal> tag) { return static_cast<TStored>(tag); });
+    std::transform(
+      run.tags, run.tags + count, m_Tags.Data() + start, [](Tag<TReal> tag) { return static_cast<TStored>(tag); });
   }
 
-  void WillLoad(Index start, Index count) const override { Prefetch(m_Tags.Data() + start, count * Index{ sizeof(TStored) }); }
-  void WillStore(Index start, Index count) const override { WillLoad(start, count); }
+  void
+  WillLoad(Index start, Index count) const override
+  {
+    Prefetch(m_Tags.Data() + start, count * Index{ sizeof(TStored) });
+  }
+  void
+  WillStore(Index start, Index count) const override
+  {
+    WillLoad(start, count);
+  }
 
 private:
   Buffer<TStored> m_Tags;
@@ -44,25 +59,35 @@ private:
 };
 
 template <typename TReal>
-void ReachEdges(const NearestJob & job, Index start, Index count, Run<TReal> run)
+void
+ReachEdges(const NearestJob & job, Index start, Index count, Run<TReal> run)
 {
   const auto cost = [&](const Axis & axis, Index steps) {
-    return static_cast<TReal>(static_cast<double>(steps) * static_cast<double>(steps) * job.tags.Ranking().ofAxis[axis.number]);
+    return static_cast<TReal>(static_cast<double>(steps) * static_cast<double>(steps) *
+                              job.tags.Ranking().ofAxis[axis.number]);
   };
   ForEachEdgeSite(job.grid, start, count, cost, [&](Index i, TReal rank, EdgeSite site) {
     if (rank < run.values[i])
     {
       run.values[i] = rank;
-      run.tags[i] = static_cast<Tag<TReal>>(job.tags.Origin() + (static_cast<std::uint64_t>(site.steps) << job.tags.Field(site.axis - job.grid.axes.data()).shift));
+      run.tags[i] =
+        static_cast<Tag<TReal>>(job.tags.Origin() + (static_cast<std::uint64_t>(site.steps)
+                                                     << job.tags.Field(site.axis - job.grid.axes.data()).shift));
     }
   });
 }
 
 template <typename TReal, typename TStored>
-void FindNearest(const NearestJob & job, double limit, const std::function<void(Index, Index, const Tag<TReal> *)> & receive, Scheduler scheduler)
+void
+FindNearest(const NearestJob & job,
+            double limit,
+            const std::function<void(Index, Index, const Tag<TReal> *)> & receive,
+            Scheduler scheduler)
 {
   const Grid & grid = job.grid;
-  const auto costOf = [&](std::size_t axis) { return AxisCost<TReal>({}, grid.axes[axis].size, job.tags.Field(axis).weight, limit); };
+  const auto costOf = [&](std::size_t axis) {
+    return AxisCost<TReal>({}, grid.axes[axis].size, job.tags.Field(axis).weight, limit);
+  };
   const TReal finiteLimit = costOf(0).Limit();
 
   std::vector<Pass<TReal>> passes;
@@ -73,7 +98,9 @@ void FindNearest(const NearestJob & job, double limit, const std::function<void(
       passes.push_back(EnvelopePass<TReal>(grid, grid.axes[axis], { costOf(axis), job.tags.Field(axis).shift }));
     }
   }
-  const BitSource<TReal> source(grid, { &job.sites, nullptr, static_cast<Tag<TReal>>(job.tags.Origin()) }, grid.axes[0].measured ? std::optional(costOf(0)) : std::nullopt);
+  const BitSource<TReal> source(grid,
+                                { &job.sites, nullptr, static_cast<Tag<TReal>>(job.tags.Origin()) },
+                                grid.axes[0].measured ? std::optional(costOf(0)) : std::nullopt);
   const TagStorage<TReal, TStored> storage(job.tags, passes.size() > 1 ? grid.count : 0, finiteLimit);
   const FunctionSink<TReal> sink([&](Index start, Index count, Run<TReal> run) {
     if (job.edgeIsSite)
@@ -87,7 +114,9 @@ void FindNearest(const NearestJob & job, double limit, const std::function<void(
 }
 } // namespace
 
-SiteTags::SiteTags(const Grid & grid) : m_Grid(grid), m_Ranking(RankingWeights(grid))
+SiteTags::SiteTags(const Grid & grid)
+  : m_Grid(grid)
+  , m_Ranking(RankingWeights(grid))
 {
   for (const Axis & axis : grid.axes)
   {
@@ -97,24 +126,32 @@ SiteTags::SiteTags(const Grid & grid) : m_Grid(grid), m_Ranking(RankingWeights(g
     {
       Refuse("Nearest sites cannot be tracked along this many axes: their offsets need more than 64 bits.");
     }
-    m_Fields.push_back({ axis.measured ? m_BitCount : 0, LowBits(bits), axis.measured ? axis.size + 1 : 0, m_Ranking.ofAxis[axis.number] });
+    m_Fields.push_back({ axis.measured ? m_BitCount : 0,
+                         LowBits(bits),
+                         axis.measured ? axis.size + 1 : 0,
+                         m_Ranking.ofAxis[axis.number] });
     m_Origin |= static_cast<std::uint64_t>(m_Fields.back().bias) << m_Fields.back().shift;
     m_BitCount += bits;
   }
 }
 
-std::uint64_t SiteTags::Translate(const SiteTags & other, std::uint64_t tag) const
+std::uint64_t
+SiteTags::Translate(const SiteTags & other, std::uint64_t tag) const
 {
   std::uint64_t translated = m_Origin;
   for (std::size_t theirs = 0; theirs < m_Fields.size(); ++theirs)
   {
-    const auto own = std::find_if(m_Grid.axes.begin(), m_Grid.axes.end(), [&](const Axis & axis) { return axis.number == other.m_Grid.axes[theirs].number; });
-    translated += static_cast<std::uint64_t>(Offset(other.m_Fields[theirs], tag)) << m_Fields[own - m_Grid.axes.begin()].shift;
+    const auto own = std::find_if(m_Grid.axes.begin(), m_Grid.axes.end(), [&](const Axis & axis) {
+      return axis.number == other.m_Grid.axes[theirs].number;
+    });
+    translated += static_cast<std::uint64_t>(Offset(other.m_Fields[theirs], tag))
+                  << m_Fields[own - m_Grid.axes.begin()].shift;
   }
   return translated;
 }
 
-bool SiteTags::Precedes(std::uint64_t tag, std::uint64_t other) const
+bool
+SiteTags::Precedes(std::uint64_t tag, std::uint64_t other) const
 {
   std::uint64_t tags[] = { tag, other };
   double ranks[2];
@@ -123,14 +160,16 @@ bool SiteTags::Precedes(std::uint64_t tag, std::uint64_t other) const
   return std::pair(ranks[0], tag) < std::pair(ranks[1], other);
 }
 
-double RankLimit(const Weights & ranking, double distance)
+double
+RankLimit(const Weights & ranking, double distance)
 {
   const double reach = distance * (1 + InclusiveSlack);
   const double limit = reach * reach / ranking.unitSquared;
   return ranking.whole ? std::floor(limit) : limit;
 }
 
-void FindNearest(const NearestJob & job, const TagReceiver & receiver, Scheduler scheduler)
+void
+FindNearest(const NearestJob & job, const TagReceiver & receiver, Scheduler scheduler)
 {
   const Weights & ranking = job.tags.Ranking();
   const double limit = RankLimit(ranking, job.maximumDistance);

@@ -16,17 +16,42 @@ public:
   explicit SiteTags(const Grid & grid);
 
   /** By the grid's order of axes. */
-  [[nodiscard]] const TagField & Field(std::size_t axis) const { return m_Fields[axis]; }
-  [[nodiscard]] const std::vector<TagField> & Fields() const { return m_Fields; }
-  [[nodiscard]] unsigned int BitCount() const { return m_BitCount; }
+  [[nodiscard]] const TagField &
+  Field(std::size_t axis) const
+  {
+    return m_Fields[axis];
+  }
+  [[nodiscard]] const std::vector<TagField> &
+  Fields() const
+  {
+    return m_Fields;
+  }
+  [[nodiscard]] unsigned int
+  BitCount() const
+  {
+    return m_BitCount;
+  }
   /** The tag of a pixel that is its own site. */
-  [[nodiscard]] std::uint64_t Origin() const { return m_Origin; }
-  [[nodiscard]] const Weights & Ranking() const { return m_Ranking; }
+  [[nodiscard]] std::uint64_t
+  Origin() const
+  {
+    return m_Origin;
+  }
+  [[nodiscard]] const Weights &
+  Ranking() const
+  {
+    return m_Ranking;
+  }
 
-  [[nodiscard]] static Index Offset(const TagField & field, std::uint64_t tag) { return static_cast<Index>(tag >> field.shift & field.mask) - field.bias; }
+  [[nodiscard]] static Index
+  Offset(const TagField & field, std::uint64_t tag)
+  {
+    return static_cast<Index>(tag >> field.shift & field.mask) - field.bias;
+  }
 
   /** In physical units, by the true spacing. */
-  [[nodiscard]] double SquaredDistance(std::uint64_t tag) const
+  [[nodiscard]] double
+  SquaredDistance(std::uint64_t tag) const
   {
     double sum = 0;
     for (std::size_t axis = 0; axis < m_Fields.size(); ++axis)
@@ -38,10 +63,12 @@ public:
   }
 
   /** The same offset, from the tags of a box within this grid. */
-  [[nodiscard]] std::uint64_t Translate(const SiteTags & other, std::uint64_t tag) const;
+  [[nodiscard]] std::uint64_t
+  Translate(const SiteTags & other, std::uint64_t tag) const;
 
   /** Whether one site is nearer than another, or as near and first in raster order. */
-  [[nodiscard]] bool Precedes(std::uint64_t tag, std::uint64_t other) const;
+  [[nodiscard]] bool
+  Precedes(std::uint64_t tag, std::uint64_t other) const;
 
 private:
   const Grid & m_Grid;
@@ -58,7 +85,10 @@ struct TagReceiver
   std::function<void(Index start, Index count, const std::uint64_t * tags)> wide;
 
   template <typename TReceive>
-  explicit TagReceiver(const TReceive & receive) : narrow(receive), wide(receive) {}
+  explicit TagReceiver(const TReceive & receive)
+    : narrow(receive)
+    , wide(receive)
+  {}
 };
 
 struct NearestJob
@@ -72,10 +102,12 @@ struct NearestJob
   bool edgeIsSite;
 };
 
-void FindNearest(const NearestJob & job, const TagReceiver & receiver, Scheduler scheduler);
+void
+FindNearest(const NearestJob & job, const TagReceiver & receiver, Scheduler scheduler);
 
 /** An inclusive distance as a limit on ranks. */
-double RankLimit(const Weights & ranking, double distance);
+double
+RankLimit(const Weights & ranking, double distance);
 } // namespace distancetransform
 
 #endif

@@ -9,21 +9,28 @@ namespace distancetransform
 {
 namespace
 {
-double Dot(const Offset2 & a, const Offset2 & b, const Weights2 & weights)
+double
+Dot(const Offset2 & a, const Offset2 & b, const Weights2 & weights)
 {
   return static_cast<double>(a[0] * b[0]) * weights[0] + static_cast<double>(a[1] * b[1]) * weights[1];
 }
 
-Index RadiusOf(const Offset2 & step) { return step[0] + step[1] == 1 ? 0 : std::max(step[0], step[1]); }
+Index
+RadiusOf(const Offset2 & step)
+{
+  return step[0] + step[1] == 1 ? 0 : std::max(step[0], step[1]);
+}
 } // namespace
 
-bool CanBeHidden(const Offset2 & p, const Offset2 & n, const Weights2 & weights)
+bool
+CanBeHidden(const Offset2 & p, const Offset2 & n, const Weights2 & weights)
 {
   // Such a site lies in the circle around q through the origin, and outside that around p: a thin crescent from the
   // origin to its mirror image in the line through p and q. Walk along it, on the axis where it is longer in pixels.
   const Offset2 q{ p[0] - n[0], p[1] - n[1] };
   const double share = Dot(p, n, weights) / Dot(n, n, weights);
-  const std::array<double, 2> mirror{ 2 * (static_cast<double>(p[0]) - share * static_cast<double>(n[0])), 2 * (static_cast<double>(p[1]) - share * static_cast<double>(n[1])) };
+  const std::array<double, 2> mirror{ 2 * (static_cast<double>(p[0]) - share * static_cast<double>(n[0])),
+                                      2 * (static_cast<double>(p[1]) - share * static_cast<double>(n[1])) };
   if (p[0] * n[1] == p[1] * n[0])
   {
     return false;
@@ -56,7 +63,11 @@ bool CanBeHidden(const Offset2 & p, const Offset2 & n, const Weights2 & weights)
   return false;
 }
 
-NeighborhoodLimits::NeighborhoodLimits(const Offset2 & size, const Weights2 & weights, double reach, Index largestRadius, const Scheduler & scheduler)
+NeighborhoodLimits::NeighborhoodLimits(const Offset2 & size,
+                                       const Weights2 & weights,
+                                       double reach,
+                                       Index largestRadius,
+                                       const Scheduler & scheduler)
   : m_Weights(weights)
 {
   for (Index y = 1; y < size[1]; ++y)
@@ -71,12 +82,14 @@ NeighborhoodLimits::NeighborhoodLimits(const Offset2 & size, const Weights2 & we
   }
 }
 
-Index NeighborhoodLimits::RadiusAt(double squaredDistance) const
+Index
+NeighborhoodLimits::RadiusAt(double squaredDistance) const
 {
   return std::upper_bound(m_From.begin(), m_From.end(), squaredDistance) - m_From.begin();
 }
 
-void NeighborhoodLimits::Cover(const Offset2 & p, Index largestRadius)
+void
+NeighborhoodLimits::Cover(const Offset2 & p, Index largestRadius)
 {
   // The steps nearest to p's direction are the two Farey neighbours around it, which close in as the radius grows.
   const double length = std::sqrt(Dot(p, p, m_Weights));
@@ -107,7 +120,8 @@ void NeighborhoodLimits::Cover(const Offset2 & p, Index largestRadius)
     if (side == 0 || (tested == 0 && !CanBeHidden(p, next, m_Weights)))
     {
       m_From.resize(std::max<std::size_t>(m_From.size(), radius), from(next));
-      std::for_each(m_From.begin(), m_From.begin() + radius, [&](double & limit) { limit = std::min(limit, from(next)); });
+      std::for_each(
+        m_From.begin(), m_From.begin() + radius, [&](double & limit) { limit = std::min(limit, from(next)); });
       return;
     }
     around[side > 0 ? 0 : 1] = next;

@@ -16,7 +16,8 @@ struct Step
 };
 
 /** The steps that go `direction` along axis `top`, anywhere along the axes below it if `full`, and nowhere above. */
-inline std::vector<Step> StepsAcross(const std::vector<Axis> & axes, std::size_t top, int direction, bool full)
+inline std::vector<Step>
+StepsAcross(const std::vector<Axis> & axes, std::size_t top, int direction, bool full)
 {
   std::vector<Step> steps{ { std::vector<int>(axes.size()), direction * axes[top].stride } };
   steps[0].along[top] = direction;
@@ -35,7 +36,8 @@ inline std::vector<Step> StepsAcross(const std::vector<Axis> & axes, std::size_t
 
 /** Calls visit(p) for each pixel p of the line at `start` from which the step stays within the block. */
 template <typename TVisit>
-void ForEachWithNeighbor(const std::vector<Axis> & axes, Index start, const Step & step, TVisit && visit)
+void
+ForEachWithNeighbor(const std::vector<Axis> & axes, Index start, const Step & step, TVisit && visit)
 {
   for (std::size_t axis = 1; axis < axes.size(); ++axis)
   {

@@ -12,7 +12,9 @@ namespace distancetransform
 class Offsets
 {
 public:
-  explicit Offsets(const Block & block) : m_Dimension(static_cast<Index>(block.axes.size())), m_Offsets(block.count * m_Dimension)
+  explicit Offsets(const Block & block)
+    : m_Dimension(static_cast<Index>(block.axes.size()))
+    , m_Offsets(block.count * m_Dimension)
   {
     for (const Axis & axis : block.axes)
     {
@@ -24,7 +26,11 @@ public:
     std::fill_n(m_Offsets.Data(), block.count * m_Dimension, 0);
   }
 
-  std::int32_t * operator[](Index pixel) const { return m_Offsets.Data() + pixel * m_Dimension; }
+  std::int32_t *
+  operator[](Index pixel) const
+  {
+    return m_Offsets.Data() + pixel * m_Dimension;
+  }
 
 private:
   Index m_Dimension;

@@ -7,8 +7,6 @@
 #include "methods/NeighborhoodLimits.h"
 #include "methods/Offsets.h"
 
-
-
 namespace distancetransform
 {
 namespace
@@ -17,12 +15,19 @@ class Propagation
 {
 public:
   /** Squared distances are in the units of `weights` until Finish. Pixels beyond `limit` stay infinite. */
-  Propagation(const Block & block, const Weights & weights, double limit) : m_Block(block), m_Values(block.values), m_Offsets(block), m_Limit(limit), m_Weights(WeightsAlong(block, weights))
-    , m_Buckets(*std::min_element(m_Weights.begin(), m_Weights.end()), block.count), m_Offered(block.axes.size())
+  Propagation(const Block & block, const Weights & weights, double limit)
+    : m_Block(block)
+    , m_Values(block.values)
+    , m_Offsets(block)
+    , m_Limit(limit)
+    , m_Weights(WeightsAlong(block, weights))
+    , m_Buckets(*std::min_element(m_Weights.begin(), m_Weights.end()), block.count)
+    , m_Offered(block.axes.size())
   {}
 
   /** Section 3. Returns the largest squared distance reached. */
-  double AcrossFaces()
+  double
+  AcrossFaces()
   {
     for (Index pixel = 0; pixel < m_Block.count; ++pixel)
     {
@@ -41,7 +46,8 @@ public:
   }
 
   /** Section 4, for a plane. */
-  void AtTileBorders(const NeighborhoodLimits & limits)
+  void
+  AtTileBorders(const NeighborhoodLimits & limits)
   {
     m_Correcting = true;
     const Index width = m_Block.axes[0].size;
@@ -59,21 +65,26 @@ public:
     Drain([&](Index pixel) {
       OfferAcrossFaces(pixel);
       const Offset2 at{ pixel % width, pixel / width };
-      ForEachBlockedQuadrant(pixel, at, [&](Offset2 signs) { OfferAhead(pixel, at, signs, limits.RadiusAt(m_Values[pixel])); });
+      ForEachBlockedQuadrant(
+        pixel, at, [&](Offset2 signs) { OfferAhead(pixel, at, signs, limits.RadiusAt(m_Values[pixel])); });
     });
   }
 
   /** Turns the offsets into squared distances by the true spacing. */
-  void Finish()
+  void
+  Finish()
   {
-    std::transform(m_Block.axes.begin(), m_Block.axes.end(), m_Weights.begin(), [](const Axis & axis) { return axis.spacing * axis.spacing; });
+    std::transform(m_Block.axes.begin(), m_Block.axes.end(), m_Weights.begin(), [](const Axis & axis) {
+      return axis.spacing * axis.spacing;
+    });
     for (Index pixel = 0; pixel < m_Block.count; ++pixel)
     {
       m_Values[pixel] = m_Values[pixel] < Infinity<double> ? Squared(m_Offsets[pixel]) : Infinity<double>;
     }
   }
 
-  static std::vector<double> WeightsAlong(const Block & block, const Weights & weights)
+  static std::vector<double>
+  WeightsAlong(const Block & block, const Weights & weights)
   {
     std::vector<double> along;
     for (const Axis & axis : block.axes)
@@ -84,7 +95,8 @@ public:
   }
 
 private:
-  void Tick()
+  void
+  Tick()
   {
     if (++m_Ticks % 16384 == 0)
     {
@@ -93,7 +105,8 @@ private:
   }
 
   template <typename TPropagate>
-  void Drain(TPropagate && propagate)
+  void
+  Drain(TPropagate && propagate)
   {
     for (Buckets::Entry entry{}; m_Buckets.Pop(entry); Tick())
     {
@@ -104,7 +117,8 @@ private:
     }
   }
 
-  [[nodiscard]] double Squared(const std::int32_t * offset) const
+  [[nodiscard]] double
+  Squared(const std::int32_t * offset) const
   {
     double sum = 0;
     for (std::size_t axis = 0; axis < m_Weights.size(); ++axis)
@@ -115,7 +129,8 @@ private:
   }
 
   /** Gives a pixel the offset in m_Offered, if that is nearer. */
-  void Offer(Index pixel)
+  void
+  Offer(Index pixel)
   {
     const double distance = Squared(m_Offered.data());
     if (distance >= m_Values[pixel] || distance > m_Limit)
@@ -138,7 +153,8 @@ private:
   }
 
   /** Only neighbours that lead away from the site count (figure 3). */
-  void OfferAcrossFaces(Index pixel)
+  void
+  OfferAcrossFaces(Index pixel)
   {
     std::copy_n(m_Offsets[pixel], m_Offered.size(), m_Offered.begin());
     Index rest = pixel;
@@ -150,7 +166,8 @@ private:
       const std::int32_t own = m_Offered[number];
       for (const std::int32_t sign : { 1, -1 })
       {
-        if (own * sign >= 0 && coordinate + sign >= 0 && coordinate + sign < axis.size && m_Values[pixel + sign * axis.stride] > m_Values[pixel])
+        if (own * sign >= 0 && coordinate + sign >= 0 && coordinate + sign < axis.size &&
+            m_Values[pixel + sign * axis.stride] > m_Values[pixel])
         {
           m_Offered[number] = own + sign;
           Offer(pixel + sign * axis.stride);
@@ -162,7 +179,8 @@ private:
 
   /** Property 1: the quadrants, leading away from the site, in which neither face neighbour has this pixel's site. */
   template <typename TVisit>
-  void ForEachBlockedQuadrant(Index pixel, const Offset2 & at, TVisit && visit) const
+  void
+  ForEachBlockedQuadrant(Index pixel, const Offset2 & at, TVisit && visit) const
   {
     const std::int32_t * own = m_Offsets[pixel];
     const auto blocked = [&](std::size_t axis, Index sign) {
@@ -186,11 +204,14 @@ private:
   }
 
   /** Property 3: the tile is convex, so it goes on only between the rays from its site through the two neighbours. */
-  void OfferAhead(Index pixel, const Offset2 & at, const Offset2 & signs, Index radius)
+  void
+  OfferAhead(Index pixel, const Offset2 & at, const Offset2 & signs, Index radius)
   {
     const Index a = m_Offsets[pixel][0] * signs[0];
     const Index b = m_Offsets[pixel][1] * signs[1];
-    const auto room = [&](std::size_t axis) { return std::min(radius, signs[axis] > 0 ? m_Block.axes[axis].size - 1 - at[axis] : at[axis]); };
+    const auto room = [&](std::size_t axis) {
+      return std::min(radius, signs[axis] > 0 ? m_Block.axes[axis].size - 1 - at[axis] : at[axis]);
+    };
     for (Index x = 1; x <= room(0); ++x)
     {
       const Index last = std::min(room(1), a == 0 ? radius : 1 + x * (b + 1) / a);
@@ -215,7 +236,8 @@ private:
 };
 } // namespace
 
-void RunOrderedPropagation(const PublishedJob & job, Scheduler scheduler)
+void
+RunOrderedPropagation(const PublishedJob & job, Scheduler scheduler)
 {
   const Index radius = job.method.neighborhoodRadius;
   const Weights weights = WeightsOf(job.grid);
@@ -229,7 +251,11 @@ void RunOrderedPropagation(const PublishedJob & job, Scheduler scheduler)
   }
   const bool corrects = radius > 0 && axes.size() == 2;
   const auto search = [&](double reach) {
-    return NeighborhoodLimits({ axes[0].size, axes[1].size }, { weights.ofAxis[axes[0].number], weights.ofAxis[axes[1].number] }, reach, radius, scheduler);
+    return NeighborhoodLimits({ axes[0].size, axes[1].size },
+                              { weights.ofAxis[axes[0].number], weights.ofAxis[axes[1].number] },
+                              reach,
+                              radius,
+                              scheduler);
   };
   // Many planes share one search. A single plane needs the limits only as far as its own distances go.
   std::optional<NeighborhoodLimits> shared;
@@ -237,14 +263,19 @@ void RunOrderedPropagation(const PublishedJob & job, Scheduler scheduler)
   {
     shared = search(limit);
   }
-  RunBlockMethod(job, axes, [&](const Block & block) {
-    Propagation propagation(block, weights, limit);
-    const double largest = propagation.AcrossFaces();
-    if (corrects)
-    {
-      propagation.AtTileBorders(shared ? *shared : search(std::isinf(limit) ? largest : limit));
-    }
-    propagation.Finish();
-  }, std::move(passes), scheduler);
+  RunBlockMethod(
+    job,
+    axes,
+    [&](const Block & block) {
+      Propagation propagation(block, weights, limit);
+      const double largest = propagation.AcrossFaces();
+      if (corrects)
+      {
+        propagation.AtTileBorders(shared ? *shared : search(std::isinf(limit) ? largest : limit));
+      }
+      propagation.Finish();
+    },
+    std::move(passes),
+    scheduler);
 }
 } // namespace distancetransform

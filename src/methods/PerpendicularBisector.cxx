@@ -9,9 +9,12 @@ namespace distancetransform
 namespace
 {
 /** Section 3.1: one forward scan. Each site writes back as far as the midpoint between it and the site before. */
-void ScanWithBackPropagation(const Line & line)
+void
+ScanWithBackPropagation(const Line & line)
 {
-  const auto squared = [weight = line.weight](Index steps) { return static_cast<double>(steps) * static_cast<double>(steps) * weight; };
+  const auto squared = [weight = line.weight](Index steps) {
+    return static_cast<double>(steps) * static_cast<double>(steps) * weight;
+  };
   Index previous = -1;
   for (Index x = 0; x < line.length; ++x)
   {
@@ -37,12 +40,24 @@ struct IntegerGeometry
   using Number = TInteger;
   Number weight;
 
-  [[nodiscard]] Number Keep(Number x, double height) const { return static_cast<Number>(height) + weight * x * x; }
+  [[nodiscard]] Number
+  Keep(Number x, double height) const
+  {
+    return static_cast<Number>(height) + weight * x * x;
+  }
 
   /** The last pixel that stays with u (equation 8); -1 if none does. */
-  [[nodiscard]] Index Cut(Number ux, Number vx, Number du, Number dv) const { return dv >= du ? (dv - du) / (2 * weight * (vx - ux)) : -1; }
+  [[nodiscard]] Index
+  Cut(Number ux, Number vx, Number du, Number dv) const
+  {
+    return dv >= du ? (dv - du) / (2 * weight * (vx - ux)) : -1;
+  }
 
-  [[nodiscard]] double Distance(Number x, Number vx, Number dv) const { return static_cast<double>(weight * x * (x - 2 * vx) + dv); }
+  [[nodiscard]] double
+  Distance(Number x, Number vx, Number dv) const
+  {
+    return static_cast<double>(weight * x * (x - 2 * vx) + dv);
+  }
 };
 
 /** For other spacings. Equation 7 would cancel in floating point, so a site keeps its distance to the line. */
@@ -51,20 +66,30 @@ struct RealGeometry
   using Number = double;
   double weight;
 
-  [[nodiscard]] static double Keep(double, double height) { return height; }
+  [[nodiscard]] static double
+  Keep(double, double height)
+  {
+    return height;
+  }
 
-  [[nodiscard]] Index Cut(double ux, double vx, double du, double dv) const
+  [[nodiscard]] Index
+  Cut(double ux, double vx, double du, double dv) const
   {
     const double crossing = ((dv - du) / (weight * (vx - ux)) + vx + ux) / 2;
     return crossing < 0 ? -1 : static_cast<Index>(std::min(crossing, 0x1p60));
   }
 
-  [[nodiscard]] double Distance(double x, double vx, double dv) const { return dv + (x - vx) * (x - vx) * weight; }
+  [[nodiscard]] double
+  Distance(double x, double vx, double dv) const
+  {
+    return dv + (x - vx) * (x - vx) * weight;
+  }
 };
 
 /** Section 3.2.4. Results are multiplied by `scale`. */
 template <typename TGeometry>
-void CutAtBisectors(const Line & line, double scale)
+void
+CutAtBisectors(const Line & line, double scale)
 {
   using Number = typename TGeometry::Number;
   struct Site
@@ -110,20 +135,26 @@ void CutAtBisectors(const Line & line, double scale)
 }
 } // namespace
 
-void RunPerpendicularBisector(const PublishedJob & job, Scheduler scheduler)
+void
+RunPerpendicularBisector(const PublishedJob & job, Scheduler scheduler)
 {
   const std::vector<Axis> axes = job.grid.PassAxes();
   const Weights weights = WeightsOf(job.grid);
   const double largest = weights.Largest(job.grid);
   const bool integers = weights.whole && largest < 0x1p52 && axes.size() > 1;
-  const auto cut = !integers ? CutAtBisectors<RealGeometry> : (largest < 0x1p29 ? CutAtBisectors<IntegerGeometry<std::int32_t>> : CutAtBisectors<IntegerGeometry<std::int64_t>>);
+  const auto cut = !integers ? CutAtBisectors<RealGeometry>
+                             : (largest < 0x1p29 ? CutAtBisectors<IntegerGeometry<std::int32_t>>
+                                                 : CutAtBisectors<IntegerGeometry<std::int64_t>>);
 
   std::vector<Pass<double>> passes;
   for (const Axis & axis : axes)
   {
     const double scale = integers && &axis == &axes.back() ? weights.unitSquared : 1;
     const LineSolver later = [cut, scale](const Line & line) { cut(line, scale); };
-    passes.push_back(LinePass(axis, integers ? weights.ofAxis[axis.number] : axis.spacing * axis.spacing, passes.empty() ? ScanWithBackPropagation : later, scheduler));
+    passes.push_back(LinePass(axis,
+                              integers ? weights.ofAxis[axis.number] : axis.spacing * axis.spacing,
+                              passes.empty() ? ScanWithBackPropagation : later,
+                              scheduler));
   }
   RunFromSites(job, std::move(passes), scheduler);
 }

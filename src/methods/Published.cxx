@@ -9,7 +9,8 @@ namespace distancetransform
 namespace
 {
 /** The flat position of the n-th pixel of a grid over the given axes. */
-Index PositionOver(const std::vector<Axis> & axes, std::size_t first, Index n)
+Index
+PositionOver(const std::vector<Axis> & axes, std::size_t first, Index n)
 {
   Index position = 0;
   for (std::size_t axis = first; axis < axes.size(); ++axis)
@@ -21,7 +22,8 @@ Index PositionOver(const std::vector<Axis> & axes, std::size_t first, Index n)
 }
 } // namespace
 
-Pass<double> LinePass(const Axis & axis, double weight, LineSolver solve, const Scheduler & scheduler)
+Pass<double>
+LinePass(const Axis & axis, double weight, LineSolver solve, const Scheduler & scheduler)
 {
   const auto solveTile = [weight, solve = std::move(solve), scheduler](const Tile<double> & tile, Scratch & scratch) {
     if (tile.stride == 1)
@@ -60,14 +62,16 @@ Pass<double> LinePass(const Axis & axis, double weight, LineSolver solve, const 
   return { axis, solveTile, {}, true };
 }
 
-void RunFromSites(const PublishedJob & job, std::vector<Pass<double>> passes, Scheduler scheduler)
+void
+RunFromSites(const PublishedJob & job, std::vector<Pass<double>> passes, Scheduler scheduler)
 {
   const BitSource<double> source(job.grid, { &job.sites, nullptr, 0 }, std::nullopt);
   const ArrayStorage<double> storage(job.array, passes.size() > 1 ? job.grid.count : 0);
   RunPasses<double>(job.grid, { source, std::move(passes), storage, job.sink }, scheduler);
 }
 
-void RunLineMethod(const PublishedJob & job, const LineSolver & first, const LineSolver & later, Scheduler scheduler)
+void
+RunLineMethod(const PublishedJob & job, const LineSolver & first, const LineSolver & later, Scheduler scheduler)
 {
   std::vector<Pass<double>> passes;
   for (const Axis & axis : job.grid.PassAxes())
@@ -77,7 +81,12 @@ void RunLineMethod(const PublishedJob & job, const LineSolver & first, const Lin
   RunFromSites(job, std::move(passes), scheduler);
 }
 
-void RunBlockMethod(const PublishedJob & job, const std::vector<Axis> & axes, const std::function<void(const Block &)> & solve, std::vector<Pass<double>> passes, Scheduler scheduler)
+void
+RunBlockMethod(const PublishedJob & job,
+               const std::vector<Axis> & axes,
+               const std::function<void(const Block &)> & solve,
+               std::vector<Pass<double>> passes,
+               Scheduler scheduler)
 {
   if (axes.empty())
   {

@@ -20,16 +20,29 @@ struct PublishedJob
   double * array;
 };
 
-void RunPerpendicularBisector(const PublishedJob & job, Scheduler scheduler);
-void RunOrderedPropagation(const PublishedJob & job, Scheduler scheduler);
-void RunLineScan(const PublishedJob & job, Scheduler scheduler);
-void RunMeijster(const PublishedJob & job, Scheduler scheduler);
-void RunDirectSearch(const PublishedJob & job, Scheduler scheduler);
-void RunVectorPropagation(const PublishedJob & job, Scheduler scheduler);
-void RunChamfer(const PublishedJob & job, Scheduler scheduler);
+void
+RunPerpendicularBisector(const PublishedJob & job, Scheduler scheduler);
+void
+RunOrderedPropagation(const PublishedJob & job, Scheduler scheduler);
+void
+RunLineScan(const PublishedJob & job, Scheduler scheduler);
+void
+RunMeijster(const PublishedJob & job, Scheduler scheduler);
+void
+RunDirectSearch(const PublishedJob & job, Scheduler scheduler);
+void
+RunVectorPropagation(const PublishedJob & job, Scheduler scheduler);
+void
+RunChamfer(const PublishedJob & job, Scheduler scheduler);
 
 /** Works in the output's own pixels, which may be the input's. With a sign, both sides at once. */
-void RunInPlace(const Grid & grid, const InputView & input, const OutputView & output, const Options & options, const Sign * sign, Scheduler scheduler);
+void
+RunInPlace(const Grid & grid,
+           const InputView & input,
+           const OutputView & output,
+           const Options & options,
+           const Sign * sign,
+           Scheduler scheduler);
 
 // What the methods share.
 
@@ -47,19 +60,24 @@ struct Line
 using LineSolver = std::function<void(const Line &)>;
 
 /** A pass that gives `solve` one line at a time. */
-Pass<double> LinePass(const Axis & axis, double weight, LineSolver solve, const Scheduler & scheduler);
+Pass<double>
+LinePass(const Axis & axis, double weight, LineSolver solve, const Scheduler & scheduler);
 
 /** Runs `first` on lines of 0 and infinity along the first measured axis, and `later` along each other one. */
-void RunLineMethod(const PublishedJob & job, const LineSolver & first, const LineSolver & later, Scheduler scheduler);
+void
+RunLineMethod(const PublishedJob & job, const LineSolver & first, const LineSolver & later, Scheduler scheduler);
 
 /** Runs passes from the sites, as 0 and infinity, to the sink. */
-void RunFromSites(const PublishedJob & job, std::vector<Pass<double>> passes, Scheduler scheduler);
+void
+RunFromSites(const PublishedJob & job, std::vector<Pass<double>> passes, Scheduler scheduler);
 
 /** Strutz's two scans, down and up, for a line of 0 and infinity. */
-void ScanBothWays(const Line & line);
+void
+ScanBothWays(const Line & line);
 
 /** Meijster's lower envelope. */
-void LowerEnvelope(const Line & line);
+void
+LowerEnvelope(const Line & line);
 
 /** A dense image over some of the axes: 0 on sites and infinity elsewhere, to be replaced by the result. */
 struct Block
@@ -72,7 +90,12 @@ struct Block
 };
 
 /** For methods that are not separable. Solves each block over `axes` on its own thread, then runs `passes`. */
-void RunBlockMethod(const PublishedJob & job, const std::vector<Axis> & axes, const std::function<void(const Block &)> & solve, std::vector<Pass<double>> passes, Scheduler scheduler);
+void
+RunBlockMethod(const PublishedJob & job,
+               const std::vector<Axis> & axes,
+               const std::function<void(const Block &)> & solve,
+               std::vector<Pass<double>> passes,
+               Scheduler scheduler);
 } // namespace distancetransform
 
 #endif

@@ -21,7 +21,8 @@ struct Extent
   bool wholeSpacing{ true };
 };
 
-Extent ExtentOf(const Grid & grid)
+Extent
+ExtentOf(const Grid & grid)
 {
   Extent extent;
   for (const Axis & axis : grid.axes)
@@ -38,20 +39,25 @@ Extent ExtentOf(const Grid & grid)
   return extent;
 }
 
-double LimitOf(const TunedJob & job)
+double
+LimitOf(const TunedJob & job)
 {
   const double limit = job.maximumDistance * LimitSlack;
   switch (job.metric.norm)
   {
-    case Norm::Square: return limit * limit;
-    case Norm::Power: return std::pow(limit / job.metric.unit, job.metric.exponent);
-    default: return limit;
+    case Norm::Square:
+      return limit * limit;
+    case Norm::Power:
+      return std::pow(limit / job.metric.unit, job.metric.exponent);
+    default:
+      return limit;
   }
 }
 
 /** Negates the values of pixels that differ from the one before them along the axis. */
 template <typename TReal>
-void MarkRunStarts(const TunedJob & job, Index stride, Index start, Index count, TReal * values)
+void
+MarkRunStarts(const TunedJob & job, Index stride, Index start, Index count, TReal * values)
 {
   Word differs[ComparedAtOnce / 64 + 2];
   for (Index done = std::max<Index>(0, stride - start); done < count; done += ComparedAtOnce)
@@ -73,7 +79,8 @@ void MarkRunStarts(const TunedJob & job, Index stride, Index start, Index count,
 }
 } // namespace
 
-Metric MinkowskiMetric(const Grid & grid, double exponent)
+Metric
+MinkowskiMetric(const Grid & grid, double exponent)
 {
   if (!(exponent >= 1))
   {
@@ -88,7 +95,8 @@ Metric MinkowskiMetric(const Grid & grid, double exponent)
   return { fits ? Norm::Power : Norm::Scaled, exponent, 0, extent.finest };
 }
 
-bool FloatSuffices(const TunedJob & job, PixelType output, bool squared)
+bool
+FloatSuffices(const TunedJob & job, PixelType output, bool squared)
 {
   const Norm norm = job.metric.norm;
   const Extent extent = ExtentOf(job.grid);
@@ -98,17 +106,20 @@ bool FloatSuffices(const TunedJob & job, PixelType output, bool squared)
   }
   if (IsReal(output))
   {
-    return output == PixelType::Float32 && extent.finest > 1e-18 && extent.diagonalSquared < 1e38 && (!job.partial || job.partial->Type() == PixelType::Float32);
+    return output == PixelType::Float32 && extent.finest > 1e-18 && extent.diagonalSquared < 1e38 &&
+           (!job.partial || job.partial->Type() == PixelType::Float32);
   }
   // Integers must round as the true distance does: so all values must be exact, and roots far enough from halves.
   const double cap = job.maximumDistance;
   const bool exactCap = std::isinf(cap) || cap == std::floor(cap);
-  const double largest = norm == Norm::Square ? extent.diagonalSquared : (squared ? extent.cityBlock * extent.cityBlock : extent.cityBlock);
+  const double largest =
+    norm == Norm::Square ? extent.diagonalSquared : (squared ? extent.cityBlock * extent.cityBlock : extent.cityBlock);
   return extent.wholeSpacing && exactCap && !job.partial && largest < 0x1p20;
 }
 
 template <typename TReal>
-void RunTuned(const TunedJob & job, TReal * array, const Sink<TReal> & sink, Scheduler scheduler)
+void
+RunTuned(const TunedJob & job, TReal * array, const Sink<TReal> & sink, Scheduler scheduler)
 {
   const Grid & grid = job.grid;
   const double limit = LimitOf(job);
@@ -121,7 +132,9 @@ void RunTuned(const TunedJob & job, TReal * array, const Sink<TReal> & sink, Sch
     passes.push_back(EnvelopePass<TReal>(grid, axis, { { job.metric, axis, limit }, 0, betweenRuns }));
     if (betweenRuns)
     {
-      passes.back().mark = [&job, stride = axis.stride](Index start, Index count, TReal * values) { MarkRunStarts(job, stride, start, count, values); };
+      passes.back().mark = [&job, stride = axis.stride](Index start, Index count, TReal * values) {
+        MarkRunStarts(job, stride, start, count, values);
+      };
     }
   }
   const ArrayStorage<TReal> storage(array, passes.size() > 1 ? grid.count : 0);
@@ -137,16 +150,22 @@ void RunTuned(const TunedJob & job, TReal * array, const Sink<TReal> & sink, Sch
   Bits runStarts;
   if (ramps && betweenRuns)
   {
-    runStarts = job.labels ? RunStarts(grid, *job.labels, scheduler.Part(0.05)) : RunStarts(grid, *job.sides, scheduler.Part(0.01));
+    runStarts = job.labels ? RunStarts(grid, *job.labels, scheduler.Part(0.05))
+                           : RunStarts(grid, *job.sides, scheduler.Part(0.01));
   }
-  const BitSource<TReal> source(grid, { job.sites, ramps && betweenRuns ? &runStarts : nullptr, 0 }, ramps ? std::optional(AxisCost<TReal>(job.metric, grid.axes[0], limit)) : std::nullopt);
+  const BitSource<TReal> source(grid,
+                                { job.sites, ramps && betweenRuns ? &runStarts : nullptr, 0 },
+                                ramps ? std::optional(AxisCost<TReal>(job.metric, grid.axes[0], limit)) : std::nullopt);
   RunPasses<TReal>(grid, { source, std::move(passes), storage, sink }, scheduler);
 }
 
-template void RunTuned(const TunedJob &, float *, const Sink<float> &, Scheduler);
-template void RunTuned(const TunedJob &, double *, const Sink<double> &, Scheduler);
+template void
+RunTuned(const TunedJob &, float *, const Sink<float> &, Scheduler);
+template void
+RunTuned(const TunedJob &, double *, const Sink<double> &, Scheduler);
 
-void RunTuned(const TunedJob & job, const OutputView & output, const Finishing & finishing, Scheduler scheduler)
+void
+RunTuned(const TunedJob & job, const OutputView & output, const Finishing & finishing, Scheduler scheduler)
 {
   PrepareOutput(job.grid, output, scheduler.Part(0.05));
   const auto run = [&](auto real) {
@@ -158,7 +177,8 @@ void RunTuned(const TunedJob & job, const OutputView & output, const Finishing &
   {
     run(float{});
   }
-  else if (output.type == PixelType::LongDouble || (longInteger && finishing.squared && ExtentOf(job.grid).diagonalSquared > 0x1p53))
+  else if (output.type == PixelType::LongDouble ||
+           (longInteger && finishing.squared && ExtentOf(job.grid).diagonalSquared > 0x1p53))
   {
     run(0.0L);
   }

@@ -10,7 +10,8 @@
 namespace distancetransform
 {
 /** The metric for an exponent from 1 to infinity, on this grid. */
-Metric MinkowskiMetric(const Grid & grid, double exponent);
+Metric
+MinkowskiMetric(const Grid & grid, double exponent);
 
 struct TunedJob
 {
@@ -29,14 +30,17 @@ struct TunedJob
 };
 
 /** Whether float is exact enough, and wide enough, for the passes towards an output of this type. */
-bool FloatSuffices(const TunedJob & job, PixelType output, bool squared);
+bool
+FloatSuffices(const TunedJob & job, PixelType output, bool squared);
 
 /** Runs the passes. `array`, if not null, holds the image between them. */
 template <typename TReal>
-void RunTuned(const TunedJob & job, TReal * array, const Sink<TReal> & sink, Scheduler scheduler);
+void
+RunTuned(const TunedJob & job, TReal * array, const Sink<TReal> & sink, Scheduler scheduler);
 
 /** Chooses the working type, and writes the finished map. */
-void RunTuned(const TunedJob & job, const OutputView & output, const Finishing & finishing, Scheduler scheduler);
+void
+RunTuned(const TunedJob & job, const OutputView & output, const Finishing & finishing, Scheduler scheduler);
 } // namespace distancetransform
 
 #endif

@@ -12,7 +12,9 @@ namespace
 class Propagation
 {
 public:
-  Propagation(const Block & block, bool fullyConnected) : m_Block(block), m_Offsets(block)
+  Propagation(const Block & block, bool fullyConnected)
+    : m_Block(block)
+    , m_Offsets(block)
   {
     for (std::size_t axis = 0; axis < block.axes.size(); ++axis)
     {
@@ -23,7 +25,8 @@ public:
   }
 
   /** Sweeps the part of the block at `start` that spans the axes up to `top`. */
-  void Sweep(std::size_t top, Index start)
+  void
+  Sweep(std::size_t top, Index start)
   {
     const Axis & axis = m_Block.axes[top];
     if (top == 0)
@@ -53,7 +56,8 @@ public:
   }
 
 private:
-  void SweepPlane(std::size_t top, Index start, const std::vector<Step> & steps)
+  void
+  SweepPlane(std::size_t top, Index start, const std::vector<Step> & steps)
   {
     for (Index line = start; line < start + m_Block.axes[top].stride; line += m_Block.axes[0].size)
     {
@@ -66,7 +70,8 @@ private:
   }
 
   /** Takes over the neighbour's site if it is nearer. */
-  void Take(Index pixel, const Step & step) const
+  void
+  Take(Index pixel, const Step & step) const
   {
     double * values = m_Block.values;
     if (values[pixel] == 0 || values[pixel + step.flat] == Infinity<double>)
@@ -96,8 +101,14 @@ private:
 };
 } // namespace
 
-void RunVectorPropagation(const PublishedJob & job, Scheduler scheduler)
+void
+RunVectorPropagation(const PublishedJob & job, Scheduler scheduler)
 {
-  RunBlockMethod(job, job.grid.PassAxes(), [&](const Block & block) { Propagation(block, job.method.fullyConnected).Sweep(block.axes.size() - 1, 0); }, {}, std::move(scheduler));
+  RunBlockMethod(
+    job,
+    job.grid.PassAxes(),
+    [&](const Block & block) { Propagation(block, job.method.fullyConnected).Sweep(block.axes.size() - 1, 0); },
+    {},
+    std::move(scheduler));
 }
 } // namespace distancetransform

@@ -19,50 +19,82 @@ struct AlgorithmEntry
   void (*run)(const PublishedJob &, Scheduler);
 };
 
-AlgorithmEntry EntryOf(Algorithm algorithm)
+AlgorithmEntry
+EntryOf(Algorithm algorithm)
 {
   switch (algorithm)
   {
-    case Algorithm::PerpendicularBisector: return { "perpendicular bisector", RunPerpendicularBisector };
-    case Algorithm::OrderedPropagation: return { "ordered propagation", RunOrderedPropagation };
-    case Algorithm::LineScan: return { "line scan", RunLineScan };
-    case Algorithm::InPlace: return { "in-place", nullptr };
-    case Algorithm::Meijster: return { "Meijster", RunMeijster };
-    case Algorithm::DirectSearch: return { "direct search", RunDirectSearch };
-    case Algorithm::VectorPropagation: return { "vector propagation", RunVectorPropagation };
-    case Algorithm::Chamfer: return { "chamfer", RunChamfer };
-    default: return { "tuned", nullptr };
+    case Algorithm::PerpendicularBisector:
+      return { "perpendicular bisector", RunPerpendicularBisector };
+    case Algorithm::OrderedPropagation:
+      return { "ordered propagation", RunOrderedPropagation };
+    case Algorithm::LineScan:
+      return { "line scan", RunLineScan };
+    case Algorithm::InPlace:
+      return { "in-place", nullptr };
+    case Algorithm::Meijster:
+      return { "Meijster", RunMeijster };
+    case Algorithm::DirectSearch:
+      return { "direct search", RunDirectSearch };
+    case Algorithm::VectorPropagation:
+      return { "vector propagation", RunVectorPropagation };
+    case Algorithm::Chamfer:
+      return { "chamfer", RunChamfer };
+    default:
+      return { "tuned", nullptr };
   }
 }
 
 class DistanceMap
 {
 public:
-  DistanceMap(const InputView & input, const OutputView & output, const Options & options, const Method & method, const Execution & execution)
-    : m_Output(output), m_Options(options), m_Method(method)
+  DistanceMap(const InputView & input,
+              const OutputView & output,
+              const Options & options,
+              const Method & method,
+              const Execution & execution)
+    : m_Output(output)
+    , m_Options(options)
+    , m_Method(method)
     // The approximate methods' errors depend on the order of their scans, which must not depend on the memory's.
     , m_Grid(input.size, options, method.algorithm == Algorithm::Tuned ? output.stride : std::vector<Index>{})
-    , m_Input(input, m_Grid), m_Scheduler(execution, m_Grid.count)
-    , m_Finishing(FinishingOf(options, MinkowskiMetric(m_Grid, method.algorithm == Algorithm::Chamfer ? 1 : method.exponent)))
+    , m_Input(input, m_Grid)
+    , m_Scheduler(execution, m_Grid.count)
+    , m_Finishing(
+        FinishingOf(options, MinkowskiMetric(m_Grid, method.algorithm == Algorithm::Chamfer ? 1 : method.exponent)))
   {
     RequireNumberOutput(output, input.size);
     if (method.algorithm != Algorithm::Tuned && method.exponent != 2)
     {
-      Refuse("The ", EntryOf(method.algorithm).name, " algorithm cannot measure with the Minkowski exponent ", method.exponent, '.');
+      Refuse("The ",
+             EntryOf(method.algorithm).name,
+             " algorithm cannot measure with the Minkowski exponent ",
+             method.exponent,
+             '.');
     }
   }
 
-  void StartFrom(const InputView & partial)
+  void
+  StartFrom(const InputView & partial)
   {
     RequireSameSize(m_Output.size, partial.size, "partial map");
     m_Partial.emplace(partial, m_Grid);
   }
 
-  void InPlace(const InputView & input, const Sign * sign) { RunInPlace(m_Grid, input, m_Output, m_Options, sign, m_Scheduler); }
+  void
+  InPlace(const InputView & input, const Sign * sign)
+  {
+    RunInPlace(m_Grid, input, m_Output, m_Options, sign, m_Scheduler);
+  }
 
-  void ToSites() { Run(Mask(m_Options.to)); }
+  void
+  ToSites()
+  {
+    Run(Mask(m_Options.to));
+  }
 
-  void ToOtherLabel()
+  void
+  ToOtherLabel()
   {
     RequireTuned("label distances");
     m_Finishing.edgeIsSite = m_Options.edge == Edge::Background;
@@ -70,7 +102,8 @@ public:
     RunTunedJob(&background, &m_Input, nullptr);
   }
 
-  void Signed(const Sign & sign)
+  void
+  Signed(const Sign & sign)
   {
     const Bits inside = Mask(DistanceTo::Foreground);
     m_Finishing.inside = &inside;
@@ -81,10 +114,12 @@ public:
       Run(BorderOf(m_Grid, inside, Connectivity::Full, m_Options.edge, m_Scheduler.Part(MaskShare)));
       return;
     }
-    RequireTuned(sign.zeroAt == ZeroAt::Faces ? "a signed map with zero at the faces" : "a signed map with zero between the centers");
+    RequireTuned(sign.zeroAt == ZeroAt::Faces ? "a signed map with zero at the faces"
+                                              : "a signed map with zero between the centers");
     if (sign.zeroAt == ZeroAt::Faces && m_Method.exponent != 2)
     {
-      Refuse("Only the Euclidean metric measures to the pixel faces, not the Minkowski exponent ", m_Method.exponent, '.');
+      Refuse(
+        "Only the Euclidean metric measures to the pixel faces, not the Minkowski exponent ", m_Method.exponent, '.');
     }
     m_Finishing.metric.inset = sign.zeroAt == ZeroAt::Faces ? 0.5 : 0;
     m_Finishing.edgeIsSite = m_Options.edge == Edge::Background;
@@ -93,9 +128,14 @@ public:
   }
 
 private:
-  Bits Mask(DistanceTo side) { return MaskOf(m_Grid, m_Input, m_Options.background, side, m_Scheduler.Part(MaskShare)); }
+  Bits
+  Mask(DistanceTo side)
+  {
+    return MaskOf(m_Grid, m_Input, m_Options.background, side, m_Scheduler.Part(MaskShare));
+  }
 
-  void RequireTuned(const char * result) const
+  void
+  RequireTuned(const char * result) const
   {
     if (m_Method.algorithm != Algorithm::Tuned)
     {
@@ -103,12 +143,23 @@ private:
     }
   }
 
-  void RunTunedJob(const Bits * sites, const InputLayout * labels, const Bits * sides)
+  void
+  RunTunedJob(const Bits * sites, const InputLayout * labels, const Bits * sides)
   {
-    RunTuned({ m_Grid, m_Finishing.metric, m_Options.maximumDistance, sites, labels, sides, m_Partial ? &*m_Partial : nullptr }, m_Output, m_Finishing, m_Scheduler);
+    RunTuned({ m_Grid,
+               m_Finishing.metric,
+               m_Options.maximumDistance,
+               sites,
+               labels,
+               sides,
+               m_Partial ? &*m_Partial : nullptr },
+             m_Output,
+             m_Finishing,
+             m_Scheduler);
   }
 
-  void Run(const Bits & sites)
+  void
+  Run(const Bits & sites)
   {
     if (const auto run = EntryOf(m_Method.algorithm).run)
     {
@@ -132,24 +183,48 @@ private:
 };
 } // namespace
 
-void Distance(const InputView & input, const OutputView & output, const Options & options, const Method & method, const Execution & execution)
+void
+Distance(const InputView & input,
+         const OutputView & output,
+         const Options & options,
+         const Method & method,
+         const Execution & execution)
 {
   DistanceMap map(input, output, options, method, execution);
   method.algorithm == Algorithm::InPlace ? map.InPlace(input, nullptr) : map.ToSites();
 }
 
-void SignedDistance(const InputView & input, const OutputView & output, const Options & options, const Sign & sign, const Method & method, const Execution & execution)
+void
+SignedDistance(const InputView & input,
+               const OutputView & output,
+               const Options & options,
+               const Sign & sign,
+               const Method & method,
+               const Execution & execution)
 {
   DistanceMap map(input, output, options, method, execution);
-  method.algorithm == Algorithm::InPlace && sign.zeroAt == ZeroAt::Centers ? map.InPlace(input, &sign) : map.Signed(sign);
+  method.algorithm == Algorithm::InPlace && sign.zeroAt == ZeroAt::Centers ? map.InPlace(input, &sign)
+                                                                           : map.Signed(sign);
 }
 
-void LabelDistance(const InputView & labels, const OutputView & output, const Options & options, const Method & method, const Execution & execution)
+void
+LabelDistance(const InputView & labels,
+              const OutputView & output,
+              const Options & options,
+              const Method & method,
+              const Execution & execution)
 {
   DistanceMap(labels, output, options, method, execution).ToOtherLabel();
 }
 
-void ContinueDistance(const InputView & input, const InputView & partial, const OutputView & output, const Options & options, Target target, bool insideIsPositive, const Execution & execution)
+void
+ContinueDistance(const InputView & input,
+                 const InputView & partial,
+                 const OutputView & output,
+                 const Options & options,
+                 Target target,
+                 bool insideIsPositive,
+                 const Execution & execution)
 {
   const Method method;
   DistanceMap map(input, output, options, method, execution);

@@ -15,7 +15,8 @@ constexpr Index TaskPixels = 1 << 18;
 constexpr Index LargeBox = 1 << 20;
 
 /** Makes the box hold the pixels [first, last] of the line at `lineStart`. */
-void IncludeRun(Box & box, const Grid & grid, Index lineStart, Index first, Index last)
+void
+IncludeRun(Box & box, const Grid & grid, Index lineStart, Index first, Index last)
 {
   const bool empty = box.size.empty();
   box.start.resize(grid.axes.size());
@@ -36,7 +37,8 @@ void IncludeRun(Box & box, const Grid & grid, Index lineStart, Index first, Inde
 }
 
 template <typename TVisit>
-void ForEachLine(const Grid & grid, const Scheduler & scheduler, TVisit && visit)
+void
+ForEachLine(const Grid & grid, const Scheduler & scheduler, TVisit && visit)
 {
   const Index width = grid.axes[0].size;
   const Index pixels = RoundUp(TaskPixels, width);
@@ -49,7 +51,8 @@ void ForEachLine(const Grid & grid, const Scheduler & scheduler, TVisit && visit
 }
 } // namespace
 
-void Include(Box & box, const Box & other)
+void
+Include(Box & box, const Box & other)
 {
   if (box.size.empty())
   {
@@ -63,9 +66,14 @@ void Include(Box & box, const Box & other)
   }
 }
 
-Index PixelsIn(const Box & box) { return std::accumulate(box.size.begin(), box.size.end(), Index{ 1 }, std::multiplies<>()); }
+Index
+PixelsIn(const Box & box)
+{
+  return std::accumulate(box.size.begin(), box.size.end(), Index{ 1 }, std::multiplies<>());
+}
 
-std::map<Key, Box> LabelExtents(const InputView & labels, const Options & options, Scheduler scheduler)
+std::map<Key, Box>
+LabelExtents(const InputView & labels, const Options & options, Scheduler scheduler)
 {
   const Grid grid(labels.size, options, labels.stride);
   const InputLayout image(labels, grid);
@@ -95,10 +103,12 @@ std::map<Key, Box> LabelExtents(const InputView & labels, const Options & option
   return std::move(found[0]);
 }
 
-std::optional<Box> ForegroundExtent(const InputView & image, const Options & options, Scheduler scheduler)
+std::optional<Box>
+ForegroundExtent(const InputView & image, const Options & options, Scheduler scheduler)
 {
   const Grid grid(image.size, options, image.stride);
-  const Bits mask = MaskOf(grid, InputLayout(image, grid), options.background, DistanceTo::Foreground, scheduler.Part(0.5));
+  const Bits mask =
+    MaskOf(grid, InputLayout(image, grid), options.background, DistanceTo::Foreground, scheduler.Part(0.5));
   std::vector<Box> found(scheduler.Workers());
   ForEachLine(grid, scheduler, [&](Index start, Index end, unsigned int worker) {
     const Index first = FirstSetBit(mask.Words(), start, end);
@@ -115,7 +125,8 @@ std::optional<Box> ForegroundExtent(const InputView & image, const Options & opt
   return box.size.empty() ? std::nullopt : std::optional(box);
 }
 
-void ForEachBox(const std::vector<Box> & boxes, const std::function<void(std::size_t, Scheduler)> & job, Scheduler scheduler)
+void
+ForEachBox(const std::vector<Box> & boxes, const std::function<void(std::size_t, Scheduler)> & job, Scheduler scheduler)
 {
   double left = 1;
   for (const Box & box : boxes)
@@ -134,6 +145,7 @@ void ForEachBox(const std::vector<Box> & boxes, const std::function<void(std::si
     job(i, scheduler.Part(static_cast<double>(pixels) / left));
     left -= static_cast<double>(pixels);
   }
-  scheduler.ForEach(static_cast<Index>(small.size()), [&](Index task, unsigned int) { job(small[task], scheduler.Nested()); });
+  scheduler.ForEach(static_cast<Index>(small.size()),
+                    [&](Index task, unsigned int) { job(small[task], scheduler.Nested()); });
 }
 } // namespace distancetransform

@@ -12,8 +12,14 @@ namespace distancetransform
 class LabelWriter
 {
 public:
-  LabelWriter(const Grid & grid, const SiteTags & tags, const InputView & labels, const OutputView & output, const Value & background)
-    : m_Input(labels, grid), m_Output(output, grid), m_Background(background, output)
+  LabelWriter(const Grid & grid,
+              const SiteTags & tags,
+              const InputView & labels,
+              const OutputView & output,
+              const Value & background)
+    : m_Input(labels, grid)
+    , m_Output(output, grid)
+    , m_Background(background, output)
   {
     for (std::size_t axis = 0; axis < grid.axes.size(); ++axis)
     {
@@ -24,7 +30,8 @@ public:
 
   /** Pixels with the tag 0 get the background. All sites must lie within the image. */
   template <typename TTag>
-  void operator()(Index start, Index count, const TTag * tags) const
+  void
+  operator()(Index start, Index count, const TTag * tags) const
   {
     WithPixelSize(m_Input.Type(), [&](auto bytes) {
       m_Input.ForEachSpan(start, count, [&](Index read, const std::byte * own, Index ownStride, Index length) {
@@ -44,7 +51,9 @@ private:
   };
 
   template <std::size_t VBytes, typename TTag>
-  void Copy(const TTag * tags, Index count, const std::byte * own, Index ownStride, std::byte * target, Index targetStride) const
+  void
+  Copy(const TTag * tags, Index count, const std::byte * own, Index ownStride, std::byte * target, Index targetStride)
+    const
   {
     // Up to three axes live in registers; stores through a byte pointer would make the compiler reload members.
     const std::size_t axes = m_Steps.size();
@@ -52,7 +61,9 @@ private:
     const Step y = axes > 1 ? m_Steps[1] : Step{};
     const Step z = axes > 2 ? m_Steps[2] : Step{};
     const Index bias = m_Bias;
-    const auto along = [](const Step & step, std::uint64_t tag) { return static_cast<Index>(tag >> step.shift & step.mask) * step.stride; };
+    const auto along = [](const Step & step, std::uint64_t tag) {
+      return static_cast<Index>(tag >> step.shift & step.mask) * step.stride;
+    };
     for (Index i = 0; i < count; ++i)
     {
       const std::uint64_t tag = tags[i];
@@ -74,7 +85,8 @@ private:
 
 /** Sets to background the pixels of a run for which choose(i) holds. */
 template <typename TChoose>
-void ClearWhere(const OutputLayout & output, const RawPixel & background, Index start, Index count, TChoose && choose)
+void
+ClearWhere(const OutputLayout & output, const RawPixel & background, Index start, Index count, TChoose && choose)
 {
   WithPixelSize(output.Type(), [&](auto bytes) {
     output.ForEachSpan(start, count, [&](Index done, std::byte * address, Index stride, Index part) {

@@ -1,6 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-// Hesselink and Roerdink's integer medial axis: of two neighbours whose sites lie apart, the one nearer to the bisector.
+// Hesselink and Roerdink's integer medial axis: of two neighbours whose sites lie apart, the one nearer to the
+// bisector.
 #include "distancetransform/Transforms.h"
 #include "driver/Masks.h"
 #include "driver/Sources.h"
@@ -14,14 +15,23 @@ template <typename TTag>
 class Skeleton
 {
 public:
-  Skeleton(const NearestJob & job, double pruning, const Scheduler & scheduler) : m_Grid(job.grid), m_Tags(job.tags), m_Found(job.grid.count), m_Pruning(RankLimit(job.tags.Ranking(), pruning))
+  Skeleton(const NearestJob & job, double pruning, const Scheduler & scheduler)
+    : m_Grid(job.grid)
+    , m_Tags(job.tags)
+    , m_Found(job.grid.count)
+    , m_Pruning(RankLimit(job.tags.Ranking(), pruning))
   {
-    FindNearest(job, TagReceiver([this](Index start, Index count, const auto * tags) {
-      std::transform(tags, tags + count, m_Found.Data() + start, [](std::uint64_t tag) { return static_cast<TTag>(tag); });
-    }), scheduler);
+    FindNearest(job,
+                TagReceiver([this](Index start, Index count, const auto * tags) {
+                  std::transform(tags, tags + count, m_Found.Data() + start, [](std::uint64_t tag) {
+                    return static_cast<TTag>(tag);
+                  });
+                }),
+                scheduler);
   }
 
-  void Load(Index start, Index count, double * squares) const
+  void
+  Load(Index start, Index count, double * squares) const
   {
     for (Index pixel = start; pixel < start + count; ++pixel)
     {
@@ -31,13 +41,15 @@ public:
   }
 
 private:
-  [[nodiscard]] bool IsOnAxis(Index pixel) const
+  [[nodiscard]] bool
+  IsOnAxis(Index pixel) const
   {
     for (std::size_t number = 0; number < m_Grid.axes.size(); ++number)
     {
       const Axis & axis = m_Grid.axes[number];
       const Index coordinate = axis.Coordinate(pixel);
-      if (axis.measured && ((coordinate > 0 && Claims(pixel, number, -1)) || (coordinate + 1 < axis.size && Claims(pixel, number, 1))))
+      if (axis.measured &&
+          ((coordinate > 0 && Claims(pixel, number, -1)) || (coordinate + 1 < axis.size && Claims(pixel, number, 1))))
       {
         return true;
       }
@@ -46,7 +58,8 @@ private:
   }
 
   /** Whether the two sites are far enough apart, and this pixel at least as near to their bisector as the neighbour. */
-  [[nodiscard]] bool Claims(Index pixel, std::size_t across, Index direction) const
+  [[nodiscard]] bool
+  Claims(Index pixel, std::size_t across, Index direction) const
   {
     const TTag own = m_Found[pixel];
     const TTag theirs = m_Found[pixel + direction * m_Grid.axes[across].stride];
@@ -73,7 +86,12 @@ private:
 };
 } // namespace
 
-void MedialAxis(const InputView & input, const OutputView & output, const Options & options, double pruning, const Execution & execution)
+void
+MedialAxis(const InputView & input,
+           const OutputView & output,
+           const Options & options,
+           double pruning,
+           const Execution & execution)
 {
   const Grid grid(input.size, options);
   RequireNumberOutput(output, input.size);
@@ -86,8 +104,10 @@ void MedialAxis(const InputView & input, const OutputView & output, const Option
   const NearestJob job{ grid, tags, sites, Infinity<double>, std::exchange(finishing.edgeIsSite, false) };
   const auto run = [&](auto tag) {
     const Skeleton<decltype(tag)> skeleton(job, pruning, scheduler.Part(0.5));
-    const FunctionSource<double> source([&](Index start, Index count, Run<double> pixels) { skeleton.Load(start, count, pixels.values); });
-    RunPasses<double>(grid, { source, {}, ArrayStorage<double>(nullptr, 0), DistanceSink<double>(grid, output, finishing) }, scheduler);
+    const FunctionSource<double> source(
+      [&](Index start, Index count, Run<double> pixels) { skeleton.Load(start, count, pixels.values); });
+    RunPasses<double>(
+      grid, { source, {}, ArrayStorage<double>(nullptr, 0), DistanceSink<double>(grid, output, finishing) }, scheduler);
   };
   tags.BitCount() > 32 ? run(std::uint64_t{}) : run(std::uint32_t{});
 }

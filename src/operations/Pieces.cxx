@@ -9,12 +9,17 @@
 
 namespace distancetransform
 {
-std::optional<Options> MarginAsDistance(const std::vector<Index> & size, const Options & options, const Margin & margin)
+std::optional<Options>
+MarginAsDistance(const std::vector<Index> & size, const Options & options, const Margin & margin)
 {
   const Grid grid(size, options);
   if (margin.distance.size() != 1 && margin.distance.size() != size.size())
   {
-    Refuse("The margin's distance needs one value, or one for each of the ", size.size(), " axes, but has ", margin.distance.size(), '.');
+    Refuse("The margin's distance needs one value, or one for each of the ",
+           size.size(),
+           " axes, but has ",
+           margin.distance.size(),
+           '.');
   }
   Options scaled = options;
   scaled.maximumDistance = 0;
@@ -36,13 +41,15 @@ std::optional<Options> MarginAsDistance(const std::vector<Index> & size, const O
     if (axis.measured && distance * (1 + InclusiveSlack) >= axis.spacing)
     {
       scaled.axes.push_back(axis.number);
-      scaled.spacing[axis.number] = distance == scaled.maximumDistance ? axis.spacing : axis.spacing * (scaled.maximumDistance / distance);
+      scaled.spacing[axis.number] =
+        distance == scaled.maximumDistance ? axis.spacing : axis.spacing * (scaled.maximumDistance / distance);
     }
   }
   return scaled.axes.empty() ? std::nullopt : std::optional(scaled);
 }
 
-std::vector<Index> Halo(const std::vector<Index> & size, const Options & options)
+std::vector<Index>
+Halo(const std::vector<Index> & size, const Options & options)
 {
   std::vector<Index> halo(size.size());
   for (const Axis & axis : Grid(size, options).axes)
@@ -54,16 +61,20 @@ std::vector<Index> Halo(const std::vector<Index> & size, const Options & options
   return halo;
 }
 
-std::vector<Index> Halo(const std::vector<Index> & size, const Options & options, const Margin & margin)
+std::vector<Index>
+Halo(const std::vector<Index> & size, const Options & options, const Margin & margin)
 {
   const std::optional<Options> scaled = MarginAsDistance(size, options, margin);
   std::vector<Index> halo = scaled ? Halo(size, *scaled) : std::vector<Index>(size.size());
   const Index times = margin.operation == MarginOperation::Open || margin.operation == MarginOperation::Close ? 2 : 1;
-  std::transform(halo.begin(), halo.end(), size.begin(), halo.begin(), [times](Index once, Index length) { return std::min(times * once, length); });
+  std::transform(halo.begin(), halo.end(), size.begin(), halo.begin(), [times](Index once, Index length) {
+    return std::min(times * once, length);
+  });
   return halo;
 }
 
-Box Pad(const Box & box, const std::vector<Index> & halo, const std::vector<Index> & size)
+Box
+Pad(const Box & box, const std::vector<Index> & halo, const std::vector<Index> & size)
 {
   Box padded = box;
   for (std::size_t axis = 0; axis < size.size(); ++axis)
@@ -74,7 +85,8 @@ Box Pad(const Box & box, const std::vector<Index> & halo, const std::vector<Inde
   return padded;
 }
 
-void CopyPixels(const InputView & from, const OutputView & to, const Scheduler & scheduler)
+void
+CopyPixels(const InputView & from, const OutputView & to, const Scheduler & scheduler)
 {
   const Grid grid(from.size, {}, to.stride);
   RequireLabelOutput(to, from);
@@ -94,7 +106,8 @@ void CopyPixels(const InputView & from, const OutputView & to, const Scheduler &
   });
 }
 
-void Copy(const InputView & from, const OutputView & to, const Execution & execution)
+void
+Copy(const InputView & from, const OutputView & to, const Execution & execution)
 {
   CopyPixels(from, to, Scheduler(execution, Grid(from.size, {}).count));
 }

@@ -12,9 +12,11 @@ namespace distancetransform
 {
 /** Options under which the margin is the maximum distance: an ellipsoid becomes a ball by scaling the spacing.
  * None if the margin reaches along no axis. */
-std::optional<Options> MarginAsDistance(const std::vector<Index> & size, const Options & options, const Margin & margin);
+std::optional<Options>
+MarginAsDistance(const std::vector<Index> & size, const Options & options, const Margin & margin);
 
-void CopyPixels(const InputView & from, const OutputView & to, const Scheduler & scheduler);
+void
+CopyPixels(const InputView & from, const OutputView & to, const Scheduler & scheduler);
 } // namespace distancetransform
 
 #endif

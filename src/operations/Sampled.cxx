@@ -7,7 +7,11 @@
 
 namespace distancetransform
 {
-void SampledDistance(const InputView & costs, const OutputView & output, const Options & options, const Execution & execution)
+void
+SampledDistance(const InputView & costs,
+                const OutputView & output,
+                const Options & options,
+                const Execution & execution)
 {
   const Grid grid(costs.size, options, output.stride);
   RequireNumberOutput(output, costs.size);
@@ -26,9 +30,11 @@ void SampledDistance(const InputView & costs, const OutputView & output, const O
   std::vector<Pass<double>> passes;
   for (const Axis & axis : grid.PassAxes())
   {
-    passes.push_back(EnvelopePass<double>(grid, axis, { { {}, axis, options.maximumDistance * options.maximumDistance }, 0, false, true }));
+    passes.push_back(EnvelopePass<double>(
+      grid, axis, { { {}, axis, options.maximumDistance * options.maximumDistance }, 0, false, true }));
   }
-  const DistanceSink<double> sink(grid, output, { {}, true, options.maximumDistance, options.edge == Edge::Background });
+  const DistanceSink<double> sink(
+    grid, output, { {}, true, options.maximumDistance, options.edge == Edge::Background });
   const ArrayStorage<double> storage(sink.Array(), passes.size() > 1 ? grid.count : 0);
   RunPasses<double>(grid, { source, std::move(passes), storage, sink }, scheduler);
 }

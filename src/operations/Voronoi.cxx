@@ -18,7 +18,11 @@ class ComponentWriter
 {
 public:
   ComponentWriter(const Grid & grid, const SiteTags & tags, std::size_t axis, const OutputView & output, bool absolute)
-    : m_Grid(grid), m_Axis(grid.axes[axis]), m_Field(tags.Field(axis)), m_Output(output, grid), m_Absolute(absolute)
+    : m_Grid(grid)
+    , m_Axis(grid.axes[axis])
+    , m_Field(tags.Field(axis))
+    , m_Output(output, grid)
+    , m_Absolute(absolute)
   {
     const bool fits = output.type == PixelType::Int64 || (output.type == PixelType::Int32 && m_Axis.size <= INT32_MAX);
     if (!fits || output.swapped)
@@ -28,19 +32,22 @@ public:
   }
 
   template <typename TTag>
-  void operator()(Index start, Index count, const TTag * tags) const
+  void
+  operator()(Index start, Index count, const TTag * tags) const
   {
     m_Grid.ForEachLinePart(start, count, [&](Index done, Index, Index length) {
       m_Output.ForEachSpan(start + done, length, [&](Index written, std::byte * address, Index stride, Index part) {
         const Index own = m_Absolute ? m_Axis.Coordinate(start + done + written) : 0;
-        m_Output.Type() == PixelType::Int32 ? Write<std::int32_t>(tags + done + written, part, own, address, stride) : Write<std::int64_t>(tags + done + written, part, own, address, stride);
+        m_Output.Type() == PixelType::Int32 ? Write<std::int32_t>(tags + done + written, part, own, address, stride)
+                                            : Write<std::int64_t>(tags + done + written, part, own, address, stride);
       });
     });
   }
 
 private:
   template <typename TInteger, typename TTag>
-  void Write(const TTag * tags, Index count, Index own, std::byte * address, Index stride) const
+  void
+  Write(const TTag * tags, Index count, Index own, std::byte * address, Index stride) const
   {
     const unsigned int shift = m_Field.shift;
     const auto mask = static_cast<TTag>(m_Field.mask);
@@ -66,7 +73,13 @@ private:
   bool m_Absolute;
 };
 
-void AddComponents(const Grid & grid, const SiteTags & tags, const InputView & input, const std::vector<OutputView> & views, bool absolute, std::vector<ComponentWriter> & writers)
+void
+AddComponents(const Grid & grid,
+              const SiteTags & tags,
+              const InputView & input,
+              const std::vector<OutputView> & views,
+              bool absolute,
+              std::vector<ComponentWriter> & writers)
 {
   if (!views.empty() && views.size() != grid.axes.size())
   {
@@ -81,7 +94,11 @@ void AddComponents(const Grid & grid, const SiteTags & tags, const InputView & i
 }
 } // namespace
 
-void NearestSite(const InputView & input, const NearestOutputs & outputs, const Options & options, const Execution & execution)
+void
+NearestSite(const InputView & input,
+            const NearestOutputs & outputs,
+            const Options & options,
+            const Execution & execution)
 {
   // The tie rule follows the caller's axes, so they are not sorted by memory order.
   const Grid grid(input.size, options);
@@ -128,7 +145,8 @@ void NearestSite(const InputView & input, const NearestOutputs & outputs, const 
       if (distances)
       {
         double squares[Chunk + MaxLanes]{};
-        std::transform(found + done, found + done + part, squares, [&](std::uint64_t tag) { return tags.SquaredDistance(tag); });
+        std::transform(
+          found + done, found + done + part, squares, [&](std::uint64_t tag) { return tags.SquaredDistance(tag); });
         distances->Store(start + done, part, { squares, nullptr });
       }
     }
@@ -137,12 +155,19 @@ void NearestSite(const InputView & input, const NearestOutputs & outputs, const 
   FindNearest({ grid, tags, sites, options.maximumDistance, edgeIsSite }, TagReceiver(receive), scheduler);
 }
 
-void ContinueNearestLabel(const InputView & labels, const OutputView & ranks, const OutputView & output, const Options & options, unsigned int axis, const Execution & execution)
+void
+ContinueNearestLabel(const InputView & labels,
+                     const OutputView & ranks,
+                     const OutputView & output,
+                     const Options & options,
+                     unsigned int axis,
+                     const Execution & execution)
 {
   const Grid grid(labels.size, options);
   RequireLabelOutput(output, labels);
   RequireSameSize(labels.size, ranks.size, "array of ranks");
-  const auto along = std::find_if(grid.axes.begin(), grid.axes.end(), [axis](const Axis & own) { return own.number == axis && own.measured; });
+  const auto along = std::find_if(
+    grid.axes.begin(), grid.axes.end(), [axis](const Axis & own) { return own.number == axis && own.measured; });
   if (along == grid.axes.end() || ranks.type != PixelType::Float64)
   {
     Refuse("Continuing the nearest label needs a measured axis, and ranks of type double.");
@@ -162,6 +187,12 @@ void ContinueNearestLabel(const InputView & labels, const OutputView & ranks, co
     KernelsFor<double>().untag(run, count, cost.Limit());
     writer(start, count, run.tags);
   });
-  RunPasses<double>(grid, { source, { EnvelopePass<double>(grid, *along, { cost, field.shift }) }, ArrayStorage<double>(nullptr, 0), sink, true }, Scheduler(execution, grid.count));
+  RunPasses<double>(grid,
+                    { source,
+                      { EnvelopePass<double>(grid, *along, { cost, field.shift }) },
+                      ArrayStorage<double>(nullptr, 0),
+                      sink,
+                      true },
+                    Scheduler(execution, grid.count));
 }
 } // namespace distancetransform

@@ -10,14 +10,13 @@ import subprocess
 import time
 from pathlib import Path
 
+import itk_distancetransform as dt
 import nibabel
 import numpy as np
 import pytest
 import SimpleITK as sitk
 from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
-
-import itk_distancetransform as dt
 
 LABELS = np.random.default_rng(0).choice(3, (24, 9, 11), p=(0.96, 0.02, 0.02)).astype(np.uint8)
 LABELS[5:15, 2:8, 3:9] = 1
@@ -40,14 +39,42 @@ def read(name):
 
 COMMANDS = [
     ("distance", dt.distance, {}),
-    ("distance --to background --squared --edge background", dt.distance, {"to": "background", "squared": True, "edge": "background"}),
-    ("distance --max-distance 2 --axes 0,2 --dtype int16", dt.distance, {"max_distance": 2, "axes": (0, 2), "dtype": "i2"}),
+    (
+        "distance --to background --squared --edge background",
+        dt.distance,
+        {"to": "background", "squared": True, "edge": "background"},
+    ),
+    (
+        "distance --max-distance 2 --axes 0,2 --dtype int16",
+        dt.distance,
+        {"max_distance": 2, "axes": (0, 2), "dtype": "i2"},
+    ),
     ("distance --spacing 3,2,1 --background 1 --threads 1", dt.distance, {"spacing": (3, 2, 1), "background": 1}),
-    ("distance --metric chamfer --chamfer-weights 5,7,9", dt.distance, {"metric": "chamfer", "chamfer_weights": (5, 7, 9)}),
+    (
+        "distance --metric chamfer --chamfer-weights 5,7,9",
+        dt.distance,
+        {"metric": "chamfer", "chamfer_weights": (5, 7, 9)},
+    ),
     ("distance --metric 3.5", dt.distance, {"metric": 3.5}),
-    *((f"distance --algorithm {name}", dt.distance, {"algorithm": name}) for name in ("bisector", "pmn", "psn", "line_scan", "in_place", "meijster", "direct_search", "vector_propagation")),
+    *(
+        (f"distance --algorithm {name}", dt.distance, {"algorithm": name})
+        for name in (
+            "bisector",
+            "pmn",
+            "psn",
+            "line_scan",
+            "in_place",
+            "meijster",
+            "direct_search",
+            "vector_propagation",
+        )
+    ),
     ("signed", dt.signed_distance, {}),
-    ("signed --zero-at faces --inside-is-positive", dt.signed_distance, {"zero_at": "faces", "inside_is_positive": True}),
+    (
+        "signed --zero-at faces --inside-is-positive",
+        dt.signed_distance,
+        {"zero_at": "faces", "inside_is_positive": True},
+    ),
     ("labels --metric cityblock", dt.label_distance, {"metric": "cityblock"}),
     ("voronoi --max-distance 1", dt.nearest_label, {"max_distance": 1}),
     ("skeleton --pruning 2", dt.medial_axis, {"pruning": 2}),
@@ -72,7 +99,9 @@ def test_outputs_keep_the_geometry(run, image, name):
     assert dt.instruction_set() in report
     result = sitk.ReadImage(str(Path(name).rename(name.lower())))
     assert_array_equal(sitk.GetArrayFromImage(result), sitk.GetArrayFromImage(dt.signed_distance(image)))
-    assert_allclose(result.TransformIndexToPhysicalPoint((3, 5, 7)), image.TransformIndexToPhysicalPoint((3, 5, 7)), atol=1e-5)
+    assert_allclose(
+        result.TransformIndexToPhysicalPoint((3, 5, 7)), image.TransformIndexToPhysicalPoint((3, 5, 7)), atol=1e-5
+    )
 
 
 def test_a_large_compressed_output_opens_in_nibabel_and_itk(run, templates):
@@ -105,7 +134,10 @@ def test_compare_prints_and_writes_scores(run, image):
     for name in ("scores.csv", "scores.json"):
         table = run("compare", "in.nrrd", "other.nii.gz", name, "--tolerance", 2, "--pooled").stdout.splitlines()
     assert table[2].split() == ["2", "inf", "inf", "inf", "inf", "0.000"]
-    for rows, missing in ((list(csv.DictReader(Path("scores.csv").read_text().splitlines())), "inf"), (json.loads(Path("scores.json").read_text()), None)):
+    for rows, missing in (
+        (list(csv.DictReader(Path("scores.csv").read_text().splitlines())), "inf"),
+        (json.loads(Path("scores.json").read_text()), None),
+    ):
         for measure in ("hausdorff", "hausdorff95", "mean", "rms", "surface_dice"):
             assert float(rows[0][measure]) == pytest.approx(getattr(expected, measure))
         assert rows[1]["mean"] == missing
@@ -160,7 +192,13 @@ def test_the_bar_shows_on_a_terminal_only(run, image, build):
 @pytest.mark.parametrize("name", ["out.nii", "out.nii.gz", "out.nrrd", "out.mha", "out.mhd", "out.tif"])
 def test_a_failed_write_leaves_the_old_file(run, image, name):
     Path(name).write_text("old")
-    run("distance", "in.nrrd", name, fails="Cannot write", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000)))
+    run(
+        "distance",
+        "in.nrrd",
+        name,
+        fails="Cannot write",
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000)),
+    )
     assert [path.read_text() for path in Path().glob("out.*")] == ["old"]
 
 
@@ -180,7 +218,15 @@ def test_ctrl_c_leaves_the_old_file(run, build):
 
 
 @pytest.mark.parametrize("name", ["in.mha", "in.nii.gz"])
-@pytest.mark.parametrize("command", ["signed --max-distance 3 --edge background", "voronoi --max-distance 4", "margin --open 2.5", "distance --axes 0,1"])
+@pytest.mark.parametrize(
+    "command",
+    [
+        "signed --max-distance 3 --edge background",
+        "voronoi --max-distance 4",
+        "margin --open 2.5",
+        "distance --axes 0,1",
+    ],
+)
 def test_pieces_equal_the_whole(run, image, name, command):
     run(*command.split(), name, "whole.mha")
     # The fixed share of one thread, and room for about half of the slices.

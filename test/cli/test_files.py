@@ -5,6 +5,7 @@ import gzip
 import json
 from pathlib import Path
 
+import itk_distancetransform as dt
 import nibabel
 import nrrd
 import numpy as np
@@ -14,8 +15,6 @@ import SimpleITK as sitk
 import tifffile
 from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
-
-import itk_distancetransform as dt
 
 VOLUME = np.random.default_rng(1).choice(3, (5, 30, 41), p=(0.1, 0.45, 0.45)).astype(np.uint8)
 PLANE = VOLUME[0]
@@ -64,7 +63,9 @@ def test_names(run, name):
 
 @pytest.mark.parametrize("dtype", ["i8", "u8", "f4", "f8", "i1"])
 def test_pixel_types(run, dtype):
-    save_nifti("in.nii.gz", np.where(VOLUME, VOLUME.astype(dtype) + (2**60 if dtype[1] == "8" and dtype != "f8" else 0), 0))
+    save_nifti(
+        "in.nii.gz", np.where(VOLUME, VOLUME.astype(dtype) + (2**60 if dtype[1] == "8" and dtype != "f8" else 0), 0)
+    )
     expect_labels(run, "in.nii.gz", VOLUME)
 
 
@@ -99,7 +100,10 @@ def test_pictures(run, name, mode):
     if mode == "P":
         picture.putpalette(COLORS.ravel())
     picture.convert(mode).save(name)
-    expect_labels(run, name, PLANE > 0 if mode == "1" else PLANE)
+    if (name, mode) == ("in.tif", "LA"):
+        run("labels", name, "out.nrrd", fails="grey with alpha")
+    else:
+        expect_labels(run, name, PLANE > 0 if mode == "1" else PLANE)
 
 
 def test_colours_transparency_and_picture_output(run):
@@ -115,9 +119,17 @@ def test_colours_transparency_and_picture_output(run):
     assert "#00ff00" in run("compare", "in.png", "in.png").stdout
 
 
-def test_one_bit_tiff_stack(run):
-    tifffile.imwrite("in.tif", VOLUME > 0, photometric="minisblack")
-    expect_labels(run, "in.tif", VOLUME > 0)
+@pytest.mark.parametrize("photometric", ["minisblack", "miniswhite"])
+def test_tiff_stacks_give_their_stored_values(run, photometric):
+    for array, options in (
+        (VOLUME > 0, {}),
+        (VOLUME, {"tile": (16, 16)}),
+        (VOLUME.astype(np.uint16), {"bigtiff": True}),
+    ):
+        tifffile.imwrite("in.tif", array, photometric=photometric, **options)
+        expect_labels(run, "in.tif", array)
+    tifffile.imwrite("in.tif", VOLUME.astype(np.uint16), photometric=photometric, tile=(16, 16))
+    run("labels", "in.tif", "out.nrrd", fails="tiled")
 
 
 def test_dicom_folder(run):
@@ -150,7 +162,9 @@ def test_truncated_files_are_refused(run, extension, compress):
 def test_a_header_that_promises_too_much_is_refused(run):
     save_nifti("in.nii.gz", VOLUME, dim=[3, 30000, 30000, 30000, 1, 1, 1, 1])
     run("distance", "in.nii.gz", "out.nrrd", fails="promises")
-    Path("in.nrrd").write_text("NRRD0004\ntype: uint8\ndimension: 3\nsizes: 90000 90000 90000\nencoding: ascii\n\n1 0\n")
+    Path("in.nrrd").write_text(
+        "NRRD0004\ntype: uint8\ndimension: 3\nsizes: 90000 90000 90000\nencoding: ascii\n\n1 0\n"
+    )
     run("distance", "in.nrrd", "out.nrrd", fails="of memory")
 
 
@@ -167,7 +181,13 @@ def save_segmentation(name, masks, places):
     }
     for number, (mask, (layer, value)) in enumerate(zip(masks, places, strict=True)):
         layers[mask, layer] = value
-        fields = {"ID": f"S{number}", "Name": NAMES[number].replace("ö", "o"), "Layer": layer, "LabelValue": value, "Color": f"0.{number} 1 0"}
+        fields = {
+            "ID": f"S{number}",
+            "Name": NAMES[number].replace("ö", "o"),
+            "Layer": layer,
+            "LabelValue": value,
+            "Color": f"0.{number} 1 0",
+        }
         header.update({f"Segment{number}_{key}": str(field) for key, field in fields.items()})
     nrrd.write(name, layers, header, index_order="C")
     Path(name).write_bytes(Path(name).read_bytes().replace(b"<o>", "<ö>".encode()))

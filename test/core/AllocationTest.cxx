@@ -12,7 +12,8 @@ std::atomic<std::size_t> allocations;
 std::atomic<std::size_t> largestAllowed{ SIZE_MAX };
 } // namespace
 
-[[gnu::noinline]] void * operator new(std::size_t bytes)
+[[gnu::noinline]] void *
+operator new(std::size_t bytes)
 {
   allocatedBytes += bytes;
   ++allocations;
@@ -24,18 +25,39 @@ std::atomic<std::size_t> largestAllowed{ SIZE_MAX };
   return memory;
 }
 
-[[gnu::noinline]] void operator delete(void * memory) noexcept { std::free(memory); }
-void * operator new[](std::size_t bytes) { return operator new(bytes); }
-void operator delete[](void * memory) noexcept { operator delete(memory); }
-void operator delete(void * memory, std::size_t) noexcept { operator delete(memory); }
-void operator delete[](void * memory, std::size_t) noexcept { operator delete(memory); }
+[[gnu::noinline]] void
+operator delete(void * memory) noexcept
+{
+  std::free(memory);
+}
+void *
+operator new[](std::size_t bytes)
+{
+  return operator new(bytes);
+}
+void
+operator delete[](void * memory) noexcept
+{
+  operator delete(memory);
+}
+void
+operator delete(void * memory, std::size_t) noexcept
+{
+  operator delete(memory);
+}
+void
+operator delete[](void * memory, std::size_t) noexcept
+{
+  operator delete(memory);
+}
 
 namespace distancetransform::test
 {
 namespace
 {
 template <typename TWork>
-std::pair<std::size_t, std::size_t> CountAllocations(TWork && work)
+std::pair<std::size_t, std::size_t>
+CountAllocations(TWork && work)
 {
   allocations = allocatedBytes = 0;
   work();

@@ -10,7 +10,8 @@ namespace
 {
 const long double Root2 = std::sqrt(2.0L);
 
-Options ToZeros(std::vector<double> spacing = {})
+Options
+ToZeros(std::vector<double> spacing = {})
 {
   Options options;
   options.to = DistanceTo::Background;
@@ -50,7 +51,8 @@ TEST(Cases, SquaresAreExactIntegersBeyondFloat)
 
 TEST(Cases, SpacingBelowOne)
 {
-  EXPECT_TRUE(Agrees(MapOf(Labels({ 2, 2 }, { 1, 1, 1, 0 }), ToZeros({ 0.5, 0.5 })).pixels, { Root2 / 2, 0.5, 0.5, 0 }));
+  EXPECT_TRUE(
+    Agrees(MapOf(Labels({ 2, 2 }, { 1, 1, 1, 0 }), ToZeros({ 0.5, 0.5 })).pixels, { Root2 / 2, 0.5, 0.5, 0 }));
 }
 
 TEST(Cases, NoSiteGivesInfinityAndNoIndex)
@@ -124,7 +126,8 @@ TEST(Cases, SurfacesUseTheRightSpacingAndSurviveAnEmptyPrediction)
   const Labels first({ 1, 1, 2 }, { 1, 0 });
   EXPECT_EQ(CompareSurfaces(first.In(), Labels(first.size, { 0, 1 }).In(), ToZeros({ 1, 1, 2 })).at(0).Hausdorff(), 2);
   const SurfaceDistances missed = CompareSurfaces(first.In(), Labels(first.size).In(), {}).at(0);
-  for (const double measure : { missed.Hausdorff(), missed.Percentile(95, true), missed.Mean(), missed.RootMeanSquare() })
+  for (const double measure :
+       { missed.Hausdorff(), missed.Percentile(95, true), missed.Mean(), missed.RootMeanSquare() })
   {
     EXPECT_EQ(measure, Inf);
   }
@@ -143,7 +146,8 @@ TEST(BadInput, IsRefusedWithItsCause)
   EXPECT_TRUE(Refuses([] { MapOf(Labels({ 0, 0, 40 })); }, "axis 0 has length zero"));
   for (const double spacing : { 0.0, -1.0, Inf, std::nan("") })
   {
-    EXPECT_TRUE(refuses([=](Options & options, Method &) { options.spacing = { 1, spacing }; }, "spacing must be positive"));
+    EXPECT_TRUE(
+      refuses([=](Options & options, Method &) { options.spacing = { 1, spacing }; }, "spacing must be positive"));
   }
   EXPECT_TRUE(refuses([](Options & options, Method &) { options.spacing = { 1 }; }, "each of the 2 axes"));
   EXPECT_TRUE(refuses([](Options & options, Method &) { options.axes = { 2 }; }, "out of range"));
@@ -151,14 +155,19 @@ TEST(BadInput, IsRefusedWithItsCause)
   EXPECT_TRUE(refuses([](Options & options, Method &) { options.background = 0.5; }, "cannot hold the background"));
   EXPECT_TRUE(refuses([](Options &, Method & method) { method.exponent = 0.5; }, "exponent"));
   EXPECT_TRUE(refuses([](Options &, Method & method) { method = Using(Algorithm::Meijster, 1); }, "Meijster"));
-  EXPECT_TRUE(refuses([](Options &, Method & method) { (method = Using(Algorithm::Chamfer)).chamferWeights = { 4, 3 }; }, "ascending"));
+  EXPECT_TRUE(refuses(
+    [](Options &, Method & method) { (method = Using(Algorithm::Chamfer)).chamferWeights = { 4, 3 }; }, "ascending"));
 
   Image<float> map(image.size);
   EXPECT_TRUE(Refuses([&] { Distance(image.In(), Image<float>({ 3, 4 }).Out(), {}); }, "size 3x4"));
-  EXPECT_TRUE(Refuses([&] { SignedDistance(image.In(), map.Out(), {}, { ZeroAt::Faces }, Using(Algorithm::LineScan)); }, "line scan"));
+  EXPECT_TRUE(Refuses([&] { SignedDistance(image.In(), map.Out(), {}, { ZeroAt::Faces }, Using(Algorithm::LineScan)); },
+                      "line scan"));
   EXPECT_TRUE(Refuses([&] { SignedDistance(image.In(), map.Out(), {}, {}, Using(Algorithm::InPlace)); }, "in-place"));
-  EXPECT_TRUE(Refuses([&] { MapOf<std::uint8_t>(Labels({ 40, 40 }), {}, Using(Algorithm::InPlace)); }, "wider pixel type"));
-  EXPECT_TRUE(Refuses([&] { SampledDistance(Image<double>(image.size, { -Inf }).In(), map.Out(), {}); }, "minus infinity"));
-  EXPECT_TRUE(Refuses([&] { ApplyMargin(image.In(), Labels(image.size).Out(), {}, { {}, { -1 } }); }, "must not be negative"));
+  EXPECT_TRUE(
+    Refuses([&] { MapOf<std::uint8_t>(Labels({ 40, 40 }), {}, Using(Algorithm::InPlace)); }, "wider pixel type"));
+  EXPECT_TRUE(
+    Refuses([&] { SampledDistance(Image<double>(image.size, { -Inf }).In(), map.Out(), {}); }, "minus infinity"));
+  EXPECT_TRUE(
+    Refuses([&] { ApplyMargin(image.In(), Labels(image.size).Out(), {}, { {}, { -1 } }); }, "must not be negative"));
 }
 } // namespace distancetransform::test

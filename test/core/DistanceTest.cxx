@@ -8,7 +8,8 @@ namespace
 {
 /** Checks transform(output) with float, double and integer outputs on every instruction set. */
 template <typename TTransform>
-void ExpectEverywhere(const Point & size, const Exact & expected, TTransform && transform)
+void
+ExpectEverywhere(const Point & size, const Exact & expected, TTransform && transform)
 {
   const auto check = [&](auto zero) {
     Image<decltype(zero)> map(size);
@@ -23,7 +24,8 @@ void ExpectEverywhere(const Point & size, const Exact & expected, TTransform && 
 }
 
 /** For images too large to try every pair of pixels: tries every site. */
-Exact FromSites(const Labels & image, const Options & options, double exponent)
+Exact
+FromSites(const Labels & image, const Options & options, double exponent)
 {
   const Definition definition(image, options, exponent);
   Point sites;
@@ -32,7 +34,10 @@ Exact FromSites(const Labels & image, const Options & options, double exponent)
     sites.insert(sites.end(), definition.IsSite(position) ? 1 : 0, position);
   }
   return definition.Each([&](Index p) {
-    return definition.Finish(std::accumulate(sites.begin(), sites.end(), static_cast<long double>(Inf), [&](long double best, Index site) { return std::min(best, definition.Between(definition.At(p), definition.At(site))); }));
+    return definition.Finish(
+      std::accumulate(sites.begin(), sites.end(), static_cast<long double>(Inf), [&](long double best, Index site) {
+        return std::min(best, definition.Between(definition.At(p), definition.At(site)));
+      }));
   });
 }
 } // namespace
@@ -40,7 +45,9 @@ Exact FromSites(const Labels & image, const Options & options, double exponent)
 TEST(Distance, EqualsBruteForce)
 {
   OnRandomImages(300, 5, 900, true, [](Random &, const Labels & image, const Options & options) {
-    ExpectEverywhere(image.size, Definition(image, options).Map(), [&](const OutputView & map) { Distance(image.In(), map, options); });
+    ExpectEverywhere(image.size, Definition(image, options).Map(), [&](const OutputView & map) {
+      Distance(image.In(), map, options);
+    });
   });
 }
 
@@ -50,14 +57,17 @@ TEST(Distance, EqualsBruteForceInEveryMinkowskiMetric)
     const double exponent = random.Pick({ 1.0, 1.0, Inf, Inf, 1.5, 3.0, 500.0 });
     SCOPED_TRACE(exponent);
     options.squared = options.squared && options.maximumDistance < Inf;
-    ExpectEverywhere(image.size, Definition(image, options, exponent).Map(), [&](const OutputView & map) { Distance(image.In(), map, options, Using(Algorithm::Tuned, exponent)); });
+    ExpectEverywhere(image.size, Definition(image, options, exponent).Map(), [&](const OutputView & map) {
+      Distance(image.In(), map, options, Using(Algorithm::Tuned, exponent));
+    });
   });
 }
 
 TEST(Distance, EqualsBruteForceOnLargeSparseImages)
 {
   Random random(1);
-  for (const Point & size : std::vector<Point>{ { 200, 300 }, { 20, 5000 }, { 9000, 9 }, { 3, 9000 }, { 40, 37, 90 }, { 5, 120, 130 }, { 17, 12, 16, 15 } })
+  for (const Point & size : std::vector<Point>{
+         { 200, 300 }, { 20, 5000 }, { 9000, 9 }, { 3, 9000 }, { 40, 37, 90 }, { 5, 120, 130 }, { 17, 12, 16, 15 } })
   {
     for (const double exponent : { 2.0, 2.0, 2.0, 1.0, Inf })
     {
@@ -65,7 +75,9 @@ TEST(Distance, EqualsBruteForceOnLargeSparseImages)
       options = { options.spacing, {}, {}, DistanceTo::Foreground, Edge::Open, false, options.maximumDistance * 5 };
       const Labels image = random.Noise(size, random.Pick({ 5e-5, 3e-4, 1e-3 }));
       SCOPED_TRACE(testing::PrintToString(size) + testing::PrintToString(options.spacing) + std::to_string(exponent));
-      ExpectEverywhere(size, FromSites(image, options, exponent), [&](const OutputView & map) { Distance(image.In(), map, options, Using(Algorithm::Tuned, exponent)); });
+      ExpectEverywhere(size, FromSites(image, options, exponent), [&](const OutputView & map) {
+        Distance(image.In(), map, options, Using(Algorithm::Tuned, exponent));
+      });
     }
   }
 }
@@ -79,7 +91,8 @@ TEST(Distance, StaysExactWhereNeighboringLinesDisagree)
   {
     Options options;
     options.spacing = { coarse, 1, 1 };
-    ExpectEverywhere(image.size, FromSites(image, options, 2), [&](const OutputView & map) { Distance(image.In(), map, options); });
+    ExpectEverywhere(
+      image.size, FromSites(image, options, 2), [&](const OutputView & map) { Distance(image.In(), map, options); });
   }
 }
 
@@ -88,7 +101,9 @@ TEST(SignedDistance, EqualsBruteForce)
   OnRandomImages(300, 5, 600, true, [](Random & random, const Labels & image, const Options & options) {
     const Sign sign{ random.Pick({ ZeroAt::Contour, ZeroAt::Centers, ZeroAt::Faces }), random.Below(2) == 0 };
     const double exponent = sign.zeroAt == ZeroAt::Faces ? 2 : random.Pick({ 2.0, 2.0, 1.0, Inf });
-    ExpectEverywhere(image.size, Definition(image, options, exponent).SignedMap(sign), [&](const OutputView & map) { SignedDistance(image.In(), map, options, sign, Using(Algorithm::Tuned, exponent)); });
+    ExpectEverywhere(image.size, Definition(image, options, exponent).SignedMap(sign), [&](const OutputView & map) {
+      SignedDistance(image.In(), map, options, sign, Using(Algorithm::Tuned, exponent));
+    });
   });
 }
 
@@ -96,7 +111,9 @@ TEST(LabelDistance, EqualsBruteForce)
 {
   OnRandomImages(200, 5, 900, true, [](Random & random, const Labels & image, const Options & options) {
     const double exponent = random.Pick({ 2.0, 2.0, 2.0, 1.0, Inf });
-    ExpectEverywhere(image.size, Definition(image, options, exponent).LabelMap(), [&](const OutputView & map) { LabelDistance(image.In(), map, options, Using(Algorithm::Tuned, exponent)); });
+    ExpectEverywhere(image.size, Definition(image, options, exponent).LabelMap(), [&](const OutputView & map) {
+      LabelDistance(image.In(), map, options, Using(Algorithm::Tuned, exponent));
+    });
   });
 }
 
@@ -117,10 +134,13 @@ TEST(SampledDistance, EqualsBruteForce)
 {
   OnRandomImages(100, 4, 600, false, [](Random & random, const Labels & image, Options & options) {
     Image<double> costs(image.size);
-    std::transform(image.pixels.begin(), image.pixels.end(), costs.pixels.begin(), [&](std::int16_t label) { return label == 0 ? Inf : label * random.Unit() * 40; });
+    std::transform(image.pixels.begin(), image.pixels.end(), costs.pixels.begin(), [&](std::int16_t label) {
+      return label == 0 ? Inf : label * random.Unit() * 40;
+    });
     const Definition definition(image, options);
     const Exact expected = definition.Each([&](Index p) {
-      const long double edge = std::min<long double>(options.maximumDistance, definition.Nearest(p, [](Index q) { return q < 0; }));
+      const long double edge =
+        std::min<long double>(options.maximumDistance, definition.Nearest(p, [](Index q) { return q < 0; }));
       long double best = edge * edge;
       for (Index q = 0; q < image.Count(); ++q)
       {

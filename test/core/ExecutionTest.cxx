@@ -8,28 +8,47 @@ namespace
 {
 using Job = std::function<void(const Labels &, Image<float> &, Labels &, const Options &, const Execution &)>;
 
-std::vector<Job> AllJobs()
+std::vector<Job>
+AllJobs()
 {
   std::vector<Job> jobs{
-    [](auto & image, auto & map, auto &, auto & options, auto & execution) { SignedDistance(image.In(), map.Out(), options, {}, {}, execution); },
-    [](auto & image, auto & map, auto &, auto & options, auto & execution) { SignedDistance(image.In(), map.Out(), options, { ZeroAt::Faces }, {}, execution); },
-    [](auto & image, auto & map, auto &, auto & options, auto & execution) { LabelDistance(image.In(), map.Out(), options, {}, execution); },
-    [](auto & image, auto & map, auto &, auto & options, auto & execution) { SampledDistance(image.In(), map.Out(), options, execution); },
-    [](auto & image, auto & map, auto &, auto & options, auto & execution) { MedialAxis(image.In(), map.Out(), options, 0, execution); },
-    [](auto & image, auto & map, auto & labels, auto & options, auto & execution) { NearestSite(image.In(), { labels.Out(), map.Out(), {}, {} }, options, execution); },
+    [](auto & image, auto & map, auto &, auto & options, auto & execution) {
+      SignedDistance(image.In(), map.Out(), options, {}, {}, execution);
+    },
+    [](auto & image, auto & map, auto &, auto & options, auto & execution) {
+      SignedDistance(image.In(), map.Out(), options, { ZeroAt::Faces }, {}, execution);
+    },
+    [](auto & image, auto & map, auto &, auto & options, auto & execution) {
+      LabelDistance(image.In(), map.Out(), options, {}, execution);
+    },
+    [](auto & image, auto & map, auto &, auto & options, auto & execution) {
+      SampledDistance(image.In(), map.Out(), options, execution);
+    },
+    [](auto & image, auto & map, auto &, auto & options, auto & execution) {
+      MedialAxis(image.In(), map.Out(), options, 0, execution);
+    },
+    [](auto & image, auto & map, auto & labels, auto & options, auto & execution) {
+      NearestSite(image.In(), { labels.Out(), map.Out(), {}, {} }, options, execution);
+    },
   };
-  for (const Algorithm algorithm : { Algorithm::Tuned, Algorithm::PerpendicularBisector, Algorithm::OrderedPropagation, Algorithm::InPlace })
+  for (const Algorithm algorithm :
+       { Algorithm::Tuned, Algorithm::PerpendicularBisector, Algorithm::OrderedPropagation, Algorithm::InPlace })
   {
-    jobs.emplace_back([=](auto & image, auto & map, auto &, auto & options, auto & execution) { Distance(image.In(), map.Out(), options, Using(algorithm), execution); });
+    jobs.emplace_back([=](auto & image, auto & map, auto &, auto & options, auto & execution) {
+      Distance(image.In(), map.Out(), options, Using(algorithm), execution);
+    });
   }
   for (const MarginOperation operation : { MarginOperation::Grow, MarginOperation::Open, MarginOperation::Close })
   {
-    jobs.emplace_back([=](auto & image, auto &, auto & labels, auto & options, auto & execution) { ApplyMargin(image.In(), labels.Out(), options, { operation, { 4 } }, execution); });
+    jobs.emplace_back([=](auto & image, auto &, auto & labels, auto & options, auto & execution) {
+      ApplyMargin(image.In(), labels.Out(), options, { operation, { 4 } }, execution);
+    });
   }
   return jobs;
 }
 
-void ExpectSameBits(const Labels & image, const std::vector<Job> & jobs, unsigned int workers)
+void
+ExpectSameBits(const Labels & image, const std::vector<Job> & jobs, unsigned int workers)
 {
   Options options;
   options.spacing = { 0.71, 1.3, 2.9 };
@@ -40,7 +59,8 @@ void ExpectSameBits(const Labels & image, const std::vector<Job> & jobs, unsigne
     std::vector<Labels> labels(2, Labels(image.size));
     job(image, maps[0], labels[0], options, {});
     job(image, maps[1], labels[1], options, StandardThreads(workers));
-    EXPECT_TRUE(maps[0].pixels == maps[1].pixels && labels[0].pixels == labels[1].pixels) << "job " << &job - jobs.data();
+    EXPECT_TRUE(maps[0].pixels == maps[1].pixels && labels[0].pixels == labels[1].pixels)
+      << "job " << &job - jobs.data();
   }
 }
 } // namespace

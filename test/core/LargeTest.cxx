@@ -22,7 +22,8 @@ TEST(Large, MoreThanTwoToThe31Pixels)
   EXPECT_TRUE(Agrees(samples, expected));
 
   // The same pixels as one line.
-  Distance(InputView::Dense(image.pixels.data(), { side * side }), OutputView::Dense(map.pixels.data(), { side * side }), {});
+  Distance(
+    InputView::Dense(image.pixels.data(), { side * side }), OutputView::Dense(map.pixels.data(), { side * side }), {});
   EXPECT_TRUE(Agrees(std::vector{ map.pixels.back() }, { side * side - 1 }));
 }
 

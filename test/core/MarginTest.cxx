@@ -10,9 +10,13 @@ namespace
 class MarginDefinition
 {
 public:
-  explicit MarginDefinition(Options options) : m_Options(std::move(options)), m_Background(static_cast<std::int16_t>(std::get<std::int64_t>(m_Options.background))) {}
+  explicit MarginDefinition(Options options)
+    : m_Options(std::move(options))
+    , m_Background(static_cast<std::int16_t>(std::get<std::int64_t>(m_Options.background)))
+  {}
 
-  [[nodiscard]] Labels Apply(const Labels & image, MarginOperation operation) const
+  [[nodiscard]] Labels
+  Apply(const Labels & image, MarginOperation operation) const
   {
     const Definition definition(image, m_Options);
     Labels result = image;
@@ -36,20 +40,26 @@ public:
   }
 
 private:
-  [[nodiscard]] Labels EachAlone(const Labels & image, bool opens) const
+  [[nodiscard]] Labels
+  EachAlone(const Labels & image, bool opens) const
   {
     std::map<std::int16_t, Labels> results;
     for (const std::int16_t label : std::set(image.pixels.begin(), image.pixels.end()))
     {
       Labels alone = image;
-      std::replace_if(alone.pixels.begin(), alone.pixels.end(), [=](std::int16_t pixel) { return pixel != label; }, m_Background);
-      results.emplace(label, Apply(Apply(alone, opens ? MarginOperation::Shrink : MarginOperation::Grow), opens ? MarginOperation::Grow : MarginOperation::Shrink));
+      std::replace_if(
+        alone.pixels.begin(), alone.pixels.end(), [=](std::int16_t pixel) { return pixel != label; }, m_Background);
+      results.emplace(label,
+                      Apply(Apply(alone, opens ? MarginOperation::Shrink : MarginOperation::Grow),
+                            opens ? MarginOperation::Grow : MarginOperation::Shrink));
     }
     const Definition definition(image, m_Options);
     Labels result = image;
     for (Index p = 0; p < image.Count(); ++p)
     {
-      const auto claims = [&](Index q) { return definition.IsForeground(q) && results.at(image.pixels[q]).pixels[p] != m_Background; };
+      const auto claims = [&](Index q) {
+        return definition.IsForeground(q) && results.at(image.pixels[q]).pixels[p] != m_Background;
+      };
       if (opens)
       {
         result.pixels[p] = results.at(image.pixels[p]).pixels[p];
@@ -70,8 +80,10 @@ private:
 TEST(Margin, FollowsItsDefinition)
 {
   OnRandomImages(400, 4, 330, false, [](Random & random, const Labels & image, const Options & options) {
-    Margin margin{ static_cast<MarginOperation>(random.Below(5)), std::vector<double>(random.Below(2) == 0 ? 1 : image.size.size()) };
-    std::generate(margin.distance.begin(), margin.distance.end(), [&] { return random.Pick({ 0.0, 1.0, 1.6, 2.0, 4.0 }); });
+    Margin margin{ static_cast<MarginOperation>(random.Below(5)),
+                   std::vector<double>(random.Below(2) == 0 ? 1 : image.size.size()) };
+    std::generate(
+      margin.distance.begin(), margin.distance.end(), [&] { return random.Pick({ 0.0, 1.0, 1.6, 2.0, 4.0 }); });
     Options unitBall = options;
     for (std::size_t axis = 0; axis < image.size.size(); ++axis)
     {

@@ -8,7 +8,8 @@ namespace
 {
 /** Positions on the skeleton of a shape, given as a test of each point. */
 template <typename TInside>
-std::vector<std::pair<Point, float>> SkeletonOf(const Point & size, double pruning, TInside && inside)
+std::vector<std::pair<Point, float>>
+SkeletonOf(const Point & size, double pruning, TInside && inside)
 {
   Labels image(size);
   for (Index p = 0; p < image.Count(); ++p)
@@ -26,7 +27,8 @@ std::vector<std::pair<Point, float>> SkeletonOf(const Point & size, double pruni
 }
 
 /** A box's skeleton is where the two nearest walls are equally near; to within a pixel on the grid. */
-void ExpectSkeletonOfBox(const Point & size)
+void
+ExpectSkeletonOfBox(const Point & size)
 {
   const auto walls = [&](const Point & point) {
     Point distances;
@@ -57,20 +59,25 @@ TEST(NearestSite, IsTheFirstOfTheNearest)
   OnRandomImages(240, 4, 900, false, [](Random &, const Labels & image, Options & options) {
     options.edge = Edge::Open;
     const Definition definition(image, options);
-    const Exact sites = definition.Each([&](Index p) { return definition.FirstNearest(p, [&](Index q) { return definition.IsSite(q); }, options.maximumDistance); });
+    const Exact sites = definition.Each([&](Index p) {
+      return definition.FirstNearest(p, [&](Index q) { return definition.IsSite(q); }, options.maximumDistance);
+    });
     const Exact distances = definition.Map();
     OnEveryInstructionSet([&] {
       Labels labels(image.size);
       Image<double> map(image.size);
       std::vector<Image<std::int32_t>> indices(image.size.size(), Image<std::int32_t>(image.size));
       NearestOutputs outputs{ labels.Out(), map.Out(), {}, {} };
-      std::transform(indices.begin(), indices.end(), std::back_inserter(outputs.index), [](auto & index) { return index.Out(); });
+      std::transform(
+        indices.begin(), indices.end(), std::back_inserter(outputs.index), [](auto & index) { return index.Out(); });
       NearestSite(image.In(), outputs, options);
       EXPECT_TRUE(Agrees(map.pixels, distances));
       for (Index p = 0; p < image.Count(); ++p)
       {
         Point site;
-        std::transform(indices.begin(), indices.end(), std::back_inserter(site), [p](const auto & index) { return index.pixels[p]; });
+        std::transform(indices.begin(), indices.end(), std::back_inserter(site), [p](const auto & index) {
+          return index.pixels[p];
+        });
         const auto expected = static_cast<Index>(sites[p]);
         ASSERT_EQ(site, expected < 0 ? Point(site.size(), -1) : definition.At(expected)) << p;
         ASSERT_EQ(labels.pixels[p], expected < 0 ? std::get<std::int64_t>(options.background) : image.pixels[expected]);
@@ -86,13 +93,16 @@ TEST(NearestSite, OffsetsReachTheEdge)
     const Definition definition(image, options);
     std::vector<Image<std::int64_t>> offsets(image.size.size(), Image<std::int64_t>(image.size));
     NearestOutputs outputs;
-    std::transform(offsets.begin(), offsets.end(), std::back_inserter(outputs.offset), [](auto & offset) { return offset.Out(); });
+    std::transform(
+      offsets.begin(), offsets.end(), std::back_inserter(outputs.offset), [](auto & offset) { return offset.Out(); });
     NearestSite(image.In(), outputs, options);
     const Exact expected = definition.Map();
     for (Index p = 0; p < image.Count(); ++p)
     {
       Point site = definition.At(p);
-      std::transform(site.begin(), site.end(), offsets.begin(), site.begin(), [p](Index own, const auto & offset) { return own + offset.pixels[p]; });
+      std::transform(site.begin(), site.end(), offsets.begin(), site.begin(), [p](Index own, const auto & offset) {
+        return own + offset.pixels[p];
+      });
       ASSERT_TRUE(definition.IsSite(image.PositionOf(site)));
       ASSERT_LE(definition.Between(definition.At(p), site), expected[p] * (1 + 1e-12));
     }
@@ -114,17 +124,22 @@ TEST(MedialAxis, FollowsItsDefinition)
     options.edge = Edge::Open;
     const double pruning = random.Pick({ 0.0, 2.1 });
     const Definition definition(image, options);
-    const Exact sites = definition.Each([&](Index p) { return definition.FirstNearest(p, [&](Index q) { return definition.IsSite(q); }, Inf); });
+    const Exact sites = definition.Each(
+      [&](Index p) { return definition.FirstNearest(p, [&](Index q) { return definition.IsSite(q); }, Inf); });
     Options inPixels = options;
     inPixels.spacing.clear();
     const Definition steps(image, inPixels);
-    const auto square = [&](Index a, Index b) { return std::pow(definition.Between(definition.At(a), definition.At(b)), 2); };
+    const auto square = [&](Index a, Index b) {
+      return std::pow(definition.Between(definition.At(a), definition.At(b)), 2);
+    };
     const Exact expected = definition.Each([&](Index p) {
       const auto own = static_cast<Index>(sites[p]);
       for (Index q = 0; own >= 0 && q < image.Count(); ++q)
       {
         const auto theirs = static_cast<Index>(sites[q]);
-        if (steps.Between(steps.At(p), steps.At(q)) == 1 && steps.Between(steps.At(own), steps.At(theirs)) > 1 && square(own, theirs) > pruning * pruning && square(p, theirs) - square(p, own) <= square(q, own) - square(q, theirs) + 1e-9)
+        if (steps.Between(steps.At(p), steps.At(q)) == 1 && steps.Between(steps.At(own), steps.At(theirs)) > 1 &&
+            square(own, theirs) > pruning * pruning &&
+            square(p, theirs) - square(p, own) <= square(q, own) - square(q, theirs) + 1e-9)
         {
           return definition.Finish(std::sqrt(square(p, own)));
         }
@@ -137,13 +152,20 @@ TEST(MedialAxis, FollowsItsDefinition)
   });
 }
 
-TEST(MedialAxis, OfARectangleIsItsMidlineAndDiagonals) { ExpectSkeletonOfBox({ 31, 11 }); }
+TEST(MedialAxis, OfARectangleIsItsMidlineAndDiagonals)
+{
+  ExpectSkeletonOfBox({ 31, 11 });
+}
 
-TEST(MedialAxis, OfABoxIsItsMidplaneAndBisectingPlanes) { ExpectSkeletonOfBox({ 21, 15, 9 }); }
+TEST(MedialAxis, OfABoxIsItsMidplaneAndBisectingPlanes)
+{
+  ExpectSkeletonOfBox({ 21, 15, 9 });
+}
 
 TEST(MedialAxis, OfADiskIsItsCentre)
 {
-  const auto skeleton = SkeletonOf({ 51, 51 }, 25, [](const Point & point) { return std::hypot(point[0] - 25, point[1] - 25) < 20; });
+  const auto skeleton =
+    SkeletonOf({ 51, 51 }, 25, [](const Point & point) { return std::hypot(point[0] - 25, point[1] - 25) < 20; });
   ASSERT_FALSE(skeleton.empty());
   for (const auto & [point, radius] : skeleton)
   {

@@ -8,32 +8,41 @@ namespace distancetransform::test
 {
 namespace
 {
-constexpr Algorithm ExactAlgorithms[] = { Algorithm::PerpendicularBisector, Algorithm::OrderedPropagation, Algorithm::LineScan, Algorithm::InPlace, Algorithm::Meijster, Algorithm::DirectSearch };
+constexpr Algorithm ExactAlgorithms[] = { Algorithm::PerpendicularBisector,
+                                          Algorithm::OrderedPropagation,
+                                          Algorithm::LineScan,
+                                          Algorithm::InPlace,
+                                          Algorithm::Meijster,
+                                          Algorithm::DirectSearch };
 
 using Integers = std::vector<std::int32_t>;
 
-Integers Squares(const Labels & image, const Method & method)
+Integers
+Squares(const Labels & image, const Method & method)
 {
   Options options;
   options.squared = true;
   return MapOf<std::int32_t>(image, options, method).pixels;
 }
 
-Method Propagation(unsigned int radius)
+Method
+Propagation(unsigned int radius)
 {
   Method method = Using(Algorithm::OrderedPropagation);
   method.neighborhoodRadius = radius;
   return method;
 }
 
-Method Danielsson(bool fullyConnected)
+Method
+Danielsson(bool fullyConnected)
 {
   Method method = Using(Algorithm::VectorPropagation);
   method.fullyConnected = fullyConnected;
   return method;
 }
 
-Method Chamfer(ChamferWeightSet set)
+Method
+Chamfer(ChamferWeightSet set)
 {
   Method method = Using(Algorithm::Chamfer);
   method.chamferWeightSet = set;
@@ -41,12 +50,25 @@ Method Chamfer(ChamferWeightSet set)
 }
 
 /** Strutz's example of 10 by 9 pixels. */
-Labels SixPoints() { return WithSites({ 10, 9 }, { { 1, 4 }, { 4, 1 }, { 5, 5 }, { 7, 2 }, { 7, 3 }, { 7, 6 } }); }
+Labels
+SixPoints()
+{
+  return WithSites({ 10, 9 }, { { 1, 4 }, { 4, 1 }, { 5, 5 }, { 7, 2 }, { 7, 3 }, { 7, 6 } });
+}
 
-Integers Row(const Integers & map, Index y) { return { map.begin() + 10 * y, map.begin() + 10 * (y + 1) }; }
+Integers
+Row(const Integers & map, Index y)
+{
+  return { map.begin() + 10 * y, map.begin() + 10 * (y + 1) };
+}
 
 /** The first pixel lies at the origin; `right` is its true squared distance, and `wrong` what `fooled` makes of it. */
-void ExpectKnownError(const Labels & image, const std::vector<Method> & fooled, int wrong, const std::vector<Method> & notFooled, int right)
+void
+ExpectKnownError(const Labels & image,
+                 const std::vector<Method> & fooled,
+                 int wrong,
+                 const std::vector<Method> & notFooled,
+                 int right)
 {
   for (const Method & method : fooled)
   {
@@ -63,7 +85,8 @@ void ExpectKnownError(const Labels & image, const std::vector<Method> & fooled, 
 }
 
 /** The nearest offset that every step of the neighbourhood can fail to reach. */
-Offset2 SmallestError(Index radius)
+Offset2
+SmallestError(Index radius)
 {
   Offset2 best{ 1000, 1000 };
   const auto norm = [](const Offset2 & p) { return p[0] * p[0] + p[1] * p[1]; };
@@ -93,7 +116,8 @@ TEST(Papers, ExactMethodsEqualBruteForce)
     const Exact expected = definition.Map();
     for (const Algorithm algorithm : ExactAlgorithms)
     {
-      EXPECT_TRUE(Agrees(MapOf<double>(image, options, Using(algorithm)).pixels, expected)) << static_cast<int>(algorithm);
+      EXPECT_TRUE(Agrees(MapOf<double>(image, options, Using(algorithm)).pixels, expected))
+        << static_cast<int>(algorithm);
     }
     const Sign sign{ ZeroAt::Centers, random.Below(2) == 0 };
     Image<float> map(image.size, { image.pixels.begin(), image.pixels.end() });
@@ -116,7 +140,8 @@ TEST(Papers, ExactMethodsEqualTheTunedOneWherePropagationTrips)
       EXPECT_FALSE(Agrees(MapOf<double>(image, { spacing }, Propagation(0)).pixels, expected));
       for (const Algorithm algorithm : ExactAlgorithms)
       {
-        EXPECT_TRUE(Agrees(MapOf<double>(image, { spacing }, Using(algorithm)).pixels, expected)) << static_cast<int>(algorithm);
+        EXPECT_TRUE(Agrees(MapOf<double>(image, { spacing }, Using(algorithm)).pixels, expected))
+          << static_cast<int>(algorithm);
       }
     }
   }
@@ -135,11 +160,14 @@ TEST(Papers, PmnIsExactAroundNearlyCocircularSites)
     for (Index p = 0; p < image.Count(); ++p)
     {
       const Point point = image.PointOf(p);
-      const double beyond = std::hypot(static_cast<double>(point[0] - 5), static_cast<double>(point[1] - 5) * options.spacing[1]) - radius;
+      const double beyond =
+        std::hypot(static_cast<double>(point[0] - 5), static_cast<double>(point[1] - 5) * options.spacing[1]) - radius;
       image.pixels[p] = beyond >= 0 && beyond < 0.1 + 0.01 * (round % 50) ? 1 : 0;
     }
     const auto tuned = MapOf<double>(image, options).pixels;
-    ASSERT_TRUE(Agrees(MapOf<double>(image, options, Using(Algorithm::OrderedPropagation)).pixels, { tuned.begin(), tuned.end() })) << round;
+    ASSERT_TRUE(Agrees(MapOf<double>(image, options, Using(Algorithm::OrderedPropagation)).pixels,
+                       { tuned.begin(), tuned.end() }))
+      << round;
   }
 }
 
@@ -154,7 +182,8 @@ TEST(Papers, ApproximateMethodsKeepTheirBounds)
       const auto map = MapOf<double>(image, {}, method).pixels;
       for (std::size_t p = 0; p < map.size(); ++p)
       {
-        ASSERT_TRUE(map[p] >= exact[p] * (1 - below) && map[p] <= exact[p] * (1 + above) + pixels) << map[p] << " for " << exact[p];
+        ASSERT_TRUE(map[p] >= exact[p] * (1 - below) && map[p] <= exact[p] * (1 + above) + pixels)
+          << map[p] << " for " << exact[p];
       }
     };
     for (const Method & method : { Propagation(0), Propagation(1), Danielsson(false), Danielsson(true) })
@@ -175,7 +204,8 @@ TEST(Papers, ChamferIsTheCheapestPath)
     options.spacing.assign(image.size.size(), 0.7);
     options.edge = Edge::Open;
     Method method = Using(Algorithm::Chamfer);
-    const std::vector<double> weights = random.Below(2) == 0 ? std::vector<double>{ 3, 4, 5, 6, 7 } : (method.chamferWeights = { 5, 7, 8, 9, 9 });
+    const std::vector<double> weights =
+      random.Below(2) == 0 ? std::vector<double>{ 3, 4, 5, 6, 7 } : (method.chamferWeights = { 5, 7, 8, 9, 9 });
     const Definition definition(image, options);
     const Exact expected = definition.Each([&](Index p) {
       long double best = Inf;
@@ -184,7 +214,11 @@ TEST(Papers, ChamferIsTheCheapestPath)
         if (definition.IsSite(q) && definition.Between(definition.At(p), definition.At(q)) < Inf)
         {
           Point steps(image.size.size() + 1);
-          std::transform(definition.At(p).begin(), definition.At(p).end(), definition.At(q).begin(), steps.begin(), [](Index a, Index b) { return std::abs(a - b); });
+          std::transform(definition.At(p).begin(),
+                         definition.At(p).end(),
+                         definition.At(q).begin(),
+                         steps.begin(),
+                         [](Index a, Index b) { return std::abs(a - b); });
           std::sort(steps.rbegin(), steps.rend());
           long double length = 0;
           for (std::size_t axes = 0; axes < image.size.size(); ++axes)
@@ -218,7 +252,10 @@ TEST(Strutz, SixPointsUnderChamfer) // Figure 15b, in thirds of a pixel
 TEST(Strutz, SixPointsExactly) // Figures 18c and 21
 {
   std::vector<Method> methods{ {}, Danielsson(true) };
-  std::transform(std::begin(ExactAlgorithms), std::end(ExactAlgorithms), std::back_inserter(methods), [](Algorithm algorithm) { return Using(algorithm); });
+  std::transform(std::begin(ExactAlgorithms),
+                 std::end(ExactAlgorithms),
+                 std::back_inserter(methods),
+                 [](Algorithm algorithm) { return Using(algorithm); });
   for (const Method & method : methods)
   {
     const Integers map = Squares(SixPoints(), method);
@@ -231,33 +268,52 @@ TEST(Strutz, OneSiteInEachMetric) // Figures 8 to 11
 {
   const Labels image = WithSites({ 10, 9 }, { { 4, 4 } });
   EXPECT_EQ(Row(Squares(image, {}), 0), (Integers{ 32, 25, 20, 17, 16, 17, 20, 25, 32, 41 }));
-  EXPECT_EQ(Row(MapOf<std::int32_t>(image, {}, Using(Algorithm::Tuned, 1)).pixels, 1), (Integers{ 7, 6, 5, 4, 3, 4, 5, 6, 7, 8 }));
-  EXPECT_EQ(Row(MapOf<std::int32_t>(image, {}, Using(Algorithm::Tuned, Inf)).pixels, 2), (Integers{ 4, 3, 2, 2, 2, 2, 2, 3, 4, 5 }));
+  EXPECT_EQ(Row(MapOf<std::int32_t>(image, {}, Using(Algorithm::Tuned, 1)).pixels, 1),
+            (Integers{ 7, 6, 5, 4, 3, 4, 5, 6, 7, 8 }));
+  EXPECT_EQ(Row(MapOf<std::int32_t>(image, {}, Using(Algorithm::Tuned, Inf)).pixels, 2),
+            (Integers{ 4, 3, 2, 2, 2, 2, 2, 3, 4, 5 }));
   // The chamfer tables print squares to one decimal.
   const Options tenths{ { std::sqrt(10), std::sqrt(10) }, {}, {}, {}, {}, true };
-  EXPECT_EQ(Row(MapOf<std::int32_t>(image, tenths, Chamfer(ChamferWeightSet::RootTwo)).pixels, 1), (Integers{ 275, 180, 147, 117, 90, 117, 147, 180, 275, 390 }));
-  EXPECT_EQ(Row(MapOf<std::int32_t>(image, tenths, Chamfer(ChamferWeightSet::ThreeFour)).pixels, 0), (Integers{ 284, 250, 218, 188, 160, 188, 218, 250, 284, 401 }));
+  EXPECT_EQ(Row(MapOf<std::int32_t>(image, tenths, Chamfer(ChamferWeightSet::RootTwo)).pixels, 1),
+            (Integers{ 275, 180, 147, 117, 90, 117, 147, 180, 275, 390 }));
+  EXPECT_EQ(Row(MapOf<std::int32_t>(image, tenths, Chamfer(ChamferWeightSet::ThreeFour)).pixels, 0),
+            (Integers{ 284, 250, 218, 188, 160, 188, 218, 250, 284, 401 }));
 }
 
 TEST(Cuisenaire, FaceNeighborsGiveNineForEight) // Figure 1
 {
-  ExpectKnownError(WithSites({ 4, 4 }, { { 3, 0 }, { 2, 2 }, { 0, 3 } }), { Propagation(0), Danielsson(false) }, 9, { Propagation(1), Danielsson(true) }, 8);
+  ExpectKnownError(WithSites({ 4, 4 }, { { 3, 0 }, { 2, 2 }, { 0, 3 } }),
+                   { Propagation(0), Danielsson(false) },
+                   9,
+                   { Propagation(1), Danielsson(true) },
+                   8);
 }
 
 TEST(Cuisenaire, AllNeighborsGive170For169) // Figure 1, and Strutz's figure 17
 {
-  ExpectKnownError(WithSites({ 14, 8 }, { { 13, 1 }, { 12, 5 }, { 11, 7 } }), { Propagation(1), Danielsson(true) }, 170, { Propagation(2) }, 169);
+  ExpectKnownError(WithSites({ 14, 8 }, { { 13, 1 }, { 12, 5 }, { 11, 7 } }),
+                   { Propagation(1), Danielsson(true) },
+                   170,
+                   { Propagation(2) },
+                   169);
 }
 
 TEST(Cuisenaire, TilesBreakInThreeDimensions) // Figure 11
 {
-  ExpectKnownError(WithSites({ 5, 5, 6 }, { { 2, 2, 4 }, { 0, 0, 5 }, { 4, 0, 3 }, { 0, 4, 3 } }), { Propagation(0), Danielsson(false) }, 25, {}, 24);
+  ExpectKnownError(WithSites({ 5, 5, 6 }, { { 2, 2, 4 }, { 0, 0, 5 }, { 4, 0, 3 }, { 0, 4, 3 } }),
+                   { Propagation(0), Danielsson(false) },
+                   25,
+                   {},
+                   24);
 }
 
 TEST(Cuisenaire, SearchFindsTheSmallestErrorsOfTable1)
 {
-  const std::vector<Offset2> printed{ { 2, 2 }, { 12, 5 }, { 25, 7 }, { 48, 10 }, { 72, 12 }, { 108, 15 }, { 143, 17 }, { 192, 20 }, { 238, 22 }, { 300, 25 }, { 357, 27 }, { 420, 29 }, { 500, 32 }, { 574, 34 }, { 667, 37 }, { 768, 40 } };
-const Point printedLimits{ 2, 116, 520, 2017, 4610, 10600, 18752, 34217, 52882, 84676, 120392, 167248, 238130, 314689, 426400, 567025 };
+  const std::vector<Offset2> printed{ { 2, 2 },    { 12, 5 },   { 25, 7 },   { 48, 10 },  { 72, 12 },  { 108, 15 },
+                                      { 143, 17 }, { 192, 20 }, { 238, 22 }, { 300, 25 }, { 357, 27 }, { 420, 29 },
+                                      { 500, 32 }, { 574, 34 }, { 667, 37 }, { 768, 40 } };
+  const Point printedLimits{ 2,     116,   520,    2017,   4610,   10600,  18752,  34217,
+                             52882, 84676, 120392, 167248, 238130, 314689, 426400, 567025 };
   for (Index radius = 0; radius < static_cast<Index>(printed.size()); ++radius)
   {
     const Offset2 error = SmallestError(radius);
@@ -273,7 +329,9 @@ TEST(Cuisenaire, HidingSitesAreFoundWhereverTheyLie)
 {
   for (const Weights2 weights : { Weights2{ 1, 1 }, Weights2{ 1, 4 }, Weights2{ 25, 1 } })
   {
-    const auto norm = [&](Index x, Index y) { return static_cast<double>(x * x) * weights[0] + static_cast<double>(y * y) * weights[1]; };
+    const auto norm = [&](Index x, Index y) {
+      return static_cast<double>(x * x) * weights[0] + static_cast<double>(y * y) * weights[1];
+    };
     for (Index code = 0; code < Index{ 14 } * 14 * 4 * 4; ++code)
     {
       const Offset2 p{ 1 + code % 14, 1 + code / 14 % 14 };
@@ -288,9 +346,11 @@ TEST(Cuisenaire, HidingSitesAreFoundWhereverTheyLie)
         const Index fine = site % 160 - 70;
         const Index coarse = site / 160 - 18;
         const Offset2 s = weights[0] > weights[1] ? Offset2{ coarse, fine } : Offset2{ fine, coarse };
-        hidden = norm(p[0] - s[0], p[1] - s[1]) > norm(p[0], p[1]) && norm(p[0] - n[0] - s[0], p[1] - n[1] - s[1]) <= norm(p[0] - n[0], p[1] - n[1]);
+        hidden = norm(p[0] - s[0], p[1] - s[1]) > norm(p[0], p[1]) &&
+                 norm(p[0] - n[0] - s[0], p[1] - n[1] - s[1]) <= norm(p[0] - n[0], p[1] - n[1]);
       }
-      ASSERT_EQ(CanBeHidden(p, n, weights), hidden) << testing::PrintToString(p) << testing::PrintToString(n) << weights[0] << ' ' << weights[1];
+      ASSERT_EQ(CanBeHidden(p, n, weights), hidden)
+        << testing::PrintToString(p) << testing::PrintToString(n) << weights[0] << ' ' << weights[1];
     }
   }
 }

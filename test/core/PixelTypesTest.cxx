@@ -8,7 +8,20 @@ template <typename T>
 class PixelTypes : public testing::Test
 {};
 
-using AllTypes = testing::Types<char, signed char, unsigned char, short, unsigned short, int, unsigned int, long, unsigned long, long long, unsigned long long, float, double, long double>;
+using AllTypes = testing::Types<char,
+                                signed char,
+                                unsigned char,
+                                short,
+                                unsigned short,
+                                int,
+                                unsigned int,
+                                long,
+                                unsigned long,
+                                long long,
+                                unsigned long long,
+                                float,
+                                double,
+                                long double>;
 TYPED_TEST_SUITE(PixelTypes, AllTypes, );
 
 TYPED_TEST(PixelTypes, ServeAsInputAndOutput)
@@ -19,7 +32,9 @@ TYPED_TEST(PixelTypes, ServeAsInputAndOutput)
   // Two labels one step apart at the top of the range: a detour through a narrower type would merge them.
   const TypeParam top = Limits::is_integer ? Limits::max() : TypeParam{ 100 };
   Image<TypeParam> image(labels.size);
-  std::transform(labels.pixels.begin(), labels.pixels.end(), image.pixels.begin(), [&](std::int16_t label) { return label == 0 ? TypeParam{} : static_cast<TypeParam>(top - std::abs(label)); });
+  std::transform(labels.pixels.begin(), labels.pixels.end(), image.pixels.begin(), [&](std::int16_t label) {
+    return label == 0 ? TypeParam{} : static_cast<TypeParam>(top - std::abs(label));
+  });
   Options options;
   options.spacing = { 7, 30 };
   options.squared = true;
@@ -38,7 +53,8 @@ TYPED_TEST(PixelTypes, ServeAsInputAndOutput)
     NearestSite(image.In(), { result.Out(), {}, {}, {} }, options);
     for (Index p = 0; p < image.Count(); ++p)
     {
-      ASSERT_EQ(result.pixels[p], image.pixels[definition.FirstNearest(p, [&](Index q) { return definition.IsSite(q); }, Inf)]);
+      ASSERT_EQ(result.pixels[p],
+                image.pixels[definition.FirstNearest(p, [&](Index q) { return definition.IsSite(q); }, Inf)]);
     }
   });
 }

@@ -25,16 +25,31 @@ constexpr double Inf = std::numeric_limits<double>::infinity();
 template <typename T>
 struct Image
 {
-  explicit Image(const Point & extents, std::vector<T> values = {}) : size(extents), pixels(std::move(values))
+  explicit Image(const Point & extents, std::vector<T> values = {})
+    : size(extents)
+    , pixels(std::move(values))
   {
     pixels.resize(std::accumulate(size.begin(), size.end(), Index{ 1 }, std::multiplies<>()));
   }
 
-  [[nodiscard]] InputView In() const { return InputView::Dense(pixels.data(), size); }
-  OutputView Out() { return OutputView::Dense(pixels.data(), size); }
-  [[nodiscard]] Index Count() const { return static_cast<Index>(pixels.size()); }
+  [[nodiscard]] InputView
+  In() const
+  {
+    return InputView::Dense(pixels.data(), size);
+  }
+  OutputView
+  Out()
+  {
+    return OutputView::Dense(pixels.data(), size);
+  }
+  [[nodiscard]] Index
+  Count() const
+  {
+    return static_cast<Index>(pixels.size());
+  }
 
-  [[nodiscard]] Point PointOf(Index position) const
+  [[nodiscard]] Point
+  PointOf(Index position) const
   {
     Point point;
     for (const Index length : size)
@@ -46,7 +61,8 @@ struct Image
   }
 
   /** -1 beyond the image. */
-  [[nodiscard]] Index PositionOf(const Point & point) const
+  [[nodiscard]] Index
+  PositionOf(const Point & point) const
   {
     Index position = 0;
     for (std::size_t axis = size.size(); axis-- > 0;)
@@ -67,14 +83,16 @@ struct Image
 using Labels = Image<std::int16_t>;
 
 template <typename T = float>
-Image<T> MapOf(const Labels & image, const Options & options = {}, const Method & method = {}, const Execution & execution = {})
+Image<T>
+MapOf(const Labels & image, const Options & options = {}, const Method & method = {}, const Execution & execution = {})
 {
   Image<T> map(image.size);
   Distance(image.In(), map.Out(), options, method, execution);
   return map;
 }
 
-inline Labels WithSites(const Point & size, const std::vector<Point> & sites)
+inline Labels
+WithSites(const Point & size, const std::vector<Point> & sites)
 {
   Labels image(size);
   for (const Point & site : sites)
@@ -84,7 +102,8 @@ inline Labels WithSites(const Point & size, const std::vector<Point> & sites)
   return image;
 }
 
-inline Method Using(Algorithm algorithm, double exponent = 2)
+inline Method
+Using(Algorithm algorithm, double exponent = 2)
 {
   Method method;
   method.algorithm = algorithm;
@@ -95,16 +114,31 @@ inline Method Using(Algorithm algorithm, double exponent = 2)
 class Random
 {
 public:
-  explicit Random(unsigned int seed) : m_Engine(seed) {}
+  explicit Random(unsigned int seed)
+    : m_Engine(seed)
+  {}
 
-  Index Below(Index end) { return static_cast<Index>(m_Engine() % static_cast<std::uint64_t>(end)); }
-  double Unit() { return static_cast<double>(m_Engine() >> 11) * 0x1p-53; }
+  Index
+  Below(Index end)
+  {
+    return static_cast<Index>(m_Engine() % static_cast<std::uint64_t>(end));
+  }
+  double
+  Unit()
+  {
+    return static_cast<double>(m_Engine() >> 11) * 0x1p-53;
+  }
 
   template <typename T>
-  T Pick(std::initializer_list<T> choices) { return choices.begin()[Below(static_cast<Index>(choices.size()))]; }
+  T
+  Pick(std::initializer_list<T> choices)
+  {
+    return choices.begin()[Below(static_cast<Index>(choices.size()))];
+  }
 
   /** About `pixels` pixels, with thin, short and long axes among them. */
-  Point Size(Index dimension, Index pixels)
+  Point
+  Size(Index dimension, Index pixels)
   {
     Point size;
     for (Index left = dimension; left > 0; --left)
@@ -117,15 +151,18 @@ public:
     return size;
   }
 
-  Labels Noise(const Point & size, double density)
+  Labels
+  Noise(const Point & size, double density)
   {
     Labels image(size);
-    std::generate(image.pixels.begin(), image.pixels.end(), [&] { return Unit() < density ? Label() : std::int16_t{}; });
+    std::generate(
+      image.pixels.begin(), image.pixels.end(), [&] { return Unit() < density ? Label() : std::int16_t{}; });
     return image;
   }
 
   /** Noise of any density, none and all included, under a few boxes. */
-  Labels Blobs(const Point & size)
+  Labels
+  Blobs(const Point & size)
   {
     Labels image = Noise(size, Pick({ 0.0, 0.0, 0.002, 0.01, 0.1, 0.5, 0.99 }));
     if (Below(4) == 0)
@@ -151,13 +188,17 @@ public:
   }
 
   /** Every option at random. Spacings are 1, decimal, arbitrary, or (if allowed) from 1e-9 to 1e9. */
-  Options AnyOptions(std::size_t dimension, bool extremes = true)
+  Options
+  AnyOptions(std::size_t dimension, bool extremes = true)
   {
     Options options;
     const Index kind = Below(extremes ? 5 : 4);
     for (unsigned int axis = 0; axis < dimension; ++axis)
     {
-      options.spacing.push_back(kind == 0 ? 1 : (kind == 1 ? Pick({ 0.5, 1.0, 0.8, 2.5 }) : (kind < 4 ? 0.3 + 2 * Unit() : std::pow(10.0, 18 * Unit() - 9))));
+      options.spacing.push_back(kind == 0
+                                  ? 1
+                                  : (kind == 1 ? Pick({ 0.5, 1.0, 0.8, 2.5 })
+                                               : (kind < 4 ? 0.3 + 2 * Unit() : std::pow(10.0, 18 * Unit() - 9))));
       if (Below(3) > 0)
       {
         options.axes.push_back(axis);
@@ -173,7 +214,11 @@ public:
   }
 
 private:
-  std::int16_t Label() { return Pick<std::int16_t>({ 1, 1, 2, -3 }); }
+  std::int16_t
+  Label()
+  {
+    return Pick<std::int16_t>({ 1, 1, 2, -3 });
+  }
 
   std::mt19937_64 m_Engine;
 };
@@ -182,7 +227,11 @@ private:
 class Definition
 {
 public:
-  Definition(const Labels & image, const Options & options, double exponent = 2) : m_Image(image), m_Options(options), m_Exponent(exponent), m_Background(std::get<std::int64_t>(options.background))
+  Definition(const Labels & image, const Options & options, double exponent = 2)
+    : m_Image(image)
+    , m_Options(options)
+    , m_Exponent(exponent)
+    , m_Background(std::get<std::int64_t>(options.background))
   {
     for (Index position = 0; position < image.Count(); ++position)
     {
@@ -190,17 +239,35 @@ public:
     }
     for (unsigned int axis = 0; axis < image.size.size(); ++axis)
     {
-      m_Measured.push_back(options.axes.empty() || std::count(options.axes.begin(), options.axes.end(), axis) > 0 ? 1 : 0);
+      m_Measured.push_back(options.axes.empty() || std::count(options.axes.begin(), options.axes.end(), axis) > 0 ? 1
+                                                                                                                  : 0);
     }
   }
 
-  [[nodiscard]] const Point & At(Index position) const { return m_Points[position]; }
-  [[nodiscard]] bool IsMeasured(std::size_t axis) const { return m_Measured[axis] != 0; }
-  [[nodiscard]] bool IsForeground(Index position) const { return position >= 0 && m_Image.pixels[position] != m_Background; }
-  [[nodiscard]] bool IsSite(Index position) const { return IsForeground(position) == (m_Options.to == DistanceTo::Foreground); }
+  [[nodiscard]] const Point &
+  At(Index position) const
+  {
+    return m_Points[position];
+  }
+  [[nodiscard]] bool
+  IsMeasured(std::size_t axis) const
+  {
+    return m_Measured[axis] != 0;
+  }
+  [[nodiscard]] bool
+  IsForeground(Index position) const
+  {
+    return position >= 0 && m_Image.pixels[position] != m_Background;
+  }
+  [[nodiscard]] bool
+  IsSite(Index position) const
+  {
+    return IsForeground(position) == (m_Options.to == DistanceTo::Foreground);
+  }
 
   /** Infinite between pixels that differ on an axis that is not measured. */
-  [[nodiscard]] long double Between(const Point & a, const Point & b, double inset = 0) const
+  [[nodiscard]] long double
+  Between(const Point & a, const Point & b, double inset = 0) const
   {
     long double parts[8];
     long double largest = 0;
@@ -211,7 +278,9 @@ public:
       {
         return Inf;
       }
-      parts[axis] = steps == 0 ? 0 : (static_cast<long double>(steps) - inset) * (m_Options.spacing.empty() ? 1 : m_Options.spacing[axis]);
+      parts[axis] = steps == 0 ? 0
+                               : (static_cast<long double>(steps) - inset) *
+                                   (m_Options.spacing.empty() ? 1 : m_Options.spacing[axis]);
       largest = std::max(largest, parts[axis]);
     }
     if (largest == 0 || std::isinf(m_Exponent))
@@ -229,7 +298,8 @@ public:
 
   /** The distance to the nearest pixel q with isTarget(q); q is -1 for the background beyond the edge. */
   template <typename TTarget>
-  long double Nearest(Index position, TTarget && isTarget, double inset = 0) const
+  long double
+  Nearest(Index position, TTarget && isTarget, double inset = 0) const
   {
     long double best = Inf;
     if (isTarget(position))
@@ -254,7 +324,8 @@ public:
 
   /** The first in raster order of the nearest sites within the image, or -1. */
   template <typename TTarget>
-  Index FirstNearest(Index position, TTarget && isTarget, long double within) const
+  Index
+  FirstNearest(Index position, TTarget && isTarget, long double within) const
   {
     Index found = -1;
     for (Index other = 0; other < m_Image.Count(); ++other)
@@ -269,14 +340,16 @@ public:
     return found;
   }
 
-  [[nodiscard]] long double Finish(long double distance) const
+  [[nodiscard]] long double
+  Finish(long double distance) const
   {
     distance = std::min<long double>(distance, m_Options.maximumDistance);
     return m_Options.squared ? distance * distance : distance;
   }
 
   template <typename TValue>
-  Exact Each(TValue && value) const
+  Exact
+  Each(TValue && value) const
   {
     Exact values;
     for (Index position = 0; position < m_Image.Count(); ++position)
@@ -286,27 +359,40 @@ public:
     return values;
   }
 
-  [[nodiscard]] Exact Map() const
+  [[nodiscard]] Exact
+  Map() const
   {
     return Each([&](Index p) { return Finish(Nearest(p, [&](Index q) { return IsSite(q); })); });
   }
 
-  [[nodiscard]] long double ToOtherLabel(Index p) const
+  [[nodiscard]] long double
+  ToOtherLabel(Index p) const
   {
     return IsForeground(p) ? Nearest(p, [&](Index q) { return q < 0 || m_Image.pixels[q] != m_Image.pixels[p]; }) : 0;
   }
 
-  [[nodiscard]] Exact LabelMap() const { return Each([&](Index p) { return Finish(ToOtherLabel(p)); }); }
+  [[nodiscard]] Exact
+  LabelMap() const
+  {
+    return Each([&](Index p) { return Finish(ToOtherLabel(p)); });
+  }
 
-  [[nodiscard]] Exact SignedMap(const Sign & sign) const
+  [[nodiscard]] Exact
+  SignedMap(const Sign & sign) const
   {
     Options inPixels = m_Options;
     inPixels.spacing.clear();
     const Definition chessboard(m_Image, inPixels, Inf);
-    const Exact onContour = Each([&](Index p) { return sign.zeroAt == ZeroAt::Contour && IsForeground(p) && chessboard.Nearest(p, [&](Index q) { return !IsForeground(q); }) == 1; });
+    const Exact onContour = Each([&](Index p) {
+      return sign.zeroAt == ZeroAt::Contour && IsForeground(p) &&
+             chessboard.Nearest(p, [&](Index q) { return !IsForeground(q); }) == 1;
+    });
     return Each([&](Index p) {
-      const auto isTarget = [&](Index q) { return sign.zeroAt == ZeroAt::Contour ? q >= 0 && onContour[q] != 0 : IsForeground(q) != IsForeground(p); };
-      return Finish(Nearest(p, isTarget, sign.zeroAt == ZeroAt::Faces ? 0.5 : 0)) * (IsForeground(p) == sign.insideIsPositive ? 1 : -1);
+      const auto isTarget = [&](Index q) {
+        return sign.zeroAt == ZeroAt::Contour ? q >= 0 && onContour[q] != 0 : IsForeground(q) != IsForeground(p);
+      };
+      return Finish(Nearest(p, isTarget, sign.zeroAt == ZeroAt::Faces ? 0.5 : 0)) *
+             (IsForeground(p) == sign.insideIsPositive ? 1 : -1);
     });
   }
 
@@ -321,7 +407,8 @@ private:
 
 /** Real results within 4 ulp; integers rounded to nearest and saturated. */
 template <typename T>
-testing::AssertionResult Agrees(const std::vector<T> & actual, const Exact & expected, double ulps = 4)
+testing::AssertionResult
+Agrees(const std::vector<T> & actual, const Exact & expected, double ulps = 4)
 {
   using Limits = std::numeric_limits<T>;
   for (std::size_t i = 0; i < expected.size(); ++i)
@@ -336,11 +423,13 @@ testing::AssertionResult Agrees(const std::vector<T> & actual, const Exact & exp
     else
     {
       const T rounded = std::abs(static_cast<T>(wanted));
-      allowed = rounded == 0 || std::isinf(rounded) ? 0 : ulps * (std::nextafter(rounded, Limits::infinity()) - rounded);
+      allowed =
+        rounded == 0 || std::isinf(rounded) ? 0 : ulps * (std::nextafter(rounded, Limits::infinity()) - rounded);
     }
     if (actual.at(i) != wanted && !(std::abs(actual[i] - wanted) <= allowed))
     {
-      return testing::AssertionFailure() << "pixel " << i << " is " << testing::PrintToString(+actual[i]) << ", off by " << actual[i] - wanted << " from " << wanted;
+      return testing::AssertionFailure() << "pixel " << i << " is " << testing::PrintToString(+actual[i]) << ", off by "
+                                         << actual[i] - wanted << " from " << wanted;
     }
   }
   return testing::AssertionSuccess();
@@ -348,7 +437,8 @@ testing::AssertionResult Agrees(const std::vector<T> & actual, const Exact & exp
 
 /** Runs check() on the scalar path and on each vector target that this machine has. */
 template <typename TCheck>
-void OnEveryInstructionSet(TCheck && check)
+void
+OnEveryInstructionSet(TCheck && check)
 {
   const std::string before = InstructionSet();
   for (const std::string & name : AvailableInstructionSets())
@@ -362,21 +452,28 @@ void OnEveryInstructionSet(TCheck && check)
 
 /** Runs check(random, image, options) on seeded images of 1 to `dimensions` axes, and stops at the first failure. */
 template <typename TCheck>
-void OnRandomImages(unsigned int count, Index dimensions, Index pixels, bool extremes, TCheck && check)
+void
+OnRandomImages(unsigned int count, Index dimensions, Index pixels, bool extremes, TCheck && check)
 {
+  if (const char * fewer = std::getenv("DISTANCETRANSFORM_TEST_IMAGES"))
+  {
+    count = std::min(count, static_cast<unsigned int>(std::stoul(fewer)));
+  }
   for (unsigned int seed = 0; seed < count && !testing::Test::HasFailure(); ++seed)
   {
     Random random(seed);
     const Labels image = random.Blobs(random.Size(1 + seed % dimensions, pixels));
     Options options = random.AnyOptions(image.size.size(), extremes);
-    SCOPED_TRACE(testing::Message() << "seed " << seed << ", size " << testing::PrintToString(image.size) << ", spacing " << testing::PrintToString(options.spacing));
+    SCOPED_TRACE(testing::Message() << "seed " << seed << ", size " << testing::PrintToString(image.size)
+                                    << ", spacing " << testing::PrintToString(options.spacing));
     check(random, image, options);
   }
 }
 
 /** Whether `work` throws a TError whose message holds `cause`. */
 template <typename TError = std::invalid_argument, typename TWork>
-testing::AssertionResult Refuses(TWork && work, const std::string & cause)
+testing::AssertionResult
+Refuses(TWork && work, const std::string & cause)
 {
   try
   {

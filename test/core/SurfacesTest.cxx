@@ -27,7 +27,9 @@ TEST(Surfaces, DistancesEqualBruteForce)
       Exact expected[2];
       for (int side = 0; side < 2; ++side)
       {
-        const auto onSurface = [&](int which, Index p) { return p >= 0 && images[which]->pixels[p] == label && depths[which][p] == 1; };
+        const auto onSurface = [&](int which, Index p) {
+          return p >= 0 && images[which]->pixels[p] == label && depths[which][p] == 1;
+        };
         for (Index p = 0; p < reference.Count(); ++p)
         {
           if (onSurface(side, p))
@@ -40,7 +42,8 @@ TEST(Surfaces, DistancesEqualBruteForce)
       const bool inBoth = !expected[0].empty() && !expected[1].empty();
       ASSERT_EQ(result->fromReference.size(), inBoth ? expected[0].size() : 0);
       ASSERT_EQ(result->fromPrediction.size(), inBoth ? expected[1].size() : 0);
-      EXPECT_TRUE(!inBoth || (Agrees(result->fromReference, expected[0]) && Agrees(result->fromPrediction, expected[1])));
+      EXPECT_TRUE(!inBoth ||
+                  (Agrees(result->fromReference, expected[0]) && Agrees(result->fromPrediction, expected[1])));
       ++result;
     }
   });
@@ -66,7 +69,9 @@ TEST(Surfaces, LargeLabelsStayApartAcrossPixelTypes)
   const Image<std::uint64_t> prediction({ 3 }, { large + 1, large, UINT64_MAX });
   const std::vector<SurfaceDistances> results = CompareSurfaces(reference.In(), prediction.In(), {});
   std::vector<double> distances;
-  std::transform(results.begin(), results.end(), std::back_inserter(distances), [](const auto & result) { return result.Hausdorff(); });
+  std::transform(results.begin(), results.end(), std::back_inserter(distances), [](const auto & result) {
+    return result.Hausdorff();
+  });
   EXPECT_EQ(distances, (std::vector<double>{ Inf, 1, 1, Inf }));
 }
 } // namespace distancetransform::test

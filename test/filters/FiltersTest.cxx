@@ -24,7 +24,8 @@ using Enums = itk::DistanceTransformEnums;
 using Floats = std::vector<float>;
 
 template <typename TFilter>
-Floats Streamed(const TFilter & filter)
+Floats
+Streamed(const TFilter & filter)
 {
   const auto streamer = itk::StreamingImageFilter<Plane, Plane>::New();
   streamer->SetInput(filter->GetOutput());
@@ -33,11 +34,13 @@ Floats Streamed(const TFilter & filter)
 }
 
 template <typename TImage>
-void ExpectEuclideanMap(const Point & size)
+void
+ExpectEuclideanMap(const Point & size)
 {
   const Labels image = Random(1).Noise(size, 0.05);
   const Options options{ std::vector<double>(size.size(), 0.7) };
-  EXPECT_TRUE(Agrees(ResultOf(FilterOf<itk::EuclideanDistanceMapImageFilter<TImage>>(image, options)), Definition(image, options).Map()));
+  EXPECT_TRUE(Agrees(ResultOf(FilterOf<itk::EuclideanDistanceMapImageFilter<TImage>>(image, options)),
+                     Definition(image, options).Map()));
 }
 } // namespace
 
@@ -94,7 +97,8 @@ TEST(InPlaceFilter, WorksInTheInputsBuffer)
 TEST(InPlaceFilter, NeverReadsAnInputThatAnAbortLeftHalfOverwritten)
 {
   const auto filter = FilterOf<itk::InPlaceDistanceMapImageFilter<Plane>>(Random(2).Noise({ 20, 30 }, 0.2));
-  const auto observer = filter->AddObserver(itk::ProgressEvent(), [&](const itk::EventObject &) { filter->SetAbortGenerateData(filter->GetProgress() > 0.3); });
+  const auto observer = filter->AddObserver(
+    itk::ProgressEvent(), [&](const itk::EventObject &) { filter->SetAbortGenerateData(filter->GetProgress() > 0.3); });
   EXPECT_THROW(filter->Update(), itk::ProcessAborted);
   filter->RemoveObserver(observer);
   EXPECT_THROW(filter->Update(), itk::ExceptionObject);
@@ -104,7 +108,8 @@ TEST(VoronoiFilter, GivesOffsetsAndDistancesOnRequest)
 {
   Options options{ { 2, 1 } };
   options.maximumDistance = 2;
-  const auto filter = FilterOf<itk::VoronoiMapImageFilter<Plane>>(Labels({ 2, 6 }, { 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7 }), options);
+  const auto filter =
+    FilterOf<itk::VoronoiMapImageFilter<Plane>>(Labels({ 2, 6 }, { 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7 }), options);
   EXPECT_EQ(ResultOf(filter), (Floats{ 3, 3, 3, 0, 3, 0, 0, 7, 0, 7, 7, 7 }));
   EXPECT_EQ(filter->GetOffsetMap()->GetBufferedRegion().GetNumberOfPixels(), 0U);
   filter->ComputeDistanceMapOn();
@@ -113,7 +118,8 @@ TEST(VoronoiFilter, GivesOffsetsAndDistancesOnRequest)
   filter->GetOffsetMap()->SetRequestedRegion(firstRows);
   filter->GetOffsetMap()->Update();
   EXPECT_EQ(PixelsOf(filter->GetDistanceMap(), firstRows), (Floats{ 0, 2, 1, 2 }));
-  EXPECT_EQ(PixelsOf(filter->GetOffsetMap(), firstRows), (std::vector<itk::Offset<2>>{ { { 0, 0 } }, { { -1, 0 } }, { { 0, -1 } }, { { 0, 0 } } }));
+  EXPECT_EQ(PixelsOf(filter->GetOffsetMap(), firstRows),
+            (std::vector<itk::Offset<2>>{ { { 0, 0 } }, { { -1, 0 } }, { { 0, -1 } }, { { 0, 0 } } }));
 }
 
 TEST(MedialAxisFilter, FindsTheForegroundsSkeletonAndPrunes)

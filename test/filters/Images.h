@@ -11,7 +11,8 @@ namespace distancetransform::test
 {
 /** The labels as an ITK image whose region does not start at 0. */
 template <typename TImage>
-typename TImage::Pointer ToItk(const Labels & labels, const std::vector<double> & spacing = {})
+typename TImage::Pointer
+ToItk(const Labels & labels, const std::vector<double> & spacing = {})
 {
   auto image = TImage::New();
   typename TImage::RegionType region;
@@ -31,7 +32,8 @@ typename TImage::Pointer ToItk(const Labels & labels, const std::vector<double> 
 }
 
 template <typename TImage>
-std::vector<typename TImage::PixelType> PixelsOf(const TImage * image, const typename TImage::RegionType & region)
+std::vector<typename TImage::PixelType>
+PixelsOf(const TImage * image, const typename TImage::RegionType & region)
 {
   std::vector<typename TImage::PixelType> pixels;
   for (itk::ImageRegionConstIterator<TImage> pixel(image, region); !pixel.IsAtEnd(); ++pixel)
@@ -42,7 +44,8 @@ std::vector<typename TImage::PixelType> PixelsOf(const TImage * image, const typ
 }
 
 template <typename TFilter>
-auto ResultOf(const TFilter & filter)
+auto
+ResultOf(const TFilter & filter)
 {
   filter->UpdateLargestPossibleRegion();
   return PixelsOf(filter->GetOutput(), filter->GetOutput()->GetLargestPossibleRegion());
@@ -50,7 +53,8 @@ auto ResultOf(const TFilter & filter)
 
 /** A new filter with these options, on these labels. */
 template <typename TFilter>
-typename TFilter::Pointer FilterOf(const Labels & labels, const Options & options = {})
+typename TFilter::Pointer
+FilterOf(const Labels & labels, const Options & options = {})
 {
   auto filter = TFilter::New();
   filter->SetInput(ToItk<typename TFilter::InputImageType>(labels, options.spacing));

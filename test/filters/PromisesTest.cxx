@@ -29,10 +29,12 @@ using Input = itk::Image<float, 3>;
 using Map = itk::Image<double, 3>;
 
 template <typename TFilter>
-bool IsOneOf(std::initializer_list<std::string> prefixes)
+bool
+IsOneOf(std::initializer_list<std::string> prefixes)
 {
   const std::string name = TFilter::New()->GetNameOfClass();
-  return std::any_of(prefixes.begin(), prefixes.end(), [&](const std::string & prefix) { return name.rfind(prefix, 0) == 0; });
+  return std::any_of(
+    prefixes.begin(), prefixes.end(), [&](const std::string & prefix) { return name.rfind(prefix, 0) == 0; });
 }
 
 /** Keeps the warnings that ITK would print. */
@@ -41,9 +43,13 @@ class Warnings : public itk::OutputWindow
 public:
   using Pointer = itk::SmartPointer<Warnings>;
 
-itkNewMacro(Warnings);
+  itkNewMacro(Warnings);
 
-  void DisplayText(const char * text) override { m_Text += text; }
+  void
+  DisplayText(const char * text) override
+  {
+    m_Text += text;
+  }
 
   std::string m_Text;
 };
@@ -57,8 +63,23 @@ class EveryDistanceMap : public testing::Test
 {};
 
 template <typename... TMore>
-using DistanceMapsAnd = testing::Types<itk::EuclideanDistanceMapImageFilter<Input, Map>, itk::PerpendicularBisectorDistanceMapImageFilter<Input, Map>, itk::OrderedPropagationDistanceMapImageFilter<Input, Map>, itk::LineScanDistanceMapImageFilter<Input, Map>, itk::InPlaceDistanceMapImageFilter<Input, Map>, itk::MeijsterDistanceMapImageFilter<Input, Map>, itk::DirectSearchDistanceMapImageFilter<Input, Map>, itk::VectorPropagationDistanceMapImageFilter<Input, Map>, itk::ChamferDistanceMapImageFilter<Input, Map>, itk::MinkowskiDistanceMapImageFilter<Input, Map>, itk::SignedEuclideanDistanceMapImageFilter<Input, Map>, itk::LabelDistanceMapImageFilter<Input, Map>, TMore...>;
-using AllFilters = DistanceMapsAnd<itk::SampledFunctionDistanceMapImageFilter<Input, Map>, itk::MedialAxisImageFilter<Input, Map>, itk::VoronoiMapImageFilter<Input>, itk::MarginImageFilter<Input>>;
+using DistanceMapsAnd = testing::Types<itk::EuclideanDistanceMapImageFilter<Input, Map>,
+                                       itk::PerpendicularBisectorDistanceMapImageFilter<Input, Map>,
+                                       itk::OrderedPropagationDistanceMapImageFilter<Input, Map>,
+                                       itk::LineScanDistanceMapImageFilter<Input, Map>,
+                                       itk::InPlaceDistanceMapImageFilter<Input, Map>,
+                                       itk::MeijsterDistanceMapImageFilter<Input, Map>,
+                                       itk::DirectSearchDistanceMapImageFilter<Input, Map>,
+                                       itk::VectorPropagationDistanceMapImageFilter<Input, Map>,
+                                       itk::ChamferDistanceMapImageFilter<Input, Map>,
+                                       itk::MinkowskiDistanceMapImageFilter<Input, Map>,
+                                       itk::SignedEuclideanDistanceMapImageFilter<Input, Map>,
+                                       itk::LabelDistanceMapImageFilter<Input, Map>,
+                                       TMore...>;
+using AllFilters = DistanceMapsAnd<itk::SampledFunctionDistanceMapImageFilter<Input, Map>,
+                                   itk::MedialAxisImageFilter<Input, Map>,
+                                   itk::VoronoiMapImageFilter<Input>,
+                                   itk::MarginImageFilter<Input>>;
 } // namespace
 
 TYPED_TEST_SUITE(EveryDistanceMap, DistanceMapsAnd<>, );
@@ -81,7 +102,9 @@ TYPED_TEST(EveryDistanceMap, ObeysEveryOption)
       options.spacing.clear();
     }
     const Definition definition(image, options);
-    const Exact expected = IsOneOf<TypeParam>({ "Signed" }) ? definition.SignedMap({}) : (IsOneOf<TypeParam>({ "Label" }) ? definition.LabelMap() : definition.Map());
+    const Exact expected = IsOneOf<TypeParam>({ "Signed" })
+                             ? definition.SignedMap({})
+                             : (IsOneOf<TypeParam>({ "Label" }) ? definition.LabelMap() : definition.Map());
     ASSERT_TRUE(Agrees(ResultOf(filter), expected, approximate ? 100 : 4)) << seed;
   }
 }
@@ -185,7 +208,8 @@ TYPED_TEST(EveryFilter, RefusesBadInputByName)
   EXPECT_TRUE(refuses(size, [](TypeParam & filter, Input &) { filter.SetAxes({ 3 }); }, "out of range"));
   EXPECT_TRUE(refuses(size, [](TypeParam & filter, Input &) { filter.SetMaximumDistance(-1); }, "maximum distance"));
   EXPECT_TRUE(refuses(size, [](TypeParam &, Input & image) { image.GetBufferPointer()[9] = std::nanf(""); }, "NaN"));
-  EXPECT_TRUE(refuses(size, [](TypeParam &, Input & image) { const_cast<Input::SpacingType &>(image.GetSpacing())[1] = -1; }, "spacing"));
+  EXPECT_TRUE(refuses(
+    size, [](TypeParam &, Input & image) { const_cast<Input::SpacingType &>(image.GetSpacing())[1] = -1; }, "spacing"));
 }
 
 TYPED_TEST(EveryFilter, WarnsOfShear)

@@ -14,7 +14,8 @@ using Mask = itk::Image<unsigned char, 3>;
 using Map = itk::Image<double, 3>;
 
 /** With defaults, then with each setter that the two share. */
-void ExpectSameAsMaurer(const Mask * mask, bool changeSettings)
+void
+ExpectSameAsMaurer(const Mask * mask, bool changeSettings)
 {
   const auto run = [&](auto filter) {
     filter->SetInput(mask);
@@ -29,7 +30,9 @@ void ExpectSameAsMaurer(const Mask * mask, bool changeSettings)
   };
   const auto ours = run(itk::SignedEuclideanDistanceMapImageFilter<Mask, Map>::New());
   const auto theirs = run(itk::SignedMaurerDistanceMapImageFilter<Mask, Map>::New());
-  EXPECT_TRUE(std::equal(ours.begin(), ours.end(), theirs.begin(), [](double a, double b) { return std::abs(a - b) <= 1e-12 * std::abs(b); }));
+  EXPECT_TRUE(std::equal(ours.begin(), ours.end(), theirs.begin(), [](double a, double b) {
+    return std::abs(a - b) <= 1e-12 * std::abs(b);
+  }));
 }
 } // namespace
 

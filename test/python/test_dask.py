@@ -5,12 +5,11 @@ import signal
 
 import dask
 import dask.array as da
+import itk_distancetransform as dt
 import numpy as np
 import pytest
 from distributed import Client, as_completed, futures_of
 from numpy.testing import assert_allclose, assert_array_equal
-
-import itk_distancetransform as dt
 
 
 def random_case(seed):
@@ -43,7 +42,10 @@ def test_maps_equal_those_in_memory(seed):
         (dt.distance, {"to": "foreground"}),
         (dt.distance, {"to": "background", "background": 3}),
         (dt.label_distance, {}),
-        *((dt.signed_distance, {"zero_at": zero, "inside_is_positive": seed % 2}) for zero in ("contour", "centers", "faces")),
+        *(
+            (dt.signed_distance, {"zero_at": zero, "inside_is_positive": seed % 2})
+            for zero in ("contour", "centers", "faces")
+        ),
     ]:
         result = function(lazy, **options, **own)
         assert result.compute().dtype == result.dtype == options["dtype"]

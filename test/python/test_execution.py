@@ -4,11 +4,10 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
+import itk_distancetransform as dt
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
-
-import itk_distancetransform as dt
 
 MASK = np.random.default_rng(1).random((80, 90, 100)) < 0.01
 

@@ -6,6 +6,7 @@ import sys
 import tracemalloc
 
 import itk
+import itk_distancetransform as dt
 import numpy as np
 import pytest
 import SimpleITK
@@ -13,8 +14,6 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import ndimage
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkImageData
-
-import itk_distancetransform as dt
 
 LABELS = np.random.default_rng(0).choice(3, (6, 9, 70), p=(0.9, 0.05, 0.05)).astype(np.uint8)
 SPACING = (2.5, 0.9, 0.8)

@@ -4,6 +4,7 @@ import doctest
 import inspect
 
 import edt
+import itk_distancetransform as dt
 import nibabel
 import numpy as np
 import pytest
@@ -16,14 +17,14 @@ from scipy import ndimage
 from scipy.spatial.distance import cdist
 from skimage.segmentation import expand_labels
 
-import itk_distancetransform as dt
-
 EXACT = ["auto", "bisector", "pmn", "line_scan", "in_place", "meijster", "direct_search"]
 
 
 @st.composite
 def labelled(draw, max_dims=4):
-    labels = draw(arrays.arrays(np.int8, arrays.array_shapes(max_dims=max_dims, max_side=6), elements=st.integers(-1, 2)))
+    labels = draw(
+        arrays.arrays(np.int8, arrays.array_shapes(max_dims=max_dims, max_side=6), elements=st.integers(-1, 2))
+    )
     return labels, draw(st.tuples(*[st.floats(0.1, 10)] * labels.ndim))
 
 
@@ -119,7 +120,9 @@ def test_atlas_surface_measures_equal_medpy(aal):
         box = tuple(slice(max(part.start - 3, 0), part.stop + 3) for part in box)
         pair = (aal[box] == label, moved[box] == label, spacing)
         ours = scores[label]
-        assert_allclose([ours.hausdorff, ours.hausdorff95, ours.mean], [medpy.hd(*pair), medpy.hd95(*pair), medpy.assd(*pair)])
+        assert_allclose(
+            [ours.hausdorff, ours.hausdorff95, ours.mean], [medpy.hd(*pair), medpy.hd95(*pair), medpy.assd(*pair)]
+        )
 
 
 @given(labelled(), st.booleans())
@@ -162,7 +165,7 @@ def test_scipy_stand_ins_treat_buffers_and_errors_alike(name, dtype):
         {"distances": distances.astype("f4")},
         {"indices": indices.astype("i8"), "return_indices": True},
         {second: [1, 2, 3, 4]},
-        {second: 2 if dtype == "f8" else np.ones((3, 3))},
+        {second: 2 if dtype == "f8" else np.ones((3, 3), bool)},
     ):
         assert outcome(dt.compat, mask, **options) == outcome(ndimage, mask, **options)
     assert outcome(dt.compat, np.zeros((0, 3))) == outcome(ndimage, np.zeros((0, 3)))
@@ -170,7 +173,9 @@ def test_scipy_stand_ins_treat_buffers_and_errors_alike(name, dtype):
 
 def test_scipy_stand_ins_invent_no_zero():
     assert np.isinf(dt.compat.distance_transform_edt(np.ones((2, 2)))).all()
-    assert_array_equal(dt.compat.distance_transform_cdt(np.ones((2, 2))), ndimage.distance_transform_cdt(np.ones((2, 2))))
+    assert_array_equal(
+        dt.compat.distance_transform_cdt(np.ones((2, 2))), ndimage.distance_transform_cdt(np.ones((2, 2)))
+    )
 
 
 PUBLIC = [getattr(module, name) for module in (dt, dt.compat) for name in module.__all__]

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Builds a small ITK build tree with Python wrapping from Debian's source package, unless it is there already.
 # Usage: build_itk_tree.sh FOLDER. The tree is FOLDER/build, and FOLDER/venv holds the Python that loads it.
+# FOLDER/files lists the tree's own files.
 set -euo pipefail
 folder=$1
 recipe=$(sha256sum <"$0")
@@ -39,4 +40,5 @@ cmake -S source -B build -G Ninja -Wno-dev \
   -DITK_WRAP_IMAGE_DIMS='2;3' -DITK_WRAP_{unsigned_char,signed_short,float}=ON \
   -DITK_WRAP_{covariant_vector_float,rgb_unsigned_char,rgba_unsigned_char,complex_float}=OFF
 cmake --build build --parallel "$(nproc)"
+(cd build && find . ! -type d | sort) >files
 echo "$recipe" >recipe

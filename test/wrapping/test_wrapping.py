@@ -1,11 +1,10 @@
 """ITK's own wrapping of the filters. It runs on any ITK that has this module loaded."""
 
 import itk
+import itk_distancetransform as dt
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
-
-import itk_distancetransform as dt
 
 LABELS = np.random.default_rng(0).choice(3, (12, 20, 37), p=(0.9, 0.05, 0.05)).astype(np.uint8)
 SPACING = (2.5, 0.9, 0.8)
@@ -20,8 +19,18 @@ def image_of(array):
 
 FILTERS = [
     ("euclidean_distance_map", {"squared_distance": True}, dt.distance, {"squared": True}),
-    ("euclidean_distance_map", {"distance_to": ENUMS.DistanceTo_Background, "edge": ENUMS.Edge_Background, "axes": [0]}, dt.distance, {"to": "background", "edge": "background", "axes": -1}),
-    ("signed_euclidean_distance_map", {"zero_at": ENUMS.ZeroAt_Faces, "maximum_distance": 2}, dt.signed_distance, {"zero_at": "faces", "max_distance": 2}),
+    (
+        "euclidean_distance_map",
+        {"distance_to": ENUMS.DistanceTo_Background, "edge": ENUMS.Edge_Background, "axes": [0]},
+        dt.distance,
+        {"to": "background", "edge": "background", "axes": -1},
+    ),
+    (
+        "signed_euclidean_distance_map",
+        {"zero_at": ENUMS.ZeroAt_Faces, "maximum_distance": 2},
+        dt.signed_distance,
+        {"zero_at": "faces", "max_distance": 2},
+    ),
     ("label_distance_map", {"background_value": 1}, dt.label_distance, {"background": 1}),
     ("sampled_function_distance_map", {}, dt.sampled_distance, {}),
     ("voronoi_map", {}, dt.nearest_label, {}),
@@ -35,7 +44,12 @@ FILTERS = [
     ("meijster_distance_map", {}, dt.distance, {"algorithm": "meijster"}),
     ("direct_search_distance_map", {}, dt.distance, {"algorithm": "direct_search"}),
     ("vector_propagation_distance_map", {}, dt.distance, {"algorithm": "vector_propagation"}),
-    ("chamfer_distance_map", {"weight_set": ENUMS.ChamferWeightSet_RootTwo}, dt.distance, {"metric": "chamfer", "chamfer_weights": "root2"}),
+    (
+        "chamfer_distance_map",
+        {"weight_set": ENUMS.ChamferWeightSet_RootTwo},
+        dt.distance,
+        {"metric": "chamfer", "chamfer_weights": "root2"},
+    ),
     ("minkowski_distance_map", {"exponent": 1}, dt.distance, {"metric": "cityblock"}),
 ]
 
@@ -56,8 +70,12 @@ def test_the_class_form_and_further_outputs():
     image = image_of(LABELS)
     voronoi = itk.VoronoiMapImageFilter[type(image)].New(image, ComputeDistanceMap=True, ComputeOffsetMap=True)
     voronoi.Update()
-    np.testing.assert_allclose(itk.array_from_image(voronoi.GetDistanceMap()), dt.distance(LABELS, spacing=SPACING), rtol=1e-6)
-    assert list(voronoi.GetOffsetMap().GetPixel((0, 0, 0))) == list(dt.nearest_index(LABELS, spacing=SPACING)[::-1, 0, 0, 0])
+    np.testing.assert_allclose(
+        itk.array_from_image(voronoi.GetDistanceMap()), dt.distance(LABELS, spacing=SPACING), rtol=1e-6
+    )
+    assert list(voronoi.GetOffsetMap().GetPixel((0, 0, 0))) == list(
+        dt.nearest_index(LABELS, spacing=SPACING)[::-1, 0, 0, 0]
+    )
 
     scores = itk.SurfaceDistanceMeasuresImageFilter.New(image, PredictionImage=image_of(LABELS[::-1]))
     scores.Update()

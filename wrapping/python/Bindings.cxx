@@ -18,10 +18,12 @@ using namespace distancetransform;
 
 namespace
 {
-PixelType TypeOf(const nb::object & dtype, Index bytes)
+PixelType
+TypeOf(const nb::object & dtype, Index bytes)
 {
   const std::string kind = nb::cast<std::string>(dtype.attr("kind"));
-  const int first = static_cast<int>(kind == "f" ? PixelType::Float16 : (kind == "i" ? PixelType::Int8 : PixelType::UInt8));
+  const int first =
+    static_cast<int>(kind == "f" ? PixelType::Float16 : (kind == "i" ? PixelType::Int8 : PixelType::UInt8));
   for (int code = first; code <= static_cast<int>(PixelType::LongDouble); code += kind == "f" ? 1 : 2)
   {
     if (SizeOf(static_cast<PixelType>(code)) == bytes)
@@ -33,14 +35,18 @@ PixelType TypeOf(const nb::object & dtype, Index bytes)
 }
 
 /** The caller keeps the array alive. nanobind's own arrays cannot be of the other byte order. */
-OutputView ViewOf(nb::handle array, int access = PyBUF_WRITABLE)
+OutputView
+ViewOf(nb::handle array, int access = PyBUF_WRITABLE)
 {
   Py_buffer buffer;
   if (PyObject_GetBuffer(array.ptr(), &buffer, PyBUF_STRIDES | access) != 0)
   {
     throw nb::python_error();
   }
-  OutputView view{ static_cast<std::byte *>(buffer.buf), {}, { buffer.shape, buffer.shape + buffer.ndim }, { buffer.strides, buffer.strides + buffer.ndim } };
+  OutputView view{ static_cast<std::byte *>(buffer.buf),
+                   {},
+                   { buffer.shape, buffer.shape + buffer.ndim },
+                   { buffer.strides, buffer.strides + buffer.ndim } };
   const Index bytes = buffer.itemsize;
   PyBuffer_Release(&buffer);
   std::reverse(view.size.begin(), view.size.end());
@@ -51,24 +57,44 @@ OutputView ViewOf(nb::handle array, int access = PyBUF_WRITABLE)
   return view;
 }
 
-InputView InputOf(nb::handle array) { return ViewOf(array, 0).ReadOnly(); }
-
-template <typename TEnum>
-TEnum EnumOf(nb::handle number) { return static_cast<TEnum>(nb::cast<int>(number)); }
-
-Options OptionsOf(const nb::tuple & fields)
+InputView
+InputOf(nb::handle array)
 {
-  return { nb::cast<std::vector<double>>(fields[0]), nb::cast<std::vector<unsigned int>>(fields[1]), nb::cast<Value>(fields[2]), EnumOf<DistanceTo>(fields[3]), EnumOf<Edge>(fields[4]), nb::cast<bool>(fields[5]), nb::cast<double>(fields[6]) };
+  return ViewOf(array, 0).ReadOnly();
 }
 
-Method MethodOf(const nb::tuple & fields)
+template <typename TEnum>
+TEnum
+EnumOf(nb::handle number)
 {
-  return { EnumOf<Algorithm>(fields[0]), nb::cast<double>(fields[1]), nb::cast<unsigned int>(fields[2]), nb::cast<bool>(fields[3]), EnumOf<ChamferWeightSet>(fields[4]), nb::cast<std::vector<double>>(fields[5]) };
+  return static_cast<TEnum>(nb::cast<int>(number));
+}
+
+Options
+OptionsOf(const nb::tuple & fields)
+{
+  return { nb::cast<std::vector<double>>(fields[0]),
+           nb::cast<std::vector<unsigned int>>(fields[1]),
+           nb::cast<Value>(fields[2]),
+           EnumOf<DistanceTo>(fields[3]),
+           EnumOf<Edge>(fields[4]),
+           nb::cast<bool>(fields[5]),
+           nb::cast<double>(fields[6]) };
+}
+
+Method
+MethodOf(const nb::tuple & fields)
+{
+  return {
+    EnumOf<Algorithm>(fields[0]), nb::cast<double>(fields[1]),         nb::cast<unsigned int>(fields[2]),
+    nb::cast<bool>(fields[3]),    EnumOf<ChamferWeightSet>(fields[4]), nb::cast<std::vector<double>>(fields[5])
+  };
 }
 
 /** Calls function(arguments..., execution) without the GIL, but for a moment now and then to see to signals. */
 template <typename TFunction, typename... TArguments>
-auto Run(const nb::tuple & how, TFunction && function, const TArguments &... arguments)
+auto
+Run(const nb::tuple & how, TFunction && function, const TArguments &... arguments)
 {
   using Clock = std::chrono::steady_clock;
   constexpr std::chrono::milliseconds interval{ 50 };
@@ -98,14 +124,23 @@ auto Run(const nb::tuple & how, TFunction && function, const TArguments &... arg
 using Array = nb::handle;
 using Fields = const nb::tuple &;
 
-void BindMaps(nb::module_ & module)
+void
+BindMaps(nb::module_ & module)
 {
   module.def("distance", [](Array input, Array output, Fields options, Fields how, Fields method) {
     Run(how, Distance, InputOf(input), ViewOf(output), OptionsOf(options), MethodOf(method));
   });
-  module.def("signed_distance", [](Array input, Array output, Fields options, Fields how, Fields method, int zeroAt, bool insideIsPositive) {
-    Run(how, SignedDistance, InputOf(input), ViewOf(output), OptionsOf(options), Sign{ static_cast<ZeroAt>(zeroAt), insideIsPositive }, MethodOf(method));
-  });
+  module.def(
+    "signed_distance",
+    [](Array input, Array output, Fields options, Fields how, Fields method, int zeroAt, bool insideIsPositive) {
+      Run(how,
+          SignedDistance,
+          InputOf(input),
+          ViewOf(output),
+          OptionsOf(options),
+          Sign{ static_cast<ZeroAt>(zeroAt), insideIsPositive },
+          MethodOf(method));
+    });
   module.def("label_distance", [](Array input, Array output, Fields options, Fields how, Fields method) {
     Run(how, LabelDistance, InputOf(input), ViewOf(output), OptionsOf(options), MethodOf(method));
   });
@@ -115,9 +150,16 @@ void BindMaps(nb::module_ & module)
   module.def("medial_axis", [](Array input, Array output, Fields options, Fields how, double pruning) {
     Run(how, MedialAxis, InputOf(input), ViewOf(output), OptionsOf(options), pruning);
   });
-  module.def("margin", [](Array input, Array output, Fields options, Fields how, int operation, const std::vector<double> & distance) {
-    Run(how, ApplyMargin, InputOf(input), ViewOf(output), OptionsOf(options), Margin{ static_cast<MarginOperation>(operation), distance });
-  });
+  module.def(
+    "margin",
+    [](Array input, Array output, Fields options, Fields how, int operation, const std::vector<double> & distance) {
+      Run(how,
+          ApplyMargin,
+          InputOf(input),
+          ViewOf(output),
+          OptionsOf(options),
+          Margin{ static_cast<MarginOperation>(operation), distance });
+    });
   module.def("nearest_label", [](Array input, Array output, Fields options, Fields how) {
     Run(how, NearestSite, InputOf(input), NearestOutputs{ ViewOf(output), {}, {}, {} }, OptionsOf(options));
   });
@@ -135,14 +177,22 @@ void BindMaps(nb::module_ & module)
   });
 }
 
-void BindSurfaces(nb::module_ & module)
+void
+BindSurfaces(nb::module_ & module)
 {
   nb::class_<SurfaceDistances>(module, "SurfaceDistances")
-    .def("__init__", [](SurfaceDistances * self, const Value & label, const std::vector<double> & fromReference, const std::vector<double> & fromPrediction) { new (self) SurfaceDistances{ label, fromReference, fromPrediction }; })
-    .def("__reduce__", [](nb::handle self) {
-      const auto & own = nb::cast<const SurfaceDistances &>(self);
-      return nb::make_tuple(self.type(), nb::make_tuple(own.label, own.fromReference, own.fromPrediction));
-    })
+    .def("__init__",
+         [](SurfaceDistances * self,
+            const Value & label,
+            const std::vector<double> & fromReference,
+            const std::vector<double> & fromPrediction) {
+           new (self) SurfaceDistances{ label, fromReference, fromPrediction };
+         })
+    .def("__reduce__",
+         [](nb::handle self) {
+           const auto & own = nb::cast<const SurfaceDistances &>(self);
+           return nb::make_tuple(self.type(), nb::make_tuple(own.label, own.fromReference, own.fromPrediction));
+         })
     .def_ro("label", &SurfaceDistances::label)
     .def("percentile", &SurfaceDistances::Percentile)
     .def("mean", &SurfaceDistances::Mean)
@@ -153,18 +203,30 @@ void BindSurfaces(nb::module_ & module)
   });
 }
 
-void BindPieces(nb::module_ & module)
+void
+BindPieces(nb::module_ & module)
 {
   module.def("halo", [](const std::vector<Index> & size, Fields options) { return Halo(size, OptionsOf(options)); });
-  module.def("margin_halo", [](const std::vector<Index> & size, Fields options, int operation, const std::vector<double> & distance) {
-    return Halo(size, OptionsOf(options), Margin{ static_cast<MarginOperation>(operation), distance });
-  });
-  module.def("continue_distance", [](Array input, Array output, Fields options, Fields how, Array partial, int target, bool insideIsPositive) {
-    Run(how, ContinueDistance, InputOf(input), InputOf(partial), ViewOf(output), OptionsOf(options), static_cast<Target>(target), insideIsPositive);
-  });
-  module.def("continue_nearest_label", [](Array labels, Array output, Fields options, Fields how, Array ranks, unsigned int axis) {
-    Run(how, ContinueNearestLabel, InputOf(labels), ViewOf(ranks), ViewOf(output), OptionsOf(options), axis);
-  });
+  module.def("margin_halo",
+             [](const std::vector<Index> & size, Fields options, int operation, const std::vector<double> & distance) {
+               return Halo(size, OptionsOf(options), Margin{ static_cast<MarginOperation>(operation), distance });
+             });
+  module.def(
+    "continue_distance",
+    [](Array input, Array output, Fields options, Fields how, Array partial, int target, bool insideIsPositive) {
+      Run(how,
+          ContinueDistance,
+          InputOf(input),
+          InputOf(partial),
+          ViewOf(output),
+          OptionsOf(options),
+          static_cast<Target>(target),
+          insideIsPositive);
+    });
+  module.def("continue_nearest_label",
+             [](Array labels, Array output, Fields options, Fields how, Array ranks, unsigned int axis) {
+               Run(how, ContinueNearestLabel, InputOf(labels), ViewOf(ranks), ViewOf(output), OptionsOf(options), axis);
+             });
 }
 } // namespace
 

@@ -2,11 +2,17 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "Module.h"
 
-int main(int argc, char ** argv)
+int
+main(int argc, char ** argv)
 {
   using namespace distancetransform;
   using namespace distancetransform::cli;
-  enum class Measure : std::uint8_t { Signed, Outside, Inside };
+  enum class Measure : std::uint8_t
+  {
+    Signed,
+    Outside,
+    Inside
+  };
   Measure measure{};
   double maximum = 0;
   const auto addOptions = [&](CLI::App & app, Request & request) {
@@ -17,7 +23,8 @@ int main(int argc, char ** argv)
     app.add_option("--maximumDistance", maximum);
   };
   const auto run = [&](Request & request) {
-    request.command = measure == Measure::Signed ? Command::Signed : (measure == Measure::Outside ? Command::Distance : Command::Labels);
+    request.command = measure == Measure::Signed ? Command::Signed
+                                                 : (measure == Measure::Outside ? Command::Distance : Command::Labels);
     request.options.maximumDistance = maximum == 0 ? request.options.maximumDistance : maximum;
     return std::map<std::string, std::string>{ { "report", Transform(request) } };
   };

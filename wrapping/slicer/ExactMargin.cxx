@@ -2,7 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "Module.h"
 
-int main(int argc, char ** argv)
+int
+main(int argc, char ** argv)
 {
   using namespace distancetransform::cli;
   const auto addOptions = [](CLI::App & app, Request & request) {
@@ -12,6 +13,8 @@ int main(int argc, char ** argv)
     AddChoice(app, "--operation", request.margin.operation, MarginOperationNames, "");
     app.add_option("--distance", request.margin.distance)->delimiter(',')->allow_extra_args(false);
   };
-  const auto run = [](const Request & request) { return std::map<std::string, std::string>{ { "report", Transform(request) } }; };
+  const auto run = [](const Request & request) {
+    return std::map<std::string, std::string>{ { "report", Transform(request) } };
+  };
   return RunSlicerModule(argc, argv, { addOptions, run });
 }

@@ -9,7 +9,8 @@
 
 namespace distancetransform::cli
 {
-int RunSlicerModule(int argc, char ** argv, const SlicerModule & module)
+int
+RunSlicerModule(int argc, char ** argv, const SlicerModule & module)
 {
   return RunProgram([&] {
     CLI::App app("A module for 3D Slicer. Add this program's folder to Slicer's module paths.");
@@ -25,7 +26,9 @@ int RunSlicerModule(int argc, char ** argv, const SlicerModule & module)
     {
       return;
     }
-    std::transform(labels.begin(), labels.end(), std::back_inserter(request.labels), [](const std::string & label) { return CLI::detail::trim_copy(label); });
+    std::transform(labels.begin(), labels.end(), std::back_inserter(request.labels), [](const std::string & label) {
+      return CLI::detail::trim_copy(label);
+    });
     request.labels.erase(std::remove(request.labels.begin(), request.labels.end(), ""), request.labels.end());
 
     request.progress = [due = 0.0](double fraction) mutable {

@@ -19,7 +19,8 @@ struct SlicerModule
 };
 
 /** Speaks Slicer's protocol: --xml, progress on standard output, and --returnparameterfile. */
-int RunSlicerModule(int argc, char ** argv, const SlicerModule & module);
+int
+RunSlicerModule(int argc, char ** argv, const SlicerModule & module);
 } // namespace distancetransform::cli
 
 #endif

@@ -2,7 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "Module.h"
 
-int main(int argc, char ** argv)
+int
+main(int argc, char ** argv)
 {
   using namespace distancetransform::cli;
   Comparison comparison;
@@ -22,8 +23,12 @@ int main(int argc, char ** argv)
     std::map<std::string, std::string> worst;
     for (std::size_t measure = 0; measure < MeasureNames.size(); ++measure)
     {
-      const auto [least, greatest] = std::minmax_element(scores.begin(), scores.end(), [=](const Score & a, const Score & b) { return a.measures[measure] < b.measures[measure]; });
-      worst[MeasureNames[measure]] = std::to_string((MeasureNames[measure] == "surface_dice" ? least : greatest)->measures[measure]);
+      const auto [least, greatest] =
+        std::minmax_element(scores.begin(), scores.end(), [=](const Score & a, const Score & b) {
+          return a.measures[measure] < b.measures[measure];
+        });
+      worst[MeasureNames[measure]] =
+        std::to_string((MeasureNames[measure] == "surface_dice" ? least : greatest)->measures[measure]);
     }
     return worst;
   };

@@ -23,44 +23,54 @@ namespace
 struct Aborted
 {};
 
-core::PixelType PixelTypeOf(int scalarType)
+core::PixelType
+PixelTypeOf(int scalarType)
 {
   switch (scalarType)
   {
     vtkTemplateMacro(return core::PixelTypeOf<VTK_TT>());
-    default: throw std::invalid_argument("The scalar type must be an integer or real type.");
+    default:
+      throw std::invalid_argument("The scalar type must be an integer or real type.");
   }
 }
 
-core::OutputView ViewOf(vtkImageData & image)
+core::OutputView
+ViewOf(vtkImageData & image)
 {
   vtkDataArray * scalars = image.GetPointData()->GetScalars();
-  if (scalars == nullptr || scalars->GetNumberOfComponents() != 1 || scalars->GetNumberOfTuples() != image.GetNumberOfPoints())
+  if (scalars == nullptr || scalars->GetNumberOfComponents() != 1 ||
+      scalars->GetNumberOfTuples() != image.GetNumberOfPoints())
   {
     throw std::invalid_argument("The image needs point scalars of one component.");
   }
   const int * dimensions = image.GetDimensions();
   const int rank = dimensions[2] != 1 ? 3 : (dimensions[1] != 1 ? 2 : 1);
-  return core::OutputView::Dense(static_cast<std::byte *>(scalars->GetVoidPointer(0)), PixelTypeOf(scalars->GetDataType()), { dimensions, dimensions + rank });
+  return core::OutputView::Dense(static_cast<std::byte *>(scalars->GetVoidPointer(0)),
+                                 PixelTypeOf(scalars->GetDataType()),
+                                 { dimensions, dimensions + rank });
 }
 } // namespace
 
 vtkStandardNewMacro(vtkImageDistanceTransform);
 
-int vtkImageDistanceTransform::RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector * outputs)
+int
+vtkImageDistanceTransform::RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector * outputs)
 {
   vtkDataObject::SetPointDataActiveScalarInfo(outputs->GetInformationObject(0), this->OutputScalarType, 1);
   return 1;
 }
 
-int vtkImageDistanceTransform::RequestUpdateExtent(vtkInformation *, vtkInformationVector ** inputs, vtkInformationVector *)
+int
+vtkImageDistanceTransform::RequestUpdateExtent(vtkInformation *, vtkInformationVector ** inputs, vtkInformationVector *)
 {
   vtkInformation * input = inputs[0]->GetInformationObject(0);
-  input->Set(vtkStreamingDemandDrivenPipeline::UPDATE_EXTENT(), input->Get(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT()), 6);
+  input->Set(
+    vtkStreamingDemandDrivenPipeline::UPDATE_EXTENT(), input->Get(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT()), 6);
   return 1;
 }
 
-int vtkImageDistanceTransform::RequestData(vtkInformation *, vtkInformationVector ** inputs, vtkInformationVector * outputs)
+int
+vtkImageDistanceTransform::RequestData(vtkInformation *, vtkInformationVector ** inputs, vtkInformationVector * outputs)
 {
   vtkImageData * output = vtkImageData::GetData(outputs);
   try
@@ -83,14 +93,17 @@ int vtkImageDistanceTransform::RequestData(vtkInformation *, vtkInformationVecto
   }
 }
 
-void vtkImageDistanceTransform::Transform(vtkImageData & input, vtkImageData & output)
+void
+vtkImageDistanceTransform::Transform(vtkImageData & input, vtkImageData & output)
 {
   const core::InputView pixels = ViewOf(input).ReadOnly();
   PixelTypeOf(this->OutputScalarType);
   output.CopyStructure(&input);
   output.AllocateScalars(this->OutputScalarType, 1);
 
-  core::Options options{ {}, {}, this->BackgroundValue, this->DistanceTo, this->Edge, this->SquaredDistance, this->MaximumDistance };
+  core::Options options{
+    {}, {}, this->BackgroundValue, this->DistanceTo, this->Edge, this->SquaredDistance, this->MaximumDistance
+  };
   for (std::size_t axis = 0; axis < pixels.size.size(); ++axis)
   {
     // VTK flips an axis by a negative spacing.
@@ -131,7 +144,8 @@ void vtkImageDistanceTransform::Transform(vtkImageData & input, vtkImageData & o
   }
 }
 
-void vtkImageDistanceTransform::PrintSelf(ostream & os, vtkIndent indent)
+void
+vtkImageDistanceTransform::PrintSelf(ostream & os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "Signed: " << this->Signed << '\n';

@@ -15,12 +15,15 @@
 class vtkImageDistanceTransform : public vtkImageAlgorithm
 {
 public:
-  static vtkImageDistanceTransform * New();
+  static vtkImageDistanceTransform *
+  New();
   vtkTypeMacro(vtkImageDistanceTransform, vtkImageAlgorithm);
-  void PrintSelf(ostream & os, vtkIndent indent) override;
+  void
+  PrintSelf(ostream & os, vtkIndent indent) override;
 
   vtkImageDistanceTransform(const vtkImageDistanceTransform &) = delete;
-  void operator=(const vtkImageDistanceTransform &) = delete;
+  void
+  operator=(const vtkImageDistanceTransform &) = delete;
 
   /** Measure both sides of the boundary, negative inside. Default off. */
   vtkSetMacro(Signed, bool);
@@ -65,12 +68,16 @@ protected:
   vtkImageDistanceTransform() = default;
   ~vtkImageDistanceTransform() override = default;
 
-  int RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector * outputs) override;
-  int RequestUpdateExtent(vtkInformation *, vtkInformationVector ** inputs, vtkInformationVector *) override;
-  int RequestData(vtkInformation *, vtkInformationVector ** inputs, vtkInformationVector * outputs) override;
+  int
+  RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector * outputs) override;
+  int
+  RequestUpdateExtent(vtkInformation *, vtkInformationVector ** inputs, vtkInformationVector *) override;
+  int
+  RequestData(vtkInformation *, vtkInformationVector ** inputs, vtkInformationVector * outputs) override;
 
 private:
-  void Transform(vtkImageData & input, vtkImageData & output);
+  void
+  Transform(vtkImageData & input, vtkImageData & output);
 
   bool Signed{ false };
   bool InsideIsPositive{ false };

@@ -13,13 +13,15 @@ namespace
 template <typename TChannel>
 using CodeOf = std::conditional_t<sizeof(TChannel) == 1, std::uint32_t, std::uint64_t>;
 
-constexpr std::uint64_t Pack(std::uint64_t red, std::uint64_t green, std::uint64_t blue, unsigned int bits)
+constexpr std::uint64_t
+Pack(std::uint64_t red, std::uint64_t green, std::uint64_t blue, unsigned int bits)
 {
   return red == green && green == blue ? red : (((std::uint64_t{ 1 } << bits | red) << bits | green) << bits) | blue;
 }
 
 template <typename TChannel>
-Volume ToLabels(const Volume & picture)
+Volume
+ToLabels(const Volume & picture)
 {
   const auto * channels = reinterpret_cast<const TChannel *>(picture.pixels.Data());
   const Index count = picture.geometry.Count();
@@ -40,18 +42,25 @@ Volume ToLabels(const Volume & picture)
   // A drawing in black on a transparent sheet has nothing but its alpha to tell it from the background.
   const bool alphaIsMask = largest == 0 && anyTransparent;
   const bool colored = largest > white;
-  Volume labels(Header{ picture.geometry, colored ? distancetransform::PixelTypeOf<CodeOf<TChannel>>() : picture.type, 1, colored, {}, {} });
+  Volume labels(Header{ picture.geometry,
+                        colored ? distancetransform::PixelTypeOf<CodeOf<TChannel>>() : picture.type,
+                        1,
+                        colored,
+                        {},
+                        {} });
   WithWord(SizeOf(labels.type), [&](auto word) {
     for (Index i = 0; i < count; ++i)
     {
-      StoreUnaligned(labels.pixels.Data() + i * Index{ sizeof(word) }, static_cast<decltype(word)>(alphaIsMask && visible(i) ? white : code(i)));
+      StoreUnaligned(labels.pixels.Data() + i * Index{ sizeof(word) },
+                     static_cast<decltype(word)>(alphaIsMask && visible(i) ? white : code(i)));
     }
   });
   return labels;
 }
 
 template <typename TChannel>
-Volume ToColors(const Volume & labels)
+Volume
+ToColors(const Volume & labels)
 {
   Volume picture(Header{ labels.geometry, distancetransform::PixelTypeOf<TChannel>(), 3, true, {}, {} });
   auto * channel = reinterpret_cast<TChannel *>(picture.pixels.Data());
@@ -68,7 +77,8 @@ Volume ToColors(const Volume & labels)
 }
 } // namespace
 
-Volume ColorsToLabels(const Volume & picture)
+Volume
+ColorsToLabels(const Volume & picture)
 {
   if (picture.layers > 4 || (picture.type != PixelType::UInt8 && picture.type != PixelType::UInt16))
   {
@@ -77,12 +87,14 @@ Volume ColorsToLabels(const Volume & picture)
   return picture.type == PixelType::UInt8 ? ToLabels<std::uint8_t>(picture) : ToLabels<std::uint16_t>(picture);
 }
 
-Volume LabelsToColors(const Volume & labels)
+Volume
+LabelsToColors(const Volume & labels)
 {
   return labels.type == PixelType::UInt32 ? ToColors<std::uint8_t>(labels) : ToColors<std::uint16_t>(labels);
 }
 
-std::optional<std::int64_t> ParseColor(const std::string & text)
+std::optional<std::int64_t>
+ParseColor(const std::string & text)
 {
   if (text.size() != 7 || text[0] != '#' || text.find_first_not_of("0123456789abcdefABCDEF", 1) != std::string::npos)
   {
@@ -92,7 +104,8 @@ std::optional<std::int64_t> ParseColor(const std::string & text)
   return static_cast<std::int64_t>(Pack(rgb >> 16, rgb >> 8 & 255, rgb & 255, 8));
 }
 
-std::string ColorName(std::uint64_t code)
+std::string
+ColorName(std::uint64_t code)
 {
   std::ostringstream name;
   name << std::hex << (code < 256 ? 0x1000000 + code * 0x10101 : code);

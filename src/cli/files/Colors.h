@@ -9,15 +9,19 @@
 namespace distancetransform::cli
 {
 /** From a picture whose layers are grey and alpha, RGB or RGBA. With only greys the result is a plain grey image. */
-Volume ColorsToLabels(const Volume & picture);
+Volume
+ColorsToLabels(const Volume & picture);
 
 /** Back to RGB. */
-Volume LabelsToColors(const Volume & labels);
+Volume
+LabelsToColors(const Volume & labels);
 
 /** The code of "#rrggbb". */
-std::optional<std::int64_t> ParseColor(const std::string & text);
+std::optional<std::int64_t>
+ParseColor(const std::string & text);
 
-std::string ColorName(std::uint64_t code);
+std::string
+ColorName(std::uint64_t code);
 } // namespace distancetransform::cli
 
 #endif

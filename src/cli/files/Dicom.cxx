@@ -11,13 +11,15 @@
 
 namespace distancetransform::cli
 {
-std::vector<Path> SlicesIn(const Path & folder)
+std::vector<Path>
+SlicesIn(const Path & folder)
 {
   std::vector<Path> candidates;
   for (const auto & entry : std::filesystem::directory_iterator(folder))
   {
     const std::string name = entry.path().filename().string();
-    if (entry.is_regular_file() && name != "DICOMDIR" && name[0] != '.' && (ExtensionOf(name) == ".dcm" || BytesAt(entry, 128, 4) == "DICM"))
+    if (entry.is_regular_file() && name != "DICOMDIR" && name[0] != '.' &&
+        (ExtensionOf(name) == ".dcm" || BytesAt(entry, 128, 4) == "DICM"))
     {
       // Before GDCM sees it, which ends the program on some truncated files.
       RequireWhole(entry, Format::Dicom, 0);
@@ -43,7 +45,8 @@ std::vector<Path> SlicesIn(const Path & folder)
   return slices;
 }
 
-Geometry StackOf(const std::vector<Geometry> & slices)
+Geometry
+StackOf(const std::vector<Geometry> & slices)
 {
   Geometry stack = slices[0];
   if (slices.size() == 1)
@@ -59,10 +62,13 @@ Geometry StackOf(const std::vector<Geometry> & slices)
   for (std::size_t number = 0; number < slices.size(); ++number)
   {
     Geometry slice = slices[number];
-    const auto miss = [&](std::size_t axis) { return slice.origin[axis] - stack.origin[axis] - static_cast<double>(number) * step[axis]; };
+    const auto miss = [&](std::size_t axis) {
+      return slice.origin[axis] - stack.origin[axis] - static_cast<double>(number) * step[axis];
+    };
     if (!(std::hypot(miss(0), miss(1), miss(2)) < 0.02 * apart))
     {
-      Refuse("Its slices are not evenly spaced, from about slice ", number + 1, " on: one may be missing or there twice.");
+      Refuse(
+        "Its slices are not evenly spaced, from about slice ", number + 1, " on: one may be missing or there twice.");
     }
     slice.origin = stack.origin;
     if (!slice.Matches(stack) || slice.size[2] != 1)

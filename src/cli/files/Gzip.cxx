@@ -22,19 +22,24 @@ constexpr Index BlockBytes = 1 << 20;
 // The fastest level: on distance maps, higher ones save about a tenth for twice the time or more.
 constexpr int Level = 1;
 
-std::string CompressBlock(const std::string & block)
+std::string
+CompressBlock(const std::string & block)
 {
   std::string member(block.size() + block.size() / 100 + 1024, '\0');
 #ifdef DISTANCETRANSFORM_LIBDEFLATE
-  const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(libdeflate_alloc_compressor(Level), &libdeflate_free_compressor);
-  member.resize(compressor ? libdeflate_gzip_compress(compressor.get(), block.data(), block.size(), member.data(), member.size()) : 0);
+  const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
+    libdeflate_alloc_compressor(Level), &libdeflate_free_compressor);
+  member.resize(compressor
+                  ? libdeflate_gzip_compress(compressor.get(), block.data(), block.size(), member.data(), member.size())
+                  : 0);
 #else
   z_stream stream{};
   stream.next_in = reinterpret_cast<Bytef *>(const_cast<char *>(block.data()));
   stream.avail_in = static_cast<uInt>(block.size());
   stream.next_out = reinterpret_cast<Bytef *>(member.data());
   stream.avail_out = static_cast<uInt>(member.size());
-  const bool done = deflateInit2(&stream, Level, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY) == Z_OK && deflate(&stream, Z_FINISH) == Z_STREAM_END;
+  const bool done = deflateInit2(&stream, Level, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY) == Z_OK &&
+                    deflate(&stream, Z_FINISH) == Z_STREAM_END;
   member.resize(done ? stream.total_out : 0);
   deflateEnd(&stream);
 #endif
@@ -46,7 +51,8 @@ std::string CompressBlock(const std::string & block)
 }
 } // namespace
 
-std::string BytesAt(const Path & path, Index offset, Index count)
+std::string
+BytesAt(const Path & path, Index offset, Index count)
 {
   std::ifstream file(path, std::ios::binary);
   if (!file)
@@ -59,9 +65,14 @@ std::string BytesAt(const Path & path, Index offset, Index count)
   return bytes;
 }
 
-bool IsGzip(const Path & path) { return BytesAt(path, 0, 2) == "\x1f\x8b"; }
+bool
+IsGzip(const Path & path)
+{
+  return BytesAt(path, 0, 2) == "\x1f\x8b";
+}
 
-void Compress(const Path & from, const Path & to, const Execution & execution)
+void
+Compress(const Path & from, const Path & to, const Execution & execution)
 {
   const auto bytes = static_cast<Index>(std::filesystem::file_size(from));
   const Scheduler scheduler(execution, bytes);
@@ -70,7 +81,9 @@ void Compress(const Path & from, const Path & to, const Execution & execution)
   for (Index first = 0; first * BlockBytes < bytes && file; first += batch)
   {
     std::vector<std::string> members(std::min(batch, DivideUp(bytes, BlockBytes) - first));
-    scheduler.ForEach(static_cast<Index>(members.size()), [&](Index block, unsigned int) { members[block] = CompressBlock(BytesAt(from, (first + block) * BlockBytes, BlockBytes)); });
+    scheduler.ForEach(static_cast<Index>(members.size()), [&](Index block, unsigned int) {
+      members[block] = CompressBlock(BytesAt(from, (first + block) * BlockBytes, BlockBytes));
+    });
     std::copy(members.begin(), members.end(), std::ostream_iterator<std::string>(file));
   }
   file.close();
@@ -80,7 +93,8 @@ void Compress(const Path & from, const Path & to, const Execution & execution)
   }
 }
 
-void Stream(const Path & path, Index offset, bool compressed, const TakeBytes & take)
+void
+Stream(const Path & path, Index offset, bool compressed, const TakeBytes & take)
 {
   z_stream stream{};
   if (inflateInit2(&stream, MAX_WBITS + 32) != Z_OK)

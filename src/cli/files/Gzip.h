@@ -9,17 +9,21 @@
 namespace distancetransform::cli
 {
 /** Compresses blocks in parallel, each as a gzip member. Readers of gzip take those as one stream. */
-void Compress(const Path & from, const Path & to, const Execution & execution);
+void
+Compress(const Path & from, const Path & to, const Execution & execution);
 
 using TakeBytes = std::function<void(const std::byte * bytes, Index count)>;
 
 /** Reads a file from `offset` to its end, inflating gzip or zlib data if `compressed`. Refuses a broken stream. */
-void Stream(const Path & path, Index offset, bool compressed, const TakeBytes & take);
+void
+Stream(const Path & path, Index offset, bool compressed, const TakeBytes & take);
 
 /** The bytes of a file from `offset` on: `count`, or as many as there are. */
-std::string BytesAt(const Path & path, Index offset, Index count);
+std::string
+BytesAt(const Path & path, Index offset, Index count);
 
-bool IsGzip(const Path & path);
+bool
+IsGzip(const Path & path);
 } // namespace distancetransform::cli
 
 #endif

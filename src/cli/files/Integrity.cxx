@@ -19,7 +19,8 @@ namespace
 /** No deflate stream expands by more. */
 constexpr double LargestDeflateRatio = 1032;
 
-std::uint64_t Unsigned(const std::string & bytes, std::size_t at, std::size_t width, bool bigEndian)
+std::uint64_t
+Unsigned(const std::string & bytes, std::size_t at, std::size_t width, bool bigEndian)
 {
   if (at + width > bytes.size())
   {
@@ -33,15 +34,21 @@ std::uint64_t Unsigned(const std::string & bytes, std::size_t at, std::size_t wi
   return value;
 }
 
-void RequireBytes(double held, double promised)
+void
+RequireBytes(double held, double promised)
 {
   if (held < promised)
   {
-    Refuse("It is truncated: its header promises ", DescribeBytes(promised), ", of which ", DescribeBytes(promised - held), " are missing.");
+    Refuse("It is truncated: its header promises ",
+           DescribeBytes(promised),
+           ", of which ",
+           DescribeBytes(promised - held),
+           " are missing.");
   }
 }
 
-Index SizeOfFile(const Path & path)
+Index
+SizeOfFile(const Path & path)
 {
   if (!std::filesystem::is_regular_file(path))
   {
@@ -50,7 +57,8 @@ Index SizeOfFile(const Path & path)
   return static_cast<Index>(std::filesystem::file_size(path));
 }
 
-void RequirePayload(const Path & path, Index offset, bool compressed, double bytes)
+void
+RequirePayload(const Path & path, Index offset, bool compressed, double bytes)
 {
   auto held = static_cast<double>(SizeOfFile(path) - offset);
   if (compressed)
@@ -66,7 +74,8 @@ struct NiftiLayout
   explicit NiftiLayout(const Path & path)
   {
     std::string header(348, '\0');
-    const std::unique_ptr<std::remove_pointer_t<gzFile>, int (*)(gzFile)> file(gzopen(path.string().c_str(), "rb"), gzclose);
+    const std::unique_ptr<std::remove_pointer_t<gzFile>, int (*)(gzFile)> file(gzopen(path.string().c_str(), "rb"),
+                                                                               gzclose);
     header.resize(file ? std::max(0, gzread(file.get(), header.data(), static_cast<unsigned int>(header.size()))) : 0);
     bigEndian = Unsigned(header, 0, 4, true) == 348;
     type = Unsigned(header, 70, 2, bigEndian);
@@ -92,7 +101,8 @@ struct NiftiLayout
 };
 
 /** NRRD and MetaImage: lines of fields, then the pixels, here or in a file that a field names. */
-void RequireTextHeaded(const Path & path, Format format, double bytes)
+void
+RequireTextHeaded(const Path & path, Format format, double bytes)
 {
   using Tools = itksys::SystemTools;
   std::ifstream file(path, std::ios::binary);
@@ -113,7 +123,8 @@ void RequireTextHeaded(const Path & path, Format format, double bytes)
   const std::string name = fields[format == Format::Nrrd ? "datafile" : "elementdatafile"];
   const std::string encoding = Tools::LowerCase(fields["encoding"]);
   const bool compressed = encoding.rfind("gz", 0) == 0 || Tools::LowerCase(fields["compresseddata"]) == "true";
-  const bool text = (format == Format::Nrrd && !compressed && encoding != "raw") || Tools::LowerCase(fields["binarydata"]) == "false";
+  const bool text =
+    (format == Format::Nrrd && !compressed && encoding != "raw") || Tools::LowerCase(fields["binarydata"]) == "false";
   const bool manyFiles = name.rfind("LIST", 0) == 0 || name.find('%') != std::string::npos;
   if (format == Format::Meta && (text || manyFiles))
   {
@@ -128,32 +139,73 @@ void RequireTextHeaded(const Path & path, Format format, double bytes)
   RequirePayload(here ? path : path.parent_path() / name, here && skipped == 0 ? offset : skipped, compressed, bytes);
 }
 
-/** A stack whose chain of pages is cut would read as a shorter stack. */
-void RequireTiffPages(const Path & path)
+class TiffFile
 {
-  const std::string head = BytesAt(path, 0, 16);
-  const bool bigEndian = head.rfind("MM", 0) == 0;
-  const std::size_t width = Unsigned(head, 2, 2, bigEndian) == 43 ? 8 : 4;
-  const std::size_t countWidth = width == 8 ? 8 : 2;
-  const auto numberAt = [&](std::uint64_t offset, std::size_t bytes) {
-    RequireBytes(static_cast<double>(SizeOfFile(path)), static_cast<double>(offset) + static_cast<double>(bytes));
-    return Unsigned(BytesAt(path, static_cast<Index>(offset), 8), 0, bytes, bigEndian);
-  };
-  std::set<std::uint64_t> seen;
-  for (std::uint64_t page = numberAt(width, width); page != 0 && seen.insert(page).second;)
-  {
-    page = numberAt(page + countWidth + numberAt(page, countWidth) * (4 + 2 * width), width);
-  }
-}
+public:
+  explicit TiffFile(const Path & path)
+    : m_Path(path)
+    , m_BigEndian(BytesAt(path, 0, 2) == "MM")
+    , m_Width(NumberAt(2, 2) == 43 ? 8 : 4)
+    , m_CountWidth(m_Width == 8 ? 8 : 2)
+  {}
 
-void RequireDicomPixels(const Path & path)
+  /** A stack whose chain of pages is cut would read as a shorter stack. */
+  void
+  RequireAllPages() const
+  {
+    std::set<std::uint64_t> seen;
+    for (std::uint64_t page = NumberAt(m_Width, m_Width); page != 0 && seen.insert(page).second;)
+    {
+      page = NumberAt(EntryAt(page, NumberAt(page, m_CountWidth)), m_Width);
+    }
+  }
+
+  /** A tag of the first page that holds one 16-bit number. */
+  [[nodiscard]] std::uint64_t
+  Short(std::uint64_t tag, std::uint64_t otherwise) const
+  {
+    const std::uint64_t page = NumberAt(m_Width, m_Width);
+    for (std::uint64_t entry = 0, count = NumberAt(page, m_CountWidth); entry < count; ++entry)
+    {
+      const std::uint64_t at = EntryAt(page, entry);
+      if (NumberAt(at, 2) == tag)
+      {
+        return NumberAt(
+          NumberAt(at + 4, m_Width) * 2 > m_Width ? NumberAt(at + 4 + m_Width, m_Width) : at + 4 + m_Width, 2);
+      }
+    }
+    return otherwise;
+  }
+
+private:
+  [[nodiscard]] std::uint64_t
+  EntryAt(std::uint64_t page, std::uint64_t entry) const
+  {
+    return page + m_CountWidth + entry * (4 + 2 * m_Width);
+  }
+
+  [[nodiscard]] std::uint64_t
+  NumberAt(std::uint64_t offset, std::size_t bytes) const
+  {
+    RequireBytes(static_cast<double>(SizeOfFile(m_Path)), static_cast<double>(offset) + static_cast<double>(bytes));
+    return Unsigned(BytesAt(m_Path, static_cast<Index>(offset), 8), 0, bytes, m_BigEndian);
+  }
+
+  const Path & m_Path;
+  bool m_BigEndian;
+  std::size_t m_Width;
+  std::size_t m_CountWidth;
+};
+
+void
+RequireDicomPixels(const Path & path)
 {
   const std::string file = BytesAt(path, 0, SizeOfFile(path));
   const std::size_t at = file.rfind(std::string("\xE0\x7F\x10\x00O", 5));
   const std::size_t tag = at != std::string::npos ? at : file.find(std::string("\xE0\x7F\x10\x00", 4));
   if (tag == std::string::npos)
   {
-    return; // Deflated or big-endian, where GDCM notices by itself.
+    Refuse("The DICOM file ", path.filename(), " is truncated, holds no image, or is deflated or big-endian.");
   }
   const std::size_t data = tag + (at != std::string::npos ? 12 : 8);
   const std::uint64_t length = Unsigned(file, data - 4, 4, false);
@@ -168,7 +220,8 @@ void RequireDicomPixels(const Path & path)
 }
 } // namespace
 
-void RequireWhole(const Path & path, Format format, double bytes)
+void
+RequireWhole(const Path & path, Format format, double bytes)
 {
   if (format == Format::Nifti)
   {
@@ -177,12 +230,13 @@ void RequireWhole(const Path & path, Format format, double bytes)
   }
   else if (format == Format::Tiff)
   {
-    RequireTiffPages(path);
+    TiffFile(path).RequireAllPages();
   }
   else if (format == Format::Png)
   {
     // One bit in the file may become four bytes of colour.
-    if (static_cast<double>(SizeOfFile(path)) * LargestDeflateRatio * 32 < bytes || BytesAt(path, 0, SizeOfFile(path)).rfind("IEND") == std::string::npos)
+    if (static_cast<double>(SizeOfFile(path)) * LargestDeflateRatio * 32 < bytes ||
+        BytesAt(path, 0, SizeOfFile(path)).rfind("IEND") == std::string::npos)
     {
       Refuse("It is truncated: it ends before its pixels do.");
     }
@@ -197,7 +251,25 @@ void RequireWhole(const Path & path, Format format, double bytes)
   }
 }
 
-void RestoreNonFinite(const Path & nifti, Index first, const Volume & volume)
+void
+RestoreStoredValues(const Path & tiff, const Volume & volume)
+{
+  const TiffFile file(tiff);
+  const std::uint64_t bits = file.Short(258, 1);
+  const bool zeroIsWhite = file.Short(262, 1) == 0;
+  if (file.Short(277, 1) == 2 || bits > 8 * static_cast<std::uint64_t>(SizeOf(volume.type)))
+  {
+    Refuse("ITK misreads TIFF files of grey with alpha, and tiled ones of more than 8 bits. Save it as plain grey, in "
+           "strips.");
+  }
+  for (Index byte = 0; zeroIsWhite && volume.layers == 4 && byte < volume.geometry.Count() * 4; ++byte)
+  {
+    volume.pixels[byte] = byte % 4 == 3 ? volume.pixels[byte] : ~volume.pixels[byte];
+  }
+}
+
+void
+RestoreNonFinite(const Path & nifti, Index first, const Volume & volume)
 {
   const NiftiLayout layout(nifti);
   if (layout.type != (volume.type == PixelType::Float32 ? 16 : 64) || !IsReal(volume.type) || volume.layers > 1)

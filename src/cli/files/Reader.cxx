@@ -12,12 +12,14 @@
 
 namespace distancetransform::cli
 {
-Reader::Reader(const Path & path) : m_Path(path)
+Reader::Reader(const Path & path)
+  : m_Path(path)
 {
   Explaining("Cannot read", path, [this] { Open(); });
 }
 
-void Reader::Open()
+void
+Reader::Open()
 {
   namespace fs = std::filesystem;
   const bool folder = fs::is_directory(m_Path);
@@ -30,13 +32,15 @@ void Reader::Open()
   if (m_Format == Format::Nifti)
   {
     // By another name, as ITK trusts the extension and its case, and takes the pixels of x.nii.gz from any x.nii.
-    const Path link = m_Links.emplace(fs::temp_directory_path()).Get() / (IsGzip(m_Path) ? "image.nii.gz" : "image.nii");
+    const Path link =
+      m_Links.emplace(fs::temp_directory_path()).Get() / (IsGzip(m_Path) ? "image.nii.gz" : "image.nii");
     std::error_code noLinks;
     fs::create_symlink(fs::absolute(m_Path), link, noLinks);
     m_Files[0] = noLinks ? m_Path : link;
   }
-  if (m_Format == Format::Dicom || m_Format == Format::Tiff)
+  if (m_Format == Format::Dicom || m_Format == Format::Tiff || m_Format == Format::Png)
   {
+    // Before their libraries see them, which end the program on some truncated headers.
     RequireWhole(m_Files[0], m_Format, 0);
   }
   m_IO = MakeImageIO(m_Format);
@@ -56,14 +60,20 @@ void Reader::Open()
     m_Header.geometry = StackOf(slices);
     return;
   }
-  RequireWhole(m_Files[0], m_Format, static_cast<double>(Grid(m_Header.geometry.size, {}).count) * static_cast<double>(m_Header.PixelBytes()));
+  RequireWhole(m_Files[0],
+               m_Format,
+               static_cast<double>(Grid(m_Header.geometry.size, {}).count) *
+                 static_cast<double>(m_Header.PixelBytes()));
 }
 
-Header Reader::ReadHeader(const Path & file) const
+Header
+Reader::ReadHeader(const Path & file) const
 {
   m_IO->SetFileName(file.string());
   m_IO->ReadImageInformation();
-  Header header{ GeometryOf(*m_IO), PixelTypeOf(m_IO->GetComponentType()), m_IO->GetNumberOfComponents(), false, {}, {} };
+  Header header{
+    GeometryOf(*m_IO), PixelTypeOf(m_IO->GetComponentType()), m_IO->GetNumberOfComponents(), false, {}, {}
+  };
   const itk::IOPixelEnum pixel = m_IO->GetPixelType();
   if (pixel == itk::IOPixelEnum::COMPLEX || header.layers < 1)
   {
@@ -74,17 +84,22 @@ Header Reader::ReadHeader(const Path & file) const
     ReadSegments(m_IO->GetMetaDataDictionary(), header);
   }
   // MetaImage does not say whether three bytes are a colour, but they nearly always are.
-  const bool likeRgb = m_Format == Format::Meta && header.type == PixelType::UInt8 && (header.layers == 3 || header.layers == 4);
-  header.colored = header.layers > 1 && header.segments.empty() && (pixel == itk::IOPixelEnum::RGB || pixel == itk::IOPixelEnum::RGBA || m_Format == Format::Png || m_Format == Format::Tiff || likeRgb);
+  const bool likeRgb =
+    m_Format == Format::Meta && header.type == PixelType::UInt8 && (header.layers == 3 || header.layers == 4);
+  header.colored = header.layers > 1 && header.segments.empty() &&
+                   (pixel == itk::IOPixelEnum::RGB || pixel == itk::IOPixelEnum::RGBA || m_Format == Format::Png ||
+                    m_Format == Format::Tiff || likeRgb);
   return header;
 }
 
-bool Reader::CanReadSlabs() const
+bool
+Reader::CanReadSlabs() const
 {
   return m_Header.layers == 1 && (m_Format == Format::Nifti || (m_Format == Format::Meta && m_IO->CanStreamRead()));
 }
 
-Volume Reader::Read(const Box & box) const
+Volume
+Reader::Read(const Box & box) const
 {
   Header header = m_Header;
   header.geometry.size = box.size;
@@ -101,6 +116,10 @@ Volume Reader::Read(const Box & box) const
     {
       const std::size_t last = m_Header.geometry.Rank() - 1;
       RestoreNonFinite(m_Files[0], box.start[last] * (header.geometry.Count() / box.size[last]), volume);
+    }
+    if (m_Format == Format::Tiff)
+    {
+      RestoreStoredValues(m_Path, volume);
     }
     if (header.colored)
     {

@@ -15,17 +15,29 @@ public:
   explicit Reader(const Path & path);
 
   /** As stored: the channels of a picture still count as layers. */
-  [[nodiscard]] const Header & GetHeader() const { return m_Header; }
+  [[nodiscard]] const Header &
+  GetHeader() const
+  {
+    return m_Header;
+  }
 
-  [[nodiscard]] bool CanReadSlabs() const;
+  [[nodiscard]] bool
+  CanReadSlabs() const;
 
   /** The whole image, or a slab across its last axis. */
-  [[nodiscard]] Volume Read(const Box & box) const;
-  [[nodiscard]] Volume Read() const { return Read(WholeOf(m_Header.geometry)); }
+  [[nodiscard]] Volume
+  Read(const Box & box) const;
+  [[nodiscard]] Volume
+  Read() const
+  {
+    return Read(WholeOf(m_Header.geometry));
+  }
 
 private:
-  void Open();
-  Header ReadHeader(const Path & file) const;
+  void
+  Open();
+  Header
+  ReadHeader(const Path & file) const;
 
   Path m_Path;
   Format m_Format{};

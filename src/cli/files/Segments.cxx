@@ -9,10 +9,15 @@ namespace distancetransform::cli
 {
 namespace
 {
-std::string PrefixOf(std::size_t segment) { return "Segment" + std::to_string(segment) + '_'; }
+std::string
+PrefixOf(std::size_t segment)
+{
+  return "Segment" + std::to_string(segment) + '_';
+}
 } // namespace
 
-void ReadSegments(const itk::MetaDataDictionary & dictionary, Header & header)
+void
+ReadSegments(const itk::MetaDataDictionary & dictionary, Header & header)
 {
   for (const std::string & key : dictionary.GetKeys())
   {
@@ -34,7 +39,10 @@ void ReadSegments(const itk::MetaDataDictionary & dictionary, Header & header)
       return;
     }
     // Files from before layers were shared have one layer for each segment, with the value 1.
-    const Segment segment{ name, std::atoll(field("Layer", std::to_string(number)).c_str()), std::atoll(field("LabelValue", "1").c_str()), prefix };
+    const Segment segment{ name,
+                           std::atoll(field("Layer", std::to_string(number)).c_str()),
+                           std::atoll(field("LabelValue", "1").c_str()),
+                           prefix };
     if (segment.layer < 0 || segment.layer >= header.layers)
     {
       Refuse("Its segment '", name, "' lies in layer ", segment.layer, ", but it has ", header.layers, " layers.");
@@ -43,10 +51,13 @@ void ReadSegments(const itk::MetaDataDictionary & dictionary, Header & header)
   }
 }
 
-void WriteSegments(const Header & header, itk::MetaDataDictionary & dictionary)
+void
+WriteSegments(const Header & header, itk::MetaDataDictionary & dictionary)
 {
   std::map<std::string, std::string> fields;
-  std::copy_if(header.fields.begin(), header.fields.end(), std::inserter(fields, fields.end()), [](const auto & field) { return field.first.rfind("Segmentation_", 0) == 0; });
+  std::copy_if(header.fields.begin(), header.fields.end(), std::inserter(fields, fields.end()), [](const auto & field) {
+    return field.first.rfind("Segmentation_", 0) == 0;
+  });
   std::vector<Index> extent(6);
   for (std::size_t axis = 0; axis < std::min<std::size_t>(3, header.geometry.size.size()); ++axis)
   {
@@ -56,7 +67,9 @@ void WriteSegments(const Header & header, itk::MetaDataDictionary & dictionary)
   {
     const Segment & segment = header.segments[number];
     const std::string prefix = PrefixOf(number);
-    for (auto field = header.fields.lower_bound(segment.prefix); field != header.fields.end() && field->first.rfind(segment.prefix, 0) == 0; ++field)
+    for (auto field = header.fields.lower_bound(segment.prefix);
+         field != header.fields.end() && field->first.rfind(segment.prefix, 0) == 0;
+         ++field)
     {
       fields[prefix + field->first.substr(segment.prefix.size())] = field->second;
     }

@@ -9,10 +9,12 @@
 // The fields that make a NRRD file a segmentation of 3D Slicer.
 namespace distancetransform::cli
 {
-void ReadSegments(const itk::MetaDataDictionary & dictionary, Header & header);
+void
+ReadSegments(const itk::MetaDataDictionary & dictionary, Header & header);
 
 /** Numbers the segments anew, and gives each the whole image as its extent, as it may have grown. */
-void WriteSegments(const Header & header, itk::MetaDataDictionary & dictionary);
+void
+WriteSegments(const Header & header, itk::MetaDataDictionary & dictionary);
 } // namespace distancetransform::cli
 
 #endif

@@ -21,7 +21,8 @@ namespace
 namespace fs = std::filesystem;
 
 /** Through any link, so that the link stays one. */
-Path TargetOf(const Path & path)
+Path
+TargetOf(const Path & path)
 {
   Path target = fs::weakly_canonical(fs::absolute(path));
   if (fs::exists(target) && !fs::is_regular_file(target))
@@ -31,7 +32,8 @@ Path TargetOf(const Path & path)
   return target;
 }
 
-void Move(const Path & from, const Path & to)
+void
+Move(const Path & from, const Path & to)
 {
 #ifndef _WIN32
   // Some file systems report a full disk only now.
@@ -70,14 +72,17 @@ TemporaryFolder::~TemporaryFolder()
   fs::remove_all(m_Path, ignored);
 }
 
-Staging::Staging(const Path & target) : m_Target(TargetOf(target)), m_Folder(m_Target.parent_path())
+Staging::Staging(const Path & target)
+  : m_Target(TargetOf(target))
+  , m_Folder(m_Target.parent_path())
 {
   const std::string name = target.filename().string();
   const std::string extension = ExtensionOf(target);
   m_File = m_Folder.Get() / (name.substr(0, name.size() - extension.size()) + extension);
 }
 
-void Staging::Commit() const
+void
+Staging::Commit() const
 {
   ThrowIfInterrupted();
   for (const Path & file : std::vector<Path>(fs::directory_iterator(m_Folder.Get()), {}))
@@ -90,7 +95,8 @@ void Staging::Commit() const
   Move(m_File, m_Target);
 }
 
-void WriteText(const Path & target, const std::string & text)
+void
+WriteText(const Path & target, const std::string & text)
 {
   const Staging staging(target);
   std::ofstream file(staging.File(), std::ios::binary);
@@ -103,10 +109,12 @@ void WriteText(const Path & target, const std::string & text)
   staging.Commit();
 }
 
-void RequireDistinct(const Path & input, const Path & output)
+void
+RequireDistinct(const Path & input, const Path & output)
 {
   std::error_code missing;
-  if (!output.empty() && (fs::equivalent(input, output, missing) || input.lexically_normal() == output.lexically_normal()))
+  if (!output.empty() &&
+      (fs::equivalent(input, output, missing) || input.lexically_normal() == output.lexically_normal()))
   {
     Refuse("The output ", output, " would overwrite ", input, ": choose another name.");
   }

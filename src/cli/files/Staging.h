@@ -14,9 +14,14 @@ public:
   explicit TemporaryFolder(const Path & parent);
   ~TemporaryFolder();
   TemporaryFolder(const TemporaryFolder &) = delete;
-  TemporaryFolder & operator=(const TemporaryFolder &) = delete;
+  TemporaryFolder &
+  operator=(const TemporaryFolder &) = delete;
 
-  [[nodiscard]] const Path & Get() const { return m_Path; }
+  [[nodiscard]] const Path &
+  Get() const
+  {
+    return m_Path;
+  }
 
 private:
   Path m_Path;
@@ -29,10 +34,15 @@ public:
   explicit Staging(const Path & target);
 
   /** Where to write: the target's name, with its extension in lower case. */
-  [[nodiscard]] const Path & File() const { return m_File; }
+  [[nodiscard]] const Path &
+  File() const
+  {
+    return m_File;
+  }
 
   /** Moves the file into place, after any data file that was written beside it. */
-  void Commit() const;
+  void
+  Commit() const;
 
 private:
   Path m_Target;
@@ -40,10 +50,12 @@ private:
   Path m_File;
 };
 
-void WriteText(const Path & target, const std::string & text);
+void
+WriteText(const Path & target, const std::string & text);
 
 /** Refuses an output that is one of the inputs. */
-void RequireDistinct(const Path & input, const Path & output);
+void
+RequireDistinct(const Path & input, const Path & output);
 } // namespace distancetransform::cli
 
 #endif

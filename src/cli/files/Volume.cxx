@@ -12,9 +12,14 @@
 
 namespace distancetransform::cli
 {
-Index Geometry::Count() const { return std::accumulate(size.begin(), size.end(), Index{ 1 }, std::multiplies<>()); }
+Index
+Geometry::Count() const
+{
+  return std::accumulate(size.begin(), size.end(), Index{ 1 }, std::multiplies<>());
+}
 
-std::size_t Geometry::Rank() const
+std::size_t
+Geometry::Rank() const
 {
   std::size_t rank = size.size();
   while (rank > 1 && size[rank - 1] == 1)
@@ -24,12 +29,15 @@ std::size_t Geometry::Rank() const
   return rank;
 }
 
-bool Geometry::IsSheared() const
+bool
+Geometry::IsSheared() const
 {
-  return distancetransform::IsSheared(static_cast<unsigned int>(size.size()), [this](unsigned int row, unsigned int axis) { return direction[axis][row]; });
+  return distancetransform::IsSheared(static_cast<unsigned int>(size.size()),
+                                      [this](unsigned int row, unsigned int axis) { return direction[axis][row]; });
 }
 
-bool Geometry::Matches(const Geometry & other) const
+bool
+Geometry::Matches(const Geometry & other) const
 {
   const std::size_t shared = std::min(size.size(), other.size.size());
   bool same = Rank() == other.Rank();
@@ -39,26 +47,37 @@ bool Geometry::Matches(const Geometry & other) const
     same = std::abs(origin[axis] - other.origin[axis]) <= 1e-3 * finest + 1e-6 * std::abs(origin[axis]);
     if (axis < Rank())
     {
-      same = same && size[axis] == other.size[axis] && std::abs(spacing[axis] - other.spacing[axis]) <= 1e-5 * spacing[axis] && std::equal(direction[axis].begin(), direction[axis].begin() + static_cast<Index>(shared), other.direction[axis].begin(), [](double a, double b) { return std::abs(a - b) <= 1e-4; });
+      same = same && size[axis] == other.size[axis] &&
+             std::abs(spacing[axis] - other.spacing[axis]) <= 1e-5 * spacing[axis] &&
+             std::equal(direction[axis].begin(),
+                        direction[axis].begin() + static_cast<Index>(shared),
+                        other.direction[axis].begin(),
+                        [](double a, double b) { return std::abs(a - b) <= 1e-4; });
     }
   }
   return same;
 }
 
-std::string Geometry::Describe() const
+std::string
+Geometry::Describe() const
 {
   std::vector<std::string> axes;
-  std::transform(direction.begin(), direction.end(), std::back_inserter(axes), [](const auto & axis) { return Join(axis, " "); });
-  return "size " + Join(size, "x") + ", spacing " + Join(spacing, "x") + ", origin (" + Join(origin, " ") + "), axes (" + Join(axes, ") (") + ")";
+  std::transform(
+    direction.begin(), direction.end(), std::back_inserter(axes), [](const auto & axis) { return Join(axis, " "); });
+  return "size " + Join(size, "x") + ", spacing " + Join(spacing, "x") + ", origin (" + Join(origin, " ") +
+         "), axes (" + Join(axes, ") (") + ")";
 }
 
-Volume::Volume(const Header & header) : Header(header)
+Volume::Volume(const Header & header)
+  : Header(header)
 {
-  RequireMemory(static_cast<double>(geometry.Count()) * static_cast<double>(PixelBytes()), "An image of size " + Join(geometry.size, "x"));
+  RequireMemory(static_cast<double>(geometry.Count()) * static_cast<double>(PixelBytes()),
+                "An image of size " + Join(geometry.size, "x"));
   pixels.Reserve(geometry.Count() * PixelBytes());
 }
 
-OutputView Volume::Layer(Index layer) const
+OutputView
+Volume::Layer(Index layer) const
 {
   OutputView view = OutputView::Dense(pixels.Data() + layer * SizeOf(type), type, geometry.size);
   for (Index & stride : view.stride)
@@ -68,7 +87,8 @@ OutputView Volume::Layer(Index layer) const
   return view;
 }
 
-std::string DescribeBytes(double bytes)
+std::string
+DescribeBytes(double bytes)
 {
   const char * units[] = { "bytes", "KiB", "MiB", "GiB", "TiB" };
   int unit = 0;
@@ -81,7 +101,8 @@ std::string DescribeBytes(double bytes)
   return text.str();
 }
 
-void RequireMemory(double bytes, const std::string & purpose)
+void
+RequireMemory(double bytes, const std::string & purpose)
 {
   static const double available = [] {
     double least = 1024 * static_cast<double>(itksys::SystemInformation().GetProcMemoryAvailable());
@@ -94,7 +115,12 @@ void RequireMemory(double bytes, const std::string & purpose)
   }();
   if (available > 0 && bytes > available)
   {
-    Refuse(purpose, " needs ", DescribeBytes(bytes), " of memory, but there is only ", DescribeBytes(available), ". See --memory.");
+    Refuse(purpose,
+           " needs ",
+           DescribeBytes(bytes),
+           " of memory, but there is only ",
+           DescribeBytes(available),
+           ". See --memory.");
   }
 }
 } // namespace distancetransform::cli

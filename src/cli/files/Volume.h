@@ -23,13 +23,18 @@ struct Geometry
   /** The direction of each axis. */
   std::vector<std::vector<double>> direction;
 
-  [[nodiscard]] Index Count() const;
+  [[nodiscard]] Index
+  Count() const;
   /** The number of axes, less any of length 1 at the end. */
-  [[nodiscard]] std::size_t Rank() const;
-  [[nodiscard]] bool IsSheared() const;
+  [[nodiscard]] std::size_t
+  Rank() const;
+  [[nodiscard]] bool
+  IsSheared() const;
   /** Whether both cover the same points, to within the rounding of file formats. */
-  [[nodiscard]] bool Matches(const Geometry & other) const;
-  [[nodiscard]] std::string Describe() const;
+  [[nodiscard]] bool
+  Matches(const Geometry & other) const;
+  [[nodiscard]] std::string
+  Describe() const;
 };
 
 /** A named structure of a Slicer segmentation. */
@@ -55,7 +60,11 @@ struct Header
   /** A segmentation's own fields. */
   std::map<std::string, std::string> fields;
 
-  [[nodiscard]] Index PixelBytes() const { return layers * SizeOf(type); }
+  [[nodiscard]] Index
+  PixelBytes() const
+  {
+    return layers * SizeOf(type);
+  }
 };
 
 struct Volume : Header
@@ -63,13 +72,15 @@ struct Volume : Header
   /** With room for the pixels. */
   explicit Volume(const Header & header);
 
-  [[nodiscard]] OutputView Layer(Index layer) const;
+  [[nodiscard]] OutputView
+  Layer(Index layer) const;
 
   Buffer<std::byte> pixels;
 };
 
 template <typename TValue>
-std::string Join(const std::vector<TValue> & values, const char * separator)
+std::string
+Join(const std::vector<TValue> & values, const char * separator)
 {
   std::ostringstream text;
   for (std::size_t i = 0; i < values.size(); ++i)
@@ -80,10 +91,12 @@ std::string Join(const std::vector<TValue> & values, const char * separator)
 }
 
 /** Such as "1.5 GiB". */
-std::string DescribeBytes(double bytes);
+std::string
+DescribeBytes(double bytes);
 
 /** Refuses to go on if the machine, or the container, has less memory. */
-void RequireMemory(double bytes, const std::string & purpose);
+void
+RequireMemory(double bytes, const std::string & purpose);
 } // namespace distancetransform::cli
 
 #endif

@@ -14,10 +14,15 @@ namespace
 {
 constexpr Index LongestNiftiAxis = 32767;
 
-bool IsPicture(Format format) { return format == Format::Png || format == Format::Tiff; }
+bool
+IsPicture(Format format)
+{
+  return format == Format::Png || format == Format::Tiff;
+}
 
 /** What the format cannot hold of the image, or null. */
-const char * Obstacle(Format format, const Header & header)
+const char *
+Obstacle(Format format, const Header & header)
 {
   const Geometry & geometry = header.geometry;
   const PixelType type = header.type;
@@ -35,20 +40,24 @@ const char * Obstacle(Format format, const Header & header)
   }
   if (format == Format::Png && type != PixelType::UInt8 && type != PixelType::UInt16)
   {
-    return "PNG holds only 8 and 16-bit unsigned integers, not this result's type; --dtype uint16 rounds a distance map.";
+    return "PNG holds only 8 and 16-bit unsigned integers, not this result's type; --dtype uint16 rounds a distance "
+           "map.";
   }
   if (format == Format::Tiff && (geometry.Rank() > 3 || (SizeOf(type) > 2 && type != PixelType::Float32)))
   {
     return "TIFF holds up to three axes, of 8 and 16-bit integers or float32.";
   }
-  if (format == Format::Nifti && (geometry.size.size() > 7 || *std::max_element(geometry.size.begin(), geometry.size.end()) > LongestNiftiAxis || geometry.IsSheared()))
+  if (format == Format::Nifti &&
+      (geometry.size.size() > 7 || *std::max_element(geometry.size.begin(), geometry.size.end()) > LongestNiftiAxis ||
+       geometry.IsSheared()))
   {
     return "NIfTI holds up to seven axes of up to 32767 pixels, and ITK writes no sheared direction in it.";
   }
   return nullptr;
 }
 
-Format CheckedFormat(const Path & path, const Header & header)
+Format
+CheckedFormat(const Path & path, const Header & header)
 {
   const Format format = FormatOf(path);
   if (const char * obstacle = Obstacle(format, header))
@@ -59,7 +68,12 @@ Format CheckedFormat(const Path & path, const Header & header)
 }
 } // namespace
 
-Writer::Writer(const Path & path, const Header & header) : m_Path(path), m_Format(CheckedFormat(path, header)), m_Header(header), m_Staging(path), m_Plain(m_Staging.File())
+Writer::Writer(const Path & path, const Header & header)
+  : m_Path(path)
+  , m_Format(CheckedFormat(path, header))
+  , m_Header(header)
+  , m_Staging(path)
+  , m_Plain(m_Staging.File())
 {
   if (m_Plain.extension() == ".gz")
   {
@@ -67,10 +81,12 @@ Writer::Writer(const Path & path, const Header & header) : m_Path(path), m_Forma
   }
 }
 
-void Writer::Write(const std::byte * pixels, const Box & box) const
+void
+Writer::Write(const std::byte * pixels, const Box & box) const
 {
   const Geometry & geometry = m_Header.geometry;
-  const auto dimension = static_cast<unsigned int>(IsPicture(m_Format) ? std::max<std::size_t>(2, geometry.Rank()) : geometry.size.size());
+  const auto dimension =
+    static_cast<unsigned int>(IsPicture(m_Format) ? std::max<std::size_t>(2, geometry.Rank()) : geometry.size.size());
   const auto io = MakeImageIO(m_Format);
   io->SetFileName(m_Plain.string());
   io->SetNumberOfDimensions(dimension);
@@ -90,7 +106,8 @@ void Writer::Write(const std::byte * pixels, const Box & box) const
   }
   io->SetComponentType(ComponentOf(m_Header.type));
   io->SetNumberOfComponents(static_cast<unsigned int>(m_Header.layers));
-  io->SetPixelType(m_Header.layers == 1 ? itk::IOPixelEnum::SCALAR : (m_Header.colored ? itk::IOPixelEnum::RGB : itk::IOPixelEnum::VECTOR));
+  io->SetPixelType(m_Header.layers == 1 ? itk::IOPixelEnum::SCALAR
+                                        : (m_Header.colored ? itk::IOPixelEnum::RGB : itk::IOPixelEnum::VECTOR));
   io->SetUseCompression(m_Format == Format::Png);
   if (m_Format == Format::Nrrd && !m_Header.segments.empty())
   {
@@ -110,7 +127,8 @@ void Writer::Write(const std::byte * pixels, const Box & box) const
   });
 }
 
-void Writer::Commit(const Execution & execution) const
+void
+Writer::Commit(const Execution & execution) const
 {
   Explaining("Cannot write", m_Path, [&] {
     RequireWhole(m_Plain, m_Format, static_cast<double>(m_Header.geometry.Count() * m_Header.PixelBytes()));

@@ -16,12 +16,18 @@ public:
   /** Refuses a format that cannot hold the image. Three colored layers are written as RGB. */
   Writer(const Path & path, const Header & header);
 
-  static bool CanWriteSlabs(const Path & path) { return FormatOf(path) == Format::Meta; }
+  static bool
+  CanWriteSlabs(const Path & path)
+  {
+    return FormatOf(path) == Format::Meta;
+  }
 
-  void Write(const std::byte * pixels, const Box & box) const;
+  void
+  Write(const std::byte * pixels, const Box & box) const;
 
   /** Checks that all was written, compresses, and moves the file into place. */
-  void Commit(const Execution & execution) const;
+  void
+  Commit(const Execution & execution) const;
 
 private:
   Path m_Path;

@@ -16,6 +16,20 @@ from ._surfaces import SurfaceMeasures, surface_distances
 __version__ = _version("itk-distancetransform")
 
 __all__ = [
-    "SurfaceMeasures", "close", "compat", "distance", "grow", "hollow", "instruction_set", "label_distance", "medial_axis",
-    "nearest_index", "nearest_label", "open", "sampled_distance", "shrink", "signed_distance", "surface_distances",
+    "SurfaceMeasures",
+    "close",
+    "compat",
+    "distance",
+    "grow",
+    "hollow",
+    "instruction_set",
+    "label_distance",
+    "medial_axis",
+    "nearest_index",
+    "nearest_label",
+    "open",
+    "sampled_distance",
+    "shrink",
+    "signed_distance",
+    "surface_distances",
 ]

@@ -41,7 +41,17 @@ class Method(NamedTuple):
 
 
 EUCLIDEAN = Method()
-_ALGORITHMS = {"auto": 0, "bisector": 1, "pmn": 2, "psn": 2, "line_scan": 3, "in_place": 4, "meijster": 5, "direct_search": 6, "vector_propagation": 7}
+_ALGORITHMS = {
+    "auto": 0,
+    "bisector": 1,
+    "pmn": 2,
+    "psn": 2,
+    "line_scan": 3,
+    "in_place": 4,
+    "meijster": 5,
+    "direct_search": 6,
+    "vector_propagation": 7,
+}
 _CHAMFER = 8
 _EXPONENTS = {"euclidean": 2.0, "cityblock": 1.0, "chessboard": math.inf, "chamfer": 2.0}
 
@@ -55,7 +65,11 @@ def choice(name: str, value: object, choices: Sequence[str]) -> int:
 
 def flag(name: str, value: object) -> bool:
     """Returns a checked truth value."""
-    if value is not True and value is not False and not (isinstance(value, int | np.integer | np.bool_) and value in (0, 1)):
+    if (
+        value is not True
+        and value is not False
+        and not (isinstance(value, int | np.integer | np.bool_) and value in (0, 1))
+    ):
         raise TypeError(f"{name} must be True or False, not {value!r}")
     return bool(value)
 
@@ -115,7 +129,16 @@ def _background(value: Any, image: Container) -> float:
     return number
 
 
-def options_of(image: Container, spacing: PerAxis | None, axes: Axes, background: float, edge: str, max_distance: float | None = None, squared: bool = False, to: str = "foreground") -> Options:
+def options_of(
+    image: Container,
+    spacing: PerAxis | None,
+    axes: Axes,
+    background: float,
+    edge: str,
+    max_distance: float | None = None,
+    squared: bool = False,
+    to: str = "foreground",
+) -> Options:
     """Returns the options that all functions share. The core checks the spacing's values."""
     return Options(
         (image.spacing or ()) if spacing is None else per_axis("spacing", spacing, image),
@@ -128,25 +151,40 @@ def options_of(image: Container, spacing: PerAxis | None, axes: Axes, background
     )
 
 
-def method_of(metric: str | float, algorithm: str, chamfer_weights: str | Sequence[float] | None = None, fully_connected: bool = False, pmn_radius: int | None = None) -> Method:
+def method_of(
+    metric: str | float,
+    algorithm: str,
+    chamfer_weights: str | Sequence[float] | None = None,
+    fully_connected: bool = False,
+    pmn_radius: int | None = None,
+) -> Method:
     """Returns the method, refusing any setting that it would ignore."""
     if metric == "euclidean" and algorithm == "auto" and chamfer_weights is pmn_radius is None and not fully_connected:
         return EUCLIDEAN
     choice("algorithm", algorithm, tuple(_ALGORITHMS))
     exponent = _EXPONENTS.get(metric) if isinstance(metric, str) else metric
     if not isinstance(exponent, numbers.Real) or not float(exponent) >= 1:
-        raise ValueError(f"metric must be one of {', '.join(map(repr, _EXPONENTS))} or an exponent from 1 on, not {metric!r}")
+        raise ValueError(
+            f"metric must be one of {', '.join(map(repr, _EXPONENTS))} or an exponent from 1 on, not {metric!r}"
+        )
     if algorithm != "auto" and (exponent != 2 or metric == "chamfer"):
         raise ValueError(f"algorithm={algorithm!r} measures Euclidean distances only, not metric={metric!r}")
     for name, given, needed, met in (
         ("chamfer_weights", chamfer_weights is not None, "metric='chamfer'", metric == "chamfer"),
-        ("fully_connected", flag("fully_connected", fully_connected), "algorithm='vector_propagation'", algorithm == "vector_propagation"),
+        (
+            "fully_connected",
+            flag("fully_connected", fully_connected),
+            "algorithm='vector_propagation'",
+            algorithm == "vector_propagation",
+        ),
         ("pmn_radius", pmn_radius is not None, "algorithm='pmn'", algorithm == "pmn"),
     ):
         if given and not met:
             raise ValueError(f"{name} applies only to {needed}")
     radius = 0 if algorithm == "psn" else _ANY_RADIUS if pmn_radius is None else count("pmn_radius", pmn_radius, 0)
-    method = Method(_CHAMFER if metric == "chamfer" else _ALGORITHMS[algorithm], float(exponent), radius, bool(fully_connected))
+    method = Method(
+        _CHAMFER if metric == "chamfer" else _ALGORITHMS[algorithm], float(exponent), radius, bool(fully_connected)
+    )
     if chamfer_weights is None:
         return method
     if isinstance(chamfer_weights, str):
@@ -169,7 +207,9 @@ def number_dtype(dtype: DTypeLike | None, out: Array | None) -> np.dtype[Any]:
     except TypeError:
         chosen = np.dtype(object)
     if chosen.kind not in "iuf" or (chosen.kind == "f" and chosen.itemsize == 2):
-        raise TypeError(f"{name} must be float32, float64 or an integer type, not {chosen if dtype is None else dtype!r}")
+        raise TypeError(
+            f"{name} must be float32, float64 or an integer type, not {chosen if dtype is None else dtype!r}"
+        )
     return chosen
 
 
@@ -183,6 +223,8 @@ def require_out(out: object, image: Array, shape: tuple[int, ...], dtype: np.dty
         raise TypeError(f"out must have dtype {dtype}, not {out.dtype}")
     if not out.flags.writeable or any(step == 0 and size > 1 for step, size in zip(out.strides, shape, strict=True)):
         raise ValueError("out must be writeable, with memory of its own for each element")
-    same_pixels = out.ctypes.data == image.ctypes.data and out.strides == image.strides and out.itemsize == image.itemsize
+    same_pixels = (
+        out.ctypes.data == image.ctypes.data and out.strides == image.strides and out.itemsize == image.itemsize
+    )
     if not (may_be_input and same_pixels) and np.shares_memory(out, image):
         raise ValueError("out must not overlap the input; only algorithm='in_place' takes the input itself as out")

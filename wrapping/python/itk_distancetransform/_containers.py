@@ -152,7 +152,9 @@ def container_of(image: Any, name: str) -> Container:
         raise ValueError(f"{name} is empty: axis {array.shape.index(0)} has length zero (shape {array.shape})")
     direction = container.direction
     if direction is not None and not np.allclose(direction.T @ direction, np.eye(len(direction)), atol=1e-4):
-        warnings.warn(f"{name} has a sheared direction matrix, but distances take its axes as perpendicular", stacklevel=4)
+        warnings.warn(
+            f"{name} has a sheared direction matrix, but distances take its axes as perpendicular", stacklevel=4
+        )
     return container
 
 
@@ -174,4 +176,6 @@ def require_same_geometry(reference: Container, prediction: Container) -> None:
             and np.allclose(np.asarray(reference.direction), np.asarray(prediction.direction), rtol=0, atol=1e-5)
         )
     if not same:
-        raise ValueError(f"the geometries differ: reference has {describe(reference)}; prediction has {describe(prediction)}")
+        raise ValueError(
+            f"the geometries differ: reference has {describe(reference)}; prediction has {describe(prediction)}"
+        )

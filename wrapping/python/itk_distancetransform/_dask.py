@@ -30,7 +30,13 @@ class _Call:
 
     def __call__(self, chunk: Array, *more: Array) -> Array:
         result = np.empty(chunk.shape, self.dtype)
-        execute(getattr(_core, self.function), (np.asarray(chunk), result, self.options), (*more, *self.extra), self.threads, None)
+        execute(
+            getattr(_core, self.function),
+            (np.asarray(chunk), result, self.options),
+            (*more, *self.extra),
+            self.threads,
+            None,
+        )
         return result
 
 
@@ -41,7 +47,13 @@ def _map(function: Callable[..., Array], dtype: np.dtype[Any], first: Any, *othe
 def _advance_labels(options: Options, axes: Sequence[int], threads: int, state: Array) -> Array:
     for axis in axes:
         previous, state = state, state.copy()
-        execute(_core.continue_nearest_label, (previous["label"], state["label"], options), (state["rank"], axis), threads, None)
+        execute(
+            _core.continue_nearest_label,
+            (previous["label"], state["label"], options),
+            (state["rank"], axis),
+            threads,
+            None,
+        )
     return state
 
 
@@ -55,9 +67,13 @@ def _seed_labels(near_sites: _Call, dtype: np.dtype[Any], labels: Array) -> Arra
 class Lazy:
     """Builds the graph of one transform of one array."""
 
-    def __init__(self, array: Any, options: Options, out: Array | None, threads: int | None, progress: Progress) -> None:
+    def __init__(
+        self, array: Any, options: Options, out: Array | None, threads: int | None, progress: Progress
+    ) -> None:
         if out is not None or progress:
-            raise TypeError("out and progress do not apply to Dask arrays: store the result, and use Dask's own progress")
+            raise TypeError(
+                "out and progress do not apply to Dask arrays: store the result, and use Dask's own progress"
+            )
         if any(math.isnan(length) for length in array.shape):
             raise ValueError("the Dask array's chunk sizes are unknown: call its compute_chunk_sizes() first")
         if any(0 in chunks for chunks in array.chunks):
@@ -69,7 +85,14 @@ class Lazy:
         self.size = array.shape[::-1]
         self.halo = _core.halo(self.size, options)
 
-    def overlapping(self, function: str, extra: tuple[Any, ...], dtype: np.dtype[Any], halo: Sequence[int] | None = None, options: Options | None = None) -> Any:
+    def overlapping(
+        self,
+        function: str,
+        extra: tuple[Any, ...],
+        dtype: np.dtype[Any],
+        halo: Sequence[int] | None = None,
+        options: Options | None = None,
+    ) -> Any:
         """Runs the whole transform on each chunk with a halo around it."""
         call = _Call(function, options or self.options, extra, dtype, self.threads)
         call(np.zeros((1,) * self.array.ndim, self.array.dtype))  # Bad options fail now, not in a worker.
@@ -93,7 +116,15 @@ class Lazy:
             least = math.prod(self.size[axis] for axis in axes)
             yield axes, normalize_chunks(wanted, self.array.shape, max(pixels, least), np.uint8, self.array.chunks)
 
-    def _separable(self, source: Any, options: Options, first: tuple[str, tuple[Any, ...]], target: int, inside_is_positive: bool, dtype: np.dtype[Any]) -> Any:
+    def _separable(
+        self,
+        source: Any,
+        options: Options,
+        first: tuple[str, tuple[Any, ...]],
+        target: int,
+        inside_is_positive: bool,
+        dtype: np.dtype[Any],
+    ) -> Any:
         """Runs the core's passes, and rechunks the squared distances between them."""
         fits_float = dtype == np.float32 and all(1e-12 < step < 1e9 for step in options.spacing)
         between = np.dtype(np.float32 if fits_float else np.float64)
@@ -104,7 +135,9 @@ class Lazy:
             stage = options._replace(axes=axes, squared=options.squared or not last)
             stage_dtype = dtype if last else between
             if result is None:
-                result = _map(_Call(first[0], stage, first[1], stage_dtype, self.threads), stage_dtype, source.rechunk(chunks))
+                result = _map(
+                    _Call(first[0], stage, first[1], stage_dtype, self.threads), stage_dtype, source.rechunk(chunks)
+                )
                 continue
             partial = result.rechunk(chunks)
             if target == SITES:
@@ -124,7 +157,9 @@ class Lazy:
         method: Method = extra[0]
         bounded = math.isfinite(self.options.max_distance)
         if method.algorithm != EUCLIDEAN.algorithm or (method != EUCLIDEAN and not bounded):
-            raise ValueError("Dask arrays take only algorithm='auto', and no metric but 'euclidean' unless max_distance is given; never 'chamfer'")
+            raise ValueError(
+                "Dask arrays take only algorithm='auto' and metric='euclidean'; with max_distance, any Minkowski metric"
+            )
         # Built in either case, as that checks the options.
         overlapping = self.overlapping(function, extra, dtype)
         if bounded:
@@ -134,7 +169,11 @@ class Lazy:
             return self._separable(self.array, self.options, (function, extra), target, signed and extra[-1], dtype)
         # Zero on the contour: find it with a halo of one pixel, measure to it, and put the sign back.
         near = self._just_off_sites()
-        sides = _map(_signs, np.dtype(np.int8), self.overlapping(function, extra, np.dtype(np.float64), _core.halo(self.size, near), near))
+        sides = _map(
+            _signs,
+            np.dtype(np.int8),
+            self.overlapping(function, extra, np.dtype(np.float64), _core.halo(self.size, near), near),
+        )
         to_contour = self.options._replace(background=0, to=1, edge=0)
         wide = dtype if dtype.kind == "f" else np.dtype(np.float64)
         unsigned = self._separable(sides, to_contour, ("distance", (EUCLIDEAN,)), SITES, False, wide)
@@ -151,7 +190,9 @@ class Lazy:
         for axes, chunks in self._stages():
             if state is None:
                 state = _map(functools.partial(_seed_labels, near_sites, dtype), dtype, self.array.rechunk(chunks))
-            state = _map(functools.partial(_advance_labels, self.options, axes, self.threads), dtype, state.rechunk(chunks))
+            state = _map(
+                functools.partial(_advance_labels, self.options, axes, self.threads), dtype, state.rechunk(chunks)
+            )
         assert state is not None
         return _map(_labels_of, self.array.dtype, state).rechunk(self.array.chunks)
 

@@ -72,7 +72,13 @@ def _draw_bar(fraction: float) -> None:
     print(f"\r[{'#' * int(40 * fraction):-<40}] {fraction:4.0%}", end="", file=sys.stderr, flush=True)
 
 
-def execute(function: Callable[..., Any], arguments: tuple[Any, ...], extra: tuple[Any, ...], threads: int | None, progress: Progress) -> Any:
+def execute(
+    function: Callable[..., Any],
+    arguments: tuple[Any, ...],
+    extra: tuple[Any, ...],
+    threads: int | None,
+    progress: Progress,
+) -> Any:
     """Calls a function of the core, whose threads and progress come between `arguments` and `extra`."""
     _warn_if_scalar()
     workers = _allowed_cores() if threads is None else count("threads", threads, 1)
@@ -96,7 +102,18 @@ def refuse_lazy(image: Container, function: str) -> None:
         raise TypeError(f"{function} does not work on Dask arrays. If the array fits in memory, pass its .compute()")
 
 
-def transform(function: Callable[..., None], image: Container, options: Options, extra: tuple[Any, ...], dtype: np.dtype[Any], out: Array | None, threads: int | None, progress: Progress, *, in_place: bool = False) -> Any:
+def transform(
+    function: Callable[..., None],
+    image: Container,
+    options: Options,
+    extra: tuple[Any, ...],
+    dtype: np.dtype[Any],
+    out: Array | None,
+    threads: int | None,
+    progress: Progress,
+    *,
+    in_place: bool = False,
+) -> Any:
     """Fills `out` and returns it, or returns a new result of the input's kind."""
     if out is not None:
         require_out(out, image.array, image.array.shape, dtype, in_place)

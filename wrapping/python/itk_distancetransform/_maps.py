@@ -15,10 +15,31 @@ from ._execution import Progress, refuse_lazy, transform
 Side: TypeAlias = Literal["foreground", "background"]
 Edge: TypeAlias = Literal["open", "background"]
 Metric: TypeAlias = Literal["euclidean", "cityblock", "chessboard", "chamfer"] | float
-Algorithm: TypeAlias = Literal["auto", "bisector", "pmn", "psn", "line_scan", "in_place", "meijster", "direct_search", "vector_propagation"]
+Algorithm: TypeAlias = Literal[
+    "auto", "bisector", "pmn", "psn", "line_scan", "in_place", "meijster", "direct_search", "vector_propagation"
+]
 
 
-def distance(image: Any, *, to: Side = "foreground", spacing: PerAxis | None = None, background: float = 0, squared: bool = False, max_distance: float | None = None, edge: Edge = "open", axes: Axes = None, dtype: DTypeLike | None = None, out: Array | None = None, threads: int | None = None, progress: Progress = None, metric: Metric = "euclidean", algorithm: Algorithm = "auto", chamfer_weights: str | Sequence[float] | None = None, fully_connected: bool = False, pmn_radius: int | None = None) -> Any:
+def distance(
+    image: Any,
+    *,
+    to: Side = "foreground",
+    spacing: PerAxis | None = None,
+    background: float = 0,
+    squared: bool = False,
+    max_distance: float | None = None,
+    edge: Edge = "open",
+    axes: Axes = None,
+    dtype: DTypeLike | None = None,
+    out: Array | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+    metric: Metric = "euclidean",
+    algorithm: Algorithm = "auto",
+    chamfer_weights: str | Sequence[float] | None = None,
+    fully_connected: bool = False,
+    pmn_radius: int | None = None,
+) -> Any:
     """Measure the distance from each pixel to the nearest site.
 
     Parameters
@@ -77,11 +98,32 @@ def distance(image: Any, *, to: Side = "foreground", spacing: PerAxis | None = N
     extra = (method_of(metric, algorithm, chamfer_weights, fully_connected, pmn_radius),)
     result_type = number_dtype(dtype, out)
     if source.lazy:
-        return _dask.Lazy(source.array, options, out, threads, progress).distance_map("distance", extra, _dask.SITES, result_type)
-    return transform(_core.distance, source, options, extra, result_type, out, threads, progress, in_place=algorithm == "in_place")
+        return _dask.Lazy(source.array, options, out, threads, progress).distance_map(
+            "distance", extra, _dask.SITES, result_type
+        )
+    return transform(
+        _core.distance, source, options, extra, result_type, out, threads, progress, in_place=algorithm == "in_place"
+    )
 
 
-def signed_distance(image: Any, *, zero_at: Literal["contour", "centers", "faces"] = "contour", inside_is_positive: bool = False, spacing: PerAxis | None = None, background: float = 0, squared: bool = False, max_distance: float | None = None, edge: Edge = "open", axes: Axes = None, dtype: DTypeLike | None = None, out: Array | None = None, threads: int | None = None, progress: Progress = None, metric: Metric = "euclidean", algorithm: Algorithm = "auto") -> Any:
+def signed_distance(
+    image: Any,
+    *,
+    zero_at: Literal["contour", "centers", "faces"] = "contour",
+    inside_is_positive: bool = False,
+    spacing: PerAxis | None = None,
+    background: float = 0,
+    squared: bool = False,
+    max_distance: float | None = None,
+    edge: Edge = "open",
+    axes: Axes = None,
+    dtype: DTypeLike | None = None,
+    out: Array | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+    metric: Metric = "euclidean",
+    algorithm: Algorithm = "auto",
+) -> Any:
     """Measure the distance to the boundary of the foreground, negative inside.
 
     With defaults it equals ITK's SignedMaurer. The other parameters are those of `distance`.
@@ -113,11 +155,37 @@ def signed_distance(image: Any, *, zero_at: Literal["contour", "centers", "faces
     result_type = number_dtype(dtype, out)
     if source.lazy:
         target = (_dask.SITES, _dask.CENTERS, _dask.FACES)[zero]
-        return _dask.Lazy(source.array, options, out, threads, progress).distance_map("signed_distance", extra, target, result_type)
-    return transform(_core.signed_distance, source, options, extra, result_type, out, threads, progress, in_place=algorithm == "in_place")
+        return _dask.Lazy(source.array, options, out, threads, progress).distance_map(
+            "signed_distance", extra, target, result_type
+        )
+    return transform(
+        _core.signed_distance,
+        source,
+        options,
+        extra,
+        result_type,
+        out,
+        threads,
+        progress,
+        in_place=algorithm == "in_place",
+    )
 
 
-def label_distance(labels: Any, *, spacing: PerAxis | None = None, background: float = 0, squared: bool = False, max_distance: float | None = None, edge: Edge = "open", axes: Axes = None, dtype: DTypeLike | None = None, out: Array | None = None, threads: int | None = None, progress: Progress = None, metric: Metric = "euclidean") -> Any:
+def label_distance(
+    labels: Any,
+    *,
+    spacing: PerAxis | None = None,
+    background: float = 0,
+    squared: bool = False,
+    max_distance: float | None = None,
+    edge: Edge = "open",
+    axes: Axes = None,
+    dtype: DTypeLike | None = None,
+    out: Array | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+    metric: Metric = "euclidean",
+) -> Any:
     """Measure the distance from each labelled pixel to the nearest pixel of any other value, all labels in one run.
 
     The parameters are those of `distance`.
@@ -137,11 +205,24 @@ def label_distance(labels: Any, *, spacing: PerAxis | None = None, background: f
     extra = (method_of(metric, "auto"),)
     result_type = number_dtype(dtype, out)
     if source.lazy:
-        return _dask.Lazy(source.array, options, out, threads, progress).distance_map("label_distance", extra, _dask.OTHER_LABEL, result_type)
+        return _dask.Lazy(source.array, options, out, threads, progress).distance_map(
+            "label_distance", extra, _dask.OTHER_LABEL, result_type
+        )
     return transform(_core.label_distance, source, options, extra, result_type, out, threads, progress)
 
 
-def sampled_distance(costs: Any, *, spacing: PerAxis | None = None, max_distance: float | None = None, edge: Edge = "open", axes: Axes = None, dtype: DTypeLike | None = None, out: Array | None = None, threads: int | None = None, progress: Progress = None) -> Any:
+def sampled_distance(
+    costs: Any,
+    *,
+    spacing: PerAxis | None = None,
+    max_distance: float | None = None,
+    edge: Edge = "open",
+    axes: Axes = None,
+    dtype: DTypeLike | None = None,
+    out: Array | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Any:
     """Find, for each pixel p, the least of ``costs[q] + distance(p, q) ** 2`` over all pixels q.
 
     The other parameters are those of `distance`.

@@ -38,11 +38,34 @@ _DOCSTRING = """{summary}
 
 
 class _Margin(Protocol):
-    def __call__(self, labels: Any, distance: PerAxis, *, spacing: PerAxis | None = None, background: float = 0, edge: Edge = "open", axes: Axes = None, out: Array | None = None, threads: int | None = None, progress: Progress = None) -> Any: ...
+    def __call__(
+        self,
+        labels: Any,
+        distance: PerAxis,
+        *,
+        spacing: PerAxis | None = None,
+        background: float = 0,
+        edge: Edge = "open",
+        axes: Axes = None,
+        out: Array | None = None,
+        threads: int | None = None,
+        progress: Progress = None,
+    ) -> Any: ...
 
 
 def _margin(name: str, summary: str, result: list[int]) -> _Margin:
-    def margin(labels: Any, distance: PerAxis, *, spacing: PerAxis | None = None, background: float = 0, edge: Edge = "open", axes: Axes = None, out: Array | None = None, threads: int | None = None, progress: Progress = None) -> Any:
+    def margin(
+        labels: Any,
+        distance: PerAxis,
+        *,
+        spacing: PerAxis | None = None,
+        background: float = 0,
+        edge: Edge = "open",
+        axes: Axes = None,
+        out: Array | None = None,
+        threads: int | None = None,
+        progress: Progress = None,
+    ) -> Any:
         source = container_of(labels, "labels")
         options = options_of(source, spacing, axes, background, edge)
         distances = [length("distance", value) for value in per_axis("distance", distance, source)]
@@ -58,7 +81,15 @@ def _margin(name: str, summary: str, result: list[int]) -> _Margin:
 
 
 grow = _margin("grow", "Give background within the distance its nearest label.", [0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 2, 2])
-shrink = _margin("shrink", "Clear the pixels within the distance of another value.", [0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0])
+shrink = _margin(
+    "shrink", "Clear the pixels within the distance of another value.", [0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0]
+)
 open = _margin("open", "Shrink each label by itself, then grow it.", [0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0])
-close = _margin("close", "Grow each label by itself, then shrink it. A contested pixel goes to the nearer label.", [0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 2])
-hollow = _margin("hollow", "Keep only the pixels within the distance of another value.", [0, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 2])
+close = _margin(
+    "close",
+    "Grow each label by itself, then shrink it. A contested pixel goes to the nearer label.",
+    [0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 2],
+)
+hollow = _margin(
+    "hollow", "Keep only the pixels within the distance of another value.", [0, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 2]
+)

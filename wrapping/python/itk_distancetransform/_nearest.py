@@ -14,7 +14,18 @@ from ._execution import Progress, execute, refuse_lazy, transform
 from ._maps import Edge, Side
 
 
-def nearest_label(labels: Any, *, spacing: PerAxis | None = None, background: float = 0, max_distance: float | None = None, edge: Edge = "open", axes: Axes = None, out: Array | None = None, threads: int | None = None, progress: Progress = None) -> Any:
+def nearest_label(
+    labels: Any,
+    *,
+    spacing: PerAxis | None = None,
+    background: float = 0,
+    max_distance: float | None = None,
+    edge: Edge = "open",
+    axes: Axes = None,
+    out: Array | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Any:
     """Give each pixel the label of the nearest labelled pixel: the Voronoi map.
 
     Of equally near pixels the first in C order counts. The parameters are those of `distance`.
@@ -36,7 +47,20 @@ def nearest_label(labels: Any, *, spacing: PerAxis | None = None, background: fl
     return transform(_core.nearest_label, source, options, (), source.array.dtype, out, threads, progress)
 
 
-def nearest_index(image: Any, *, to: Side = "foreground", spacing: PerAxis | None = None, background: float = 0, max_distance: float | None = None, edge: Edge = "open", axes: Axes = None, dtype: DTypeLike | None = None, out: Array | None = None, threads: int | None = None, progress: Progress = None) -> Array:
+def nearest_index(
+    image: Any,
+    *,
+    to: Side = "foreground",
+    spacing: PerAxis | None = None,
+    background: float = 0,
+    max_distance: float | None = None,
+    edge: Edge = "open",
+    axes: Axes = None,
+    dtype: DTypeLike | None = None,
+    out: Array | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Array:
     """Find the index of each pixel's nearest site.
 
     Of equally near sites the first in C order counts. The other parameters are those of `distance`.
@@ -70,7 +94,22 @@ def nearest_index(image: Any, *, to: Side = "foreground", spacing: PerAxis | Non
     return out
 
 
-def medial_axis(image: Any, *, pruning: float = 0.0, to: Side = "background", spacing: PerAxis | None = None, background: float = 0, squared: bool = False, max_distance: float | None = None, edge: Edge = "open", axes: Axes = None, dtype: DTypeLike | None = None, out: Array | None = None, threads: int | None = None, progress: Progress = None) -> Any:
+def medial_axis(
+    image: Any,
+    *,
+    pruning: float = 0.0,
+    to: Side = "background",
+    spacing: PerAxis | None = None,
+    background: float = 0,
+    squared: bool = False,
+    max_distance: float | None = None,
+    edge: Edge = "open",
+    axes: Axes = None,
+    dtype: DTypeLike | None = None,
+    out: Array | None = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Any:
     """Find the integer medial axis of the foreground, with the radius of the inscribed ball on it.
 
     The other parameters are those of `distance`.
@@ -95,4 +134,13 @@ def medial_axis(image: Any, *, pruning: float = 0.0, to: Side = "background", sp
     source = container_of(image, "image")
     refuse_lazy(source, "medial_axis")
     options = options_of(source, spacing, axes, background, edge, max_distance, squared, to)
-    return transform(_core.medial_axis, source, options, (length("pruning", pruning),), number_dtype(dtype, out), out, threads, progress)
+    return transform(
+        _core.medial_axis,
+        source,
+        options,
+        (length("pruning", pruning),),
+        number_dtype(dtype, out),
+        out,
+        threads,
+        progress,
+    )

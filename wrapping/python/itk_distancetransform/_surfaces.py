@@ -38,7 +38,18 @@ class SurfaceMeasures:
         return self._distances.percentile(length("q", q), self._pooled)
 
 
-def surface_distances(reference: Any, prediction: Any, *, tolerance: float = 1.0, pooled: bool = False, spacing: PerAxis | None = None, background: float = 0, axes: Axes = None, threads: int | None = None, progress: Progress = None) -> dict[float, SurfaceMeasures]:
+def surface_distances(
+    reference: Any,
+    prediction: Any,
+    *,
+    tolerance: float = 1.0,
+    pooled: bool = False,
+    spacing: PerAxis | None = None,
+    background: float = 0,
+    axes: Axes = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> dict[float, SurfaceMeasures]:
     """Compare the surfaces of every label in two segmentations.
 
     A label's surface is its pixels with a face neighbour outside the label or the image. The other parameters are
@@ -70,8 +81,18 @@ def surface_distances(reference: Any, prediction: Any, *, tolerance: float = 1.0
     require_same_geometry(first, second)
     tolerance, pooled = length("tolerance", tolerance), flag("pooled", pooled)
     options = options_of(first, spacing, axes, background, "open")
-    found: list[_core.SurfaceDistances] = execute(_core.compare_surfaces, (first.array, second.array, options), (), threads, progress)
+    found: list[_core.SurfaceDistances] = execute(
+        _core.compare_surfaces, (first.array, second.array, options), (), threads, progress
+    )
     return {
-        own.label: SurfaceMeasures(own.percentile(100, pooled), own.percentile(95, pooled), own.mean(), own.rms(), own.surface_dice(tolerance), own, pooled)
+        own.label: SurfaceMeasures(
+            own.percentile(100, pooled),
+            own.percentile(95, pooled),
+            own.mean(),
+            own.rms(),
+            own.surface_dice(tolerance),
+            own,
+            pooled,
+        )
         for own in found
     }

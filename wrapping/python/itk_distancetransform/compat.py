@@ -51,11 +51,20 @@ def _room(buffer: Array | None, name: str, shape: tuple[int, ...], dtype: type, 
 
 
 def _new_results(results: tuple[Array | None, Array | None], buffers: list[Array | None]) -> Any:
-    new = tuple(result for result, buffer in zip(results, buffers, strict=True) if result is not None and buffer is None)
+    new = tuple(
+        result for result, buffer in zip(results, buffers, strict=True) if result is not None and buffer is None
+    )
     return new[0] if len(new) == 1 else new or None
 
 
-def distance_transform_edt(input: Any, sampling: PerAxis | None = None, return_distances: bool = True, return_indices: bool = False, distances: Array | None = None, indices: Array | None = None) -> Any:
+def distance_transform_edt(
+    input: Any,
+    sampling: PerAxis | None = None,
+    return_distances: bool = True,
+    return_indices: bool = False,
+    distances: Array | None = None,
+    indices: Array | None = None,
+) -> Any:
     """Measure the exact Euclidean distance to the nearest zero, as ``scipy.ndimage.distance_transform_edt`` does.
 
     Parameters
@@ -113,15 +122,26 @@ def _descend(distances: Array, chessboard: bool) -> Array:
     towards = own.copy()
     for step in itertools.product((-1, 0, 1), repeat=distances.ndim):
         if chessboard or np.count_nonzero(step) == 1:
-            here = tuple(slice(max(-move, 0), length - max(move, 0)) for move, length in zip(step, own.shape, strict=True))
-            there = tuple(slice(max(move, 0), length - max(-move, 0)) for move, length in zip(step, own.shape, strict=True))
+            here = tuple(
+                slice(max(-move, 0), length - max(move, 0)) for move, length in zip(step, own.shape, strict=True)
+            )
+            there = tuple(
+                slice(max(move, 0), length - max(-move, 0)) for move, length in zip(step, own.shape, strict=True)
+            )
             np.copyto(towards[here], own[there], where=distances[there] < distances[here])
     for _ in range(int(distances.max()).bit_length()):
         towards = towards.take(towards)
     return towards
 
 
-def distance_transform_cdt(input: Any, metric: Any = "chessboard", return_distances: bool = True, return_indices: bool = False, distances: Array | None = None, indices: Array | None = None) -> Any:
+def distance_transform_cdt(
+    input: Any,
+    metric: Any = "chessboard",
+    return_distances: bool = True,
+    return_indices: bool = False,
+    distances: Array | None = None,
+    indices: Array | None = None,
+) -> Any:
     """Count the steps to the nearest zero, as ``scipy.ndimage.distance_transform_cdt`` does.
 
     The other parameters are those of `distance_transform_edt`, but both buffers are int32.
@@ -148,7 +168,12 @@ def distance_transform_cdt(input: Any, metric: Any = "chessboard", return_distan
     steps = _room(buffers[0], "distances", mask.shape, np.int32, ValueError)
     indices = _room(buffers[1], "indices", (mask.ndim, *mask.shape), np.int32, ValueError) if return_indices else None
     if mask.size:
-        distance(np.atleast_1d(mask), to="background", metric="chessboard" if chessboard else "cityblock", out=np.atleast_1d(steps))
+        distance(
+            np.atleast_1d(mask),
+            to="background",
+            metric="chessboard" if chessboard else "cityblock",
+            out=np.atleast_1d(steps),
+        )
         if steps.flat[0] == np.iinfo(np.int32).max:
             steps[...] = -1
         if indices is not None and mask.ndim:

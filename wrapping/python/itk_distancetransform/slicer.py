@@ -12,6 +12,8 @@ from typing import Any
 
 import numpy as np
 import slicer
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import vtkImageData
 from vtkmodules.vtkCommonMath import vtkMatrix4x4
 
 import itk_distancetransform as dt
@@ -52,19 +54,26 @@ def _segment_ids(node: Any, segments: Segments) -> list[str]:
     return [key for key, name in names.items() if key in wanted or name in wanted]
 
 
+def _require_same_geometry(*images: Any) -> None:
+    if not slicer.vtkOrientedImageDataResample.DoGeometriesMatch(*images):
+        first, second = map(slicer.vtkSegmentationConverter.SerializeImageGeometry, images)
+        raise ValueError(f"the geometries differ: {first} and {second}")
+
+
 def _grid(*nodes: Any) -> Any:
     """Returns an image without voxels that covers the segmentations' reference volume and all their segments."""
     grid = slicer.vtkOrientedImageData()
     for node in nodes:
         segmentation = node.GetSegmentation()
         segmentation.CreateRepresentation("Binary labelmap")
-        geometry = segmentation.DetermineCommonLabelmapGeometry(segmentation.EXTENT_UNION_OF_SEGMENTS_AND_REFERENCE_GEOMETRY)
+        geometry = segmentation.DetermineCommonLabelmapGeometry(
+            segmentation.EXTENT_UNION_OF_SEGMENTS_AND_REFERENCE_GEOMETRY
+        )
         own = slicer.vtkOrientedImageData()
         if not geometry or not slicer.vtkSegmentationConverter.DeserializeImageGeometry(geometry, own, False):
             raise ValueError(f"the segmentation {node.GetName()!r} is empty, and has no reference geometry")
         if node is not nodes[0]:
-            if not slicer.vtkOrientedImageDataResample.DoGeometriesMatch(grid, own):
-                raise ValueError(f"the geometries differ: {slicer.vtkSegmentationConverter.SerializeImageGeometry(grid)} and {geometry}")
+            _require_same_geometry(grid, own)
             ends = np.reshape([grid.GetExtent(), own.GetExtent()], (2, 3, 2))
             own.SetExtent(np.stack([ends[..., 0].min(axis=0), ends[..., 1].max(axis=0)], axis=1).ravel().tolist())
         grid = own
@@ -74,14 +83,14 @@ def _grid(*nodes: Any) -> Any:
 def _mask(node: Any, keys: Sequence[str], grid: Any) -> Any:
     """Returns the union of some segments on the grid."""
     mask = slicer.vtkOrientedImageData()
-    node.GetSegmentation().GenerateMergedLabelmap(mask, node.GetSegmentation().EXTENT_REFERENCE_GEOMETRY, grid, list(keys))
+    node.GetSegmentation().GenerateMergedLabelmap(
+        mask, node.GetSegmentation().EXTENT_REFERENCE_GEOMETRY, grid, list(keys)
+    )
     _voxels(mask)[...] = _voxels(mask) != 0
     return mask
 
 
 def _voxels(image: Any) -> Any:
-    from vtkmodules.util.numpy_support import vtk_to_numpy
-
     return vtk_to_numpy(image.GetPointData().GetScalars())
 
 
@@ -98,8 +107,6 @@ def _new_node(source: Any, class_name: str, suffix: str) -> Any:
 
 
 def _new_volume(source: Any, image: Any, class_name: str, suffix: str) -> Any:
-    from vtkmodules.vtkCommonDataModel import vtkImageData
-
     # A volume node's voxels start at index 0, with no geometry of their own.
     matrix = vtkMatrix4x4()
     image.GetImageToWorldMatrix(matrix)
@@ -116,7 +123,11 @@ def _new_volume(source: Any, image: Any, class_name: str, suffix: str) -> Any:
 
 
 def _map(function: Callable[..., Any], node: Any, segments: Segments, options: dict[str, Any]) -> Any:
-    image = _mask(node, _segment_ids(node, segments), _grid(node)) if _is_segmentation(node) else _whole_volume(node, segments)
+    image = (
+        _mask(node, _segment_ids(node, segments), _grid(node))
+        if _is_segmentation(node)
+        else _whole_volume(node, segments)
+    )
     return _new_volume(node, _apply(function, image, **options), "vtkMRMLScalarVolumeNode", "distance")
 
 
@@ -143,9 +154,13 @@ def margin(node: Any, distance: PerAxis, *, operation: str = "grow", segments: S
     """
     function = getattr(dt, OPERATIONS[choice("operation", operation, OPERATIONS)])
     if not _is_segmentation(node):
-        return _new_volume(node, _apply(function, _whole_volume(node, segments), distance, **options), node.GetClassName(), operation)
+        return _new_volume(
+            node, _apply(function, _whole_volume(node, segments), distance, **options), node.GetClassName(), operation
+        )
     grid = _grid(node)
-    masks = {key: _apply(function, _mask(node, [key], grid), distance, **options) for key in _segment_ids(node, segments)}
+    masks = {
+        key: _apply(function, _mask(node, [key], grid), distance, **options) for key in _segment_ids(node, segments)
+    }
     result = _new_node(node, "vtkMRMLSegmentationNode", operation)
     result.GetSegmentation().CopyConversionParameters(node.GetSegmentation())
     for key, mask in masks.items():
@@ -170,9 +185,7 @@ def surface_distances(reference: Any, prediction: Any, **options: Any) -> dict[A
         raise ValueError("reference and prediction are under different transforms: harden those first")
     if not _is_segmentation(reference):
         images = [_volume_image(node) for node in (reference, prediction)]
-        if not slicer.vtkOrientedImageDataResample.DoGeometriesMatch(*images):
-            first, second = map(slicer.vtkSegmentationConverter.SerializeImageGeometry, images)
-            raise ValueError(f"the geometries differ: {first} and {second}")
+        _require_same_geometry(*images)
         return dt.surface_distances(*images, **options)
     grid = _grid(reference, prediction)
     scores = {}
@@ -182,5 +195,6 @@ def surface_distances(reference: Any, prediction: Any, **options: Any) -> dict[A
             present = name in _names(node)
             masks.append(_mask(node, _segment_ids(node, name if present else None), grid))
             _voxels(masks[-1])[...] *= present
-        scores.update({name: measures for measures in dt.surface_distances(*masks, **options).values()})
+        if found := dt.surface_distances(*masks, **options):
+            scores[name] = found[1]
     return scores

@@ -4,15 +4,14 @@ import logging
 import subprocess
 
 import ctk_cli
+import itk_distancetransform as dt
 import numpy as np
 import pytest
 import slicer
 import vtk
+from itk_distancetransform import slicer as nodes
 from numpy.testing import assert_allclose, assert_array_equal
 from vtk.util.numpy_support import vtk_to_numpy
-
-import itk_distancetransform as dt
-from itk_distancetransform import slicer as nodes
 
 SPACING = (3.0, 0.9, 0.7)
 MASKS = np.zeros((2, 12, 30, 34), np.uint8)
@@ -44,7 +43,9 @@ def segmentation(scene, masks):
         segment.SetColor(0.25, len(name) / 10, ord(name[0]) / 100)
         segment.AddRepresentation("Binary labelmap", image)
         node.GetSegmentation().AddSegment(segment, name + "ID")
-    node.GetSegmentation().SetConversionParameter("Reference image geometry", slicer.vtkSegmentationConverter.SerializeImageGeometry(image))
+    node.GetSegmentation().SetConversionParameter(
+        "Reference image geometry", slicer.vtkSegmentationConverter.SerializeImageGeometry(image)
+    )
     return node
 
 
@@ -116,7 +117,9 @@ def test_distance_module_on_an_oblique_volume_with_thick_slices(scene, module):
     expected = dt.signed_distance(MASKS[0], spacing=SPACING, zero_at="faces", inside_is_positive=True)
     expect_volume(load(scene, "vtkMRMLScalarVolumeNode", "out.nrrd"), expected)
     module("ExactDistanceMap", "in.nrrd", "out.nrrd", measure="outside", maximumDistance=4)
-    expect_volume(load(scene, "vtkMRMLScalarVolumeNode", "out.nrrd"), dt.distance(MASKS[0], spacing=SPACING, max_distance=4))
+    expect_volume(
+        load(scene, "vtkMRMLScalarVolumeNode", "out.nrrd"), dt.distance(MASKS[0], spacing=SPACING, max_distance=4)
+    )
 
 
 def test_margin_module_on_overlapping_segments(scene, module):
@@ -156,6 +159,8 @@ def test_grow_equals_slicers_margin(scene):
     theirs.CalculateMarginInMMOn()
     theirs.SetOuterMarginMM(5.05)
     theirs.Update()
-    voxels = [vtk_to_numpy(result.GetPointData().GetScalars()) != 0 for result in (dt.grow(image, 5.05), theirs.GetOutput())]
+    voxels = [
+        vtk_to_numpy(result.GetPointData().GetScalars()) != 0 for result in (dt.grow(image, 5.05), theirs.GetOutput())
+    ]
     assert voxels[0].sum() > MASKS[0].sum()
     assert_array_equal(*voxels)

@@ -1,0 +1,89 @@
+"""Labels, Voronoi maps, margins and surface measures on real atlases."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import bioimage_cpp
+import edt
+import fastmorph
+import images
+import ncolor
+import numpy as np
+import surface_distance
+from timing import Call, header, one_core, race, row
+
+import itk_distancetransform as dt
+
+
+def _their_hd95(reference: Any, prediction: Any, spacing: tuple[float, ...]) -> list[float]:
+    return [
+        surface_distance.compute_robust_hausdorff(
+            surface_distance.compute_surface_distances(reference == label, prediction == label, spacing), 95
+        )
+        for label in np.unique(reference)[1:]
+    ]
+
+
+def _jobs(labels: Any, spacing: tuple[float, ...]) -> dict[str, dict[str, Call]]:
+    moved, mask, holes = np.roll(labels, 2, 0), labels != 0, labels == 0
+    indices = partial(bioimage_cpp.distance.distance_transform, holes, spacing, False, True)
+    np.testing.assert_allclose(
+        dt.label_distance(labels, spacing=spacing), edt.edt(labels, anisotropy=spacing), rtol=1e-5
+    )
+    np.testing.assert_allclose(
+        *(
+            np.linalg.norm((found - np.indices(labels.shape)).T * spacing, axis=-1)
+            for found in (indices(), dt.nearest_index(labels, spacing=spacing))
+        ),
+        rtol=1e-5,
+    )
+    # ncolor knows no spacing, so with one it does an easier job.
+    nearest = {"ncolor": partial(ncolor.expand_labels, labels), "bioimage-cpp": indices}
+    return {
+        "Distance inside every label": {
+            "ours": partial(dt.label_distance, labels, spacing=spacing),
+            "edt": partial(edt.edt, labels, anisotropy=spacing, parallel=1),
+        },
+        "Nearest label": {"ours": partial(dt.nearest_label, labels, spacing=spacing), **nearest},
+        "Nearest index": {"ours": partial(dt.nearest_index, labels, spacing=spacing), **nearest},
+        "Grow by 5": {
+            "ours": partial(dt.grow, labels, 5, spacing=spacing),
+            "fastmorph": partial(fastmorph.spherical_dilate, mask, 5, 1, spacing),
+        },
+        "HD95 of all labels": {
+            "ours": partial(dt.surface_distances, labels, moved, spacing=spacing),
+            "surface-distance": partial(_their_hd95, labels, moved, spacing),
+        },
+    }
+
+
+def jobs() -> None:
+    header("Job", "Atlas", "Spacing", "Ours", "Fastest peer", "Its time", "Times")
+    # The last spacing is as a NIfTI header gives it, in single precision.
+    for atlas, spacing in (
+        ("aal", (1.0, 1.0, 1.0)),
+        ("aal", (0.8, 0.9, 2.5)),
+        ("JHU-WhiteMatter-labels-1mm", tuple(np.float32([0.83, 0.83, 2.4]).tolist())),
+    ):
+        labels = images.template(atlas)
+        with one_core():
+            for job, calls in _jobs(labels, spacing).items():
+                times = race(calls, labels.size)
+                own, peer = times.pop("ours"), min(times, key=times.__getitem__)
+                row(
+                    job,
+                    atlas[:3],
+                    " ".join(f"{step:.3g}" for step in spacing),
+                    own,
+                    peer,
+                    times[peer],
+                    times[peer] / own,
+                )
+    script = Path(__file__).with_name("slicer_margin.py")
+    np.save(file := Path(os.environ["DISTANCETRANSFORM_BUILD"]) / "segment.npy", images.template("aal") == 37)
+    subprocess.run([os.environ["SLICER_PYTHON"], script, file], check=True)

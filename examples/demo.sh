@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Installs what is needed, builds the command line, and makes the signed distance map of a real brain, or of FILE.
+# Usage: examples/demo.sh [FILE]
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+input=${1:-${MRICRON_TEMPLATES:-/usr/share/mricron/templates}/ch2better.nii.gz}
+
+"$root/cmake/packages.sh" g++ cmake ninja-build libinsighttoolkit5-dev libhwy-dev libcli11-dev libdeflate-dev mricron-data
+echo "Building in $root/build"
+mkdir -p "$root/build/demo"
+cmake -S "$root" -B "$root/build" -G Ninja >"$root/build/configure.log" 2>&1 || { cat "$root/build/configure.log" && exit 1; }
+cmake --build "$root/build" --target DistanceTransformProgram --parallel "$(getconf _NPROCESSORS_ONLN)"
+
+"$root/build/bin/distancetransform" signed "$input" "$root/build/demo/distance.nii.gz" --preview "$root/build/demo/distance.png"
+echo "The distance map is $root/build/demo/distance.nii.gz"
+echo "A picture of it is $root/build/demo/distance.png"

@@ -1,0 +1,72 @@
+"""The examples, and the code in the README and the manual."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+import zarr
+from scipy import ndimage
+
+ROOT = Path(__file__).parents[2]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+
+
+def python(*arguments):
+    return subprocess.check_output([sys.executable, *arguments], text=True, timeout=300)
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch, templates):
+    monkeypatch.chdir(tmp_path)
+    for name in ("mask.nii.gz", "truth.nii.gz", "prediction.nii.gz"):
+        shutil.copy(templates / "JHU-WhiteMatter-labels-2mm.nii.gz", name)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name)
+def test_python_blocks_run(page):
+    python("-c", "\n".join(blocks(page, "python")))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_commands_run_and_links_resolve(page, build):
+    for line in "".join(blocks(page, "sh")).splitlines():
+        if line.startswith("distancetransform "):
+            subprocess.run(line, shell=True, check=True, env={**os.environ, "PATH": str(build / "bin")})
+    for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+        assert (page.parent / link).exists(), link
+
+
+def test_cxx_blocks_are_lines_of_code_that_is_compiled():
+    compiled = {line.strip() for line in (ROOT / "examples/SignedDistance.cxx").read_text().splitlines()}
+    shown = {line.strip() for page in PAGES for block in blocks(page, "cpp") for line in block.splitlines()}
+    assert shown
+    assert shown <= compiled
+
+
+def test_examples(templates):
+    assert python(ROOT / "examples/separate_cells.py", "cells.png") == "12 cells\n"
+    scores = python(ROOT / "examples/grow_and_score.py", templates / "aal.nii.gz", "margin.png")
+    assert 5 <= float(scores.split()[1]) < 9
+    triangles = int(python(ROOT / "examples/offset_surface.py", templates / "aal.nii.gz", "mesh.stl").split()[0])
+    assert Path("mesh.stl").stat().st_size == 84 + 50 * triangles > 100_000
+
+
+def test_zarr_example_takes_its_spacing_from_the_metadata():
+    mask = np.random.default_rng(0).random((2, 30, 40, 50)) < 0.001
+    group = zarr.open_group("in.zarr", mode="w")
+    group.create_array("s0", data=mask.astype(np.uint8), chunks=(1, 16, 16, 16))
+    axes = [{"name": "t", "type": "time"}] + [{"name": name, "type": "space", "unit": "micrometer"} for name in "zyx"]
+    dataset = {"path": "s0", "coordinateTransformations": [{"type": "scale", "scale": [9, 2, 0.5, 0.4]}]}
+    group.attrs["ome"] = {"version": "0.5", "multiscales": [{"axes": axes, "datasets": [dataset]}]}
+    python(ROOT / "examples/zarr_to_zarr.py", "in.zarr", "out.zarr")
+    expected = [ndimage.distance_transform_edt(~volume, (2, 0.5, 0.4)) for volume in mask]
+    np.testing.assert_allclose(zarr.open_group("out.zarr")["0"], expected, rtol=5e-7)
