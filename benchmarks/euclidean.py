@@ -12,14 +12,13 @@ import cv2
 import diplib
 import edt
 import images
+import itk_distancetransform as dt
 import matplotlib.pyplot as plt
 import numpy as np
 import SimpleITK as sitk
 from images import Mask
 from scipy import ndimage
 from timing import BUILD, Call, geometric_mean, header, one_core, race, row, same_as, save_plot
-
-import itk_distancetransform as dt
 
 PEERS = ("bioimage-cpp", "edt", "DIPlib", "OpenCV")
 cv2.setNumThreads(1)
@@ -53,7 +52,11 @@ def against_peers(cases: dict[str, Callable[[], Mask]], plot: str) -> None:
     for name, make in cases.items():
         mask = make()
         dtype = np.float64 if "double" in name else np.float32
-        calls = {"floor": partial(mask.astype, dtype), "ours": ours(mask, dtype=dtype), **peers_of(mask)}
+        calls: dict[str, Call] = {
+            "floor": partial(mask.astype, dtype),
+            "ours": ours(mask, dtype=dtype),
+            **peers_of(mask),
+        }
         # Peers that keep squares in float lose digits on long axes.
         times = race(calls, mask.size, same_as(calls["ours"](), 1e-2 if max(mask.shape) > 2000 else 1e-4))
         ratios[name] = min(times.get(peer, np.inf) for peer in PEERS) / times["ours"]
@@ -64,9 +67,8 @@ def against_peers(cases: dict[str, Callable[[], Mask]], plot: str) -> None:
             *(times.get(key, "") for key in ("floor", "ours", *PEERS)),
             ratios[name],
         )
-    print(
-        f"\nGeometric mean: {geometric_mean(ratios.values()):.1f} times the fastest peer, {geometric_mean(floors):.1f} times the floor."
-    )
+    print(f"\nGeometric mean: {geometric_mean(ratios.values()):.1f} times as fast as the fastest peer,", end=" ")
+    print(f"and {geometric_mean(floors):.1f} times the floor's time.")
     figure, panel = plt.subplots(figsize=(8, 3.6), layout="constrained")
     panel.bar_label(panel.barh(list(ratios), list(ratios.values())), fmt="%.1f")
     panel.set_xlabel(f"Times as fast as the fastest peer, on one thread ({dt.instruction_set()})")
@@ -123,6 +125,5 @@ def variants() -> None:
     small = images.ball(32, 32)
     times = race({"ours": lambda: dt.distance(small, to="background"), "edt": lambda: edt.edt(small)}, 1000)
     print(f"\nA 32x32 array: {times['ours']:.1f} us, and {times['edt']:.1f} us in edt.")
-    print(
-        f"The ITK filter takes {float(subprocess.check_output([BUILD / 'benchmarks/FilterOverhead'])):.3f} of the bare core's time."
-    )
+    overhead = float(subprocess.check_output([BUILD / "benchmarks/FilterOverhead"]))
+    print(f"The ITK filter takes {overhead:.3f} of the bare core's time.")

@@ -12,12 +12,11 @@ import bioimage_cpp
 import edt
 import fastmorph
 import images
+import itk_distancetransform as dt
 import ncolor
 import numpy as np
 import surface_distance
 from timing import Call, header, one_core, race, row
-
-import itk_distancetransform as dt
 
 
 def _their_hd95(reference: Any, prediction: Any, spacing: tuple[float, ...]) -> list[float]:
@@ -35,13 +34,11 @@ def _jobs(labels: Any, spacing: tuple[float, ...]) -> dict[str, dict[str, Call]]
     np.testing.assert_allclose(
         dt.label_distance(labels, spacing=spacing), edt.edt(labels, anisotropy=spacing), rtol=1e-5
     )
-    np.testing.assert_allclose(
-        *(
-            np.linalg.norm((found - np.indices(labels.shape)).T * spacing, axis=-1)
-            for found in (indices(), dt.nearest_index(labels, spacing=spacing))
-        ),
-        rtol=1e-5,
-    )
+    reach = [
+        np.linalg.norm((found - np.indices(labels.shape)).T * spacing, axis=-1)
+        for found in (indices(), dt.nearest_index(labels, spacing=spacing))
+    ]
+    np.testing.assert_allclose(reach[0], reach[1], rtol=1e-5)
     # ncolor knows no spacing, so with one it does an easier job.
     nearest = {"ncolor": partial(ncolor.expand_labels, labels), "bioimage-cpp": indices}
     return {
@@ -68,7 +65,7 @@ def jobs() -> None:
     for atlas, spacing in (
         ("aal", (1.0, 1.0, 1.0)),
         ("aal", (0.8, 0.9, 2.5)),
-        ("JHU-WhiteMatter-labels-1mm", tuple(np.float32([0.83, 0.83, 2.4]).tolist())),
+        ("JHU-WhiteMatter-labels-1mm", tuple(np.array([0.83, 0.83, 2.4], np.float32).tolist())),
     ):
         labels = images.template(atlas)
         with one_core():

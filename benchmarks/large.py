@@ -11,12 +11,11 @@ from typing import Any
 
 import dask.array as da
 import images
+import itk_distancetransform as dt
 import numpy as np
 import psutil
 from distributed import Client
 from timing import BUILD, header, race, row
-
-import itk_distancetransform as dt
 
 WORKER_MEMORY = 400 << 20
 CHUNK = 125
@@ -77,12 +76,12 @@ def _streamed(folder: Path, slices: int) -> None:
     source, target = folder / "in.mha", folder / "out.mha"
     with source.open("wb") as file:
         file.write(
-            f"ObjectType = Image\nNDims = 3\nDimSize = 400 400 {slices}\nElementType = MET_UCHAR\nElementDataFile = LOCAL\n".encode()
+            f"NDims = 3\nDimSize = 400 400 {slices}\nElementType = MET_UCHAR\nElementDataFile = LOCAL\n".encode()
         )
         block = (~images.noise(1e-4, 100, 400, 400)).tobytes()
         file.writelines([block] * (slices // 100))
     # From a small parent, as a child's peak starts at its parent's size.
-    measure = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True); print(resource.getrusage(-1).ru_maxrss)"
+    measure = "import resource, subprocess, sys; subprocess.check_call(sys.argv[1:]); print(resource.getrusage(-1)[2])"
     command = [BUILD / "bin/distancetransform", "distance", source, target, "--max-distance=10", "--memory=200MB", "-q"]
     start = time.perf_counter()
     peak = int(subprocess.check_output([sys.executable, "-S", "-c", measure, *map(str, command)]))

@@ -8,10 +8,9 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import itk_distancetransform as dt
 import numpy as np
 from timing import BUILD, header, row
-
-import itk_distancetransform as dt
 
 JOBS: dict[str, Any] = {
     "distance": dt.distance,

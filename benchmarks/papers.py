@@ -136,7 +136,10 @@ def papers() -> None:
             [*(times["maurer"] / times[method] for method in METHODS[:3]), times["danielsson"] / times["vector"]]
         )
         for metric in ("cityblock", "chessboard"):
-            calls = {"ours": ours(mask, metric=metric), "theirs": partial(ndimage.distance_transform_cdt, mask, metric)}
+            calls: dict[str, Call] = {
+                "ours": ours(mask, metric=metric),
+                "theirs": partial(ndimage.distance_transform_cdt, mask, metric),
+            }
             times = race(calls, mask.size, same_as(calls["ours"]()))
             table[-1].append(times["theirs"] / times["ours"])
         row(name, *table[-1])

@@ -37,4 +37,4 @@ def program() -> None:
                 times["theirs"] / times["ours"],
                 *(file.stat().st_size / 1e6 for file in files),
             )
-        np.testing.assert_allclose(*(nibabel.load(file).dataobj for file in files), rtol=1e-3)
+        np.testing.assert_allclose(nibabel.load(files[0]).dataobj, nibabel.load(files[1]).dataobj, rtol=1e-3)

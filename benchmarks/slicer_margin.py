@@ -2,13 +2,12 @@
 
 import sys
 
+import itk_distancetransform as dt
 import numpy as np
 import slicer
 from timing import race
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkImageData
-
-import itk_distancetransform as dt
 
 mask = np.load(sys.argv[1]).astype(np.uint8)
 image = vtkImageData()

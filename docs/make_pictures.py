@@ -6,10 +6,9 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import itk_distancetransform as dt
 import matplotlib.pyplot as plt
 import numpy as np
-
-import itk_distancetransform as dt
 
 TEMPLATES = Path(os.environ.get("MRICRON_TEMPLATES", "/usr/share/mricron/templates"))
 EXAMPLES = Path(__file__).parents[1] / "examples"

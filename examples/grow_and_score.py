@@ -5,11 +5,10 @@ Usage: grow_and_score.py aal.nii.gz PICTURE.png (the atlas is in Debian's mricro
 
 import sys
 
+import itk_distancetransform as dt
 import matplotlib.pyplot as plt
 import nibabel
 import numpy as np
-
-import itk_distancetransform as dt
 
 atlas = nibabel.load(sys.argv[1])
 labels, spacing = np.asarray(atlas.dataobj), atlas.header.get_zooms()

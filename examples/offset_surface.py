@@ -5,12 +5,11 @@ Usage: offset_surface.py aal.nii.gz MESH.stl (the atlas is in Debian's mricron-d
 
 import sys
 
+import itk_distancetransform as dt
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkFiltersCore import vtkFlyingEdges3D
 from vtkmodules.vtkIOGeometry import vtkSTLWriter
 from vtkmodules.vtkIOImage import vtkNIFTIImageReader
-
-import itk_distancetransform as dt
 
 reader = vtkNIFTIImageReader()
 reader.SetFileName(sys.argv[1])

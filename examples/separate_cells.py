@@ -6,10 +6,9 @@ Usage: separate_cells.py PICTURE.png
 import sys
 
 import itk
+import itk_distancetransform as dt
 import matplotlib.pyplot as plt
 import numpy as np
-
-import itk_distancetransform as dt
 
 # Twelve round cells, each touching its neighbours.
 rng = np.random.default_rng(2)

@@ -6,11 +6,10 @@ Usage: zarr_to_zarr.py INPUT.zarr OUTPUT.zarr [SCHEDULER]. With no scheduler's a
 import sys
 
 import dask.array as da
+import itk_distancetransform as dt
 import numpy as np
 import zarr
 from distributed import Client
-
-import itk_distancetransform as dt
 
 
 def transform(source: str, target: str) -> None:

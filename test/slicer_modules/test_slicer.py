@@ -92,7 +92,11 @@ def module(build, scene, caplog):
         assert described.stdout.strip() == path.with_suffix(".xml").read_text().strip()
         with caplog.at_level(logging.WARNING):
             _, options, returned = ctk_cli.CLIModule(str(path)).classifyParameters()
-        assert not caplog.records
+        # Slicer takes a parameter as returned only if it has no flag, which ctk-cli warns of. Nothing else may.
+        assert [message.split(" (")[0] for message in caplog.messages] == [
+            f"Parameter {parameter.name} cannot be passed" for parameter in returned
+        ]
+        caplog.clear()
         command = [path, "--returnparameterfile", "returned.params"]
         for option in options:
             value = chosen.get(option.name, option.default)

@@ -159,7 +159,13 @@ def method_of(
     pmn_radius: int | None = None,
 ) -> Method:
     """Returns the method, refusing any setting that it would ignore."""
-    if metric == "euclidean" and algorithm == "auto" and chamfer_weights is pmn_radius is None and not fully_connected:
+    if (
+        metric == "euclidean"
+        and algorithm == "auto"
+        and chamfer_weights is None
+        and pmn_radius is None
+        and not fully_connected
+    ):
         return EUCLIDEAN
     choice("algorithm", algorithm, tuple(_ALGORITHMS))
     exponent = _EXPONENTS.get(metric) if isinstance(metric, str) else metric

@@ -90,7 +90,7 @@ def distance_transform_edt(
     """
     buffers = _check_request((return_distances, return_indices), (distances, indices))
     mask = np.atleast_1d(_mask_of(input, *buffers))
-    if np.iterable(sampling) and len(sampling) != mask.ndim:  # type: ignore[arg-type]
+    if np.iterable(sampling) and len(sampling) != mask.ndim:
         raise RuntimeError("sequence argument must have length equal to input rank")
     indices = _room(buffers[1], "indices", (mask.ndim, *mask.shape), np.int32, RuntimeError) if return_indices else None
     distances = _room(buffers[0], "distances", mask.shape, np.float64, RuntimeError) if return_distances else None
@@ -118,7 +118,7 @@ def _is_chessboard(metric: Any, ndim: int) -> bool:
 
 def _descend(distances: Array, chessboard: bool) -> Array:
     """Returns the flat index of the zero that each pixel reaches by stepping to neighbours that are one nearer."""
-    own = np.arange(distances.size).reshape(distances.shape)
+    own: Array = np.arange(distances.size).reshape(distances.shape)
     towards = own.copy()
     for step in itertools.product((-1, 0, 1), repeat=distances.ndim):
         if chessboard or np.count_nonzero(step) == 1:

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 import slicer
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkImageData
 from vtkmodules.vtkCommonMath import vtkMatrix4x4
 
@@ -48,6 +49,8 @@ def _segment_ids(node: Any, segments: Segments) -> list[str]:
     segmentation = node.GetSegmentation()
     names = {key: segmentation.GetSegment(key).GetName() for key in segmentation.GetSegmentIDs()}
     wanted = list(names) if segments is None else [segments] if isinstance(segments, str) else list(segments)
+    if not wanted:
+        raise ValueError(f"there is no segment to work on in {node.GetName()!r}")
     for name in wanted:
         if name not in names and name not in names.values():
             raise ValueError(f"segments names {name!r}, but {node.GetName()!r} has only {list(names.values())}")
@@ -67,7 +70,7 @@ def _grid(*nodes: Any) -> Any:
         segmentation = node.GetSegmentation()
         segmentation.CreateRepresentation("Binary labelmap")
         geometry = segmentation.DetermineCommonLabelmapGeometry(
-            segmentation.EXTENT_UNION_OF_SEGMENTS_AND_REFERENCE_GEOMETRY
+            segmentation.EXTENT_UNION_OF_EFFECTIVE_SEGMENTS_AND_REFERENCE_GEOMETRY, None
         )
         own = slicer.vtkOrientedImageData()
         if not geometry or not slicer.vtkSegmentationConverter.DeserializeImageGeometry(geometry, own, False):
@@ -83,9 +86,13 @@ def _grid(*nodes: Any) -> Any:
 def _mask(node: Any, keys: Sequence[str], grid: Any) -> Any:
     """Returns the union of some segments on the grid."""
     mask = slicer.vtkOrientedImageData()
-    node.GetSegmentation().GenerateMergedLabelmap(
-        mask, node.GetSegmentation().EXTENT_REFERENCE_GEOMETRY, grid, list(keys)
-    )
+    chosen = vtkStringArray()
+    for key in keys:
+        chosen.InsertNextValue(key)
+    if not node.GenerateMergedLabelmapForAllSegments(
+        mask, node.GetSegmentation().EXTENT_REFERENCE_GEOMETRY, grid, chosen
+    ):
+        raise ValueError(f"the segmentation {node.GetName()!r} cannot be turned into a label map")
     _voxels(mask)[...] = _voxels(mask) != 0
     return mask
 
