@@ -39,8 +39,9 @@ def _jobs(labels: Any, spacing: tuple[float, ...]) -> dict[str, dict[str, Call]]
         for found in (indices(), dt.nearest_index(labels, spacing=spacing))
     ]
     np.testing.assert_allclose(reach[0], reach[1], rtol=1e-5)
-    # ncolor knows no spacing, so with one it does an easier job.
-    nearest = {"ncolor": partial(ncolor.expand_labels, labels), "bioimage-cpp": indices}
+    nearest: dict[str, Call] = {"bioimage-cpp": indices}
+    if len(set(spacing)) == 1:  # ncolor knows no spacing.
+        nearest["ncolor"] = partial(ncolor.expand_labels, labels)
     return {
         "Distance inside every label": {
             "ours": partial(dt.label_distance, labels, spacing=spacing),

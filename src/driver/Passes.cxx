@@ -14,6 +14,7 @@ constexpr Index PrefetchBytes = 4096;
 constexpr Index TasksPerWorker = 4;
 constexpr Index SmallestSkippedSlab = 4096;
 constexpr Index CopyLength = 4096;
+constexpr Index SmallImage = 1 << 19;
 
 /** There are lines enough to fill some lanes, and float counts their rows exactly. */
 bool
@@ -333,7 +334,10 @@ RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler schedul
   const std::vector<char> none;
   const std::vector<char> skipped = passes.size() > 1 ? FindEmptySlabs(grid, pipeline.source, firstAxis) : none;
   const SkippingSource<TReal> afterSkipping(pipeline.storage, firstAxis.stride * firstAxis.size, skipped);
-  std::vector<Workspace<TReal>> workspaces(scheduler.Workers());
+  // On a small image, faulting in fresh tiles would take as long as the work, so each thread keeps its last ones.
+  thread_local std::vector<Workspace<TReal>> kept;
+  std::vector<Workspace<TReal>> workspaces = std::exchange(kept, {});
+  workspaces.resize(scheduler.Workers());
   const Source<TReal> * source = &pipeline.source;
   for (std::size_t pass = 0; pass < passes.size(); ++pass)
   {
@@ -345,6 +349,10 @@ RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler schedul
     {
       source = &afterSkipping;
     }
+  }
+  if (grid.count <= SmallImage)
+  {
+    kept = std::move(workspaces);
   }
 }
 

@@ -57,10 +57,7 @@ template <typename TReal>
 void
 DistanceSink<TReal>::WillStore(Index start, Index count) const
 {
-  if (const std::byte * array = m_Output.Array())
-  {
-    Prefetch(array + start * SizeOf(m_Output.Type()), count * SizeOf(m_Output.Type()));
-  }
+  m_Output.WillUse(start, count);
 }
 
 template class DistanceSink<float>;

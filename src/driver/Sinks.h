@@ -12,9 +12,20 @@ template <typename TReal>
 class FunctionSink final : public Sink<TReal>
 {
 public:
-  explicit FunctionSink(std::function<void(Index, Index, Run<TReal>)> store)
+  explicit FunctionSink(std::function<void(Index, Index, Run<TReal>)> store,
+                        std::function<void(Index, Index)> willStore = {})
     : m_Store(std::move(store))
+    , m_WillStore(std::move(willStore))
   {}
+
+  void
+  WillStore(Index start, Index count) const override
+  {
+    if (m_WillStore)
+    {
+      m_WillStore(start, count);
+    }
+  }
 
   void
   Store(Index start, Index count, Run<TReal> run) const override
@@ -24,6 +35,7 @@ public:
 
 private:
   std::function<void(Index, Index, Run<TReal>)> m_Store;
+  std::function<void(Index, Index)> m_WillStore;
 };
 
 /** The pixels, `steps` away along `axis`, that lie just beyond the image. */

@@ -3,6 +3,7 @@
 #ifndef distancetransform_Layout_h
 #define distancetransform_Layout_h
 
+#include "image/Buffer.h"
 #include "image/Grid.h"
 
 namespace distancetransform
@@ -59,6 +60,16 @@ public:
     const bool plain = m_Outer.empty() && m_Inner.stride == bytes && !m_Swapped &&
                        (reinterpret_cast<std::uintptr_t>(m_Data) & (bytes - 1)) == 0;
     return plain ? m_Data : nullptr;
+  }
+
+  /** A hint that these pixels are used soon. */
+  void
+  WillUse(Index start, Index count) const
+  {
+    if (const TByte * array = Array())
+    {
+      Prefetch(array + start * SizeOf(m_Type), count * SizeOf(m_Type));
+    }
   }
 
   /** Splits a run of positions into evenly spaced pixels: visit(pixels done so far, address, byte stride, count). */

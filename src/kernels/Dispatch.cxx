@@ -23,7 +23,11 @@ AllKernels()
 #ifdef DISTANCETRANSFORM_HIGHWAY
     kernels = VectorKernels();
 #endif
-    kernels.push_back({ "scalar", scalar::Compare, ScalarKernels<float>, ScalarKernels<double> });
+    kernels.push_back({ "scalar",
+                        scalar::Compare,
+                        scalar::Decode<std::uint32_t, std::int32_t>,
+                        ScalarKernels<float>,
+                        ScalarKernels<double> });
     return kernels;
   }();
   return all;

@@ -106,6 +106,24 @@ struct TagField
   double weight;
 };
 
+/** Turns the tag of a run's pixel i into base + i * step + the sum of its fields times their factors. */
+struct Decoding
+{
+  struct Term
+  {
+    unsigned int shift;
+    std::uint64_t mask;
+    Index factor;
+  };
+
+  const Term * terms;
+  std::size_t termCount;
+  Index base;
+  Index step;
+  /** The result for the tag 0. */
+  Index none;
+};
+
 /** The pass along one axis: the lower envelope of every line in a tile. */
 template <typename TReal>
 struct Envelope
@@ -161,6 +179,8 @@ struct Kernels
   const char * name;
   /** Returns whether any of `pixels` is NaN. */
   bool (*compare)(const Comparison & comparison);
+  /** For results that fit 32 bits. Both arrays are padded. */
+  void (*decode)(const Decoding & decoding, const std::uint32_t * tags, Index count, std::int32_t * results);
   RealKernels<float> forFloat;
   RealKernels<double> forDouble;
 };

@@ -34,6 +34,21 @@ Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index coun
 template <typename TReal>
 void
 Untag(Run<TReal> run, Index count, TReal limit);
+
+template <typename TTag, typename TInteger>
+void
+Decode(const Decoding & decoding, const TTag * tags, Index count, TInteger * results)
+{
+  for (Index i = 0; i < count; ++i)
+  {
+    Index sum = decoding.base + i * decoding.step;
+    for (const Decoding::Term * term = decoding.terms; term < decoding.terms + decoding.termCount; ++term)
+    {
+      sum += static_cast<Index>(tags[i] >> term->shift & term->mask) * term->factor;
+    }
+    results[i] = static_cast<TInteger>(tags[i] == 0 ? decoding.none : sum);
+  }
+}
 } // namespace distancetransform::scalar
 
 #endif

@@ -47,6 +47,7 @@ MakeKernels()
 {
   return { HWY_TARGET == HWY_AVX3 ? "AVX512" : hwy::TargetName(HWY_TARGET),
            Compare,
+           Decode,
            TargetKernels<float>,
            TargetKernels<double> };
 }

@@ -19,7 +19,8 @@ public:
   static Index
   Bytes(Index rows)
   {
-    return (rows + 2) * ((VTags ? 2 : 1) * N * Index{ sizeof(TReal) } + Index{ 2 * sizeof(Row) + sizeof(TReal *) }) +
+    return (rows + CoarseGroup) *
+             ((VTags ? 2 : 1) * N * Index{ sizeof(TReal) } + Index{ 2 * sizeof(Row) + sizeof(TReal *) }) +
            (rows / Leaf + 2) * (N * Index{ sizeof(TReal) } + Index{ sizeof(Span) });
   }
 
@@ -28,9 +29,9 @@ public:
     , m_Table(envelope.cost.Table())
     , m_Rows(tile.rows)
     , m_Stride(tile.stride)
-    , m_Sources(arena.Take<TReal>((m_Rows + 1) * N))
+    , m_Sources(arena.Take<TReal>((m_Rows + CoarseGroup) * N))
     , m_SourceTags(arena.Take<Tag<TReal>>(VTags ? (m_Rows + 1) * N : 0))
-    , m_SourceCosts(arena.Take<const TReal *>(m_Rows + 2))
+    , m_SourceCosts(arena.Take<const TReal *>(m_Rows + CoarseGroup))
     , m_FirstSource(arena.Take<Row>(m_Rows + 2))
     , m_Cuts(arena.Take<Row>(m_Rows + 2))
     , m_Best(arena.Take<TReal>((m_Rows / Leaf + 2) * N))
@@ -39,9 +40,10 @@ public:
 
   /** No result that matters exceeds `bound`. Where the lanes disagree too much, the scalar envelope takes over. */
   void
-  Solve(Run<TReal> bundle, TReal bound, Scratch & spare)
+  Solve(Run<TReal> bundle, Index rows, TReal bound, Scratch & spare)
   {
     m_Bundle = bundle;
+    m_Rows = rows;
     const Index cuts = CollectSources(bound);
     for (Index cut = 0; cut < cuts; cut += 2)
     {
@@ -132,6 +134,12 @@ private:
       cutCount += isSolved ^ wasSolved;
       wasSolved = isSolved;
     }
+    // A coarse probe's last group may reach past the last source.
+    for (Index spare = count; spare < count + CoarseGroup; ++spare)
+    {
+      Put(Splat(Infinity<TReal>), sources + spare * N);
+      sourceCosts[spare] = table;
+    }
     firstSource[rows] = static_cast<Row>(count);
     cuts[cutCount] = static_cast<Row>(rows);
 
@@ -199,9 +207,9 @@ private:
     {
       for (Index probe = step; probe < leaves; probe += 2 * step)
       {
-        // A probe tries a source at about twice a leaf's cost per row; the last level also foretells the leaves.
         const Index row = begin + probe * Leaf;
         const Index after = std::min(probe + step, leaves);
+        // A probe tries a source at about twice a leaf's cost per row; the last level also foretells the leaves.
         budget -= (step > 1 ? 2 : 2 + Leaf) * (step > 2 ? Probe<CoarseGroup>(row, probe, probe - step, after)
                                                         : Probe<1>(row, probe, probe - step, after));
       }
@@ -265,8 +273,7 @@ private:
           HWY_UNROLL(8)
           for (Index i = 0; i < VGroup; ++i)
           {
-            const Index own = i == 0 ? source : std::min(source + i, last);
-            values[i] = Combine(Get(sources + own * N), sourceCosts[own][row]);
+            values[i] = Combine(Get(sources + (source + i) * N), sourceCosts[source + i][row]);
           }
           HWY_UNROLL(8)
           for (Index i = VGroup - 1; i > 0; --i)

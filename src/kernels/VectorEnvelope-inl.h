@@ -20,21 +20,15 @@ public:
 
   RunCaps(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Arena & arena)
     : m_Cost(envelope.cost)
-    , m_Rows(envelope.betweenRuns ? tile.rows : 0)
     , m_Stride(tile.stride)
-    , m_Caps(arena.Take<TReal>(m_Rows * N))
+    , m_Caps(arena.Take<TReal>(envelope.betweenRuns ? tile.rows * N : 0))
   {}
 
   /** Reads and clears the signs that mark the runs. Returns a bound on the results. */
   TReal
-  Measure(TReal * values) const
+  Measure(TReal * values, Index rows) const
   {
-    const Index rows = m_Rows;
     const Index stride = m_Stride;
-    if (rows == 0)
-    {
-      return Infinity<TReal>;
-    }
     const VectorCost<TReal> cost = m_Cost;
     TReal * caps = m_Caps;
     const auto zero = Splat<TReal>(0);
@@ -61,9 +55,9 @@ public:
   }
 
   void
-  Apply(TReal * values) const
+  Apply(TReal * values, Index rows) const
   {
-    const TReal * end = m_Caps + m_Rows * N;
+    const TReal * end = m_Caps + rows * N;
     const Index stride = m_Stride;
     for (const TReal * cap = m_Caps; cap < end; cap += N, values += stride)
     {
@@ -73,7 +67,6 @@ public:
 
 private:
   VectorCost<TReal> m_Cost;
-  Index m_Rows;
   Index m_Stride;
   TReal * m_Caps;
 };
@@ -109,19 +102,44 @@ SolveBundles(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch
   Scratch spare;
   for (Index line = 0; line < tile.width; line += Solver::N)
   {
-    TReal * values = tile.pixels.values + line;
-    const TReal bound = caps.Measure(values);
+    // Of the rows at either end that are zero in all lanes, only the innermost matters.
+    const auto isZero = [&](Index row) HWY_ATTR {
+      return hn::AllTrue(Lanes<TReal>(), hn::Eq(Get(tile.pixels.values + row * tile.stride + line), Splat<TReal>(0)));
+    };
+    Index first = 0;
+    Index last = tile.rows - 1;
+    if (!envelope.anyValues)
+    {
+      for (; first <= last && isZero(first); ++first)
+      {
+      }
+      for (; first < last && isZero(last); --last)
+      {
+      }
+    }
+    if (first > last)
+    {
+      continue;
+    }
+    first = std::max<Index>(first - 1, 0);
+    const Index rows = std::min(last + 2, tile.rows) - first;
+    const Run<TReal> bundle = tile.pixels + (first * tile.stride + line);
+
+    const TReal bound = envelope.betweenRuns ? caps.Measure(bundle.values, rows) : Infinity<TReal>;
     if (envelope.cost.GetMetric().norm == Norm::Sum)
     {
       const auto spacing = static_cast<TReal>(envelope.cost.Weight());
-      Sweep(values, tile.rows, tile.stride, spacing);
-      Sweep(values + (tile.rows - 1) * tile.stride, tile.rows, -tile.stride, spacing);
+      Sweep(bundle.values, rows, tile.stride, spacing);
+      Sweep(bundle.values + (rows - 1) * tile.stride, rows, -tile.stride, spacing);
     }
     else
     {
-      solver.Solve(tile.pixels + line, bound, spare);
+      solver.Solve(bundle, rows, bound, spare);
     }
-    caps.Apply(values);
+    if (envelope.betweenRuns)
+    {
+      caps.Apply(bundle.values, rows);
+    }
   }
 }
 

@@ -69,8 +69,10 @@ CompareWords(const Comparison comparison)
   const Lanes<TPixel> lanes;
   const auto key = Splat(static_cast<TPixel>(comparison.key));
   auto largest = Splat<TPixel>(0);
-  for (Index done = 0; done + 64 <= comparison.count; done += 64)
+  for (Index word = 0; word * 64 < comparison.count; ++word)
   {
+    // The last word overlaps the one before, to end where the pixels do.
+    const Index done = std::min(word * 64, comparison.count - 64);
     Word equal = 0;
     for (Index lane = 0; lane < 64; lane += LaneCount<TPixel>)
     {
@@ -84,7 +86,7 @@ CompareWords(const Comparison comparison)
         largest = hn::Max(largest, keys);
       }
     }
-    comparison.differs[done / 64] = ~equal;
+    comparison.differs[word] = ~equal >> (word * 64 - done);
   }
   return !hn::AllFalse(lanes, hn::Eq(largest, Splat(std::numeric_limits<TPixel>::max())));
 }
@@ -99,24 +101,20 @@ CompareWords(const Comparison & comparison)
 inline bool
 Compare(const Comparison & comparison)
 {
-  const Index bytes = SizeOf(comparison.type);
-  const Index whole = comparison.count / 64 * 64;
-  const bool nanInTail = scalar::Compare({ comparison.pixels + whole * bytes,
-                                           comparison.others ? comparison.others + whole * bytes : nullptr,
-                                           comparison.key,
-                                           comparison.type,
-                                           comparison.count - whole,
-                                           comparison.differs + whole / 64 });
-  switch (bytes)
+  if (comparison.count < 64)
+  {
+    return scalar::Compare(comparison);
+  }
+  switch (SizeOf(comparison.type))
   {
     case 1:
       return CompareWords<std::int8_t, false>(comparison);
     case 2:
-      return CompareWords<std::int16_t>(comparison) || nanInTail;
+      return CompareWords<std::int16_t>(comparison);
     case 4:
-      return CompareWords<std::int32_t>(comparison) || nanInTail;
+      return CompareWords<std::int32_t>(comparison);
     default:
-      return CompareWords<std::int64_t>(comparison) || nanInTail;
+      return CompareWords<std::int64_t>(comparison);
   }
 }
 
@@ -406,6 +404,30 @@ Untag(Run<TReal> run, Index count, TReal limit)
   {
     const auto within = hn::RebindMask(Lanes<Tag<TReal>>(), hn::Le(Get(run.values + at), Splat(limit)));
     Put(hn::IfThenElseZero(within, Get(run.tags + at)), run.tags + at);
+  }
+}
+
+inline void
+Decode(const Decoding & decoding, const std::uint32_t * tags, Index count, std::int32_t * results)
+{
+  const Lanes<std::int32_t> lanes;
+  const auto narrow = [](Index value) { return static_cast<std::int32_t>(value); };
+  const auto step = Splat(narrow(decoding.step));
+  const auto none = Splat(narrow(decoding.none));
+  const auto base = hn::Add(Splat(narrow(decoding.base)), hn::Mul(hn::Iota(lanes, 0), step));
+  const Decoding::Term * const first = decoding.terms;
+  const Decoding::Term * const end = first + decoding.termCount;
+  for (Index at = 0; at < count; at += LaneCount<std::int32_t>)
+  {
+    const auto own = Get(tags + at);
+    auto sum = hn::Add(base, hn::Mul(Splat(narrow(at)), step));
+    for (const Decoding::Term * term = first; term < end; ++term)
+    {
+      const auto field =
+        hn::And(hn::ShiftRightSame(own, static_cast<int>(term->shift)), Splat(static_cast<std::uint32_t>(term->mask)));
+      sum = hn::Add(sum, hn::Mul(hn::BitCast(lanes, field), Splat(narrow(term->factor))));
+    }
+    Put(hn::IfThenElse(hn::Eq(hn::BitCast(lanes, own), hn::Zero(lanes)), none, sum), results + at);
   }
 }
 } // namespace distancetransform::HWY_NAMESPACE

@@ -4,7 +4,6 @@
 
 #include "driver/Sources.h"
 #include "image/Errors.h"
-#include "kernels/Scalar.h"
 
 namespace distancetransform
 {
@@ -79,10 +78,7 @@ ReachEdges(const NearestJob & job, Index start, Index count, Run<TReal> run)
 
 template <typename TReal, typename TStored>
 void
-FindNearest(const NearestJob & job,
-            double limit,
-            const std::function<void(Index, Index, const Tag<TReal> *)> & receive,
-            Scheduler scheduler)
+FindNearest(const NearestJob & job, double limit, const TagReceiver & receiver, Scheduler scheduler)
 {
   const Grid & grid = job.grid;
   const auto costOf = [&](std::size_t axis) {
@@ -102,15 +98,45 @@ FindNearest(const NearestJob & job,
                                 { &job.sites, nullptr, static_cast<Tag<TReal>>(job.tags.Origin()) },
                                 grid.axes[0].measured ? std::optional(costOf(0)) : std::nullopt);
   const TagStorage<TReal, TStored> storage(job.tags, passes.size() > 1 ? grid.count : 0, finiteLimit);
-  const FunctionSink<TReal> sink([&](Index start, Index count, Run<TReal> run) {
-    if (job.edgeIsSite)
-    {
-      ReachEdges(job, start, count, run);
-    }
-    KernelsFor<TReal>().untag(run, count, finiteLimit);
-    receive(start, count, run.tags);
-  });
+  const FunctionSink<TReal> sink(
+    [&](Index start, Index count, Run<TReal> run) {
+      if (job.edgeIsSite)
+      {
+        ReachEdges(job, start, count, run);
+      }
+      KernelsFor<TReal>().untag(run, count, finiteLimit);
+      if constexpr (std::is_same_v<TStored, Tag<TReal>>)
+      {
+        receiver(start, count, run.tags);
+      }
+      else
+      {
+        constexpr Index chunk = 1024;
+        TStored narrowed[chunk + MaxLanes];
+        for (Index done = 0; done < count; done += chunk)
+        {
+          const Index part = std::min(chunk, count - done);
+          std::transform(run.tags + done, run.tags + done + part, narrowed, [](Tag<TReal> tag) {
+            return static_cast<TStored>(tag);
+          });
+          receiver(start + done, part, narrowed);
+        }
+      }
+    },
+    receiver.expect);
   RunPasses<TReal>(grid, { source, std::move(passes), storage, sink, true }, scheduler);
+}
+
+/** Ranks within the limit must be exact. Larger ones only steer the search, where one step must outweigh rounding. */
+bool
+FloatRanksExactly(const NearestJob & job, double limit)
+{
+  const Weights & ranking = job.tags.Ranking();
+  const double largest = ranking.Largest(job.grid);
+  const bool steers = std::all_of(ranking.ofAxis.begin(), ranking.ofAxis.end(), [=](double weight) {
+    return weight == 0 || largest < 0x1p21 * weight;
+  });
+  return ranking.whole && (largest < 0x1p24 || (limit < 0x1p23 && steers));
 }
 } // namespace
 
@@ -175,15 +201,15 @@ FindNearest(const NearestJob & job, const TagReceiver & receiver, Scheduler sche
   const double limit = RankLimit(ranking, job.maximumDistance);
   if (job.tags.BitCount() > 32)
   {
-    FindNearest<double, std::uint64_t>(job, limit, receiver.wide, scheduler);
+    FindNearest<double, std::uint64_t>(job, limit, receiver, scheduler);
   }
-  else if (ranking.whole && ranking.Largest(job.grid) < 0x1p24)
+  else if (FloatRanksExactly(job, limit))
   {
-    FindNearest<float, std::uint32_t>(job, limit, receiver.narrow, scheduler);
+    FindNearest<float, std::uint32_t>(job, limit, receiver, scheduler);
   }
   else
   {
-    FindNearest<double, std::uint32_t>(job, limit, receiver.wide, scheduler);
+    FindNearest<double, std::uint32_t>(job, limit, receiver, scheduler);
   }
 }
 } // namespace distancetransform

@@ -5,6 +5,7 @@
 
 #include "driver/Sinks.h"
 #include "driver/Weights.h"
+#include "kernels/Scalar.h"
 
 // The tuned transform with each value tagged by the offset to its site. Between passes only the tags are kept.
 namespace distancetransform
@@ -78,17 +79,55 @@ private:
   std::uint64_t m_Origin{ 0 };
 };
 
-/** Takes the tags of a run of pixels. Workers call it at once, for different runs. */
+/** Decodes tags a chunk at a time: visit(pixels done so far, results, count). `fits32` allows narrow results. */
+template <typename TTag, typename TVisit>
+void
+DecodeTags(Decoding decoding, const TTag * tags, Index count, bool fits32, TVisit && visit)
+{
+  constexpr Index chunk = 512;
+  const auto run = [&](auto zero, auto decode) {
+    decltype(zero) results[chunk + MaxLanes];
+    for (Index done = 0; done < count; done += chunk, decoding.base += chunk * decoding.step)
+    {
+      decode(decoding, tags + done, std::min(chunk, count - done), results);
+      visit(done, results, std::min(chunk, count - done));
+    }
+  };
+  if constexpr (sizeof(TTag) == 4)
+  {
+    if (fits32)
+    {
+      run(std::int32_t{}, ActiveKernels().decode);
+      return;
+    }
+  }
+  run(Index{}, scalar::Decode<TTag, Index>);
+}
+
+/** Takes the padded tags of a run of pixels. Workers call it at once, for different runs. */
 struct TagReceiver
 {
   std::function<void(Index start, Index count, const std::uint32_t * tags)> narrow;
   std::function<void(Index start, Index count, const std::uint64_t * tags)> wide;
+  /** If given, gets a hint of each run a little before. */
+  std::function<void(Index start, Index count)> expect;
 
   template <typename TReceive>
   explicit TagReceiver(const TReceive & receive)
     : narrow(receive)
     , wide(receive)
   {}
+
+  void
+  operator()(Index start, Index count, const std::uint32_t * tags) const
+  {
+    narrow(start, count, tags);
+  }
+  void
+  operator()(Index start, Index count, const std::uint64_t * tags) const
+  {
+    wide(start, count, tags);
+  }
 };
 
 struct NearestJob

@@ -23,9 +23,17 @@ public:
   {
     for (std::size_t axis = 0; axis < grid.axes.size(); ++axis)
     {
-      m_Steps.push_back({ tags.Field(axis).shift, tags.Field(axis).mask, labels.stride[grid.axes[axis].number] });
-      m_Bias += tags.Field(axis).bias * m_Steps.back().stride;
+      m_Terms.push_back({ tags.Field(axis).shift, tags.Field(axis).mask, labels.stride[grid.axes[axis].number] });
+      m_Bias += tags.Field(axis).bias * m_Terms.back().factor;
+      m_Span += (grid.axes[axis].size - 1) * std::abs(m_Terms.back().factor);
     }
+  }
+
+  void
+  Expect(Index start, Index count) const
+  {
+    m_Input.WillUse(start, count);
+    m_Output.WillUse(start, count);
   }
 
   /** Pixels with the tag 0 get the background. All sites must lie within the image. */
@@ -43,43 +51,32 @@ public:
   }
 
 private:
-  struct Step
-  {
-    unsigned int shift;
-    std::uint64_t mask;
-    Index stride;
-  };
-
   template <std::size_t VBytes, typename TTag>
   void
   Copy(const TTag * tags, Index count, const std::byte * own, Index ownStride, std::byte * target, Index targetStride)
     const
   {
-    // Up to three axes live in registers; stores through a byte pointer would make the compiler reload members.
-    const std::size_t axes = m_Steps.size();
-    const Step x = m_Steps[0];
-    const Step y = axes > 1 ? m_Steps[1] : Step{};
-    const Step z = axes > 2 ? m_Steps[2] : Step{};
-    const Index bias = m_Bias;
-    const auto along = [](const Step & step, std::uint64_t tag) {
-      return static_cast<Index>(tag >> step.shift & step.mask) * step.stride;
-    };
-    for (Index i = 0; i < count; ++i)
-    {
-      const std::uint64_t tag = tags[i];
-      Index offset = i * ownStride - bias + along(x, tag) + along(y, tag) + along(z, tag);
-      for (std::size_t axis = 3; axis < axes; ++axis)
-      {
-        offset += along(m_Steps[axis], tag);
-      }
-      std::memcpy(target + i * targetStride, tag == 0 ? m_Background.Data() : own + offset, VBytes);
-    }
+    const bool fits32 = m_Span < INT32_MAX;
+    const Index none = fits32 ? INT32_MIN : PTRDIFF_MIN;
+    DecodeTags({ m_Terms.data(), m_Terms.size(), -m_Bias, ownStride, none },
+               tags,
+               count,
+               fits32,
+               [=, background = m_Background.Data()](Index done, const auto * offsets, Index part) {
+                 for (Index i = 0; i < part; ++i)
+                 {
+                   std::memcpy(
+                     target + (done + i) * targetStride, offsets[i] == none ? background : own + offsets[i], VBytes);
+                 }
+               });
   }
 
   InputLayout m_Input;
   OutputLayout m_Output;
   RawPixel m_Background;
-  std::vector<Step> m_Steps;
+  std::vector<Decoding::Term> m_Terms;
+  /** The bytes from the input's first pixel to its last. */
+  Index m_Span{ 0 };
   Index m_Bias{ 0 };
 };
 

@@ -44,26 +44,32 @@ public:
     });
   }
 
+  void
+  Expect(Index start, Index count) const
+  {
+    m_Output.WillUse(start, count);
+  }
+
 private:
   template <typename TInteger, typename TTag>
   void
   Write(const TTag * tags, Index count, Index own, std::byte * address, Index stride) const
   {
-    const unsigned int shift = m_Field.shift;
-    const auto mask = static_cast<TTag>(m_Field.mask);
-    const auto first = static_cast<TInteger>(own - m_Field.bias);
-    const TInteger advance = m_Absolute && m_Axis.stride == 1 ? 1 : 0;
-    const TInteger none = m_Absolute ? -1 : 0;
-    const auto write = [=](auto step) {
-      TInteger base = first;
-      for (Index i = 0; i < count; ++i, base += advance)
-      {
-        const TInteger value = base + static_cast<TInteger>(tags[i] >> shift & mask);
-        StoreUnaligned(address + i * step, tags[i] == 0 ? none : value);
-      }
+    const Decoding::Term term{ m_Field.shift, m_Field.mask, 1 };
+    const Decoding decoding{
+      &term, 1, own - m_Field.bias, m_Absolute && m_Axis.stride == 1 ? 1 : 0, m_Absolute ? -1 : 0
     };
-    // A constant stride lets the compiler vectorise.
-    stride == sizeof(TInteger) ? write(std::integral_constant<Index, sizeof(TInteger)>{}) : write(stride);
+    DecodeTags(decoding, tags, count, m_Axis.size <= INT32_MAX, [=](Index done, const auto * values, Index part) {
+      if (sizeof(*values) == sizeof(TInteger) && stride == sizeof(TInteger))
+      {
+        std::memcpy(address + done * stride, values, part * stride);
+        return;
+      }
+      for (Index i = 0; i < part; ++i)
+      {
+        StoreUnaligned(address + (done + i) * stride, static_cast<TInteger>(values[i]));
+      }
+    });
   }
 
   const Grid & m_Grid;
@@ -139,7 +145,7 @@ NearestSite(const InputView & input,
       if (labels)
       {
         // Background sites have the background's value, and may lie beyond the edge.
-        static constexpr std::remove_const_t<std::remove_pointer_t<decltype(found)>> noSites[Chunk]{};
+        static constexpr std::remove_const_t<std::remove_pointer_t<decltype(found)>> noSites[Chunk + MaxLanes]{};
         (*labels)(start + done, part, options.to == DistanceTo::Background ? noSites : found + done);
       }
       if (distances)
@@ -152,7 +158,18 @@ NearestSite(const InputView & input,
     }
   };
   const Bits sites = MaskOf(grid, InputLayout(input, grid), options.background, options.to, scheduler.Part(0.03));
-  FindNearest({ grid, tags, sites, options.maximumDistance, edgeIsSite }, TagReceiver(receive), scheduler);
+  TagReceiver receiver(receive);
+  receiver.expect = [&](Index start, Index count) {
+    for (const ComponentWriter & component : components)
+    {
+      component.Expect(start, count);
+    }
+    if (labels)
+    {
+      labels->Expect(start, count);
+    }
+  };
+  FindNearest({ grid, tags, sites, options.maximumDistance, edgeIsSite }, receiver, scheduler);
 }
 
 void
