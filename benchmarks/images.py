@@ -67,8 +67,8 @@ def small_organ(*shape: int) -> Mask:
 
 
 def adversary(side: int) -> Mask:
-    """Made against our kernel: neighbouring columns take turns at sites far apart. With a coarse x spacing, every
-    lane of a vector then needs other source rows, and the slope down each column keeps all rows in play."""
+    """Made against our kernel: three sites in each column, far from those of its neighbours. With a coarse x
+    spacing every lane of a vector needs other source rows, and almost no row is empty, so none can be skipped."""
     mask = np.ones((side, side), bool)
     rng = np.random.default_rng(4)
     mask[rng.integers(side, size=(3, side)), np.arange(side)] = False

@@ -135,6 +135,9 @@ struct Envelope
   bool betweenRuns{ false };
   /** Values are any real numbers, so zero is not the least. */
   bool anyValues{ false };
+  /** Sources tried for each pixel of a bundle, beyond which the scalar envelope is cheaper. It bounds the time
+   * linearly. */
+  Index budget{ 28 };
 };
 
 enum class MaskAction : std::uint8_t

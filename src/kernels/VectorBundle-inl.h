@@ -76,8 +76,6 @@ private:
   static constexpr Index FewSources = VTags ? 16 : 28;
   /** Beyond this many, it pays to skip the sources that lie between the lanes' own spans. */
   static constexpr Index WideSpan = 40;
-  /** Sources tried per row, beyond which the scalar envelope is cheaper. This bounds the time linearly. */
-  static constexpr Index Budget = 24 * N + 64;
 
   static HWY_INLINE V
   Combine(V source, TReal cost)
@@ -202,7 +200,7 @@ private:
     m_BestSpan[leaves] = { all.last, all.last };
     Put(Splat(static_cast<TReal>(all.first)), m_Best);
     Put(Splat(static_cast<TReal>(all.last)), m_Best + leaves * N);
-    Index budget = Budget * (leaves + 1) * Leaf;
+    Index budget = m_Envelope.budget * N * (leaves + 1) * Leaf;
     for (Index step = leaves > 1 ? Index{ 1 } << HighestBit(leaves - 1) : 0; step > 0; step /= 2)
     {
       for (Index probe = step; probe < leaves; probe += 2 * step)

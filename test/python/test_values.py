@@ -181,7 +181,7 @@ def test_scipy_stand_ins_invent_no_zero():
 PUBLIC = [getattr(module, name) for module in (dt, dt.compat) for name in module.__all__]
 
 
-@pytest.mark.parametrize("function", filter(inspect.isfunction, PUBLIC))
+@pytest.mark.parametrize("function", list(filter(inspect.isfunction, PUBLIC)))
 def test_docstring_examples(function):
     example = doctest.DocTestParser().get_doctest(function.__doc__, {"dt": dt, "np": np}, function.__name__, None, 0)
     outcome = doctest.DocTestRunner().run(example)
