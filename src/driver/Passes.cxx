@@ -291,16 +291,15 @@ CopyAll(const Grid & grid, const Pipeline<TReal> & pipeline, const Scheduler & s
 
 template <typename TReal>
 std::vector<char>
-FindEmptySlabs(const Grid & grid, const Source<TReal> & source, const Axis & axis)
+FindEmptySlabs(const Grid & grid, const Source<TReal> & source, const Axis & axis, const Scheduler & scheduler)
 {
   const Index slab = axis.stride * axis.size;
   std::vector<char> empty;
   if (slab >= SmallestSkippedSlab && axis.stride >= MaxLanes)
   {
-    for (Index start = 0; start < grid.count; start += slab)
-    {
-      empty.push_back(source.IsEmpty(start, slab) ? 1 : 0);
-    }
+    empty.resize(grid.count / slab);
+    scheduler.ForEach(grid.count / slab,
+                      [&](Index number, unsigned int) { empty[number] = source.IsEmpty(number * slab, slab) ? 1 : 0; });
   }
   return std::count(empty.begin(), empty.end(), 1) > 0 ? empty : std::vector<char>{};
 }
@@ -332,7 +331,8 @@ RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler schedul
   }
   const Axis & firstAxis = passes[0].axis;
   const std::vector<char> none;
-  const std::vector<char> skipped = passes.size() > 1 ? FindEmptySlabs(grid, pipeline.source, firstAxis) : none;
+  const std::vector<char> skipped =
+    passes.size() > 1 ? FindEmptySlabs(grid, pipeline.source, firstAxis, scheduler.Part(0.01)) : none;
   const SkippingSource<TReal> afterSkipping(pipeline.storage, firstAxis.stride * firstAxis.size, skipped);
   // On a small image, faulting in fresh tiles would take as long as the work, so each thread keeps its last ones.
   thread_local std::vector<Workspace<TReal>> kept;

@@ -105,13 +105,13 @@ public:
   void
   Signed(const Sign & sign)
   {
-    const Bits inside = Mask(DistanceTo::Foreground);
-    m_Finishing.inside = &inside;
+    m_Inside = Mask(DistanceTo::Foreground);
+    m_Finishing.inside = &m_Inside;
     m_Finishing.insideIsNegative = !sign.insideIsPositive;
     if (sign.zeroAt == ZeroAt::Contour)
     {
       m_Finishing.edgeIsSite = false;
-      Run(BorderOf(m_Grid, inside, Connectivity::Full, m_Options.edge, m_Scheduler.Part(MaskShare)));
+      Run(BorderOf(m_Grid, m_Inside, Connectivity::Full, m_Options.edge, m_Scheduler.Part(MaskShare)));
       return;
     }
     RequireTuned(sign.zeroAt == ZeroAt::Faces ? "a signed map with zero at the faces"
@@ -124,7 +124,7 @@ public:
     m_Finishing.metric.inset = sign.zeroAt == ZeroAt::Faces ? 0.5 : 0;
     m_Finishing.edgeIsSite = m_Options.edge == Edge::Background;
     m_Finishing.edgeReachesInsideOnly = true;
-    RunTunedJob(nullptr, nullptr, &inside);
+    RunTunedJob(nullptr, nullptr, &m_Inside);
   }
 
 private:
@@ -179,6 +179,7 @@ private:
   InputLayout m_Input;
   Scheduler m_Scheduler;
   Finishing m_Finishing;
+  Bits m_Inside;
   std::optional<InputLayout> m_Partial;
 };
 } // namespace

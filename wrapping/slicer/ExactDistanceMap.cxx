@@ -3,7 +3,7 @@
 #include "Module.h"
 
 int
-main(int argc, char ** argv)
+main(int argc, char ** argv) // NOLINT(bugprone-exception-escape): RunSlicerModule catches what the lambdas throw.
 {
   using namespace distancetransform;
   using namespace distancetransform::cli;
