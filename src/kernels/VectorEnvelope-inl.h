@@ -71,23 +71,36 @@ private:
   TReal * m_Caps;
 };
 
-/** City block, one direction. Counting steps from the source keeps rounding errors from adding up. */
+/** City block, down and up. Counting steps from the source keeps rounding errors from adding up. */
 template <typename TReal>
 void
-Sweep(TReal * values, Index rows, Index stride, TReal spacing)
+Sweep(const Tile<TReal> & tile, TReal spacing, Scratch & scratch)
 {
-  auto source = Get(values);
-  auto steps = Splat<TReal>(0);
-  for (Index row = 1; row < rows; ++row)
+  // A row at a time, as each line's steps depend on one another and a single bundle would leave the processor waiting.
+  const Index width = RoundUp(tile.width, LaneCount<TReal>);
+  Arena arena(scratch, 2 * width * Index{ sizeof(TReal) }, 2);
+  auto * sources = arena.Take<TReal>(width);
+  auto * stepsSince = arena.Take<TReal>(width);
+  for (const Index stride : { tile.stride, -tile.stride })
   {
-    values += stride;
-    steps = hn::Add(steps, Splat<TReal>(1));
-    const auto own = Get(values);
-    const auto reached = hn::MulAdd(steps, Splat(spacing), source);
-    const auto restarts = hn::Lt(own, reached);
-    source = hn::IfThenElse(restarts, own, source);
-    steps = hn::IfThenZeroElse(restarts, steps);
-    Put(hn::Min(own, reached), values);
+    TReal * values = tile.pixels.values + (stride > 0 ? 0 : (tile.rows - 1) * tile.stride);
+    std::copy_n(values, width, sources);
+    std::fill_n(stepsSince, width, 0);
+    for (Index left = tile.rows - 1; left > 0; --left)
+    {
+      values += stride;
+      for (Index line = 0; line < width; line += LaneCount<TReal>)
+      {
+        const auto steps = hn::Add(Get(stepsSince + line), Splat<TReal>(1));
+        const auto source = Get(sources + line);
+        const auto own = Get(values + line);
+        const auto reached = hn::MulAdd(steps, Splat(spacing), source);
+        const auto restarts = hn::Lt(own, reached);
+        Put(hn::IfThenElse(restarts, own, source), sources + line);
+        Put(hn::IfThenZeroElse(restarts, steps), stepsSince + line);
+        Put(hn::Min(own, reached), values + line);
+      }
+    }
   }
 }
 
@@ -128,9 +141,7 @@ SolveBundles(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch
     const TReal bound = envelope.betweenRuns ? caps.Measure(bundle.values, rows) : Infinity<TReal>;
     if (envelope.cost.GetMetric().norm == Norm::Sum)
     {
-      const auto spacing = static_cast<TReal>(envelope.cost.Weight());
-      Sweep(bundle.values, rows, tile.stride, spacing);
-      Sweep(bundle.values + (rows - 1) * tile.stride, rows, -tile.stride, spacing);
+      Sweep<TReal>({ bundle, rows, Solver::N, tile.stride, true }, static_cast<TReal>(envelope.cost.Weight()), spare);
     }
     else
     {
@@ -162,6 +173,10 @@ SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & 
   if (tile.pixels.tags)
   {
     SolveBundles<TReal, false, true>(envelope, tile, scratch);
+  }
+  else if (norm == Norm::Sum && !envelope.betweenRuns)
+  {
+    Sweep(tile, static_cast<TReal>(envelope.cost.Weight()), scratch);
   }
   else if (norm == Norm::Maximum)
   {

@@ -1,4 +1,7 @@
-"""The examples, and the code in the README and the manual."""
+"""The examples, and the code in the README and the manual.
+
+Blocks marked `py` need Slicer or the wrapped filters, and are not run here.
+"""
 
 import os
 import re

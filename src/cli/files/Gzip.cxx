@@ -19,7 +19,7 @@ namespace distancetransform::cli
 namespace
 {
 constexpr Index BlockBytes = 1 << 20;
-// The fastest level: on distance maps, higher ones save about a tenth for twice the time or more.
+// The fastest level, as compressing takes longer than all the rest.
 constexpr int Level = 1;
 
 std::string
