@@ -189,7 +189,9 @@ private:
         return false;
       }
       const Index neighbor = pixel + sign * m_Block.axes[axis].stride;
-      return m_Offsets[neighbor][axis] != own[axis] + sign || m_Offsets[neighbor][1 - axis] != own[1 - axis];
+      // Beyond a neighbour that is itself a site, nothing can belong to this tile.
+      return m_Values[neighbor] > 0 &&
+             (m_Offsets[neighbor][axis] != own[axis] + sign || m_Offsets[neighbor][1 - axis] != own[1 - axis]);
     };
     for (const Index signX : { 1, -1 })
     {

@@ -84,7 +84,7 @@ ExpectKnownError(const Labels & image,
   }
 }
 
-/** The nearest offset that every step of the neighbourhood can fail to reach. */
+/** The nearest offset beyond (1, 1) that every step of the neighbourhood can fail to reach. */
 Offset2
 SmallestError(Index radius)
 {
@@ -323,6 +323,14 @@ TEST(Cuisenaire, SearchFindsTheSmallestErrorsOfTable1)
     EXPECT_FALSE(CanBeHidden(error, { radius + 1, 1 }, { 1, 1 }));
     EXPECT_EQ(from[0] * from[0] + from[1] * from[1], printedLimits[radius]);
   }
+}
+
+TEST(Cuisenaire, TiesCanHideAnOffsetSmallerThanTable1Says)
+{
+  // Sites at (-1, 1) and (1, -1) are as near as the origin to both face neighbours of (1, 1), and farther from it.
+  EXPECT_TRUE(CanBeHidden({ 1, 1 }, { 1, 0 }, { 1, 1 }));
+  EXPECT_TRUE(CanBeHidden({ 1, 1 }, { 0, 1 }, { 1, 1 }));
+  EXPECT_EQ(Squares(WithSites({ 3, 3 }, { { 1, 1 }, { 0, 2 }, { 2, 0 } }), Using(Algorithm::OrderedPropagation))[8], 2);
 }
 
 TEST(Cuisenaire, HidingSitesAreFoundWhereverTheyLie)
