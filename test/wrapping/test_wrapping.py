@@ -85,7 +85,7 @@ def test_the_class_form_and_further_outputs():
 
 def test_bad_input_and_unwrapped_types(monkeypatch):
     # ITK's message looks these classes up, and a small build tree lacks them.
-    for name in ("ImageFileReader", "ImageSeriesReader"):
+    for name in ("ImageFileReader", "ImageSeriesReader", "MeshFileReader"):
         monkeypatch.setattr(itk, name, getattr(itk, name, None), raising=False)
     with pytest.raises(RuntimeError, match="maximum distance"):
         itk.euclidean_distance_map_image_filter(image_of(LABELS), maximum_distance=-1)
