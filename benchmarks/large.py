@@ -17,8 +17,8 @@ import psutil
 from distributed import Client
 from timing import BUILD, header, race, row
 
-WORKER_MEMORY = 400 << 20
-CHUNK = 125
+WORKER_MEMORY = 800 << 20
+CHUNK = 150
 SITES = np.random.default_rng(7).random((60, 3))
 
 
@@ -90,14 +90,14 @@ def _streamed(folder: Path, slices: int) -> None:
 
 def large() -> None:
     header(
-        "Two Dask workers of 400 MiB: max_distance",
+        "Two Dask workers of 800 MiB: max_distance",
         "Size",
         "Output over their memory",
         "ns per voxel",
         "Peak of a worker, MiB",
     )
     for limit in (np.inf, 10):
-        for side in (464, 1000):
+        for side in (557, 1200):
             _on_workers(side, limit)
     header("--memory 200MB", "ns per voxel", "Peak, MiB")
     with tempfile.TemporaryDirectory() as folder:
