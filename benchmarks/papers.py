@@ -121,9 +121,7 @@ def papers() -> None:
     )
     table = []
     for name, make in images.BENCHMARK_SET.items():
-        # Every other pixel along each axis: Danielsson's filter takes minutes on the full images.
         mask = make()
-        mask = np.ascontiguousarray(mask[(slice(None, None, 2),) * mask.ndim])
         sites = sitk.GetImageFromArray((~mask).view(np.uint8))
         times = _time(
             mask,

@@ -11,79 +11,102 @@ class GrowingEnvelope
 {
 public:
   explicit GrowingEnvelope(const Line & line)
-    : m_Line(line)
+    : m_Values(line.values)
+    , m_Length(line.length)
+    , m_Weight(line.weight)
   {
-    Arena arena(line.scratch, line.length * Index{ sizeof(double) + sizeof(Index) }, 2);
-    m_Height = arena.Take<double>(line.length);
-    m_Owner = arena.Take<Index>(line.length);
-    std::copy_n(line.values, line.length, m_Height);
-    std::fill_n(line.values, line.length, Infinity<double>);
+    Arena arena(line.scratch, m_Length * Index{ sizeof(double) + sizeof(Index) + sizeof(Search) }, 3);
+    m_Height = arena.Take<double>(m_Length);
+    m_Owner = arena.Take<Index>(m_Length);
+    m_Searches = arena.Take<Search>(m_Length);
+    std::copy_n(m_Values, m_Length, m_Height);
+    std::fill_n(m_Values, m_Length, Infinity<double>);
   }
 
-  /** Algorithm 1's inner loop. */
+  /** Algorithm 1's inner loop, for the parabolas from `first` on that lie `step` apart. */
   void
-  Add(Index vertex)
+  Add(Index first, Index step)
   {
-    const Index start = m_Height[vertex] < Infinity<double> ? FindStart(vertex) : -1;
-    if (start >= 0)
+    Index count = 0;
+    for (Index vertex = first; vertex < m_Length; vertex += step)
     {
-      Scan(vertex, start, 1);
-      Scan(vertex, start - 1, -1);
+      m_Searches[count] = { vertex, vertex, 0 };
+      count += Index{ m_Height[vertex] < Infinity<double> };
+    }
+    // One jump must wait for the last, so many searches take turns. What a jump rules out stays so as others are added.
+    while (count > 0)
+    {
+      Index left = 0;
+      for (Index i = 0; i < count; ++i)
+      {
+        left += Advance(m_Searches[i], m_Searches[left]);
+      }
+      count = left;
     }
   }
 
 private:
-  [[nodiscard]] double
-  At(Index vertex, Index x) const
+  /** The state of Algorithm 2, which looks for a pixel where a parabola is below the envelope. */
+  struct Search
   {
-    const auto offset = static_cast<double>(x - vertex);
-    return m_Height[vertex] + offset * offset * m_Line.weight;
-  }
+    Index vertex;
+    Index x;
+    Index heading;
+  };
 
-  /** Algorithm 2: jumps from crossing to crossing with the envelope's owners. Returns -1 if the parabola is hidden. */
-  [[nodiscard]] Index
-  FindStart(Index vertex) const
+  /** Scans if the parabola wins here. Else jumps to its crossing with the owner, as it can only win beyond that.
+   * Returns 1 if the search goes on. */
+  Index
+  Advance(const Search search, Search & next) const
   {
-    Index x = vertex;
-    Index heading = 0;
-    while (!(At(vertex, x) < m_Line.values[x]))
+    const Index vertex = search.vertex;
+    const double height = m_Height[vertex];
+    const auto offset = static_cast<double>(search.x - vertex);
+    if (height + offset * offset * m_Weight < m_Values[search.x])
     {
-      // The new parabola beats this owner only on its own side of their crossing.
-      const Index owner = m_Owner[x];
-      const Index side = vertex > owner ? 1 : -1;
-      if (side == -heading)
-      {
-        return -1;
-      }
-      heading = side;
-      const double crossing =
-        ((m_Height[vertex] - m_Height[owner]) / (m_Line.weight * static_cast<double>(vertex - owner)) +
-         static_cast<double>(vertex + owner)) /
-        2;
-      const auto floor = static_cast<Index>(std::clamp(crossing, -1.0, static_cast<double>(m_Line.length)) + 1) - 1;
-      x = side > 0 ? std::max(x + 1, floor) : std::min(x - 1, floor + 1);
-      if (x < 0 || x >= m_Line.length)
-      {
-        return -1;
-      }
+      Scan(vertex, search.x, 1);
+      Scan(vertex, search.x - 1, -1);
+      return 0;
     }
-    return x;
+    const Index owner = m_Owner[search.x];
+    const Index heading = Choose(vertex > owner, 1, -1);
+    const double crossing = ((height - m_Height[owner]) / (m_Weight * static_cast<double>(vertex - owner)) +
+                             static_cast<double>(vertex + owner)) /
+                            2;
+    const auto floor = static_cast<Index>(std::min(std::max(crossing, -2.0), static_cast<double>(m_Length)) + 2) - 2;
+    const Index x = Choose(vertex > owner, std::max(search.x + 1, floor), std::min(search.x - 1, floor + 1));
+    next = { vertex, x, heading };
+    return Index{ heading != -search.heading } & Index{ x >= 0 } & Index{ x < m_Length };
   }
 
   /** Goes on through ties, which rounding can put between two pixels that the parabola wins. */
   void
-  Scan(Index vertex, Index x, Index direction)
+  Scan(Index vertex, Index x, Index direction) const
   {
-    for (; x >= 0 && x < m_Line.length && At(vertex, x) <= m_Line.values[x]; x += direction)
+    const double height = m_Height[vertex];
+    const double weight = m_Weight;
+    double * values = m_Values;
+    Index * owners = m_Owner;
+    auto offset = static_cast<double>(x - vertex);
+    for (const Index end = direction > 0 ? m_Length : -1; x != end;
+         x += direction, offset += static_cast<double>(direction))
     {
-      m_Line.values[x] = At(vertex, x);
-      m_Owner[x] = vertex;
+      const double value = height + offset * offset * weight;
+      if (value > values[x])
+      {
+        return;
+      }
+      values[x] = value;
+      owners[x] = vertex;
     }
   }
 
-  const Line & m_Line;
+  double * m_Values;
+  Index m_Length;
+  double m_Weight;
   double * m_Height;
   Index * m_Owner;
+  Search * m_Searches;
 };
 
 /** The paper leaves the order open. Coarse to fine, each round rewrites the line about once; left to right is
@@ -92,13 +115,10 @@ void
 ScanLine(const Line & line)
 {
   GrowingEnvelope envelope(line);
-  envelope.Add(0);
+  envelope.Add(0, line.length);
   for (Index step = Index{ 1 } << HighestBit(line.length); step > 0; step /= 2)
   {
-    for (Index vertex = step; vertex < line.length; vertex += 2 * step)
-    {
-      envelope.Add(vertex);
-    }
+    envelope.Add(step, 2 * step);
   }
 }
 } // namespace
