@@ -1,10 +1,11 @@
 # The core's sources and settings, for every way of building it.
 set(DistanceTransform_CORE_SOURCES
+  driver/BitFinder.cxx
   driver/Masks.cxx
   driver/Passes.cxx
   driver/Scheduler.cxx
   driver/Sinks.cxx
-  driver/Sources.cxx
+  driver/StandardThreads.cxx
   driver/Weights.cxx
   image/Buffer.cxx
   image/Grid.cxx

@@ -1,6 +1,7 @@
 set(core_tests
   core/CasesTest.cxx
   core/DistanceTest.cxx
+  core/EnvelopeTest.cxx
   core/ExecutionTest.cxx
   core/MarginTest.cxx
   core/NearestTest.cxx

@@ -21,7 +21,7 @@ struct Execution
   std::function<void(double fraction)> progress;
 };
 
-/** An Execution on short-lived standard threads, for callers that have no threader. */
+/** An Execution on standard threads, for callers that have no threader. They end when idle for a few milliseconds. */
 Execution
 StandardThreads(unsigned int workers);
 

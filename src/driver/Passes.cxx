@@ -2,6 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "driver/Passes.h"
 
+#include "driver/SkippingSource.h"
+
 namespace distancetransform
 {
 namespace
@@ -10,7 +12,8 @@ namespace
 constexpr Index TileBytes = 384 << 10;
 constexpr Index LeastRowBytes = 256;
 constexpr Index LargestTileBytes = 16 << 20;
-constexpr Index PrefetchBytes = 4096;
+constexpr Index ExchangedBytes = 4096;
+constexpr Index MostTilesInTask = 16;
 constexpr Index TasksPerWorker = 4;
 constexpr Index SmallestSkippedSlab = 4096;
 constexpr Index CopyLength = 4096;
@@ -47,55 +50,25 @@ struct Workspace
   Scratch scratch;
 };
 
-/** Slabs, the pixels that one pass connects, that hold no site. That pass skips them, and the next never reads them. */
-template <typename TReal>
-class SkippingSource final : public Source<TReal>
-{
-public:
-  SkippingSource(const Source<TReal> & source, Index slab, const std::vector<char> & skipped)
-    : m_Source(source)
-    , m_Slab(slab)
-    , m_Skipped(skipped)
-  {}
-
-  void
-  Load(Index start, Index count, Run<TReal> run) const override
-  {
-    for (Index done = 0, slab = start / m_Slab; done < count; ++slab)
-    {
-      const Index part = std::min(count - done, (slab + 1) * m_Slab - start - done);
-      if (m_Skipped[slab] != 0)
-      {
-        std::fill_n(run.values + done, part, Infinity<TReal>);
-      }
-      else
-      {
-        m_Source.Load(start + done, part, run + done);
-      }
-      done += part;
-    }
-  }
-
-  void
-  WillLoad(Index start, Index count) const override
-  {
-    if (m_Skipped[start / m_Slab] == 0)
-    {
-      m_Source.WillLoad(start, count);
-    }
-  }
-
-private:
-  const Source<TReal> & m_Source;
-  Index m_Slab;
-  const std::vector<char> & m_Skipped;
-};
-
 /** An odd number of cache lines, so that a column of the tile spreads over the whole cache. */
 constexpr Index
 PaddedStride(Index width)
 {
   return (DivideUp(width + MaxLanes, MaxLanes) | 1) * MaxLanes;
+}
+
+/** The first tile of each task, and the end. A task has several, so that a worker knows which it loads next, but fewer
+ * towards the end, so that all workers finish together. */
+std::vector<Index>
+TasksOf(Index tiles, Index workers)
+{
+  std::vector<Index> first{ 0 };
+  while (first.back() < tiles)
+  {
+    first.push_back(first.back() +
+                    std::clamp<Index>((tiles - first.back()) / (TasksPerWorker * workers), 1, MostTilesInTask));
+  }
+  return first;
 }
 
 template <typename TReal>
@@ -118,6 +91,7 @@ public:
     , m_Slabs(grid.count / (m_Inner * m_Rows))
     , m_PixelBytes(Index{ sizeof(TReal) } * (hasTags ? 2 : 1))
     , m_FitsVectors(!pass.linesApart && FitsVectors(grid, pass.axis))
+    , m_InPlace(source.Memory() != nullptr && source.Memory() == sink.Memory())
   {}
 
   /** `skipped` has a flag for each slab, or is empty. */
@@ -138,56 +112,76 @@ public:
     width = std::max(width, MaxLanes);
     width = RoundUp(DivideUp(m_Inner, std::max<Index>(1, (m_Inner + width / 2) / width)), MaxLanes);
     const Index columns = DivideUp(m_Inner, width);
-    scheduler.ForEach(m_Slabs * columns, [&](Index task, unsigned int worker) {
-      const Index slab = task / columns;
-      const Index first = task % columns * width;
-      if (skipped.empty() || skipped[slab] == 0)
+    const std::vector<Index> firstTiles = TasksOf(m_Slabs * columns, scheduler.Workers());
+    const auto partOf = [&](Index tile) {
+      const Index slab = tile / columns;
+      const Index first = tile % columns * width;
+      const bool absent = !skipped.empty() && skipped[slab] != 0;
+      return Part{ slab * m_Inner * m_Rows + first, absent ? 0 : std::min(width, m_Inner - first) };
+    };
+    const Index stride = PaddedStride(width);
+    scheduler.ForEach(static_cast<Index>(firstTiles.size()) - 1, [&](Index task, unsigned int worker) {
+      Workspace<TReal> & workspace = m_Workspaces[worker];
+      Tile<TReal> tile{ workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, 0, stride, m_FitsVectors };
+
+      Part solved{};
+      for (Index number = firstTiles[task]; number < firstTiles[task + 1]; ++number)
       {
-        RunTile(slab * m_Inner * m_Rows + first, std::min(width, m_Inner - first), m_Workspaces[worker]);
+        if (const Part part = partOf(number); part.width > 0)
+        {
+          Exchange(solved, part, tile);
+          tile.width = part.width;
+
+          m_Pass.solve(tile, workspace.scratch);
+          solved = part;
+          scheduler.Poll();
+        }
       }
+      Exchange(solved, {}, tile);
     });
   }
 
 private:
   using Pixels = distancetransform::Run<TReal>;
 
-  void
-  Load(Index start, Index count, Pixels run) const
+  /** Where a tile lies in the image. */
+  struct Part
   {
-    m_Source.Load(start, count, run);
-    if (m_Pass.mark)
-    {
-      m_Pass.mark(start, count, run.values);
-    }
-  }
+    Index start;
+    Index width;
+  };
 
+  /** Stores one part and loads the next, a few rows of each in turn, so that one's arithmetic hides the other's waits.
+   */
   void
-  RunTile(Index start, Index width, Workspace<TReal> & workspace) const
+  Exchange(Part stored, Part loaded, const Tile<TReal> & tile) const
   {
-    const Index stride = PaddedStride(width);
-    const Tile<TReal> tile{ workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, width, stride, m_FitsVectors };
-    // The processor does not foresee short runs that lie far apart.
-    const Index ahead =
-      width < m_Inner && width * m_PixelBytes <= PrefetchBytes ? PrefetchBytes / (width * m_PixelBytes) : m_Rows;
-
-    for (Index row = 0; row < m_Rows; ++row)
+    const Index rowBytes = std::max<Index>({ stored.width, loaded.width, 1 }) * Index{ sizeof(TReal) };
+    const Index together = DivideUp(ExchangedBytes, rowBytes);
+    const Index ahead = rowBytes > 2 * ExchangedBytes ? ExchangedBytes / Index{ sizeof(TReal) } : together * m_Inner;
+    // What was loaded from an array is still in the cache when it is stored there, so the store fetches for the load.
+    const bool fetchesForLoad = m_InPlace && loaded.width > 0;
+    for (Index first = 0; first < m_Rows; first += together)
     {
-      if (row + ahead < m_Rows)
+      Tile<TReal> rows{
+        tile.pixels + first * tile.stride, std::min(together, m_Rows - first), stored.width, tile.stride
+      };
+      if (stored.width > 0)
       {
-        m_Source.WillLoad(start + (row + ahead) * m_Inner, width);
+        m_Sink.StoreRows(
+          { stored.start + first * m_Inner, m_Inner, ahead + (fetchesForLoad ? loaded.start - stored.start : 0) },
+          rows);
       }
-
-      Load(start + row * m_Inner, width, tile.pixels + row * stride);
-    }
-    m_Pass.solve(tile, workspace.scratch);
-    for (Index row = 0; row < m_Rows; ++row)
-    {
-      if (row + ahead < m_Rows)
+      rows.width = loaded.width;
+      if (loaded.width > 0)
       {
-        m_Sink.WillStore(start + (row + ahead) * m_Inner, width);
+        const Place place{ loaded.start + first * m_Inner, m_Inner, ahead };
+        m_Source.LoadRows(place, rows);
+        if (m_Pass.mark)
+        {
+          m_Pass.mark(place, rows);
+        }
       }
-
-      m_Sink.Store(start + row * m_Inner, width, tile.pixels + row * stride);
     }
   }
 
@@ -202,7 +196,12 @@ private:
       Workspace<TReal> & workspace = m_Workspaces[worker];
       const Index slabs = std::min(group, m_Slabs - task * group);
       const Pixels staging = workspace.staging.Reserve(slabs * slab, m_HasTags);
-      Load(task * group * slab, slabs * slab, staging);
+      m_Source.Load(task * group * slab, slabs * slab, staging);
+      if (m_Pass.mark)
+      {
+        m_Pass.mark({ task * group * slab, 0, 0 }, { staging, 1, slabs * slab, 0 });
+      }
+
       if (m_FitsVectors)
       {
         const Index stride = PaddedStride(slabs * m_Inner);
@@ -215,7 +214,7 @@ private:
       }
       for (Index own = 0; !m_FitsVectors && own < slabs; ++own)
       {
-        m_Pass.solve({ staging + own * slab, m_Rows, m_Inner, m_Inner, false }, workspace.scratch);
+        m_Pass.solve({ staging + own * slab, m_Rows, m_Inner, m_Inner }, workspace.scratch);
       }
       m_Sink.Store(task * group * slab, slabs * slab, staging);
     });
@@ -272,6 +271,7 @@ private:
   Index m_Slabs;
   Index m_PixelBytes;
   bool m_FitsVectors;
+  bool m_InPlace;
 };
 
 template <typename TReal>

@@ -10,6 +10,15 @@
 // Source and go to a Sink in runs of flat positions; between them a solver sees nothing but a Tile.
 namespace distancetransform
 {
+/** Where some rows of a tile lie in the image. */
+struct Place
+{
+  Index start;
+  Index rowStep;
+  /** The pixels this many positions further on are needed soon, unless they lie beyond the image. */
+  Index ahead;
+};
+
 template <typename TReal>
 class Source
 {
@@ -19,10 +28,28 @@ public:
   virtual void
   Load(Index start, Index count, Run<TReal> run) const = 0;
 
+  /** Loads each row of `rows`. */
+  virtual void
+  LoadRows(const Place & place, const Tile<TReal> & rows) const
+  {
+    for (Index row = 0; row < rows.rows; ++row)
+    {
+      WillLoad(place.start + row * place.rowStep + place.ahead, rows.width);
+      Load(place.start + row * place.rowStep, rows.width, rows.pixels + row * rows.stride);
+    }
+  }
+
   /** A hint that this run is loaded soon. */
   virtual void
   WillLoad(Index /*start*/, Index /*count*/) const
   {}
+
+  /** The array that it reads, if it is one. */
+  [[nodiscard]] virtual const void *
+  Memory() const
+  {
+    return nullptr;
+  }
 
   /** Whether these whole lines are known to be infinite. */
   [[nodiscard]] virtual bool
@@ -42,10 +69,28 @@ public:
   virtual void
   Store(Index start, Index count, Run<TReal> run) const = 0;
 
+  /** Stores each row of `rows`. */
+  virtual void
+  StoreRows(const Place & place, const Tile<TReal> & rows) const
+  {
+    for (Index row = 0; row < rows.rows; ++row)
+    {
+      WillStore(place.start + row * place.rowStep + place.ahead, rows.width);
+      Store(place.start + row * place.rowStep, rows.width, rows.pixels + row * rows.stride);
+    }
+  }
+
   /** A hint that this run is stored soon. */
   virtual void
   WillStore(Index /*start*/, Index /*count*/) const
   {}
+
+  /** The array that it writes, if it is one. */
+  [[nodiscard]] virtual const void *
+  Memory() const
+  {
+    return nullptr;
+  }
 };
 
 /** Holds the image between passes. */
@@ -55,56 +100,13 @@ class Storage
   , public Sink<TReal>
 {};
 
-/** Storage in a plain array. */
-template <typename TReal>
-class ArrayStorage final : public Storage<TReal>
-{
-public:
-  /** In the given array; in one of its own if that is null. */
-  ArrayStorage(TReal * array, Index count)
-    : m_Own(array ? 0 : count)
-    , m_Array(array ? array : m_Own.Data())
-  {}
-
-  [[nodiscard]] TReal *
-  Data() const
-  {
-    return m_Array;
-  }
-
-  void
-  Load(Index start, Index count, Run<TReal> run) const override
-  {
-    std::copy_n(m_Array + start, count, run.values);
-  }
-  void
-  Store(Index start, Index count, Run<TReal> run) const override
-  {
-    std::copy_n(run.values, count, m_Array + start);
-  }
-  void
-  WillLoad(Index start, Index count) const override
-  {
-    Prefetch(m_Array + start, count * Index{ sizeof(TReal) });
-  }
-  void
-  WillStore(Index start, Index count) const override
-  {
-    WillLoad(start, count);
-  }
-
-private:
-  Buffer<TReal> m_Own;
-  TReal * m_Array;
-};
-
 template <typename TReal>
 struct Pass
 {
   Axis axis;
   std::function<void(const Tile<TReal> &, Scratch &)> solve;
-  /** If given, sees each run as it is loaded. */
-  std::function<void(Index start, Index count, TReal * values)> mark;
+  /** If given, sees all rows as they are loaded. */
+  std::function<void(const Place &, const Tile<TReal> &)> mark;
   /** The solver takes one line at a time, so lines need not be laid side by side for it. */
   bool linesApart{ false };
 };

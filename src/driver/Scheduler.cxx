@@ -2,12 +2,13 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "driver/Scheduler.h"
 
+#include "driver/Spin.h"
+
 #include "image/Buffer.h"
 
 #include <algorithm>
 #include <condition_variable>
 #include <mutex>
-#include <system_error>
 
 namespace distancetransform
 {
@@ -104,6 +105,10 @@ Scheduler::RunInParallel(Index tasks, const Task & task) const
       }
       Report(Fraction(total, tasks));
     }
+    if (std::this_thread::get_id() == m_Job->caller)
+    {
+      SpinUntil([&] { return done == tasks || m_Job->stopping; });
+    }
     // Only the caller can notice an abort, so it keeps reporting while others finish long tasks.
     while (m_Job->execution->progress && std::this_thread::get_id() == m_Job->caller && done < tasks)
     {
@@ -137,38 +142,5 @@ Scheduler::ForEachRange(Index count, Index length, const RangeTask & task) const
 {
   ForEach(DivideUp(count, length),
           [&](Index range, unsigned int) { task(range * length, std::min(length, count - range * length)); });
-}
-
-Execution
-StandardThreads(unsigned int workers)
-{
-  Execution execution;
-  execution.workers = workers;
-  execution.parallelFor = [](unsigned int count, const Execution::Work & work) {
-    std::vector<std::thread> threads;
-    threads.reserve(count);
-    unsigned int started = 1;
-    try
-    {
-      for (; started < count; ++started)
-      {
-        threads.emplace_back(std::cref(work), started);
-      }
-    }
-    catch (const std::system_error &)
-    {
-      // The system has no more threads to give: this one does their work.
-      for (; started < count; ++started)
-      {
-        work(started);
-      }
-    }
-    work(0);
-    for (std::thread & thread : threads)
-    {
-      thread.join();
-    }
-  };
-  return execution;
 }
 } // namespace distancetransform

@@ -46,7 +46,8 @@ DistanceSink<TReal>::StoreSigned(Index start, Index count, TReal * values, const
     ReachEdges(m_Grid, metric, m_Finishing.edgeReachesInsideOnly ? inside : nullptr, firstBit, start, count, values);
   }
   const Masking signs{ inside, firstBit, m_Finishing.insideIsNegative, MaskAction::Negate };
-  m_Kernels.finish(values, count, m_Conversion, m_Cap, inside ? &signs : nullptr, m_Array ? m_Array + start : values);
+  TReal * results = m_Array ? m_Array + start : values;
+  m_Kernels.finish({ values, 0, results, 0, count, 1, results, 0 }, m_Conversion, m_Cap, inside ? &signs : nullptr);
   if (!m_Array)
   {
     WriteNumbers(m_Output, start, count, values);
@@ -54,10 +55,58 @@ DistanceSink<TReal>::StoreSigned(Index start, Index count, TReal * values, const
 }
 
 template <typename TReal>
-void
-DistanceSink<TReal>::WillStore(Index start, Index count) const
+template <typename TFinish>
+bool
+DistanceSink<TReal>::FinishesDirectly(const Place & place, TFinish && finish) const
 {
-  m_Output.WillUse(start, count);
+  if (!m_Array || m_Finishing.metric.norm == Norm::Power || m_Finishing.edgeIsSite)
+  {
+    return false;
+  }
+  const Word * inside = m_Finishing.inside ? m_Finishing.inside->Words() : nullptr;
+  const Masking signs{ inside, place.start, m_Finishing.insideIsNegative, MaskAction::Negate };
+  finish(inside ? &signs : nullptr);
+  return true;
+}
+
+template <typename TReal>
+void
+DistanceSink<TReal>::StoreRows(const Place & place, const Tile<TReal> & rows) const
+{
+  if (!FinishesDirectly(place, [&](const Masking * signs) {
+        m_Kernels.finish(TransferTo(m_Array, place, rows), m_Conversion, m_Cap, signs);
+      }))
+  {
+    Sink<TReal>::StoreRows(place, rows);
+  }
+}
+
+template <typename TReal>
+void
+DistanceSink<TReal>::StoreFloats(const Place & place, const Tile<float> & rows) const
+{
+  if constexpr (std::is_same_v<TReal, double>)
+  {
+    if (FinishesDirectly(place, [&](const Masking * signs) {
+          ActiveKernels().widen(TransferTo(m_Array, place, rows), m_Conversion, m_Cap, signs);
+        }))
+    {
+      return;
+    }
+  }
+  constexpr Index chunk = 512;
+  TReal values[chunk];
+  for (Index row = 0; row < rows.rows; ++row)
+  {
+    for (Index done = 0; done < rows.width; done += chunk)
+    {
+      const Index start = place.start + row * place.rowStep + done;
+      const Index count = std::min(chunk, rows.width - done);
+      std::copy_n(rows.pixels.values + row * rows.stride + done, count, values);
+      WillStore(start + place.ahead, count);
+      Store(start, count, { values, nullptr });
+    }
+  }
 }
 
 template class DistanceSink<float>;

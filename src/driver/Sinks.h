@@ -3,7 +3,7 @@
 #ifndef distancetransform_Sinks_h
 #define distancetransform_Sinks_h
 
-#include "driver/Passes.h"
+#include "driver/ArrayStorage.h"
 
 namespace distancetransform
 {
@@ -133,12 +133,28 @@ public:
     StoreSigned(start, count, run.values, m_Finishing.inside ? m_Finishing.inside->Words() : nullptr, start);
   }
 
+  void
+  StoreRows(const Place & place, const Tile<TReal> & rows) const override;
+
   /** With the run's sides, if any, from bit `firstBit` of `inside` on. */
   void
   StoreSigned(Index start, Index count, TReal * values, const Word * inside, Index firstBit) const;
 
   void
-  WillStore(Index start, Index count) const override;
+  WillStore(Index start, Index count) const override
+  {
+    m_Output.WillUse(start, count);
+  }
+
+  [[nodiscard]] const void *
+  Memory() const override
+  {
+    return m_Array;
+  }
+
+  /** Takes rows that were worked out in float. */
+  void
+  StoreFloats(const Place & place, const Tile<float> & rows) const;
 
   /** The output, if it is a plain array of TReal and so can hold the image between passes; else null. */
   [[nodiscard]] TReal *
@@ -148,6 +164,11 @@ public:
   }
 
 private:
+  /** Calls finish(signs) if the kernels alone can make the results from these rows. */
+  template <typename TFinish>
+  bool
+  FinishesDirectly(const Place & place, TFinish && finish) const;
+
   const Grid & m_Grid;
   OutputLayout m_Output;
   Finishing m_Finishing;
@@ -155,6 +176,34 @@ private:
   Conversion m_Conversion;
   TReal m_Cap;
   const RealKernels<TReal> & m_Kernels{ KernelsFor<TReal>() };
+};
+
+/** Lets passes in float, where that is exact, end in a map that is finished in double. */
+class WideningSink final : public Sink<float>
+{
+public:
+  explicit WideningSink(const DistanceSink<double> & sink)
+    : m_Sink(sink)
+  {}
+
+  void
+  Store(Index start, Index count, Run<float> run) const override
+  {
+    StoreRows({ start, 0, 0 }, { run, 1, count, 0 });
+  }
+  void
+  StoreRows(const Place & place, const Tile<float> & rows) const override
+  {
+    m_Sink.StoreFloats(place, rows);
+  }
+  [[nodiscard]] const void *
+  Memory() const override
+  {
+    return m_Sink.Memory();
+  }
+
+private:
+  const DistanceSink<double> & m_Sink;
 };
 
 /** Asks for huge pages under a fresh output, and with several workers has them fault its pages in together. */

@@ -3,90 +3,11 @@
 #ifndef distancetransform_Sources_h
 #define distancetransform_Sources_h
 
+#include "driver/BitFinder.h"
 #include "driver/Passes.h"
 
 namespace distancetransform
 {
-/** Finds the nearest set bit outside a part of a long line without reading the whole line. */
-class BitFinder
-{
-public:
-  BitFinder(const Grid & grid, const Bits & bits);
-
-  /** For `count` pixels from `start`, which has the coordinate x. */
-  [[nodiscard]] Ramp
-  RampAt(Index start, Index x, Index count, bool betweenRuns) const
-  {
-    const Index end = start + count;
-    const Index lineEnd = start - x + m_Width;
-    const Index before = x > 0 ? Before(start - x, start) : -1;
-    const Index after = end < lineEnd ? After(end, lineEnd) : lineEnd;
-    return { m_Words,
-             start,
-             count,
-             before >= start - x ? before - start : -Ramp::None,
-             after < lineEnd ? after - start : Ramp::None,
-             betweenRuns };
-  }
-
-  void
-  WillRead(Index start, Index count) const
-  {
-    Prefetch(m_Words + std::max<Index>(start / 64 - 4, 0), count / 8 + 64);
-    if (!m_Around.empty())
-    {
-      Prefetch(&m_Around[start / Block], (count / Block + 2) * Index{ sizeof(Around) });
-    }
-  }
-
-private:
-  static constexpr Index Block = 512;
-
-  /** The last set bit before a multiple of Block, and the first from it on. */
-  struct Around
-  {
-    Index last;
-    Index first;
-  };
-
-  [[nodiscard]] Index
-  Before(Index lineStart, Index start) const
-  {
-    if (m_Around.empty())
-    {
-      return LastSetBit(m_Words, lineStart, start);
-    }
-    const Index block = start / Block;
-    const Index latest = m_Around[block + 1].last;
-    if (latest < start || m_Around[block].first >= start)
-    {
-      return latest < start ? latest : m_Around[block].last;
-    }
-    return LastSetBit(m_Words, block * Block, start);
-  }
-
-  [[nodiscard]] Index
-  After(Index end, Index lineEnd) const
-  {
-    if (m_Around.empty())
-    {
-      return FirstSetBit(m_Words, end, lineEnd);
-    }
-    const Index block = end / Block;
-    const Index earliest = m_Around[block].first;
-    if (earliest >= end || m_Around[block + 1].last < end)
-    {
-      return earliest >= end ? earliest : m_Around[block + 1].first;
-    }
-    return FirstSetBit(m_Words, end, lineEnd);
-  }
-
-  const Word * m_Words;
-  Index m_Width;
-  /** Empty for short lines. */
-  std::vector<Around> m_Around;
-};
-
 /** Starts a transform from bits. Given a cost, it makes the whole pass along the first axis as it goes. */
 template <typename TReal>
 class BitSource final : public Source<TReal>
@@ -102,14 +23,17 @@ public:
     Tag<TReal> origin;
   };
 
-  BitSource(const Grid & grid, const Seeds & seeds, std::optional<AxisCost<TReal>> firstAxis)
+  BitSource(const Grid & grid,
+            const Seeds & seeds,
+            std::optional<AxisCost<TReal>> firstAxis,
+            const Scheduler & scheduler)
     : m_Grid(grid)
     , m_Seeds(seeds)
     , m_Cost(std::move(firstAxis))
   {
     if (m_Cost)
     {
-      m_Finder.emplace(grid, seeds.runStarts ? *seeds.runStarts : *seeds.sites);
+      m_Finder.emplace(grid, seeds.runStarts ? *seeds.runStarts : *seeds.sites, scheduler);
     }
   }
 
@@ -117,38 +41,44 @@ public:
   Load(Index start, Index count, Run<TReal> run) const override
   {
     const Index width = m_Grid.axes[0].size;
-    if (m_Cost && width < ShortLine && count % width == 0 && start % width == 0)
-    {
-      const Word * bits = (m_Seeds.runStarts ? m_Seeds.runStarts : m_Seeds.sites)->Words();
-      m_Kernels.ramp({ bits, start, count, -Ramp::None, Ramp::None, m_Seeds.runStarts != nullptr, width },
-                     *m_Cost,
-                     run,
-                     m_Seeds.origin);
-    }
-    else if (m_Cost)
-    {
-      m_Grid.ForEachLinePart(start, count, [&](Index done, Index x, Index part) {
-        m_Kernels.ramp(
-          m_Finder->RampAt(start + done, x, part, m_Seeds.runStarts != nullptr), *m_Cost, run + done, m_Seeds.origin);
-      });
-    }
-    else
+    if (!m_Cost)
     {
       std::fill_n(run.values, count, Infinity<TReal>);
       std::fill_n(run.tags, run.tags ? count : 0, m_Seeds.origin);
     }
-    if (m_Seeds.sites && (!m_Cost || m_Seeds.runStarts))
+    else if (width <= Ramp::LongestShortLine && count % width == 0 && start % width == 0)
     {
-      m_Kernels.mask({ m_Seeds.sites->Words(), start, true, MaskAction::Zero }, run.values, count);
+      const Word * bits = (m_Seeds.runStarts ? m_Seeds.runStarts : m_Seeds.sites)->Words();
+      const Ramp ramp{ bits, start, count, -Ramp::None, Ramp::None, m_Seeds.runStarts != nullptr, width };
+      m_Kernels.ramps(&ramp, *m_Cost, { run, 1, count }, m_Seeds.origin);
     }
+    else
+    {
+      // The end of a line, whole lines, and the start of a line.
+      const Index x = start % width;
+      const Index head = x > 0 ? std::min(count, width - x) : 0;
+      const Index lines = (count - head) / width;
+      const Index done = head + lines * width;
+      FillRamps({ start, 0, 0 }, x, { run, head > 0 ? 1 : 0, head });
+      FillRamps({ start + head, width, 0 }, 0, { run + head, lines, width, width });
+      FillRamps({ start + done, 0, 0 }, 0, { run + done, done < count ? 1 : 0, count - done });
+    }
+    ZeroSites(start, count, run.values);
   }
 
   void
-  WillLoad(Index start, Index count) const override
+  LoadRows(const Place & place, const Tile<TReal> & rows) const override
   {
-    if (m_Finder)
+    const Index x = place.start % m_Grid.axes[0].size;
+    if (!m_Cost || x + rows.width > m_Grid.axes[0].size)
     {
-      m_Finder->WillRead(start, count);
+      Source<TReal>::LoadRows(place, rows);
+      return;
+    }
+    FillRamps(place, x, rows);
+    for (Index row = 0; m_Seeds.runStarts && row < rows.rows; ++row)
+    {
+      ZeroSites(place.start + row * place.rowStep, rows.width, rows.pixels.values + row * rows.stride);
     }
   }
 
@@ -160,7 +90,35 @@ public:
   }
 
 private:
-  static constexpr Index ShortLine = 16;
+  /** Each row is part of one line, from the coordinate x on. */
+  void
+  FillRamps(const Place & place, Index x, const Tile<TReal> & rows) const
+  {
+    constexpr Index together = 16;
+    Ramp ramps[together];
+    for (Index first = 0; first < rows.rows; first += together)
+    {
+      const Index count = std::min(together, rows.rows - first);
+      for (Index row = 0; row < count; ++row)
+      {
+        const Index start = place.start + (first + row) * place.rowStep;
+        m_Finder->WillRead(start + together * place.rowStep, rows.width);
+        ramps[row] = m_Finder->RampAt(start, x, rows.width, m_Seeds.runStarts != nullptr);
+      }
+      m_Kernels.ramps(
+        ramps, *m_Cost, { rows.pixels + first * rows.stride, count, rows.width, rows.stride }, m_Seeds.origin);
+    }
+  }
+
+  /** Where no ramp has done so. */
+  void
+  ZeroSites(Index start, Index count, TReal * values) const
+  {
+    if (m_Seeds.sites && (!m_Cost || m_Seeds.runStarts))
+    {
+      m_Kernels.mask({ m_Seeds.sites->Words(), start, true, MaskAction::Zero }, values, count);
+    }
+  }
 
   const Grid & m_Grid;
   Seeds m_Seeds;

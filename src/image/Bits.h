@@ -47,6 +47,13 @@ HighestBit(Word word)
 #endif
 }
 
+/** The conditional operator, for conditions that no branch predictor could learn. */
+constexpr Index
+Choose(bool condition, Index ifSo, Index ifNot)
+{
+  return ifNot ^ ((ifSo ^ ifNot) & -Index{ condition });
+}
+
 /** The 64 bits from any position on. Reads the word after that position's own. */
 inline Word
 WordAt(const Word * words, Index position)
@@ -84,6 +91,19 @@ LastSetBit(const Word * words, Index begin, Index end)
     end = from;
   }
   return begin - 1;
+}
+
+inline bool
+AllSet(const Word * words, Index start, Index count)
+{
+  for (Index done = 0; done < count; done += 64)
+  {
+    if ((~WordAt(words, start + done) & LowBits(count - done)) != 0)
+    {
+      return false;
+    }
+  }
+  return true;
 }
 
 /** Calls visit(i) for each set bit at start + i, i below count. */

@@ -64,19 +64,33 @@ private:
   Index m_Capacity{};
 };
 
+/** An address for prefetching, which may lie outside any array. */
+inline const char *
+Offset(const void * address, Index bytes)
+{
+  return reinterpret_cast<const char *>(reinterpret_cast<std::uintptr_t>(address) +
+                                        bytes); // NOLINT(performance-no-int-to-ptr)
+}
+
 inline void
-Prefetch([[maybe_unused]] const void * data, [[maybe_unused]] Index bytes)
+PrefetchLine([[maybe_unused]] const void * address)
 {
 #if defined(__GNUC__)
-  const auto * first = static_cast<const char *>(data);
-  for (Index at = 0; at < bytes; at += 64)
-  {
-    __builtin_prefetch(first + at);
-  }
-  __builtin_prefetch(first + bytes - 1);
+  __builtin_prefetch(address);
   // GCC drops calls to functions that do nothing but prefetch.
   asm volatile("");
 #endif
+}
+
+inline void
+Prefetch(const void * array, Index start, Index count, Index pixelBytes)
+{
+  const Index end = (start + count) * pixelBytes;
+  for (Index at = start * pixelBytes; at < end; at += 64)
+  {
+    PrefetchLine(Offset(array, at));
+  }
+  PrefetchLine(Offset(array, end - 1));
 }
 
 constexpr Index

@@ -68,7 +68,7 @@ public:
   {
     if (const TByte * array = Array())
     {
-      Prefetch(array + start * SizeOf(m_Type), count * SizeOf(m_Type));
+      Prefetch(array, start, count, SizeOf(m_Type));
     }
   }
 

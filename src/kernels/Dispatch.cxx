@@ -12,8 +12,10 @@ namespace distancetransform
 namespace
 {
 template <typename TReal>
-constexpr RealKernels<TReal> ScalarKernels{ scalar::FillRamp<TReal>, scalar::SolveTile<TReal>, scalar::ApplyMask<TReal>,
-                                            scalar::Finish<TReal>,   scalar::Rank<TReal>,      scalar::Untag<TReal> };
+constexpr RealKernels<TReal> ScalarKernels{ scalar::FillRamps<TReal>, scalar::SolveTile<TReal>,
+                                            scalar::ApplyMask<TReal>, scalar::Copy<TReal>,
+                                            scalar::Finish<TReal>,    scalar::Rank<TReal>,
+                                            scalar::Untag<TReal> };
 
 const std::vector<Kernels> &
 AllKernels()
@@ -26,6 +28,8 @@ AllKernels()
     kernels.push_back({ "scalar",
                         scalar::Compare,
                         scalar::Decode<std::uint32_t, std::int32_t>,
+                        scalar::Copy<double, float>,
+                        scalar::Finish<float, double>,
                         ScalarKernels<float>,
                         ScalarKernels<double> });
     return kernels;

@@ -40,7 +40,7 @@ struct Tile
   Index width;
   Index stride;
   /** Each row has room for a vector past its end, and the lines are short enough for the vector kernels. */
-  bool fitsVectors;
+  bool fitsVectors{ false };
 };
 
 /** A worker's memory, kept from tile to tile. */
@@ -82,6 +82,7 @@ struct Comparison
 struct Ramp
 {
   static constexpr Index None = Index{ 1 } << 61;
+  static constexpr Index LongestShortLine = 8;
 
   const Word * bits;
   Index start;
@@ -91,8 +92,8 @@ struct Ramp
   Index after;
   /** The bits mark where runs of equal pixels start, and the target is the nearest pixel of another run. */
   bool betweenRuns;
-  /** If not 0, the part is many whole lines of this length, too short to fill one by one. */
-  Index shortLines{ 0 };
+  /** If not 0, the part is many whole lines of this length, which is at most LongestShortLine. */
+  Index shortLines;
 };
 
 /** One axis's share of a tag. */
@@ -138,6 +139,8 @@ struct Envelope
   /** Sources tried for each pixel of a bundle, beyond which the scalar envelope is cheaper. It bounds the time
    * linearly. */
   Index budget{ 28 };
+  /** No sum of costs is rounded. */
+  bool exactSums{ false };
 };
 
 enum class MaskAction : std::uint8_t
@@ -162,15 +165,32 @@ enum class Conversion : std::uint8_t
   Square
 };
 
+/** Moves rows of values, which need no padding and may stay in place. */
+template <typename TFrom, typename TTo = TFrom>
+struct Transfer
+{
+  const TFrom * from;
+  Index fromStep;
+  TTo * to;
+  Index toStep;
+  Index count;
+  Index rows;
+  /** Rows to prefetch on the way, `aheadStep` bytes apart. Processors drop prefetches that come in bursts. */
+  const void * ahead;
+  Index aheadStep;
+};
+
 template <typename TReal>
 struct RealKernels
 {
-  /** With tags, adds to `origin` the offset to the site; the left one of two equally near. */
-  void (*ramp)(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin);
+  /** Takes a ramp for each row. With tags, adds to `origin` the offset to the site; the left one of two equally near.
+   */
+  void (*ramps)(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> & tile, Tag<TReal> origin);
   void (*envelope)(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch);
   void (*mask)(const Masking & masking, TReal * values, Index count);
-  /** Converts and caps `values`, and applies `signs` if given. `results` may be `values`, and needs no padding. */
-  void (*finish)(TReal * values, Index count, Conversion conversion, TReal cap, const Masking * signs, TReal * results);
+  void (*copy)(const Transfer<TReal> & transfer);
+  /** Converts and caps the values, and applies `signs` if given, whose rows lie as far apart as the results'. */
+  void (*finish)(const Transfer<TReal> & transfer, Conversion conversion, TReal cap, const Masking * signs);
   /** Computes each value from its tag: infinity for the tag 0. */
   void (*rank)(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count);
   /** Sets the tag to 0 where the value is above the limit. */
@@ -182,8 +202,11 @@ struct Kernels
   const char * name;
   /** Returns whether any of `pixels` is NaN. */
   bool (*compare)(const Comparison & comparison);
-  /** For results that fit 32 bits. Both arrays are padded. */
+  /** For results that fit 32 bits. The arrays need padding only if they are shorter than MaxLanes. */
   void (*decode)(const Decoding & decoding, const std::uint32_t * tags, Index count, std::int32_t * results);
+  /** As `copy` and `finish`, for an array of double while the passes work in float. */
+  void (*narrow)(const Transfer<double, float> & transfer);
+  void (*widen)(const Transfer<float, double> & transfer, Conversion conversion, double cap, const Masking * signs);
   RealKernels<float> forFloat;
   RealKernels<double> forDouble;
 };

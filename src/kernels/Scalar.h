@@ -13,7 +13,7 @@ Compare(const Comparison & comparison);
 
 template <typename TReal>
 void
-FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin);
+FillRamps(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> & tile, Tag<TReal> origin);
 
 template <typename TReal>
 void
@@ -23,9 +23,13 @@ template <typename TReal>
 void
 ApplyMask(const Masking & masking, TReal * values, Index count);
 
-template <typename TReal>
+template <typename TFrom, typename TTo = TFrom>
 void
-Finish(TReal * values, Index count, Conversion conversion, TReal cap, const Masking * signs, TReal * results);
+Copy(const Transfer<TFrom, TTo> & transfer);
+
+template <typename TFrom, typename TReal = TFrom>
+void
+Finish(const Transfer<TFrom, TReal> & transfer, Conversion conversion, TReal cap, const Masking * signs);
 
 template <typename TReal>
 void

@@ -63,13 +63,19 @@ FillLine(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TR
 
 template <typename TReal>
 void
-FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
+FillRamps(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> & tile, Tag<TReal> origin)
 {
-  const Index length = ramp.shortLines > 0 ? ramp.shortLines : ramp.count;
-  for (Index done = 0; done < ramp.count; done += length)
+  for (Index row = 0; row < tile.rows; ++row)
   {
-    FillLine(
-      { ramp.bits, ramp.start + done, length, ramp.before, ramp.after, ramp.betweenRuns }, cost, run + done, origin);
+    const Ramp & ramp = ramps[row];
+    const Index length = ramp.shortLines > 0 ? ramp.shortLines : ramp.count;
+    for (Index done = 0; done < ramp.count; done += length)
+    {
+      FillLine({ ramp.bits, ramp.start + done, length, ramp.before, ramp.after, ramp.betweenRuns, 0 },
+               cost,
+               tile.pixels + (row * tile.stride + done),
+               origin);
+    }
   }
 }
 
@@ -88,20 +94,37 @@ ApplyMask(const Masking & masking, TReal * values, Index count)
   }
 }
 
-template <typename TReal>
+template <typename TFrom, typename TTo>
 void
-Finish(TReal * values, Index count, Conversion conversion, TReal cap, const Masking * signs, TReal * results)
+Copy(const Transfer<TFrom, TTo> & transfer)
 {
-  for (Index i = 0; i < count; ++i)
+  for (Index row = 0; row < transfer.rows; ++row)
   {
-    const TReal value = values[i];
-    results[i] = std::min(cap,
-                          conversion == Conversion::Root ? std::sqrt(value)
-                                                         : (conversion == Conversion::Square ? value * value : value));
+    const TFrom * values = transfer.from + row * transfer.fromStep;
+    std::transform(values, values + transfer.count, transfer.to + row * transfer.toStep, [](TFrom value) {
+      return static_cast<TTo>(value);
+    });
   }
-  if (signs)
+}
+
+template <typename TFrom, typename TReal>
+void
+Finish(const Transfer<TFrom, TReal> & transfer, Conversion conversion, TReal cap, const Masking * signs)
+{
+  for (Index row = 0; row < transfer.rows; ++row)
   {
-    ApplyMask(*signs, results, count);
+    const TFrom * values = transfer.from + row * transfer.fromStep;
+    TReal * results = transfer.to + row * transfer.toStep;
+    std::transform(values, values + transfer.count, results, [=](TReal value) {
+      return std::min(cap,
+                      conversion == Conversion::Root ? std::sqrt(value)
+                                                     : (conversion == Conversion::Square ? value * value : value));
+    });
+    if (signs)
+    {
+      ApplyMask(
+        { signs->bits, signs->start + row * transfer.toStep, signs->when, signs->action }, results, transfer.count);
+    }
   }
 }
 
@@ -134,11 +157,16 @@ Untag(Run<TReal> run, Index count, TReal limit)
 
 #define INSTANTIATE(Real)                                                                                              \
   template void Untag(Run<Real>, Index, Real);                                                                         \
-  template void FillRamp(const Ramp &, const AxisCost<Real> &, Run<Real>, Tag<Real>);                                  \
+  template void FillRamps(const Ramp *, const AxisCost<Real> &, const Tile<Real> &, Tag<Real>);                        \
   template void ApplyMask(const Masking &, std::add_pointer_t<Real>, Index);                                           \
-  template void Finish(std::add_pointer_t<Real>, Index, Conversion, Real, const Masking *, std::add_pointer_t<Real>);  \
+  template void Copy(const Transfer<Real> &);                                                                          \
+  template void Finish(const Transfer<Real> &, Conversion, Real, const Masking *);                                     \
   template void Rank(const TagField *, std::size_t, Run<Real>, Index)
 INSTANTIATE(float);
 INSTANTIATE(double);
 INSTANTIATE(long double);
+template void
+Copy(const Transfer<double, float> &);
+template void
+Finish(const Transfer<float, double> &, Conversion, double, const Masking *);
 } // namespace distancetransform::scalar

@@ -4,6 +4,7 @@
 //
 // Only Highway's headers are used, so that nothing built on the core needs its shared library at run time. The
 // compiler's own processor check stands in for hwy::SupportedTargets, which lives in that library.
+#include "kernels/RampTable.h"
 #include "kernels/Scalar.h"
 
 #ifndef HWY_DISABLED_TARGETS
@@ -33,14 +34,18 @@
 
 #if DISTANCETRANSFORM_TARGET_IS_USED
 #  include "kernels/VectorRuns-inl.h"
+#  include "kernels/VectorRamp-inl.h"
 #  include "kernels/VectorBundle-inl.h"
+#  include "kernels/VectorSweeps-inl.h"
+#  include "kernels/VectorOutward-inl.h"
+#  include "kernels/VectorHalving-inl.h"
 #  include "kernels/VectorEnvelope-inl.h"
 
 namespace distancetransform::HWY_NAMESPACE
 {
 template <typename TReal>
-constexpr RealKernels<TReal> TargetKernels{ FillRamp<TReal>, SolveTile<TReal>, ApplyMask<TReal>,
-                                            Finish<TReal>,   Rank<TReal>,      Untag<TReal> };
+constexpr RealKernels<TReal> TargetKernels{ FillRamps<TReal>, SolveTile<TReal>, ApplyMask<TReal>, Copy<TReal>,
+                                            Finish<TReal>,    Rank<TReal>,      Untag<TReal> };
 
 Kernels
 MakeKernels()
@@ -48,6 +53,8 @@ MakeKernels()
   return { HWY_TARGET == HWY_AVX3 ? "AVX512" : hwy::TargetName(HWY_TARGET),
            Compare,
            Decode,
+           Copy<double, float>,
+           Finish<float, double>,
            TargetKernels<float>,
            TargetKernels<double> };
 }

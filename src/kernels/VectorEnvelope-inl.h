@@ -1,156 +1,263 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-// The pass over a tile, a bundle of lines at a time. Vector.cxx includes this once for each instruction set.
+// The pass over a tile, a bundle of lines at a time: chooses a search for each leaf of rows. Vector.cxx includes this
+// once for each instruction set.
 
 HWY_BEFORE_NAMESPACE();
 namespace distancetransform::HWY_NAMESPACE
 {
-/** The cost of reaching the nearest other run along each line, which caps the envelope of a label map. */
-template <typename TReal>
-class RunCaps
+/** Each choice depends on the bundle's own values alone, so results do not depend on how the image is cut into tiles.
+ */
+template <typename Bundle>
+class BundleSolver
 {
 public:
-  static constexpr Index N = LaneCount<TReal>;
+  using TReal = typename Bundle::Real;
+  static constexpr Index N = Bundle::N;
 
-  static Index
-  Bytes(const Envelope<TReal> & envelope, Index rows)
+  BundleSolver(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
+    : m_Arena(scratch,
+              Bundle::Bytes(tile.rows) + HalvingSearch<Bundle>::Bytes(tile.rows) +
+                2 * LeafValues(tile.rows) * Index{ sizeof(TReal) },
+              HalvingSearch<Bundle>::ArrayCount + 4)
+    , m_Bundle(envelope, tile, m_Arena)
+    , m_Halving(m_Bundle, m_Arena)
+
+    , m_Reach(std::min(m_Bundle.Reach(Infinity<TReal>), tile.rows - 1))
   {
-    return envelope.betweenRuns ? rows * N * Index{ sizeof(TReal) } : 0;
-  }
-
-  RunCaps(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Arena & arena)
-    : m_Cost(envelope.cost)
-    , m_Stride(tile.stride)
-    , m_Caps(arena.Take<TReal>(envelope.betweenRuns ? tile.rows * N : 0))
-  {}
-
-  /** Reads and clears the signs that mark the runs. Returns a bound on the results. */
-  TReal
-  Measure(TReal * values, Index rows) const
-  {
-    const Index stride = m_Stride;
-    const VectorCost<TReal> cost = m_Cost;
-    TReal * caps = m_Caps;
-    const auto zero = Splat<TReal>(0);
-    const auto one = Splat<TReal>(1);
-    auto steps = Splat(Infinity<TReal>);
-    Put(steps, caps);
-    for (Index row = 1; row < rows; ++row)
-    {
-      steps = hn::IfThenElse(hn::Lt(Get(values + row * stride), zero), one, hn::Add(steps, one));
-      Put(steps, caps + row * N);
-    }
-    auto bound = zero;
-    steps = Splat(Infinity<TReal>);
-    for (Index row = rows - 1; row >= 0; --row)
-    {
-      const auto marked = Get(values + row * stride);
-      const auto cap = hn::Min(hn::Abs(marked), cost(hn::Min(steps, Get(caps + row * N))));
-      Put(cap, caps + row * N);
-      Put(hn::Abs(marked), values + row * stride);
-      bound = hn::Max(bound, cap);
-      steps = hn::IfThenElse(hn::Lt(marked, zero), one, hn::Add(steps, one));
-    }
-    return hn::GetLane(hn::MaxOfLanes(Lanes<TReal>(), bound));
+    m_Bundle.least = m_Arena.Take<TReal>(LeafValues(tile.rows)) + Around * N;
+    m_Bundle.greatest = m_Arena.Take<TReal>(LeafValues(tile.rows));
   }
 
   void
-  Apply(TReal * values, Index rows) const
+  Solve(Run<TReal> lines)
   {
-    const TReal * end = m_Caps + rows * N;
-    const Index stride = m_Stride;
-    for (const TReal * cap = m_Caps; cap < end; cap += N, values += stride)
+    m_Bundle.results = lines;
+    const Rows rows = m_Bundle.kept = Trimmed();
+    if (rows.begin == rows.end)
     {
-      Put(hn::Min(Get(values), Get(cap)), values);
+      return;
+    }
+    if (m_Bundle.envelope.betweenRuns)
+    {
+      CapAtOtherRuns<TReal>(m_Bundle.envelope.cost,
+                            lines.values + rows.begin * m_Bundle.stride,
+                            rows.end - rows.begin,
+                            m_Bundle.stride,
+                            m_Bundle.sources.values + rows.begin * N);
+      Survey<false>(rows);
+    }
+    else
+    {
+      Survey<true>(rows);
+    }
+    if (!SolveLeaves(rows))
+    {
+      SolveByScalars(rows);
     }
   }
 
 private:
-  VectorCost<TReal> m_Cost;
-  Index m_Stride;
-  TReal * m_Caps;
-};
+  using V = Vector<TReal>;
 
-/** City block, down and up. Counting steps from the source keeps rounding errors from adding up. */
-template <typename TReal>
-void
-Sweep(const Tile<TReal> & tile, TReal spacing, Scratch & scratch)
-{
-  // A row at a time, as each line's steps depend on one another and a single bundle would leave the processor waiting.
-  const Index width = RoundUp(tile.width, LaneCount<TReal>);
-  Arena arena(scratch, 2 * width * Index{ sizeof(TReal) }, 2);
-  auto * sources = arena.Take<TReal>(width);
-  auto * stepsSince = arena.Take<TReal>(width);
-  for (const Index stride : { tile.stride, -tile.stride })
+  /** Up to about this many rows away, the outward search is faster than halving. */
+  static constexpr Index Near = Bundle::HasTags ? 8 : 16;
+  /** The leaves on either side whose sources can be near. */
+  static constexpr Index Around = Near / Leaf;
+  static_assert(Near + Leaf + 4 < Bundle::Padding);
+
+  static Index
+  LeafValues(Index rows)
   {
-    TReal * values = tile.pixels.values + (stride > 0 ? 0 : (tile.rows - 1) * tile.stride);
-    std::copy_n(values, width, sources);
-    std::fill_n(stepsSince, width, 0);
-    for (Index left = tile.rows - 1; left > 0; --left)
-    {
-      values += stride;
-      for (Index line = 0; line < width; line += LaneCount<TReal>)
-      {
-        const auto steps = hn::Add(Get(stepsSince + line), Splat<TReal>(1));
-        const auto source = Get(sources + line);
-        const auto own = Get(values + line);
-        const auto reached = hn::MulAdd(steps, Splat(spacing), source);
-        const auto restarts = hn::Lt(own, reached);
-        Put(hn::IfThenElse(restarts, own, source), sources + line);
-        Put(hn::IfThenZeroElse(restarts, steps), stepsSince + line);
-        Put(hn::Min(own, reached), values + line);
-      }
-    }
+    return (rows / Leaf + 1 + 2 * Around) * N;
   }
-}
 
-template <typename TReal, bool VMaximum, bool VTags>
-void
-SolveBundles(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
-{
-  using Solver = BundleSolver<TReal, VMaximum, VTags>;
-  Arena arena(scratch, Solver::Bytes(tile.rows) + RunCaps<TReal>::Bytes(envelope, tile.rows), Solver::ArrayCount + 1);
-  Solver solver(envelope, tile, arena);
-  const RunCaps<TReal> caps(envelope, tile, arena);
-  Scratch spare;
-  for (Index line = 0; line < tile.width; line += Solver::N)
+  /** The last leaf overlaps the one before, to end where the rows do. */
+  static Index
+  FirstRow(Rows rows, Index leaf)
   {
-    // Of the rows at either end that are zero in all lanes, only the innermost matters.
-    const auto isZero = [&](Index row) HWY_ATTR {
-      return hn::AllTrue(Lanes<TReal>(), hn::Eq(Get(tile.pixels.values + row * tile.stride + line), Splat<TReal>(0)));
+    return std::min(rows.begin + leaf * Leaf, rows.end - Leaf);
+  }
+
+  /** Of the rows at either end that are zero in all lanes, only the innermost matters. It hides older sources too. */
+  [[nodiscard]] Rows
+  Trimmed() const
+  {
+    const Index count = m_Bundle.rows;
+    const auto isZero = [values = m_Bundle.results.values, stride = m_Bundle.stride](Index row) HWY_ATTR {
+      return hn::AllTrue(Lanes<TReal>(), hn::Eq(Get(values + row * stride), Splat<TReal>(0)));
     };
-    Index first = 0;
-    Index last = tile.rows - 1;
-    if (!envelope.anyValues)
+    if (Bundle::AnyValues)
     {
-      for (; first <= last && isZero(first); ++first)
-      {
-      }
-      for (; first < last && isZero(last); --last)
-      {
-      }
+      return { 0, count };
+    }
+    Index first = 0;
+    Index last = count - 1;
+    for (; first <= last && isZero(first); ++first)
+    {
+    }
+    for (; first < last && isZero(last); --last)
+    {
     }
     if (first > last)
     {
-      continue;
+      return { 0, 0 };
     }
-    first = std::max<Index>(first - 1, 0);
-    const Index rows = std::min(last + 2, tile.rows) - first;
-    const Run<TReal> bundle = tile.pixels + (first * tile.stride + line);
+    first = std::clamp<Index>(first - 1, 0, count - Leaf);
+    return { first, std::clamp(last + 2, first + Leaf, count) };
+  }
 
-    const TReal bound = envelope.betweenRuns ? caps.Measure(bundle.values, rows) : Infinity<TReal>;
-    if (envelope.cost.GetMetric().norm == Norm::Sum)
+  /** Notes each leaf's least source and greatest bound. With VCopies, the bounds are the sources, and become them. */
+  template <bool VCopies>
+  void
+  Survey(Rows rows) const
+  {
+    const Run<TReal> results = m_Bundle.results;
+    const Run<TReal> sources = m_Bundle.sources;
+    const Index stride = m_Bundle.stride;
+    const Index leaves = DivideUp(rows.end - rows.begin, Leaf);
+    for (Index leaf = 0; leaf < leaves; ++leaf)
     {
-      Sweep<TReal>({ bundle, rows, Solver::N, tile.stride, true }, static_cast<TReal>(envelope.cost.Weight()), spare);
+      V least = Splat(Infinity<TReal>);
+      V greatest = Splat<TReal>(0);
+      const Index first = FirstRow(rows, leaf);
+      HWY_UNROLL(8)
+      for (Index row = first; row < first + Leaf; ++row)
+      {
+        // A tall tile outgrows the cache, and the next bundle lies right beside this one.
+        hwy::Prefetch(results.values + row * stride + N);
+        const V value = Get(results.values + row * stride);
+        if constexpr (VCopies)
+        {
+          Put(value, sources.values + row * N);
+        }
+        if constexpr (Bundle::HasTags)
+        {
+          Put(hn::Add(Get(results.tags + row * stride), m_Bundle.RowTag(row)), sources.tags + row * N);
+        }
+        least = Bundle::Min(least, VCopies ? value : Get(sources.values + row * N));
+        greatest = Bundle::Max(greatest, value);
+      }
+      Put(least, m_Bundle.least + leaf * N);
+      Put(greatest, m_Bundle.greatest + leaf * N);
     }
-    else
+    for (Index beyond = 1; beyond <= Around; ++beyond)
     {
-      solver.Solve(bundle, rows, bound, spare);
+      Put(Splat(Infinity<TReal>), m_Bundle.least - beyond * N);
+      Put(Splat(Infinity<TReal>), m_Bundle.least + (leaves - 1 + beyond) * N);
     }
-    if (envelope.betweenRuns)
+  }
+
+  /** If so, every result of the leaf has a source less than Near + Leaf rows away. */
+  [[nodiscard]] HWY_INLINE bool
+  IsNear(Index leaf) const
+  {
+    const TReal * least = m_Bundle.least + leaf * N;
+    V guess = hn::Min(Get(m_Bundle.greatest + leaf * N), Get(least));
+    for (Index away = 1; away <= Around; ++away)
     {
-      caps.Apply(bundle.values, rows);
+      guess = hn::Min(
+        guess, Bundle::Combine(hn::Min(Get(least - away * N), Get(least + away * N)), m_Bundle.table[away * Leaf]));
     }
+    return hn::AllTrue(Lanes<TReal>(), hn::Le(guess, Splat(m_Bundle.table[Near])));
+  }
+
+  /** How far a near leaf had to look also bounds the sources of the far leaves beside it. */
+  bool
+  SolveLeaves(Rows rows)
+  {
+    if (Bundle::AnyValues)
+    {
+      return m_Halving.Solve(rows, rows, m_Bundle.rows);
+    }
+    const Index leaves = DivideUp(rows.end - rows.begin, Leaf);
+    const Index reach = std::min(m_Reach, Near + Leaf);
+    Index looked = 0;
+    for (Index leaf = 0; leaf < leaves; ++leaf)
+    {
+      const Index firstFar = leaf;
+      V bound = Splat<TReal>(0);
+      for (; leaf < leaves && m_Reach > Near && !IsNear(leaf); ++leaf)
+      {
+        bound = hn::Max(bound, Get(m_Bundle.greatest + leaf * N));
+      }
+      const Index lookedBefore = std::exchange(looked, leaf < leaves ? SolveNear(rows, leaf, reach) : 0);
+      if (leaf > firstFar)
+      {
+        const Rows far{ rows.begin + firstFar * Leaf, std::min(rows.begin + leaf * Leaf, rows.end) };
+        const Rows among{ std::max(far.begin - 1 - lookedBefore, rows.begin),
+                          std::min(far.end + 1 + looked, rows.end) };
+        if (!m_Halving.Solve(far, among, m_Bundle.Reach(hn::GetLane(hn::MaxOfLanes(Lanes<TReal>(), bound)))))
+        {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  [[nodiscard]] HWY_INLINE Index
+  SolveNear(Rows rows, Index leaf, Index reach) const
+  {
+
+    if (hn::AllTrue(Lanes<TReal>(), hn::Eq(Get(m_Bundle.greatest + leaf * N), Splat<TReal>(0))))
+    {
+      return 0;
+    }
+
+    Index looked = 0;
+    for (Index part = 0; part < Leaf; part += Bundle::Together)
+    {
+      looked = std::max(looked, SearchOutward<Bundle::Together>(m_Bundle, FirstRow(rows, leaf) + part, reach));
+    }
+    return looked;
+  }
+
+  /** Linear in the rows, however the lanes disagree. */
+  void
+  SolveByScalars(Rows rows)
+  {
+    const Run<TReal> sources = m_Bundle.sources;
+    for (Index row = rows.begin; Bundle::HasTags && row < rows.end; ++row)
+    {
+      Put(hn::Sub(Get(sources.tags + row * N), m_Bundle.RowTag(row)), sources.tags + row * N);
+    }
+    // The scalar solver would take a negative value for the start of a run, but the sources have lost those marks.
+    scalar::SolveTile(m_Bundle.envelope, { sources + rows.begin * N, rows.end - rows.begin, N, N }, m_Spare);
+    for (Index row = rows.begin; row < rows.end; ++row)
+    {
+      const Run<TReal> result = m_Bundle.results + row * m_Bundle.stride;
+      Put(hn::Min(Get(sources.values + row * N), Get(result.values)), result.values);
+      if constexpr (Bundle::HasTags)
+      {
+        Put(Get(sources.tags + row * N), result.tags);
+      }
+    }
+  }
+
+  Arena m_Arena;
+  Bundle m_Bundle;
+  HalvingSearch<Bundle> m_Halving;
+
+  /** No source more rows away than this can be within the limit. */
+  Index m_Reach;
+  Scratch m_Spare;
+};
+
+template <typename TReal, BundleKind VKind>
+void
+SolveBundles(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
+{
+  using Bundle = BundleOf<TReal, VKind>;
+  if (tile.rows < Leaf)
+  {
+    SolveShortLines<Bundle>(envelope, tile);
+    return;
+  }
+  BundleSolver<Bundle> solver(envelope, tile, scratch);
+  for (Index line = 0; line < tile.width; line += Bundle::N)
+  {
+    solver.Solve(tile.pixels + line);
   }
 }
 
@@ -172,19 +279,23 @@ SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & 
   }
   if (tile.pixels.tags)
   {
-    SolveBundles<TReal, false, true>(envelope, tile, scratch);
+    SolveBundles<TReal, BundleKind::Tagged>(envelope, tile, scratch);
   }
-  else if (norm == Norm::Sum && !envelope.betweenRuns)
+  else if (norm == Norm::Sum)
   {
-    Sweep(tile, static_cast<TReal>(envelope.cost.Weight()), scratch);
+    SweepTile(envelope, tile, scratch);
   }
   else if (norm == Norm::Maximum)
   {
-    SolveBundles<TReal, true, false>(envelope, tile, scratch);
+    SolveBundles<TReal, BundleKind::Maximum>(envelope, tile, scratch);
+  }
+  else if (envelope.anyValues)
+  {
+    SolveBundles<TReal, BundleKind::AnyValues>(envelope, tile, scratch);
   }
   else
   {
-    SolveBundles<TReal, false, false>(envelope, tile, scratch);
+    SolveBundles<TReal, BundleKind::Plain>(envelope, tile, scratch);
   }
 }
 } // namespace distancetransform::HWY_NAMESPACE

@@ -142,193 +142,18 @@ private:
   bool m_Squares;
 };
 
-/** In each lane, the least of it and all lanes before it (VDirection -1) or after it (VDirection 1). */
-template <typename TReal, int VDirection>
-class RunningMinimum
+HWY_INLINE Word
+Chosen(const Masking & masking, Index at)
 {
-public:
-  RunningMinimum()
-  {
-    const Lanes<Signed> integers;
-    for (int round = 0; round < Rounds; ++round)
-    {
-      const auto source = hn::Iota(integers, VDirection * (1 << round));
-      m_Sources[round] = hn::IndicesFromVec(
-        Lanes<TReal>(), hn::Min(hn::Max(source, hn::Zero(integers)), Splat<Signed>(LaneCount<TReal> - 1)));
-    }
-  }
-
-  HWY_INLINE Vector<TReal>
-  operator()(Vector<TReal> values) const
-  {
-    for (int round = 0; round < Rounds; ++round)
-    {
-      values = hn::Min(values, hn::TableLookupLanes(values, m_Sources[round]));
-    }
-    return values;
-  }
-
-private:
-  using Signed = hwy::MakeSigned<TReal>;
-  static constexpr int Rounds = hwy::CeilLog2(LaneCount<TReal>);
-
-  decltype(hn::IndicesFromVec(Lanes<TReal>(), Vector<Signed>())) m_Sources[Rounds];
-};
-
-/** Writes the nearer of the targets to the left and to the right. */
-template <typename TReal, bool VTags>
-HWY_INLINE void
-PutNearer(Vector<TReal> left,
-          Vector<TReal> right,
-          const VectorCost<TReal> & cost,
-          Run<TReal> run,
-          Index at,
-          Tag<TReal> origin)
-{
-  Put(cost(hn::Min(left, right)), run.values + at);
-  if constexpr (VTags)
-  {
-    const auto offset =
-      hn::ConvertTo(Lanes<hwy::MakeSigned<TReal>>(), hn::IfThenElse(hn::Le(left, right), hn::Neg(left), right));
-    Put(hn::Add(Splat(origin), hn::BitCast(Lanes<Tag<TReal>>(), offset)), run.tags + at);
-  }
-}
-
-/** Works a word of bits at a time, with no branch that depends on single pixels. */
-template <typename TReal, bool VTags, Index VBetween>
-void
-FillRamp(const Ramp ramp, const AxisCost<TReal> & axisCost, Run<TReal> run, Tag<TReal> origin)
-{
-  constexpr Index N = LaneCount<TReal>;
-  const VectorCost<TReal> cost(axisCost);
-  const RunningMinimum<TReal, -1> fromLeft;
-  const RunningMinimum<TReal, 1> fromRight;
-  const auto lane = hn::Iota(Lanes<TReal>(), 0);
-  const auto steps = [](Index count) { return count < Ramp::None / 2 ? static_cast<TReal>(count) : Infinity<TReal>; };
-
-  // Seen from the left, a run's start bit lies one pixel past its target; `next` is the target plus VBetween.
-  Index previous = ramp.before;
-  Index next = -1;
-  for (Index x = 0; x < ramp.count; x += 64)
-  {
-    const Index count = std::min<Index>(64, ramp.count - x);
-    const Word leftBits = WordAt(ramp.bits, ramp.start + x) & LowBits(count);
-    const Word rightBits = VBetween ? WordAt(ramp.bits, ramp.start + x + 1) & LowBits(ramp.count - x - 1) : leftBits;
-    if (next < x + 64 + VBetween)
-    {
-      next = FirstSetBit(ramp.bits, ramp.start + x + 64 + VBetween, ramp.start + ramp.count) - ramp.start;
-      next = next < ramp.count ? next : ramp.after;
-    }
-    if ((leftBits | rightBits) == 0)
-    {
-      auto left = hn::Add(Splat(steps(x - previous + VBetween)), lane);
-      for (Index at = x; at < x + count; at += N)
-      {
-        PutNearer<TReal, VTags>(hn::Add(left, Splat(static_cast<TReal>(at - x))),
-                                hn::Sub(Splat(steps(next - at)), lane),
-                                cost,
-                                run,
-                                at,
-                                origin);
-      }
-    }
-    else if (VBetween == 0 && leftBits == LowBits(count))
-    {
-      for (Index at = x; at < x + count; at += N)
-      {
-        PutNearer<TReal, VTags>(Splat<TReal>(0), Splat<TReal>(0), cost, run, at, origin);
-      }
-    }
-    else
-    {
-      for (Index bit = 0; bit < count; bit += N)
-      {
-        const Word earlier = leftBits & LowBits(bit);
-        const Word later = rightBits >> bit >> N;
-        const Index back = earlier != 0 ? bit - HighestBit(earlier) : x + bit - previous;
-        const Index ahead = later != 0 ? N + LowestBit(later) + VBetween : next - x - bit;
-        const auto between = Splat<TReal>(VBetween);
-        const auto left = fromLeft(
-          hn::IfThenElse(MaskOf<TReal>(leftBits >> bit), hn::Sub(between, lane), Splat(steps(back + VBetween))));
-        const auto right =
-          fromRight(hn::IfThenElse(MaskOf<TReal>(rightBits >> bit), hn::Add(between, lane), Splat(steps(ahead))));
-        PutNearer<TReal, VTags>(hn::Add(left, lane), hn::Sub(right, lane), cost, run, x + bit, origin);
-      }
-    }
-    previous = leftBits != 0 ? x + HighestBit(leftBits) : previous;
-  }
-}
-
-/** Lines of a few pixels, many to a vector: tries each offset, from the farthest in, where it stays on the line. */
-template <typename TReal, bool VTags>
-void
-FillShortLines(const Ramp ramp, const AxisCost<TReal> & axisCost, Run<TReal> run, Tag<TReal> origin)
-{
-  constexpr Index N = LaneCount<TReal>;
-  const VectorCost<TReal> cost(axisCost);
-  const Index length = ramp.shortLines;
-  const Index between = ramp.betweenRuns ? 1 : 0;
-  Word lineStarts = 0;
-  for (Index bit = 0; bit < 64; bit += length)
-  {
-    lineStarts |= Word{ 1 } << bit;
-  }
-  // Each step takes whole lines from one word, so that shifting it moves along them.
-  const Index pixels = 64 / length * length;
-  for (Index x = 0; x < ramp.count; x += pixels)
-  {
-    const Word bits = WordAt(ramp.bits, ramp.start + x);
-    for (Index bit = 0; bit < std::min(pixels, ramp.count - x); bit += N)
-    {
-      auto left = Splat(Infinity<TReal>);
-      auto right = left;
-      for (Index steps = length - 1; steps >= between; --steps)
-      {
-        const Word room = lineStarts * LowBits(length - steps);
-        const auto distance = Splat(static_cast<TReal>(steps));
-        left = hn::IfThenElse(MaskOf<TReal>((bits << (steps - between) & room << steps) >> bit), distance, left);
-        right = hn::IfThenElse(MaskOf<TReal>((bits >> steps & room) >> bit), distance, right);
-      }
-      PutNearer<TReal, VTags>(left, right, cost, run, x + bit, origin);
-    }
-  }
-}
-
-template <typename TReal>
-void
-FillRamp(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
-{
-  if (cost.GetMetric().norm == Norm::Power)
-  {
-    scalar::FillRamp(ramp, cost, run, origin);
-  }
-  else if (ramp.shortLines > 0)
-  {
-    (run.tags ? FillShortLines<TReal, true> : FillShortLines<TReal, false>)(ramp, cost, run, origin);
-  }
-  else if (run.tags)
-  {
-    FillRamp<TReal, true, 0>(ramp, cost, run, origin);
-  }
-  else if (ramp.betweenRuns)
-  {
-    FillRamp<TReal, false, 1>(ramp, cost, run, origin);
-  }
-  else
-  {
-    FillRamp<TReal, false, 0>(ramp, cost, run, origin);
-  }
+  return WordAt(masking.bits, masking.start + at) ^ (masking.when ? 0 : ~Word{ 0 });
 }
 
 template <typename TReal>
 HWY_INLINE Vector<TReal>
-Masked(const Masking & masking, Index at, Vector<TReal> values)
+Masked(MaskAction action, Word chosen, Vector<TReal> values)
 {
-  const Word word = WordAt(masking.bits, masking.start + at);
   const auto zero = Splat<TReal>(0);
-  return hn::IfThenElse(MaskOf<TReal>(masking.when ? word : ~word),
-                        masking.action == MaskAction::Zero ? zero : hn::Sub(zero, values),
-                        values);
+  return hn::IfThenElse(MaskOf<TReal>(chosen), action == MaskAction::Zero ? zero : hn::Sub(zero, values), values);
 }
 
 template <typename TReal>
@@ -336,41 +161,96 @@ void
 ApplyMask(const Masking & masking, TReal * values, Index count)
 {
   const Masking local = masking;
-  for (Index at = 0; at < count; at += LaneCount<TReal>)
+  for (Index done = 0; done < count; done += 64)
   {
-    Put(Masked<TReal>(local, at, Get(values + at)), values + at);
+    const Word chosen = Chosen(local, done);
+    for (Index at = done; chosen != 0 && at < std::min(done + 64, count); at += LaneCount<TReal>)
+    {
+      Put(Masked<TReal>(local.action, chosen >> (at - done), Get(values + at)), values + at);
+    }
   }
 }
 
-template <typename TReal>
-void
-Finish(TReal * values, Index count, Conversion conversion, TReal cap, const Masking * signs, TReal * results)
+/** Stores convert(values in the wider type, position in the transfer's image) for every vector. */
+template <typename TFrom, typename TTo, typename TConvert>
+HWY_INLINE void
+MoveRows(const Transfer<TFrom, TTo> transfer, TConvert && convert)
 {
-  constexpr Index N = LaneCount<TReal>;
-  const Masking local = signs ? *signs : Masking{};
-  for (Index at = 0; at < count; at += N)
-  {
-    auto vector = Get(values + at);
-    if (conversion != Conversion::None)
+  using Real = std::common_type_t<TFrom, TTo>;
+  constexpr Index N = LaneCount<Real>;
+  const auto get = [](const TFrom * from) HWY_ATTR {
+    const auto values = hn::LoadU(hn::Rebind<TFrom, Lanes<Real>>(), from);
+    if constexpr (sizeof(TFrom) < sizeof(Real))
     {
-      vector = conversion == Conversion::Root ? hn::Sqrt(vector) : hn::Mul(vector, vector);
-    }
-    vector = hn::Min(vector, Splat(cap));
-    if (signs)
-    {
-      vector = Masked<TReal>(local, at, vector);
-    }
-    if (at + N <= count)
-    {
-      Put(vector, results + at);
+      return hn::PromoteTo(Lanes<Real>(), values);
     }
     else
     {
-      TReal tail[N];
-      Put(vector, tail);
-      hn::SafeCopyN(count - at, Lanes<TReal>(), tail, results + at);
+      return values;
     }
+  };
+  const auto put = [](Vector<Real> values, TTo * to) HWY_ATTR {
+    const hn::Rebind<TTo, Lanes<Real>> lanes;
+    if constexpr (sizeof(TTo) < sizeof(Real))
+    {
+      hn::StoreU(hn::DemoteTo(lanes, values), lanes, to);
+    }
+    else
+    {
+      hn::StoreU(values, lanes, to);
+    }
+  };
+  const Index count = transfer.count;
+  for (Index row = 0; row < transfer.rows; ++row)
+  {
+    const TFrom * from = transfer.from + row * transfer.fromStep;
+    TTo * to = transfer.to + row * transfer.toStep;
+    const Index position = row * transfer.toStep;
+    if (count < N)
+    {
+      TFrom few[N] = {};
+      TTo results[N];
+      std::copy_n(from, count, few);
+      put(convert(get(few), position), results);
+      std::copy_n(results, count, to);
+      continue;
+    }
+    // The last vector overlaps the one before, so it is read before that is written.
+    const auto last = get(from + count - N);
+    const auto prefetch = [ahead = Offset(transfer.ahead, row * transfer.aheadStep)](Index at) {
+      PrefetchLine(Offset(ahead, at * Index{ sizeof(Real) }));
+    };
+    for (Index at = 0; at < count - N; at += N)
+    {
+      prefetch(at);
+      put(convert(get(from + at), position + at), to + at);
+    }
+    prefetch(count - N);
+    prefetch(count - 1);
+    put(convert(last, position + count - N), to + count - N);
   }
+}
+
+template <typename TFrom, typename TTo = TFrom>
+void
+Copy(const Transfer<TFrom, TTo> & transfer)
+{
+  MoveRows(transfer, [](auto values, Index) HWY_ATTR { return values; });
+}
+
+template <typename TFrom, typename TReal = TFrom>
+void
+Finish(const Transfer<TFrom, TReal> & transfer, Conversion conversion, TReal cap, const Masking * signs)
+{
+  const Masking local = signs ? *signs : Masking{};
+  MoveRows(transfer, [=](Vector<TReal> values, Index position) HWY_ATTR {
+    if (conversion != Conversion::None)
+    {
+      values = conversion == Conversion::Root ? hn::Sqrt(values) : hn::Mul(values, values);
+    }
+    values = hn::Min(values, Splat(cap));
+    return signs ? Masked<TReal>(local.action, Chosen(local, position), values) : values;
+  });
 }
 
 template <typename TReal>
@@ -417,8 +297,11 @@ Decode(const Decoding & decoding, const std::uint32_t * tags, Index count, std::
   const auto base = hn::Add(Splat(narrow(decoding.base)), hn::Mul(hn::Iota(lanes, 0), step));
   const Decoding::Term * const first = decoding.terms;
   const Decoding::Term * const end = first + decoding.termCount;
-  for (Index at = 0; at < count; at += LaneCount<std::int32_t>)
+  constexpr Index N = LaneCount<std::int32_t>;
+  for (Index done = 0; done < count; done += N)
   {
+    // The last vector overlaps the one before.
+    const Index at = std::max<Index>(0, std::min(done, count - N));
     const auto own = Get(tags + at);
     auto sum = hn::Add(base, hn::Mul(Splat(narrow(at)), step));
     for (const Decoding::Term * term = first; term < end; ++term)

@@ -42,7 +42,7 @@ public:
   void
   WillLoad(Index start, Index count) const override
   {
-    Prefetch(m_Tags.Data() + start, count * Index{ sizeof(TStored) });
+    Prefetch(m_Tags.Data(), start, count, sizeof(TStored));
   }
   void
   WillStore(Index start, Index count) const override
@@ -96,7 +96,8 @@ FindNearest(const NearestJob & job, double limit, const TagReceiver & receiver, 
   }
   const BitSource<TReal> source(grid,
                                 { &job.sites, nullptr, static_cast<Tag<TReal>>(job.tags.Origin()) },
-                                grid.axes[0].measured ? std::optional(costOf(0)) : std::nullopt);
+                                grid.axes[0].measured ? std::optional(costOf(0)) : std::nullopt,
+                                scheduler.Part(0.01));
   const TagStorage<TReal, TStored> storage(job.tags, passes.size() > 1 ? grid.count : 0, finiteLimit);
   const FunctionSink<TReal> sink(
     [&](Index start, Index count, Run<TReal> run) {

@@ -65,7 +65,7 @@ LinePass(const Axis & axis, double weight, LineSolver solve, const Scheduler & s
 void
 RunFromSites(const PublishedJob & job, std::vector<Pass<double>> passes, Scheduler scheduler)
 {
-  const BitSource<double> source(job.grid, { &job.sites, nullptr, 0 }, std::nullopt);
+  const BitSource<double> source(job.grid, { &job.sites, nullptr, 0 }, std::nullopt, scheduler);
   const ArrayStorage<double> storage(job.array, passes.size() > 1 ? job.grid.count : 0);
   RunPasses<double>(job.grid, { source, std::move(passes), storage, job.sink }, scheduler);
 }

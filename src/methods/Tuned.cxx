@@ -39,6 +39,16 @@ ExtentOf(const Grid & grid)
   return extent;
 }
 
+/** Whether all values in the passes are whole numbers, or quarters with an inset, that float holds. */
+bool
+FloatIsExact(const TunedJob & job)
+{
+  const Extent extent = ExtentOf(job.grid);
+  const double largest = job.metric.norm == Norm::Square ? extent.diagonalSquared : extent.cityBlock;
+  const bool powers = job.metric.norm == Norm::Power || job.metric.norm == Norm::Scaled;
+  return extent.wholeSpacing && !powers && !job.partial && largest < (job.metric.inset > 0 ? 0x1p22 : 0x1p24);
+}
+
 double
 LimitOf(const TunedJob & job)
 {
@@ -117,9 +127,9 @@ FloatSuffices(const TunedJob & job, PixelType output, bool squared)
   return extent.wholeSpacing && exactCap && !job.partial && largest < 0x1p20;
 }
 
-template <typename TReal>
+template <typename TReal, typename TStored>
 void
-RunTuned(const TunedJob & job, TReal * array, const Sink<TReal> & sink, Scheduler scheduler)
+RunTuned(const TunedJob & job, TStored * array, const Sink<TReal> & sink, Scheduler scheduler)
 {
   const Grid & grid = job.grid;
   const double limit = LimitOf(job);
@@ -129,15 +139,29 @@ RunTuned(const TunedJob & job, TReal * array, const Sink<TReal> & sink, Schedule
   std::vector<Pass<TReal>> passes;
   for (const Axis & axis : grid.PassAxes(ramps ? 1 : 0))
   {
-    passes.push_back(EnvelopePass<TReal>(grid, axis, { { job.metric, axis, limit }, 0, betweenRuns }));
+    Envelope<TReal> envelope{ { job.metric, axis, limit }, 0, betweenRuns };
+    envelope.exactSums = FloatIsExact(job);
+    passes.push_back(EnvelopePass<TReal>(grid, axis, std::move(envelope)));
     if (betweenRuns)
     {
-      passes.back().mark = [&job, stride = axis.stride](Index start, Index count, TReal * values) {
-        MarkRunStarts(job, stride, start, count, values);
+      passes.back().mark = [&job, stride = axis.stride](const Place & place, const Tile<TReal> & rows) {
+        for (Index row = 0; row < rows.rows; ++row)
+        {
+          const Index start = place.start + row * place.rowStep;
+          if (job.labels)
+          {
+            job.labels->WillUse(start + place.ahead, rows.width);
+          }
+          // Zero has no sign, and much of a label map is background.
+          if (!job.sites || !AllSet(job.sites->Words(), start, rows.width))
+          {
+            MarkRunStarts(job, stride, start, rows.width, rows.pixels.values + row * rows.stride);
+          }
+        }
       };
     }
   }
-  const ArrayStorage<TReal> storage(array, passes.size() > 1 ? grid.count : 0);
+  const ArrayStorage<TReal, TStored> storage(array, passes.size() > 1 ? grid.count : 0);
   if (job.partial)
   {
     const FunctionSource<TReal> source([&](Index start, Index count, Run<TReal> run) {
@@ -155,7 +179,8 @@ RunTuned(const TunedJob & job, TReal * array, const Sink<TReal> & sink, Schedule
   }
   const BitSource<TReal> source(grid,
                                 { job.sites, ramps && betweenRuns ? &runStarts : nullptr, 0 },
-                                ramps ? std::optional(AxisCost<TReal>(job.metric, grid.axes[0], limit)) : std::nullopt);
+                                ramps ? std::optional(AxisCost<TReal>(job.metric, grid.axes[0], limit)) : std::nullopt,
+                                scheduler.Part(0.01));
   RunPasses<TReal>(grid, { source, std::move(passes), storage, sink }, scheduler);
 }
 
@@ -176,6 +201,12 @@ RunTuned(const TunedJob & job, const OutputView & output, const Finishing & fini
   if (FloatSuffices(job, output.type, finishing.squared))
   {
     run(float{});
+  }
+  else if (output.type != PixelType::LongDouble && FloatIsExact(job))
+  {
+    const DistanceSink<double> sink(job.grid, output, finishing);
+    sink.Array() ? RunTuned(job, sink.Array(), WideningSink(sink), scheduler)
+                 : RunTuned<float, float>(job, nullptr, WideningSink(sink), scheduler);
   }
   else if (output.type == PixelType::LongDouble ||
            (longInteger && finishing.squared && ExtentOf(job.grid).diagonalSquared > 0x1p53))

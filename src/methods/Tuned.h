@@ -34,9 +34,9 @@ bool
 FloatSuffices(const TunedJob & job, PixelType output, bool squared);
 
 /** Runs the passes. `array`, if not null, holds the image between them. */
-template <typename TReal>
+template <typename TReal, typename TStored>
 void
-RunTuned(const TunedJob & job, TReal * array, const Sink<TReal> & sink, Scheduler scheduler);
+RunTuned(const TunedJob & job, TStored * array, const Sink<TReal> & sink, Scheduler scheduler);
 
 /** Chooses the working type, and writes the finished map. */
 void

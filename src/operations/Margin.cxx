@@ -58,7 +58,7 @@ Threshold(const Region & region,
       }
       take(start, count, [=](Index i) { return squares.values[i] <= limit; });
     });
-    RunTuned<Real>(job, nullptr, sink, scheduler);
+    RunTuned<Real, Real>(job, nullptr, sink, scheduler);
   };
   FloatSuffices(job, PixelType::Float32, true) ? run(float{}) : run(double{});
 }

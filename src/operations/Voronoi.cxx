@@ -59,6 +59,14 @@ private:
     const Decoding decoding{
       &term, 1, own - m_Field.bias, m_Absolute && m_Axis.stride == 1 ? 1 : 0, m_Absolute ? -1 : 0
     };
+    if constexpr (sizeof(TInteger) == 4 && sizeof(TTag) == 4)
+    {
+      if (m_Output.Array() && count >= MaxLanes)
+      {
+        ActiveKernels().decode(decoding, tags, count, reinterpret_cast<std::int32_t *>(address));
+        return;
+      }
+    }
     DecodeTags(decoding, tags, count, m_Axis.size <= INT32_MAX, [=](Index done, const auto * values, Index part) {
       if (sizeof(*values) == sizeof(TInteger) && stride == sizeof(TInteger))
       {

@@ -1,7 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 #include "core/Reference.h"
-#include "driver/Passes.h"
 
 namespace distancetransform::test
 {
@@ -83,6 +82,20 @@ TEST(Distance, EqualsBruteForceOnLargeSparseImages)
   }
 }
 
+TEST(Distance, FindsSitesFarAlongVeryLongLines)
+{
+  // Lines this long have an index of several levels, and the sites lie in its first and last bits.
+  for (const Point & size : std::vector<Point>{ { 300'001 }, { 70'001, 4 } })
+  {
+    Labels image(size);
+    for (const Index site : { 63, 4096, 8191, 70'000, 70'001, 262'143, 262'144 })
+    {
+      image.pixels[site] = 1;
+    }
+    ExpectEverywhere(size, FromSites(image, {}, 2), [&](const OutputView & map) { Distance(image.In(), map, {}); });
+  }
+}
+
 TEST(Distance, StaysExactWhereNeighboringLinesDisagree)
 {
   // Lines along y share vectors but, with x not measured or very coarse, have nothing in common.
@@ -95,39 +108,6 @@ TEST(Distance, StaysExactWhereNeighboringLinesDisagree)
     ExpectEverywhere(
       image.size, FromSites(image, options, 2), [&](const OutputView & map) { Distance(image.In(), map, options); });
   }
-}
-
-TEST(Distance, BundlesOverBudgetGetTheSameResultFromTheScalarEnvelope)
-{
-  // Columns of squared heights, cut by rows of zeros, so that each segment is handed over by itself.
-  Random random(3);
-  Image<float> heights({ 21, 500 });
-  for (Index p = 0; p < heights.Count(); ++p)
-  {
-    heights.pixels[p] = p / 21 % 170 == 100 ? 0 : static_cast<float>(random.Below(40000));
-  }
-  Exact expected(heights.Count(), Inf);
-  for (Index p = 0; p < heights.Count(); ++p)
-  {
-    for (Index row = 0; row < 500; ++row)
-    {
-      const Index steps = row - p / 21;
-      expected[p] =
-        std::min<long double>(expected[p], heights.pixels[row * 21 + p % 21] + static_cast<float>(steps * steps));
-    }
-  }
-  const Grid grid(heights.size, {});
-  OnEveryInstructionSet([&] {
-    for (const Index budget : { 0, 1, 1000 })
-    {
-      Image<float> map = heights;
-      const ArrayStorage<float> pixels(map.pixels.data(), 0);
-      const Envelope<float> envelope{ { {}, grid.axes[1], Inf }, 0, false, false, budget };
-      RunPasses<float>(
-        grid, { pixels, { EnvelopePass(grid, grid.axes[1], envelope) }, pixels, pixels }, Scheduler(Execution{}, 0));
-      EXPECT_TRUE(Agrees(map.pixels, expected, 0)) << budget;
-    }
-  });
 }
 
 TEST(SignedDistance, EqualsBruteForce)

@@ -78,6 +78,26 @@ TEST(Threads, SixtyFourDoNotChangeABit)
   ExpectSameBits(Random(8).Noise({ 2100, 2050 }, 1e-4), { jobs[0], jobs[2], jobs[5], jobs[6] }, 64);
 }
 
+TEST(Threads, RunEachPieceOfWorkOnceWhenIdleBusyOrNested)
+{
+  const Execution execution = StandardThreads(4);
+  Random random(6);
+  for (int round = 0; round < 60; ++round)
+  {
+    // Pauses of about as long as the threads stay, both between the calls and within the work.
+    const auto pause = [](Index length) { std::this_thread::sleep_for(std::chrono::milliseconds(length)); };
+    const auto count = static_cast<unsigned int>(random.Below(7));
+    const Index slow = random.Pick({ 0, 0, 3, 6 });
+    std::vector<int> calls(std::size_t{ 2 } * count);
+    execution.parallelFor(count, [&](unsigned int outer) {
+      pause(outer == 1 ? slow : 0);
+      execution.parallelFor(2, [&](unsigned int inner) { ++calls.at(2 * outer + inner); });
+    });
+    EXPECT_EQ(calls, std::vector<int>(calls.size(), 1));
+    pause(random.Pick({ 0, 0, 3, 4 }));
+  }
+}
+
 TEST(Threads, ProgressRisesOnTheCallingThreadAndCanAbort)
 {
   const Labels image = Random(9).Noise({ 70, 60, 50 }, 0.01);

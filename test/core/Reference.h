@@ -450,16 +450,20 @@ OnEveryInstructionSet(TCheck && check)
   UseInstructionSet(before);
 }
 
+/** Slow builds ask for fewer. */
+inline unsigned int
+ImageCount(unsigned int usual)
+{
+  const char * fewer = std::getenv("DISTANCETRANSFORM_TEST_IMAGES");
+  return fewer ? std::min(usual, static_cast<unsigned int>(std::stoul(fewer))) : usual;
+}
+
 /** Runs check(random, image, options) on seeded images of 1 to `dimensions` axes, and stops at the first failure. */
 template <typename TCheck>
 void
 OnRandomImages(unsigned int count, Index dimensions, Index pixels, bool extremes, TCheck && check)
 {
-  if (const char * fewer = std::getenv("DISTANCETRANSFORM_TEST_IMAGES"))
-  {
-    count = std::min(count, static_cast<unsigned int>(std::stoul(fewer)));
-  }
-  for (unsigned int seed = 0; seed < count && !testing::Test::HasFailure(); ++seed)
+  for (unsigned int seed = 0; seed < ImageCount(count) && !testing::Test::HasFailure(); ++seed)
   {
     Random random(seed);
     const Labels image = random.Blobs(random.Size(1 + seed % dimensions, pixels));

@@ -1,0 +1,84 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+// The envelope where sources are near: tries 1, 2, 3... rows either way, until the step alone costs more than any
+// result. Vector.cxx includes this once for each instruction set.
+
+HWY_BEFORE_NAMESPACE();
+namespace distancetransform::HWY_NAMESPACE
+{
+/** Solves VRows rows from `row` on, looking at most `reach` rows away. Returns how far it had to look. */
+template <Index VRows, typename TBundle>
+HWY_INLINE Index
+SearchOutward(const TBundle & bundle, Index row, Index reach)
+{
+  using Real = typename TBundle::Real;
+  constexpr Index N = TBundle::N;
+  constexpr Index StepsAtOnce = TBundle::HasTags ? 1 : 4;
+  const Run<Real> own = bundle.sources + row * N;
+  const Index stride = bundle.stride;
+  Real * results = bundle.results.values + row * stride;
+  const Real * table = bundle.table;
+
+  Vector<Real> best[VRows];
+  [[maybe_unused]] Vector<Tag<Real>> bestTag[VRows];
+  HWY_UNROLL(8)
+  for (Index i = 0; i < VRows; ++i)
+  {
+    best[i] = Get(TBundle::HasTags ? own.values + i * N : results + i * stride);
+    if constexpr (TBundle::HasTags)
+    {
+      bestTag[i] = Get(own.tags + i * N);
+    }
+  }
+  Index done = 0;
+  for (bool more = true; more && done < reach;)
+  {
+    const Real * before = own.values - done * N;
+    const Real * after = own.values + done * N;
+    // Keeps the compiler from carrying loaded rows round the loop, for which it has too few registers.
+    asm("" : "+r"(before));
+    asm("" : "+r"(after));
+    auto worst = Splat<Real>(0);
+    HWY_UNROLL(8)
+    for (Index i = 0; i < VRows; ++i)
+    {
+      HWY_UNROLL(8)
+      for (Index step = 1; step <= StepsAtOnce; ++step)
+      {
+        const auto earlier = Get(before + (i - step) * N);
+        const auto later = Get(after + (i + step) * N);
+        const Real cost = table[done + step];
+        if constexpr (TBundle::HasTags)
+        {
+          // Of equals the first source wins: the earlier row beats all so far, and the later row none.
+          const auto fromEarlier = TBundle::Combine(earlier, cost);
+          const auto fromLater = TBundle::Combine(later, cost);
+          bestTag[i] = TBundle::IfLess(best[i], fromEarlier, bestTag[i], Get(own.tags + (i - done - step) * N));
+          best[i] = TBundle::Min(best[i], fromEarlier);
+          bestTag[i] = TBundle::IfLess(fromLater, best[i], Get(own.tags + (i + done + step) * N), bestTag[i]);
+          best[i] = TBundle::Min(best[i], fromLater);
+        }
+        else
+        {
+          best[i] = TBundle::Min(best[i], TBundle::Combine(TBundle::Min(earlier, later), cost));
+        }
+      }
+      worst = i == 0 ? best[0] : TBundle::Max(worst, best[i]);
+    }
+    done += StepsAtOnce;
+    const auto next = Splat(table[done + 1]);
+    more = !hn::AllFalse(Lanes<Real>(), TBundle::HasTags ? hn::Ge(worst, next) : hn::Gt(worst, next));
+  }
+  HWY_UNROLL(8)
+  for (Index i = 0; i < VRows; ++i)
+  {
+    Put(best[i], results + i * stride);
+    if constexpr (TBundle::HasTags)
+    {
+      Put(hn::Sub(bestTag[i], bundle.RowTag(row + i)), bundle.results.tags + (row + i) * stride);
+    }
+  }
+  return done;
+}
+} // namespace distancetransform::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();

@@ -1,0 +1,182 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+// The pass along the first axis, from bits. Vector.cxx includes this once for each instruction set.
+
+HWY_BEFORE_NAMESPACE();
+namespace distancetransform::HWY_NAMESPACE
+{
+/** Turns the keys of a RampTable into values and tags. */
+template <typename TReal, RampKind VKind>
+class RampWriter
+{
+public:
+  RampWriter(const AxisCost<TReal> & cost, Tag<TReal> origin)
+    : m_Cost(cost)
+    , m_Origin(Splat(origin))
+  {}
+
+  HWY_INLINE void
+  operator()(Vector<TReal> keys, Run<TReal> run, Index at) const
+  {
+    if constexpr (VKind == RampKind::Tagged)
+    {
+      const auto steps = hn::Floor(keys);
+      const auto offset =
+        hn::ConvertTo(Lanes<hwy::MakeSigned<TReal>>(), hn::IfThenElse(hn::Eq(steps, keys), hn::Neg(steps), steps));
+      Put(hn::Add(m_Origin, hn::BitCast(Lanes<Tag<TReal>>(), offset)), run.tags + at);
+      keys = steps;
+    }
+    Put(m_Cost(keys), run.values + at);
+  }
+
+private:
+  VectorCost<TReal> m_Cost;
+  Vector<Tag<TReal>> m_Origin;
+};
+
+/** Works a word of bits at a time, with no branch that depends on single pixels. */
+template <typename TReal, RampKind VKind>
+HWY_INLINE void
+FillLinePart(const Ramp ramp,
+             const RampTable<TReal, VKind> & table,
+             const RampWriter<TReal, VKind> & write,
+             Run<TReal> run)
+{
+  using Table = RampTable<TReal, VKind>;
+  constexpr Index N = LaneCount<TReal>;
+  constexpr Index Group = std::max<Index>(N, 8);
+  const auto lane = hn::Iota(Lanes<TReal>(), 0);
+  const auto leftward = hn::Add(lane, Splat(Table::Key(0)));
+  const auto rightward = hn::Sub(Splat(Table::Key(-1) - 1), lane);
+  const auto beyond = [&](Index back, Index ahead) HWY_ATTR {
+    return hn::Min(hn::Add(Splat(static_cast<TReal>(back)), leftward),
+                   hn::Add(Splat(static_cast<TReal>(ahead)), rightward));
+  };
+  const auto nextFrom = [&ramp](Index x) {
+    const Index found = FirstSetBit(ramp.bits, ramp.start + x, ramp.start + ramp.count) - ramp.start;
+    return found < ramp.count ? found : ramp.after;
+  };
+
+  Index previous = ramp.before;
+  Index next = nextFrom(0);
+  if (next == Ramp::None && previous == -Ramp::None)
+  {
+    for (Index at = 0; at < ramp.count; at += N)
+    {
+      write(Splat(Infinity<TReal>), run, at);
+    }
+    return;
+  }
+  for (Index x = 0; x < ramp.count; x += 64)
+  {
+    const Index count = std::min<Index>(64, ramp.count - x);
+    if (next >= x + count)
+    {
+      for (Index at = x; at < x + count; at += N)
+      {
+        write(beyond(at - previous, next - at), run, at);
+      }
+      continue;
+    }
+    const Word word = WordAt(ramp.bits, ramp.start + x) & LowBits(count);
+    next = nextFrom(x + 64);
+    if (VKind != RampKind::BetweenRuns && word == LowBits(count))
+    {
+      for (Index at = x; at < x + count; at += N)
+      {
+        write(Splat<TReal>(0), run, at);
+      }
+      previous = x + count - 1;
+      continue;
+    }
+    for (Index bit = 0; bit < count; bit += Group)
+    {
+      const Word own = word >> bit & LowBits(Group);
+      const Word later = word >> bit >> Group;
+      const Index at = x + bit;
+      const Index ahead = Choose(later != 0, Group + LowestBit(later | Word{ 1 } << 63), next - at);
+      for (Index part = 0; part < Group; part += N)
+      {
+        auto within = Get(table.Keys(own & 255) + part);
+        if constexpr (Group > 8)
+        {
+          within = hn::Min(within, Get(table.Keys(own >> 8) - 8));
+        }
+        write(hn::Min(within, beyond(at + part - previous, ahead - part)), run, at + part);
+      }
+      previous = Choose(own != 0, at + HighestBit(own | 1), previous);
+    }
+  }
+}
+
+/** Whole lines of up to eight pixels: each is one row of the table. */
+template <typename TReal, RampKind VKind>
+HWY_INLINE void
+FillShortLines(const Ramp ramp,
+               const RampTable<TReal, VKind> & table,
+               const RampWriter<TReal, VKind> & write,
+               Run<TReal> run)
+{
+  const hn::CappedTag<TReal, 8> some;
+  const Index length = ramp.shortLines;
+  const Index inWord = 64 / length * length;
+  const Word line = LowBits(length);
+  for (Index x = 0; x < ramp.count; x += inWord)
+  {
+    Word word = WordAt(ramp.bits, ramp.start + x);
+    for (Index at = x; at < std::min(x + inWord, ramp.count); at += length, word >>= length)
+    {
+      for (Index part = 0; part < 8; part += static_cast<Index>(hn::MaxLanes(some)))
+      {
+        hn::StoreU(hn::LoadU(some, table.Keys(word & line) + part), some, run.values + at + part);
+      }
+    }
+  }
+  for (Index at = 0; at < ramp.count; at += LaneCount<TReal>)
+  {
+    write(Get(run.values + at), run, at);
+  }
+}
+
+template <typename TReal, RampKind VKind>
+void
+FillRamps(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> tile, Tag<TReal> origin)
+{
+  const RampTable<TReal, VKind> & table = RampTable<TReal, VKind>::Get();
+  const RampWriter<TReal, VKind> write(cost, origin);
+  for (Index row = 0; row < tile.rows; ++row)
+  {
+    if (ramps[row].shortLines > 0)
+    {
+      FillShortLines(ramps[row], table, write, tile.pixels + row * tile.stride);
+    }
+    else
+    {
+      FillLinePart(ramps[row], table, write, tile.pixels + row * tile.stride);
+    }
+  }
+}
+
+template <typename TReal>
+void
+FillRamps(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> & tile, Tag<TReal> origin)
+{
+  if (cost.GetMetric().norm == Norm::Power)
+  {
+    scalar::FillRamps(ramps, cost, tile, origin);
+  }
+  else if (tile.pixels.tags)
+  {
+    FillRamps<TReal, RampKind::Tagged>(ramps, cost, tile, origin);
+  }
+  else if (ramps->betweenRuns)
+  {
+    FillRamps<TReal, RampKind::BetweenRuns>(ramps, cost, tile, origin);
+  }
+  else
+  {
+    FillRamps<TReal, RampKind::Plain>(ramps, cost, tile, origin);
+  }
+}
+} // namespace distancetransform::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();

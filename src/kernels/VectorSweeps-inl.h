@@ -1,0 +1,151 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+// The passes that need no search: other runs, city block, and lines shorter than a leaf. Vector.cxx includes this
+// once for each instruction set.
+
+HWY_BEFORE_NAMESPACE();
+namespace distancetransform::HWY_NAMESPACE
+{
+/** Lowers a bundle of a label map to the cost of reaching the nearest other run along each line. The values as they
+ * were, without the signs that mark the runs, go to `sources`, one vector to a row. */
+template <typename TReal>
+HWY_INLINE void
+CapAtOtherRuns(const AxisCost<TReal> & axisCost, TReal * values, Index rows, Index stride, TReal * sources)
+{
+  constexpr Index N = LaneCount<TReal>;
+  const VectorCost<TReal> cost(axisCost);
+  const auto zero = Splat<TReal>(0);
+  const auto one = Splat<TReal>(1);
+  auto steps = Splat(Infinity<TReal>);
+  Put(steps, sources);
+  for (Index row = 1; row < rows; ++row)
+  {
+    steps = hn::IfThenElse(hn::Lt(Get(values + row * stride), zero), one, hn::Add(steps, one));
+    Put(steps, sources + row * N);
+  }
+  steps = Splat(Infinity<TReal>);
+  for (Index row = rows - 1; row >= 0; --row)
+  {
+    const auto marked = Get(values + row * stride);
+    Put(hn::Min(hn::Abs(marked), cost(hn::Min(steps, Get(sources + row * N)))), values + row * stride);
+    Put(hn::Abs(marked), sources + row * N);
+    steps = hn::IfThenElse(hn::Lt(marked, zero), one, hn::Add(steps, one));
+  }
+}
+
+/** City block in one direction, for VBundles side by side, as each line's steps wait for one another. */
+template <Index VBundles, bool VExact, typename TReal>
+HWY_INLINE void
+Sweep(TReal * values, Index rows, Index stride, TReal spacing)
+{
+  constexpr Index N = LaneCount<TReal>;
+  Vector<TReal> sources[VBundles];
+  Vector<TReal> stepsSince[VBundles];
+  for (Index i = 0; i < VBundles; ++i)
+  {
+    sources[i] = Get(values + i * N);
+    stepsSince[i] = Splat<TReal>(0);
+  }
+  for (Index row = 1; row < rows; ++row)
+  {
+    values += stride;
+
+    HWY_UNROLL(8)
+    for (Index i = 0; i < VBundles; ++i)
+    {
+      const auto own = Get(values + i * N);
+      if constexpr (VExact)
+      {
+        sources[i] = hn::Min(own, hn::Add(sources[i], Splat(spacing)));
+        Put(sources[i], values + i * N);
+      }
+      else
+      {
+        // Counting steps from the source keeps rounding errors from adding up.
+        const auto steps = hn::Add(stepsSince[i], Splat<TReal>(1));
+        const auto reached = hn::MulAdd(steps, Splat(spacing), sources[i]);
+        const auto restarts = hn::Lt(own, reached);
+        sources[i] = hn::IfThenElse(restarts, own, sources[i]);
+        stepsSince[i] = hn::IfThenZeroElse(restarts, steps);
+        Put(hn::Min(own, reached), values + i * N);
+      }
+    }
+  }
+}
+
+/** City block. Sweeping the capped values is right, as the distance to another run grows no faster than any other. */
+template <typename TReal>
+void
+SweepTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
+{
+  constexpr Index N = LaneCount<TReal>;
+  Arena arena(scratch, envelope.betweenRuns ? tile.rows * N * Index{ sizeof(TReal) } : 0, 1);
+  auto * unused = arena.Take<TReal>(0);
+  for (Index line = 0; envelope.betweenRuns && line < tile.width; line += N)
+  {
+    CapAtOtherRuns(envelope.cost, tile.pixels.values + line, tile.rows, tile.stride, unused);
+  }
+  const auto spacing = static_cast<TReal>(envelope.cost.Weight());
+  const auto sweepAll = [&](auto together, Index line) HWY_ATTR {
+    const auto sweep = envelope.exactSums ? Sweep<together, true, TReal> : Sweep<together, false, TReal>;
+    for (; line + (together - 1) * N < tile.width; line += together * N)
+    {
+      sweep(tile.pixels.values + line, tile.rows, tile.stride, spacing);
+      sweep(tile.pixels.values + line + (tile.rows - 1) * tile.stride, tile.rows, -tile.stride, spacing);
+    }
+    return line;
+  };
+  sweepAll(std::integral_constant<Index, 1>{}, sweepAll(std::integral_constant<Index, 4>{}, 0));
+}
+
+/** Tries every row against every other. Of equals, the first wins. */
+template <typename Bundle, typename TReal>
+void
+SolveShortLines(const Envelope<TReal> & envelope, const Tile<TReal> & tile)
+{
+  constexpr Index N = Bundle::N;
+  const Index rows = tile.rows;
+  const Index stride = tile.stride;
+  const TReal * table = envelope.cost.Table();
+  for (Index line = 0; line < tile.width; line += N)
+  {
+
+    const Run<TReal> pixels = tile.pixels + line;
+    TReal sources[Leaf * N];
+    [[maybe_unused]] Tag<TReal> tags[Leaf * N];
+    if (envelope.betweenRuns)
+    {
+      CapAtOtherRuns(envelope.cost, pixels.values, rows, stride, sources);
+    }
+    for (Index row = 0; !envelope.betweenRuns && row < rows; ++row)
+    {
+      Put(Get(pixels.values + row * stride), sources + row * N);
+      if constexpr (Bundle::HasTags)
+      {
+        Put(Get(pixels.tags + row * stride), tags + row * N);
+      }
+    }
+    for (Index row = 0; row < rows; ++row)
+    {
+      auto best = Get(pixels.values + row * stride);
+      [[maybe_unused]] auto bestTag = Splat<Tag<TReal>>(0);
+      for (Index from = rows - 1; from >= 0; --from)
+      {
+        const auto value = Bundle::Combine(Get(sources + from * N), table[from - row]);
+        if constexpr (Bundle::HasTags)
+        {
+          const auto offset = Splat(static_cast<Tag<TReal>>(static_cast<Tag<TReal>>(from - row) << envelope.tagShift));
+          bestTag = Bundle::IfLess(best, value, bestTag, hn::Add(Get(tags + from * N), offset));
+        }
+        best = Bundle::Min(best, value);
+      }
+      Put(best, pixels.values + row * stride);
+      if constexpr (Bundle::HasTags)
+      {
+        Put(bestTag, pixels.tags + row * stride);
+      }
+    }
+  }
+}
+} // namespace distancetransform::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
