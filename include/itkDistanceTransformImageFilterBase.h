@@ -144,7 +144,7 @@ protected:
   /** The algorithm, which a subclass sets. */
   ::distancetransform::Method m_Method;
 
-  /** Whether the result depends only on pixels within the maximum distance. */
+  /** Whether this kind of result depends only on pixels within the maximum distance. */
   bool m_IsLocal{ true };
 
 private:

@@ -34,7 +34,7 @@ auto
 DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::ComputeHalo(const Extents & size,
                                                                                       Options options) const -> Extents
 {
-  if (!m_IsLocal && options.maximumDistance >= 0)
+  if (!(m_IsLocal && ::distancetransform::IsLocal(m_Method)) && options.maximumDistance >= 0)
   {
     options.maximumDistance = std::numeric_limits<double>::infinity();
   }

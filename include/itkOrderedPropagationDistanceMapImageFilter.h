@@ -42,7 +42,6 @@ public:
   SetMaximumNeighborhoodRadius(unsigned int radius)
   {
     this->Change(this->m_Method.neighborhoodRadius, radius);
-    this->m_IsLocal = radius == ::distancetransform::Method::AnyRadius;
   }
   unsigned int
   GetMaximumNeighborhoodRadius() const

@@ -53,7 +53,6 @@ protected:
   VectorPropagationDistanceMapImageFilter()
   {
     this->m_Method.algorithm = ::distancetransform::Algorithm::VectorPropagation;
-    this->m_IsLocal = false;
   }
   ~VectorPropagationDistanceMapImageFilter() override = default;
 

@@ -20,7 +20,7 @@ target_compile_options(DistanceTransform PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang,
 option(DistanceTransform_USE_HIGHWAY "Build the vector kernels, if Highway is found" ON)
 find_path(DistanceTransform_HIGHWAY_INCLUDE_DIR hwy/highway.h DOC "The folder that holds hwy/highway.h")
 if(DistanceTransform_USE_HIGHWAY AND DistanceTransform_HIGHWAY_INCLUDE_DIR)
-  target_sources(DistanceTransform PRIVATE kernels/Vector.cxx)
+  target_sources(DistanceTransform PRIVATE kernels/vector/Targets.cxx)
   target_compile_definitions(DistanceTransform PRIVATE DISTANCETRANSFORM_HIGHWAY)
   target_include_directories(DistanceTransform SYSTEM PRIVATE "${DistanceTransform_HIGHWAY_INCLUDE_DIR}")
 else()

@@ -1,5 +1,6 @@
 # The core's sources and settings, for every way of building it.
 set(DistanceTransform_CORE_SOURCES
+  driver/Bands.cxx
   driver/BitFinder.cxx
   driver/Masks.cxx
   driver/Passes.cxx
@@ -13,18 +14,18 @@ set(DistanceTransform_CORE_SOURCES
   kernels/Dispatch.cxx
   kernels/ScalarEnvelope.cxx
   kernels/ScalarRuns.cxx
-  methods/Chamfer.cxx
-  methods/DirectSearch.cxx
-  methods/InPlace.cxx
-  methods/LineScan.cxx
-  methods/Meijster.cxx
   methods/Nearest.cxx
-  methods/NeighborhoodLimits.cxx
-  methods/OrderedPropagation.cxx
-  methods/PerpendicularBisector.cxx
-  methods/Published.cxx
   methods/Tuned.cxx
-  methods/VectorPropagation.cxx
+  methods/papers/Chamfer.cxx
+  methods/papers/DirectSearch.cxx
+  methods/papers/InPlace.cxx
+  methods/papers/LineScan.cxx
+  methods/papers/Meijster.cxx
+  methods/papers/NeighborhoodLimits.cxx
+  methods/papers/OrderedPropagation.cxx
+  methods/papers/PerpendicularBisector.cxx
+  methods/papers/Published.cxx
+  methods/papers/VectorPropagation.cxx
   operations/Distance.cxx
   operations/Extents.cxx
   operations/Margin.cxx

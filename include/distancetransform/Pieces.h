@@ -18,6 +18,10 @@ Halo(const std::vector<Index> & size, const Options & options);
 std::vector<Index>
 Halo(const std::vector<Index> & size, const Options & options, const Margin & margin);
 
+/** Whether the method's result depends only on pixels within the halo. The errors of propagation come from afar. */
+bool
+IsLocal(const Method & method);
+
 /** The box with a halo around it, cut to the image. */
 Box
 Pad(const Box & box, const std::vector<Index> & halo, const std::vector<Index> & size);

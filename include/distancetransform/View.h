@@ -73,6 +73,13 @@ ValueOf(T pixel)
   return static_cast<Wide>(pixel);
 }
 
+/** Rounds integers beyond 2^53. */
+inline double
+ToDouble(const Value & value)
+{
+  return std::visit([](auto number) { return static_cast<double>(number); }, value);
+}
+
 /** A box of pixels: the first index and the size on each axis. */
 struct Box
 {

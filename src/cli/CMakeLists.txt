@@ -42,7 +42,7 @@ if(DistanceTransform_DEFLATE_INCLUDE_DIR AND DistanceTransform_DEFLATE_LIBRARY)
 endif()
 
 include(GNUInstallDirs)
-add_executable(DistanceTransformProgram Main.cxx)
+add_executable(DistanceTransformProgram Main.cxx MethodNames.cxx)
 target_link_libraries(DistanceTransformProgram PRIVATE DistanceTransformCommands)
 set_target_properties(DistanceTransformProgram PROPERTIES OUTPUT_NAME distancetransform RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 install(TARGETS DistanceTransformProgram)

@@ -207,7 +207,7 @@ Preview::Preview(const Volume & volume, bool labels, const Value & background, c
       greatest = std::isfinite(value) ? std::max(greatest, value) : greatest;
     }
   }
-  const double empty = std::visit([](auto value) { return static_cast<double>(value); }, background);
+  const double empty = ToDouble(background);
   const auto colorOf = [&](const double * values) {
     if (volume.colored)
     {

@@ -43,9 +43,8 @@ public:
       m_Margin.distance.resize(std::max(m_Margin.distance.size(), m_Geometry.size.size()));
     }
     Options reach = m_Options;
-    const bool scansWhole = request.method.algorithm == Algorithm::VectorPropagation ||
-                            request.method.neighborhoodRadius != Method::AnyRadius;
-    if (request.command == Command::Skeleton || scansWhole)
+
+    if (request.command == Command::Skeleton || !IsLocal(request.method))
     {
       reach.maximumDistance = std::numeric_limits<double>::infinity();
     }

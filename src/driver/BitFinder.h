@@ -20,9 +20,9 @@ public:
   {
     const Index end = start + count;
     const Index lineEnd = start - x + m_Width;
-    const Index before = x > 0 ? Before(0, start - x, start) : -1;
-    const Index after = end < lineEnd ? After(0, end, lineEnd) : lineEnd;
-    return { m_Levels[0],
+    const Index before = x > 0 ? Before(start - x, start) : -1;
+    const Index after = end < lineEnd ? After(end, lineEnd) : lineEnd;
+    return { m_Words,
              start,
              count,
              before >= start - x ? before - start : -Ramp::None,
@@ -34,51 +34,60 @@ public:
   void
   WillRead(Index start, Index count) const
   {
-    PrefetchLine(Offset(m_Levels[0], start / 8 - 24));
-    PrefetchLine(Offset(m_Levels[0], (start + count) / 8 + 24));
+    if (count < m_Width && !m_Around.empty())
+    {
+      PrefetchLine(Offset(m_Words, start / Block * (Block / 8)));
+      PrefetchLine(Offset(m_Words, (start + count) / 8 + 8));
+      PrefetchLine(Offset(m_Around.data(), (start / Block + 1) * Index{ sizeof(Around) }));
+    }
   }
 
 private:
-  /** The last set bit of a level in [begin, end); if none, some position before `begin`. */
-  [[nodiscard]] Index
-  Before(std::size_t level, Index begin, Index end) const
+  static constexpr Index Block = 512;
+
+  /** The last set bit before a multiple of Block, and the first from it on. */
+  struct Around
   {
-    const Word * words = m_Levels[level];
-    if (level + 1 == m_Levels.size() || end - begin <= Scanned)
+    Index last;
+    Index first;
+  };
+
+  [[nodiscard]] Index
+  Before(Index lineStart, Index start) const
+  {
+    if (m_Around.empty())
     {
-      return LastSetBit(words, begin, end);
+      return LastSetBit(m_Words, lineStart, start);
     }
-    if (const Word own = words[end >> 6] & LowBits(end & 63))
+    const Index block = start / Block;
+    const Index latest = m_Around[block + 1].last;
+    if (latest < start || m_Around[block].first >= start)
     {
-      return (end & -64) + HighestBit(own);
+      return latest < start ? latest : m_Around[block].last;
     }
-    const Index word = Before(level + 1, begin >> 6, end >> 6);
-    return word < begin >> 6 ? -1 : 64 * word + HighestBit(words[word]);
+    return LastSetBit(m_Words, block * Block, start);
   }
 
-  /** The first set bit of a level in [begin, end); if none, some position from `end` on. */
   [[nodiscard]] Index
-  After(std::size_t level, Index begin, Index end) const
+  After(Index end, Index lineEnd) const
   {
-    const Word * words = m_Levels[level];
-    if (level + 1 == m_Levels.size() || end - begin <= Scanned)
+    if (m_Around.empty())
     {
-      return FirstSetBit(words, begin, end);
+      return FirstSetBit(m_Words, end, lineEnd);
     }
-    if (const Word own = words[begin >> 6] >> (begin & 63))
+    const Index block = end / Block;
+    const Index earliest = m_Around[block].first;
+    if (earliest >= end || m_Around[block + 1].last < end)
     {
-      return begin + LowestBit(own);
+      return earliest >= end ? earliest : m_Around[block + 1].first;
     }
-    const Index word = After(level + 1, (begin >> 6) + 1, DivideUp(end, 64));
-    return word >= DivideUp(end, 64) ? end : 64 * word + LowestBit(words[word]);
+    return FirstSetBit(m_Words, end, lineEnd);
   }
 
-  static constexpr Index Scanned = 128;
-
+  const Word * m_Words;
   Index m_Width;
-  /** The bits; then, for long lines, a bit for each of their words that is not zero; and so on. */
-  std::vector<const Word *> m_Levels;
-  std::vector<Bits> m_Summaries;
+  /** Empty for short lines. */
+  std::vector<Around> m_Around;
 };
 } // namespace distancetransform
 

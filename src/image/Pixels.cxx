@@ -128,11 +128,6 @@ Holds(TNumber number)
   }
 }
 
-double
-ToDouble(const Value & value)
-{
-  return std::visit([](auto number) { return static_cast<double>(number); }, value);
-}
 } // namespace
 
 std::optional<Key>

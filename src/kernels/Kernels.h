@@ -96,6 +96,21 @@ struct Ramp
   Index shortLines;
 };
 
+/** The rows of a plane that make a band, one to a lane. */
+constexpr Index BandRows = MaxLanes;
+
+/** The sites of a band, by column. */
+struct Band
+{
+  Index firstRow;
+  Index width;
+  /** A bit for each row. */
+  const std::uint16_t * columns;
+  /** The rows of the nearest sites before and after the band; infinite if none. */
+  const float * above;
+  const float * below;
+};
+
 /** One axis's share of a tag. */
 struct TagField
 {
@@ -195,6 +210,12 @@ struct RealKernels
   void (*rank)(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count);
   /** Sets the tag to 0 where the value is above the limit. */
   void (*untag)(Run<TReal> run, Index count, TReal limit);
+
+  // The scalar kernels have none for bands.
+  /** The pass along the columns. Each column's values lie together. */
+  void (*fillBand)(const Band & band, const AxisCost<TReal> & cost, TReal * values){};
+  /** Turns such columns into rows. Both are padded. */
+  void (*turnBand)(const TReal * values, Index count, TReal * rows, Index stride){};
 };
 
 struct Kernels
@@ -209,6 +230,14 @@ struct Kernels
   void (*widen)(const Transfer<float, double> & transfer, Conversion conversion, double cap, const Masking * signs);
   RealKernels<float> forFloat;
   RealKernels<double> forDouble;
+
+  /** Makes Band::columns, padded to a multiple of 64, from `rows` rows of bits. */
+  void (*gatherColumns)(const Word * bits, Index start, Index width, Index rows, std::uint16_t * columns){};
+  /** Sets `rows` to the first, or the last, of `known` and the rows of a band's sites. */
+  using LocateSites =
+    void (*)(const std::uint16_t * columns, Index width, Index firstRow, const float * known, float * rows);
+  LocateSites locateFirst{};
+  LocateSites locateLast{};
 };
 
 /** The vector kernels that this machine can run, best first. */

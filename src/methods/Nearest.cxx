@@ -13,8 +13,9 @@ template <typename TReal, typename TStored>
 class TagStorage final : public Storage<TReal>
 {
 public:
-  TagStorage(const SiteTags & tags, Index count, TReal limit)
-    : m_Tags(count)
+  TagStorage(const SiteTags & tags, TStored * room, Index count, TReal limit)
+    : m_Own(room ? 0 : count)
+    , m_Tags(room ? room : m_Own.Data())
     , m_Limit(limit)
   {
     // The last measured axis has no offset until the last pass.
@@ -27,7 +28,7 @@ public:
   void
   Load(Index start, Index count, Run<TReal> run) const override
   {
-    std::copy_n(m_Tags.Data() + start, count, run.tags);
+    std::copy_n(m_Tags + start, count, run.tags);
     m_Kernels.rank(m_Fields.data(), m_Fields.size(), run, count);
   }
 
@@ -36,13 +37,13 @@ public:
   {
     m_Kernels.untag(run, count, m_Limit);
     std::transform(
-      run.tags, run.tags + count, m_Tags.Data() + start, [](Tag<TReal> tag) { return static_cast<TStored>(tag); });
+      run.tags, run.tags + count, m_Tags + start, [](Tag<TReal> tag) { return static_cast<TStored>(tag); });
   }
 
   void
   WillLoad(Index start, Index count) const override
   {
-    Prefetch(m_Tags.Data(), start, count, sizeof(TStored));
+    Prefetch(m_Tags, start, count, sizeof(TStored));
   }
   void
   WillStore(Index start, Index count) const override
@@ -51,7 +52,8 @@ public:
   }
 
 private:
-  Buffer<TStored> m_Tags;
+  Buffer<TStored> m_Own;
+  TStored * m_Tags;
   TReal m_Limit;
   std::vector<TagField> m_Fields;
   const RealKernels<TReal> & m_Kernels{ KernelsFor<TReal>() };
@@ -98,7 +100,12 @@ FindNearest(const NearestJob & job, double limit, const TagReceiver & receiver, 
                                 { &job.sites, nullptr, static_cast<Tag<TReal>>(job.tags.Origin()) },
                                 grid.axes[0].measured ? std::optional(costOf(0)) : std::nullopt,
                                 scheduler.Part(0.01));
-  const TagStorage<TReal, TStored> storage(job.tags, passes.size() > 1 ? grid.count : 0, finiteLimit);
+  TStored * room = nullptr;
+  if constexpr (sizeof(TStored) == 4)
+  {
+    room = job.room;
+  }
+  const TagStorage<TReal, TStored> storage(job.tags, room, passes.size() > 1 ? grid.count : 0, finiteLimit);
   const FunctionSink<TReal> sink(
     [&](Index start, Index count, Run<TReal> run) {
       if (job.edgeIsSite)

@@ -139,6 +139,8 @@ struct NearestJob
   double maximumDistance;
   /** Background beyond the faces counts as sites, after equally near ones within the image. */
   bool edgeIsSite;
+  /** If given, holds narrow tags between the passes. The receiver may overwrite the run that it gets. */
+  std::uint32_t * room{};
 };
 
 void

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "methods/Tuned.h"
 
+#include "driver/Bands.h"
 #include "driver/Masks.h"
 #include "driver/Sources.h"
 #include "image/Errors.h"
@@ -136,12 +137,22 @@ RunTuned(const TunedJob & job, TStored * array, const Sink<TReal> & sink, Schedu
   const bool betweenRuns = job.labels || job.sides;
   const bool ramps = grid.axes[0].measured && !job.partial;
 
+  const auto envelopeOf = [&](const Axis & axis) {
+    Envelope<TReal> envelope{ { job.metric, axis, limit }, 0, betweenRuns };
+    envelope.exactSums = FloatIsExact(job);
+    return envelope;
+  };
+  if (ramps && !betweenRuns && job.metric.norm != Norm::Power && job.metric.norm != Norm::Scaled &&
+      SuitsBands<TReal>(grid))
+  {
+    RunBands<TReal>(grid, *job.sites, { job.metric, grid.axes[1], limit }, envelopeOf(grid.axes[0]), sink, scheduler);
+    return;
+  }
+
   std::vector<Pass<TReal>> passes;
   for (const Axis & axis : grid.PassAxes(ramps ? 1 : 0))
   {
-    Envelope<TReal> envelope{ { job.metric, axis, limit }, 0, betweenRuns };
-    envelope.exactSums = FloatIsExact(job);
-    passes.push_back(EnvelopePass<TReal>(grid, axis, std::move(envelope)));
+    passes.push_back(EnvelopePass<TReal>(grid, axis, envelopeOf(axis)));
     if (betweenRuns)
     {
       passes.back().mark = [&job, stride = axis.stride](const Place & place, const Tile<TReal> & rows) {

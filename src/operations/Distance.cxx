@@ -4,7 +4,7 @@
 #include "distancetransform/Transforms.h"
 #include "driver/Masks.h"
 #include "image/Errors.h"
-#include "methods/Published.h"
+#include "methods/papers/Published.h"
 #include "methods/Tuned.h"
 
 namespace distancetransform

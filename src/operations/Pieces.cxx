@@ -73,6 +73,12 @@ Halo(const std::vector<Index> & size, const Options & options, const Margin & ma
   return halo;
 }
 
+bool
+IsLocal(const Method & method)
+{
+  return method.algorithm != Algorithm::VectorPropagation && method.neighborhoodRadius == Method::AnyRadius;
+}
+
 Box
 Pad(const Box & box, const std::vector<Index> & halo, const std::vector<Index> & size)
 {

@@ -44,6 +44,13 @@ public:
     });
   }
 
+  /** The output, if it is a plain array of 32 bits; else null. */
+  [[nodiscard]] std::uint32_t *
+  Room() const
+  {
+    return m_Output.Type() == PixelType::Int32 ? reinterpret_cast<std::uint32_t *>(m_Output.Array()) : nullptr;
+  }
+
   void
   Expect(Index start, Index count) const
   {
@@ -177,7 +184,10 @@ NearestSite(const InputView & input,
       labels->Expect(start, count);
     }
   };
-  FindNearest({ grid, tags, sites, options.maximumDistance, edgeIsSite }, receiver, scheduler);
+  FindNearest(
+    { grid, tags, sites, options.maximumDistance, edgeIsSite, components.empty() ? nullptr : components[0].Room() },
+    receiver,
+    scheduler);
 }
 
 void

@@ -1,6 +1,9 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 #include "core/Reference.h"
+#include "driver/Bands.h"
+#include "driver/Masks.h"
+#include "driver/Sinks.h"
 
 namespace distancetransform::test
 {
@@ -84,7 +87,7 @@ TEST(Distance, EqualsBruteForceOnLargeSparseImages)
 
 TEST(Distance, FindsSitesFarAlongVeryLongLines)
 {
-  // Lines this long have an index of several levels, and the sites lie in its first and last bits.
+  // Lines this long have an index by blocks, and the sites lie at the blocks' ends.
   for (const Point & size : std::vector<Point>{ { 300'001 }, { 70'001, 4 } })
   {
     Labels image(size);
@@ -107,6 +110,63 @@ TEST(Distance, StaysExactWhereNeighboringLinesDisagree)
     options.spacing = { coarse, 1, 1 };
     ExpectEverywhere(
       image.size, FromSites(image, options, 2), [&](const OutputView & map) { Distance(image.In(), map, options); });
+  }
+}
+
+TEST(Bands, EqualBruteForceForAnyNumberOfWorkers)
+{
+  // Called directly, as only planes too large for brute force would go this way.
+  for (unsigned int seed = 0; seed < ImageCount(24); ++seed)
+  {
+    Random random(seed);
+    const Point size{ 2 + random.Below(random.Pick({ 20, 300 })),
+                      2 + random.Below(random.Pick({ 40, 400 })),
+                      1 + random.Below(2) };
+    const Labels image =
+      random.Noise(size, random.Pick({ 0.0, 3.0, 20.0, 200.0 }) / static_cast<double>(size[0] * size[1]));
+    Options options;
+    options.spacing = { 1, random.Pick({ 1.0, 0.3, 2.5 }), 1 };
+    options.axes = { 0, 1 };
+    const Exact expected = FromSites(image, options, 2);
+    const Grid grid(size, options);
+    const auto check = [&](auto zero, unsigned int workers) {
+      using Real = decltype(zero);
+      const Execution execution = StandardThreads(workers);
+      const Scheduler scheduler(execution, Index{ 1 } << 30);
+      Image<Real> map(size);
+      RunBands<Real>(grid,
+                     MaskOf(grid, InputLayout(image.In(), grid), {}, options.to, scheduler),
+                     { {}, grid.axes[1], Inf },
+                     { { {}, grid.axes[0], Inf } },
+                     DistanceSink<Real>(grid, map.Out(), {}),
+                     scheduler);
+      EXPECT_TRUE(Agrees(map.pixels, expected)) << "seed " << seed << ", workers " << workers;
+    };
+    OnEveryInstructionSet([&] {
+      if (InstructionSet() != "scalar")
+      {
+        check(float{}, 1);
+        check(float{}, 5);
+        check(double{}, 2);
+      }
+    });
+  }
+}
+
+TEST(Distance, EqualsMeijstersOnLargePlanes)
+{
+  Random random(7);
+  for (const Point & size : std::vector<Point>{ { 1031, 1029 }, { 70, 15001 }, { 1100, 960, 2 } })
+  {
+    const Labels image = random.Blobs(size);
+    Options options = random.AnyOptions(size.size());
+    options.axes = { 0, 1 };
+    options.maximumDistance *= 5;
+    const Image<long double> theirs = MapOf<long double>(image, options, Using(Algorithm::Meijster));
+    OnEveryInstructionSet([&] {
+      EXPECT_TRUE(Agrees(MapOf<float>(image, options).pixels, theirs.pixels));
+      EXPECT_TRUE(Agrees(MapOf<double>(image, options).pixels, theirs.pixels, 8));
+    });
   }
 }
 

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // The published methods against brute force, and the results that their papers print.
 #include "core/Reference.h"
-#include "methods/NeighborhoodLimits.h"
+#include "methods/papers/NeighborhoodLimits.h"
 
 namespace distancetransform::test
 {

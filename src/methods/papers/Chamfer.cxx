@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 // Strutz, section 2.2: one raster scan forwards and one backwards, each over its half of the full neighbourhood.
 #include "image/Errors.h"
-#include "methods/Neighbors.h"
-#include "methods/Published.h"
+#include "methods/papers/Neighbors.h"
+#include "methods/papers/Published.h"
 
 namespace distancetransform
 {

@@ -4,7 +4,7 @@
 //
 // Only Highway's headers are used, so that nothing built on the core needs its shared library at run time. The
 // compiler's own processor check stands in for hwy::SupportedTargets, which lives in that library.
-#include "kernels/RampTable.h"
+#include "kernels/vector/RampTable.h"
 #include "kernels/Scalar.h"
 
 #ifndef HWY_DISABLED_TARGETS
@@ -19,7 +19,7 @@
 #endif
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "kernels/Vector.cxx"
+#define HWY_TARGET_INCLUDE "kernels/vector/Targets.cxx"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -33,19 +33,25 @@
 #endif
 
 #if DISTANCETRANSFORM_TARGET_IS_USED
-#  include "kernels/VectorRuns-inl.h"
-#  include "kernels/VectorRamp-inl.h"
-#  include "kernels/VectorBundle-inl.h"
-#  include "kernels/VectorSweeps-inl.h"
-#  include "kernels/VectorOutward-inl.h"
-#  include "kernels/VectorHalving-inl.h"
-#  include "kernels/VectorEnvelope-inl.h"
+// Each is included once for each instruction set, and uses those before it.
+#  include "kernels/vector/Lanes-inl.h"
+#  include "kernels/vector/Compare-inl.h"
+#  include "kernels/vector/Transfers-inl.h"
+#  include "kernels/vector/Tags-inl.h"
+#  include "kernels/vector/Ramp-inl.h"
+#  include "kernels/vector/Bands-inl.h"
+#  include "kernels/vector/Bundle-inl.h"
+#  include "kernels/vector/Sweeps-inl.h"
+#  include "kernels/vector/Outward-inl.h"
+#  include "kernels/vector/Halving-inl.h"
+#  include "kernels/vector/Envelope-inl.h"
 
 namespace distancetransform::HWY_NAMESPACE
 {
 template <typename TReal>
-constexpr RealKernels<TReal> TargetKernels{ FillRamps<TReal>, SolveTile<TReal>, ApplyMask<TReal>, Copy<TReal>,
-                                            Finish<TReal>,    Rank<TReal>,      Untag<TReal> };
+constexpr RealKernels<TReal> TargetKernels{ FillRamps<TReal>, SolveTile<TReal>, ApplyMask<TReal>,
+                                            Copy<TReal>,      Finish<TReal>,    Rank<TReal>,
+                                            Untag<TReal>,     FillBand<TReal>,  TurnBand<TReal> };
 
 Kernels
 MakeKernels()
@@ -56,7 +62,10 @@ MakeKernels()
            Copy<double, float>,
            Finish<float, double>,
            TargetKernels<float>,
-           TargetKernels<double> };
+           TargetKernels<double>,
+           GatherColumns,
+           LocateSites<true>,
+           LocateSites<false> };
 }
 } // namespace distancetransform::HWY_NAMESPACE
 #endif

@@ -1,7 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // The envelope where sources are near: tries 1, 2, 3... rows either way, until the step alone costs more than any
-// result. Vector.cxx includes this once for each instruction set.
+// result.
 
 HWY_BEFORE_NAMESPACE();
 namespace distancetransform::HWY_NAMESPACE
@@ -36,8 +36,11 @@ SearchOutward(const TBundle & bundle, Index row, Index reach)
     const Real * before = own.values - done * N;
     const Real * after = own.values + done * N;
     // Keeps the compiler from carrying loaded rows round the loop, for which it has too few registers.
-    asm("" : "+r"(before));
-    asm("" : "+r"(after));
+
+#ifdef __GNUC__
+    asm("" : "+r"(before), "+r"(after));
+#endif
+
     auto worst = Splat<Real>(0);
     HWY_UNROLL(8)
     for (Index i = 0; i < VRows; ++i)

@@ -1,7 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-// The passes that need no search: other runs, city block, and lines shorter than a leaf. Vector.cxx includes this
-// once for each instruction set.
+// The passes that need no search: other runs, city block, and lines shorter than a leaf.
 
 HWY_BEFORE_NAMESPACE();
 namespace distancetransform::HWY_NAMESPACE

@@ -1,7 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // Mishchenko's line scan: the envelope grows one parabola at a time, outwards from a point where the new one is lower.
-#include "methods/Published.h"
+#include "methods/papers/Published.h"
 
 namespace distancetransform
 {

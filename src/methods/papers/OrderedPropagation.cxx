@@ -3,9 +3,9 @@
 // Cuisenaire and Macq: propagation in order of distance across faces (PSN), then larger neighbourhoods at the borders
 // of the Voronoi tiles (PMN). PMN holds in the plane only, so further axes get line passes.
 #include "driver/Weights.h"
-#include "methods/Buckets.h"
-#include "methods/NeighborhoodLimits.h"
-#include "methods/Offsets.h"
+#include "methods/papers/Buckets.h"
+#include "methods/papers/NeighborhoodLimits.h"
+#include "methods/papers/Offsets.h"
 
 namespace distancetransform
 {

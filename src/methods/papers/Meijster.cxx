@@ -1,7 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // Meijster, Roerdink and Hesselink's lower envelope of parabolas, after Strutz, section 3.3.
-#include "methods/Published.h"
+#include "methods/papers/Published.h"
 
 namespace distancetransform
 {

@@ -1,6 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "methods/NeighborhoodLimits.h"
+#include "methods/papers/NeighborhoodLimits.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "methods/Published.h"
+#include "methods/papers/Published.h"
 
 #include "driver/Sources.h"
 

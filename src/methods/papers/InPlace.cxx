@@ -4,7 +4,7 @@
 // nearest site so far, which give both a position and a height; so a line has room for its own stack.
 #include "driver/Masks.h"
 #include "image/Errors.h"
-#include "methods/Published.h"
+#include "methods/papers/Published.h"
 
 namespace distancetransform
 {

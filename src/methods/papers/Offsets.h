@@ -4,7 +4,7 @@
 #define distancetransform_Offsets_h
 
 #include "image/Errors.h"
-#include "methods/Published.h"
+#include "methods/papers/Published.h"
 
 namespace distancetransform
 {

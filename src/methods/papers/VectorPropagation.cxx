@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 // Danielsson's raster propagation of offsets, after Strutz, section 2.3. Each hyperplane takes from the one before it
 // and is then swept within itself; then the same backwards.
-#include "methods/Neighbors.h"
-#include "methods/Offsets.h"
+#include "methods/papers/Neighbors.h"
+#include "methods/papers/Offsets.h"
 
 #include <array>
 

@@ -1,6 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-// A bundle: adjacent lines of a tile, one to a lane. Vector.cxx includes this once for each instruction set.
+// A bundle: adjacent lines of a tile, one to a lane.
 
 HWY_BEFORE_NAMESPACE();
 namespace distancetransform::HWY_NAMESPACE
@@ -55,9 +55,25 @@ struct BundleOf
   {
     const Index count = (rows + 2 * Padding) * N;
     sources = { arena.Take<TReal>(count), HasTags ? arena.Take<Tag<TReal>>(count) : nullptr };
-    std::fill_n(sources.values, count, Infinity<TReal>);
-    std::fill_n(sources.tags, HasTags ? count : 0, 0);
     sources = sources + Padding * N;
+  }
+
+  /** Makes all sources outside the kept rows infinite. Those that later bundles leave there lie behind a row of zeros.
+   */
+  void
+  ClearTrimmed() const
+  {
+    for (const Rows trimmed : { Rows{ -Padding, kept.begin }, Rows{ kept.end, rows + Padding } })
+    {
+      for (Index row = trimmed.begin; row < trimmed.end; ++row)
+      {
+        Put(Splat(Infinity<TReal>), sources.values + row * N);
+        if constexpr (HasTags)
+        {
+          Put(Splat<Tag<TReal>>(0), sources.tags + row * N);
+        }
+      }
+    }
   }
 
   static HWY_INLINE V

@@ -1,6 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-// The envelope where sources are far, with no stack. Vector.cxx includes this once for each instruction set.
+// The envelope where sources are far, with no stack.
 //
 // The best source row never moves backwards as the output row advances. So probes find it for every eighth row, by
 // halving, and each leaf of eight rows then tries only the sources between the probes around it.

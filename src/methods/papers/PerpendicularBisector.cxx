@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // Wang and Tan's PBEDT: each line is cut where the perpendicular bisectors of its candidate sites cross it.
 #include "driver/Weights.h"
-#include "methods/Published.h"
+#include "methods/papers/Published.h"
 
 namespace distancetransform
 {

@@ -1,6 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-// The pass along the first axis, from bits. Vector.cxx includes this once for each instruction set.
+// The pass along the first axis, from bits.
 
 HWY_BEFORE_NAMESPACE();
 namespace distancetransform::HWY_NAMESPACE

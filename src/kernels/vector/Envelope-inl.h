@@ -1,7 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-// The pass over a tile, a bundle of lines at a time: chooses a search for each leaf of rows. Vector.cxx includes this
-// once for each instruction set.
+// The pass over a tile, a bundle of lines at a time: chooses a search for each leaf of rows.
 
 HWY_BEFORE_NAMESPACE();
 namespace distancetransform::HWY_NAMESPACE
@@ -37,6 +36,10 @@ public:
     if (rows.begin == rows.end)
     {
       return;
+    }
+    if (std::exchange(m_IsFirst, false))
+    {
+      m_Bundle.ClearTrimmed();
     }
     if (m_Bundle.envelope.betweenRuns)
     {
@@ -79,7 +82,7 @@ private:
     return std::min(rows.begin + leaf * Leaf, rows.end - Leaf);
   }
 
-  /** Of the rows at either end that are zero in all lanes, only the innermost matters. It hides older sources too. */
+  /** Of the rows at either end that are zero in all lanes, only the innermost matters. */
   [[nodiscard]] Rows
   Trimmed() const
   {
@@ -242,6 +245,7 @@ private:
   /** No source more rows away than this can be within the limit. */
   Index m_Reach;
   Scratch m_Spare;
+  bool m_IsFirst{ true };
 };
 
 template <typename TReal, BundleKind VKind>
