@@ -108,10 +108,13 @@ def large() -> None:
     times = race(
         {
             "memory": lambda: dt.distance(mask, max_distance=10, threads=2),
-            "dask": lambda: dt.distance(lazy, max_distance=10).compute(num_workers=2),
+            "persist": lambda: dt.distance(lazy, max_distance=10).persist(num_workers=2),
+            "compute": lambda: dt.distance(lazy, max_distance=10).compute(num_workers=2),
+            "cast": lambda: lazy.astype(np.float32).compute(num_workers=2),
         },
         mask.size,
     )
-    print(
-        f"\nOn two threads, the bounded Dask path takes {times['dask'] / times['memory']:.1f} times the call in memory."
-    )
+    header("Bounded, on two threads", "Time over that of the call in memory")
+    row("Dask, result left in chunks", times["persist"] / times["memory"])
+    row("Dask, result joined into one array", times["compute"] / times["memory"])
+    row("Dask only casting the mask to float, and joining", times["cast"] / times["memory"])

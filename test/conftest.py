@@ -34,3 +34,15 @@ def run(build, tmp_path, monkeypatch):
         return done
 
     return call
+
+
+@pytest.fixture
+def manual():
+    """Runs a page's block marked `py`, which needs Slicer or the wrapped filters, and returns the names it set."""
+
+    def run_block(page, **names):
+        text = (Path(__file__).parents[1] / "docs" / page).read_text()
+        exec(text.split("```py\n")[1].split("```")[0], names)
+        return names
+
+    return run_block

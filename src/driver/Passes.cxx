@@ -151,8 +151,7 @@ private:
     Index width;
   };
 
-  /** Stores one part and loads the next, a few rows of each in turn, so that one's arithmetic hides the other's waits.
-   */
+  /** Stores one part and loads the next in turns, so that one's arithmetic hides the other's waits. */
   void
   Exchange(Part stored, Part loaded, const Tile<TReal> & tile) const
   {

@@ -1,6 +1,6 @@
 """The examples, and the code in the README and the manual.
 
-Blocks marked `py` need Slicer or the wrapped filters, and are not run here.
+Blocks marked `py` need Slicer or the wrapped filters, and run in the tests of those.
 """
 
 import os

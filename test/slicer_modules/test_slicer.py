@@ -155,6 +155,15 @@ def test_helper_takes_and_returns_nodes(scene):
         nodes.distance(segments, segments="Spleen")
 
 
+def test_the_manuals_example(scene, manual, monkeypatch):
+    # Slicer's window sets this.
+    monkeypatch.setattr(slicer, "mrmlScene", scene, raising=False)
+    segmentation(scene, MASKS).SetName("Segmentation")
+    names = manual("slicer-and-vtk.md", slicer=slicer)
+    expect_volume(names["distances"], dt.signed_distance(MASKS[0], spacing=SPACING))
+    assert 4 < names["scores"]["Tumor"].hausdorff < 7
+
+
 def test_grow_equals_slicers_margin(scene):
     image = label_map(scene, MASKS[0]).GetImageData()
     image.SetSpacing(SPACING[::-1])

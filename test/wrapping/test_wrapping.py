@@ -91,3 +91,11 @@ def test_bad_input_and_unwrapped_types(monkeypatch):
         itk.euclidean_distance_map_image_filter(image_of(LABELS), maximum_distance=-1)
     with pytest.raises(TypeError, match="is not wrapped for input type"):
         itk.euclidean_distance_map_image_filter(itk.Image[itk.Vector[itk.F, 2], 2].New())
+
+
+def test_the_manuals_example(manual, monkeypatch):
+    # The tree that the tests build has no file formats.
+    monkeypatch.setattr(itk, "imread", lambda *_: image_of(LABELS))
+    names = manual("python.md")
+    assert_array_equal(names["squares"], dt.distance(LABELS, spacing=SPACING, squared=True))
+    assert_array_equal(names["signed"].GetOutput(), dt.signed_distance(LABELS, spacing=SPACING, zero_at="faces"))

@@ -58,8 +58,7 @@ struct BundleOf
     sources = sources + Padding * N;
   }
 
-  /** Makes all sources outside the kept rows infinite. Those that later bundles leave there lie behind a row of zeros.
-   */
+  /** Makes the sources outside the kept rows infinite. What later bundles find there lies behind a row of zeros. */
   void
   ClearTrimmed() const
   {

@@ -5,8 +5,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace distancetransform::HWY_NAMESPACE
 {
-/** Each choice depends on the bundle's own values alone, so results do not depend on how the image is cut into tiles.
- */
+/** Each choice depends on the bundle's own values alone, so no result depends on the tiles. */
 template <typename Bundle>
 class BundleSolver
 {

@@ -78,11 +78,11 @@ void
 SweepTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
 {
   constexpr Index N = LaneCount<TReal>;
-  Arena arena(scratch, envelope.betweenRuns ? tile.rows * N * Index{ sizeof(TReal) } : 0, 1);
-  auto * unused = arena.Take<TReal>(0);
+  const Index room = envelope.betweenRuns ? tile.rows * N : 0;
+  auto * uncapped = Arena(scratch, room * Index{ sizeof(TReal) }, 1).Take<TReal>(room);
   for (Index line = 0; envelope.betweenRuns && line < tile.width; line += N)
   {
-    CapAtOtherRuns(envelope.cost, tile.pixels.values + line, tile.rows, tile.stride, unused);
+    CapAtOtherRuns(envelope.cost, tile.pixels.values + line, tile.rows, tile.stride, uncapped);
   }
   const auto spacing = static_cast<TReal>(envelope.cost.Weight());
   const auto sweepAll = [&](auto together, Index line) HWY_ATTR {
