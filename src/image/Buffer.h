@@ -68,8 +68,8 @@ private:
 inline const char *
 Offset(const void * address, Index bytes)
 {
-  return reinterpret_cast<const char *>(reinterpret_cast<std::uintptr_t>(address) +
-                                        bytes); // NOLINT(performance-no-int-to-ptr)
+  // NOLINTNEXTLINE(performance-no-int-to-ptr)
+  return reinterpret_cast<const char *>(reinterpret_cast<std::uintptr_t>(address) + bytes);
 }
 
 inline void
