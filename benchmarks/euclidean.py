@@ -118,9 +118,11 @@ def variants() -> None:
 
     header("Made against our kernel", "Ours", "Fastest peer")
     for side in (1265, 4000):
-        mask, spacing = images.adversary(side), (1.0, 1000.0)
-        times = race({"ours": ours(mask, spacing=spacing), **peers_of(mask, spacing)}, mask.size)
-        row(f"{side}x{side}", times.pop("ours"), min(times.values()))
+        # The lanes of a vector are adjacent rows in a large plane, and adjacent columns in a volume.
+        plane = images.adversary(side)
+        for mask, spacing in ((plane.T.copy(), (1000.0, 1.0)), (np.stack([plane, plane]), (1.0, 1.0, 1000.0))):
+            times = race({"ours": ours(mask, spacing=spacing), **peers_of(mask, spacing)}, mask.size)
+            row("x".join(map(str, mask.shape)), times.pop("ours"), min(times.values()))
 
     small = images.ball(32, 32)
     times = race({"ours": lambda: dt.distance(small, to="background"), "edt": lambda: edt.edt(small)}, 1000)

@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 from typing import Any
 
+import dask
 import dask.array as da
 import images
 import itk_distancetransform as dt
@@ -89,6 +90,8 @@ def _streamed(folder: Path, slices: int) -> None:
 
 
 def large() -> None:
+    # By default the buffers of a rechunk may outgrow workers this small.
+    dask.config.set({"distributed.p2p.storage.buffer": "64 MiB", "distributed.p2p.comm.buffer": "64 MiB"})
     header(
         "Two Dask workers of 800 MiB: max_distance",
         "Size",

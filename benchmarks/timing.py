@@ -29,11 +29,14 @@ def one_core() -> Iterator[None]:
 def race(calls: Mapping[str, Call], pixels: int, check: Callable[[str, Any], None] | None = None) -> dict[str, float]:
     """Returns each call's best ns per pixel, allocation included.
 
-    All get the same number of turns, except that one which takes over a second is dropped after the first turn if it
-    is a third slower than another such.
+    There are three turns, and up to nine while all so far took under twelve seconds. All calls get every turn, except
+    that a call is dropped after the first if it takes over two seconds, or is a third slower than one of over a second.
     """
     best = dict.fromkeys(calls, np.inf)
-    for turn in range(3 if pixels > 100_000 else 200):
+    end = time.perf_counter() + 12
+    for turn in range(9 if pixels > 100_000 else 200):
+        if turn >= 3 and time.perf_counter() > end:
+            break
         slow = min((seconds for seconds in best.values() if seconds > 1), default=np.inf)
         for name, call in calls.items():
             if turn > 0 and (best[name] > slow * 4 / 3 or best[name] > 2):
