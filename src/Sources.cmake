@@ -7,6 +7,7 @@ set(DistanceTransform_CORE_SOURCES
   driver/Scheduler.cxx
   driver/Sinks.cxx
   driver/StandardThreads.cxx
+  driver/Strips.cxx
   driver/Weights.cxx
   image/Buffer.cxx
   image/Grid.cxx

@@ -84,6 +84,12 @@ public:
     }
   }
 
+  void
+  WillStoreLater(Index start, Index count) const override
+  {
+    FaultIn(m_Array + start, count * Index{ sizeof(TStored) });
+  }
+
 private:
   static constexpr bool Widens = !std::is_same_v<TReal, TStored>;
 

@@ -2,159 +2,19 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "driver/Bands.h"
 
+#include "driver/Strips.h"
+
 namespace distancetransform
 {
 namespace
 {
+
 /** The tiles of smaller ones stay in the cache. */
-constexpr Index SmallestPlane = 1 << 20;
-constexpr Index MostBandsInStrip = 8;
+constexpr Index SmallestStack = 1 << 20;
+/** A band of more columns outgrows the cache. */
+constexpr Index MostColumns = 1 << 14;
 constexpr Index TurnedAtOnce = 256;
 constexpr Index TurnedStride = TurnedAtOnce + MaxLanes;
-
-/** A strip, several bands of one plane, is one task. Only between strips are the nearest sites kept for all columns. */
-class Strips
-{
-public:
-  Strips(const Grid & grid, const Bits & sites, Index workers)
-    : m_Sites(sites.Words())
-    , m_Width(grid.axes[0].size)
-    , m_Height(grid.axes[1].size)
-    , m_Planes(grid.count / (m_Width * m_Height))
-    , m_Rows(BandRows * std::clamp<Index>(m_Planes * m_Height / (BandRows * 2 * workers), 1, MostBandsInStrip))
-    , m_InPlane(DivideUp(m_Height, m_Rows))
-    , m_Above(Count() * Padded())
-    , m_Below(Count() * Padded())
-  {}
-
-  [[nodiscard]] Index
-  Count() const
-  {
-    return m_Planes * m_InPlane;
-  }
-  /** The width, with room for the kernels. */
-  [[nodiscard]] Index
-  Padded() const
-  {
-    return RoundUp(m_Width, 64);
-  }
-
-  void
-  FindSitesAround(const Scheduler & scheduler) const
-  {
-    // Each strip's own last site goes to the strip after it, and its first to the one before, all within the plane.
-    scheduler.ForEach(Count(), [&](Index strip, unsigned int) {
-      const Index own = strip % m_InPlane;
-      float * last = Above(strip - own + (own + 1) % m_InPlane);
-      float * first = Below(strip - own + (own + m_InPlane - 1) % m_InPlane);
-      std::fill_n(last, Padded(), -Infinity<float>);
-      std::fill_n(first, Padded(), Infinity<float>);
-      const Buffer<std::uint16_t> columns(Padded());
-      for (Index band = 0; m_InPlane > 1 && band < Bands(strip); ++band)
-      {
-        Gather(strip, band, columns.Data());
-        if (own + 1 < m_InPlane)
-        {
-          m_Kernels.locateLast(columns.Data(), m_Width, FirstRow(strip, band), last, last);
-        }
-        if (own > 0)
-        {
-          m_Kernels.locateFirst(columns.Data(), m_Width, FirstRow(strip, band), first, first);
-        }
-      }
-    });
-    constexpr Index together = 1024;
-    const Index parts = DivideUp(m_Width, together);
-    scheduler.ForEach(m_Planes * parts, [&](Index task, unsigned int) {
-      const Index x = task % parts * together;
-      const Index count = std::min(together, m_Width - x);
-      const Index first = task / parts * m_InPlane;
-      for (Index step = 1; step < m_InPlane; ++step)
-      {
-        float * above = Above(first + step) + x;
-        float * below = Below(first + m_InPlane - 1 - step) + x;
-        std::transform(above, above + count, above - Padded(), above, [](float a, float b) { return std::max(a, b); });
-        std::transform(below, below + count, below + Padded(), below, [](float a, float b) { return std::min(a, b); });
-      }
-    });
-  }
-
-  /** Calls visit(band, its first position, its rows) for the bands of a strip in order. Only once for each strip. */
-  template <typename TVisit>
-  void
-  ForEachBand(Index strip, Scratch & scratch, TVisit && visit) const
-  {
-    const Index bands = Bands(strip);
-    Arena arena(scratch, bands * Padded() * Index{ sizeof(float) + sizeof(std::uint16_t) }, 2);
-    auto * columns = arena.Take<std::uint16_t>(bands * Padded());
-    auto * belows = arena.Take<float>(bands * Padded());
-    const auto below = [&](Index band) { return band + 1 < bands ? belows + band * Padded() : Below(strip); };
-    for (Index band = bands - 1; band >= 0; --band)
-    {
-      Gather(strip, band, columns + band * Padded());
-      if (band > 0)
-      {
-        m_Kernels.locateFirst(columns + band * Padded(), m_Width, FirstRow(strip, band), below(band), below(band - 1));
-      }
-    }
-    for (Index band = 0; band < bands; ++band)
-    {
-      const Band sites{ FirstRow(strip, band), m_Width, columns + band * Padded(), Above(strip), below(band) };
-      visit(sites, Start(strip, band), Rows(strip, band));
-      m_Kernels.locateLast(sites.columns, m_Width, sites.firstRow, Above(strip), Above(strip));
-    }
-  }
-
-private:
-  [[nodiscard]] Index
-  FirstRow(Index strip, Index band) const
-  {
-    return strip % m_InPlane * m_Rows + band * BandRows;
-  }
-  [[nodiscard]] Index
-  Rows(Index strip, Index band) const
-  {
-    return std::min(BandRows, m_Height - FirstRow(strip, band));
-  }
-  [[nodiscard]] Index
-  Bands(Index strip) const
-  {
-    return DivideUp(std::min(m_Rows, m_Height - FirstRow(strip, 0)), BandRows);
-  }
-  [[nodiscard]] Index
-  Start(Index strip, Index band) const
-  {
-    return (strip / m_InPlane * m_Height + FirstRow(strip, band)) * m_Width;
-  }
-  [[nodiscard]] float *
-  Above(Index strip) const
-  {
-    return m_Above.Data() + strip * Padded();
-  }
-  [[nodiscard]] float *
-  Below(Index strip) const
-  {
-    return m_Below.Data() + strip * Padded();
-  }
-
-  void
-  Gather(Index strip, Index band, std::uint16_t * columns) const
-  {
-    m_Kernels.gatherColumns(m_Sites, Start(strip, band), m_Width, Rows(strip, band), columns);
-  }
-
-  const Word * m_Sites;
-  Index m_Width;
-  Index m_Height;
-  Index m_Planes;
-  /** In a strip. */
-  Index m_Rows;
-  Index m_InPlane;
-  /** For each strip and column, the rows of the nearest sites before and after the strip. */
-  Buffer<float> m_Above;
-  Buffer<float> m_Below;
-  const Kernels & m_Kernels{ ActiveKernels() };
-};
 
 struct Workspace
 {
@@ -162,63 +22,148 @@ struct Workspace
   Scratch values;
   Scratch envelope;
 };
+
+template <typename TReal>
+class BandRunner
+{
+public:
+  BandRunner(const Grid & grid, const Axis & columnAxis, const EnvelopeOf<TReal> & envelopeOf, const Sink<TReal> & sink)
+    : m_Shape(grid, columnAxis)
+    , m_AlongColumns(envelopeOf(columnAxis).cost)
+    , m_Sink(sink)
+  {
+    // Short axes cost little whatever the values, and leave the long ones nearer sources.
+    std::vector<Axis> axes = grid.PassAxes();
+    std::stable_sort(
+      axes.begin(), axes.end(), [](const Axis & one, const Axis & other) { return one.size < other.size; });
+    for (const Axis & axis : axes)
+    {
+      if (axis.number != columnAxis.number)
+      {
+        m_Passes.emplace_back(axis, envelopeOf(axis)).second.cost.Tabulate();
+      }
+    }
+  }
+
+  void
+  Run(const Bits & sites, Scheduler scheduler) const
+  {
+    const Strips strips(m_Shape, sites, scheduler.Part(0.05));
+    std::vector<Workspace> workspaces(scheduler.Workers());
+    scheduler.ForEach(strips.Count(), [&](Index strip, unsigned int worker) {
+      Workspace & workspace = workspaces[worker];
+      Arena arena(workspace.values, (m_Shape.Columns() + TurnedStride) * BandRows * Index{ sizeof(TReal) }, 2);
+      auto * values = arena.Take<TReal>(m_Shape.Columns() * BandRows);
+      auto * turned = arena.Take<TReal>(TurnedStride * BandRows);
+      strips.ForEachBand(strip, workspace.sites, [&](const Band & band, Index start, Index rows) {
+        m_Kernels.fillBand(band, m_AlongColumns, values);
+        for (const auto & [axis, envelope] : m_Passes)
+        {
+          Solve(axis, envelope, values, workspace.envelope);
+        }
+        Store(values, turned, start, rows);
+        scheduler.Poll();
+      });
+    });
+  }
+
+private:
+  void
+  Solve(const Axis & axis, const Envelope<TReal> & envelope, TReal * values, Scratch & scratch) const
+  {
+    const auto solve = [&](Index first, Index columns, Index step) {
+      m_Kernels.envelope(
+        envelope,
+        { { values + first * BandRows, nullptr }, axis.size, columns * BandRows, step * BandRows, true },
+        scratch);
+    };
+    const Index layerStep = axis.stride / (m_Shape.width * m_Shape.height);
+    for (Index layer = 0; layer < m_Shape.layers; ++layer)
+    {
+      for (Index x = 0; layerStep == 0 && x < m_Shape.width; x += axis.stride * axis.size)
+      {
+        solve(layer * m_Shape.pitch + x, axis.stride, axis.stride);
+      }
+      if (layerStep > 0 && layer / layerStep % axis.size == 0)
+      {
+        solve(layer * m_Shape.pitch, m_Shape.width, layerStep * m_Shape.pitch);
+      }
+    }
+  }
+
+  void
+  Store(const TReal * values, TReal * turned, Index start, Index rows) const
+  {
+    const Index width = m_Shape.width;
+    const Index layerPixels = width * m_Shape.height;
+    for (Index layer = 0; layer < m_Shape.layers; ++layer)
+    {
+      const Index first = start + layer * layerPixels;
+      const Index next = layer + 1 < m_Shape.layers ? first + layerPixels : start + BandRows * width;
+      for (Index x = 0; x < width; x += TurnedAtOnce)
+      {
+        const Index count = std::min(TurnedAtOnce, width - x);
+        m_Kernels.turnBand(values + (layer * m_Shape.pitch + x) * BandRows, count, turned, TurnedStride);
+        const Index ahead = x + count < width ? count : next - first - x;
+        m_Sink.StoreRows({ first + x, width, ahead }, { { turned, nullptr }, rows, count, TurnedStride });
+      }
+    }
+  }
+
+  BandShape m_Shape;
+  AxisCost<TReal> m_AlongColumns;
+  std::vector<std::pair<Axis, Envelope<TReal>>> m_Passes;
+  const Sink<TReal> & m_Sink;
+  const RealKernels<TReal> & m_Kernels{ KernelsFor<TReal>() };
+};
 } // namespace
 
 template <typename TReal>
-bool
-SuitsBands(const Grid & grid)
+std::optional<Axis>
+ColumnAxisOf(const Grid & grid)
 {
   const std::vector<Axis> axes = grid.PassAxes();
-  if (KernelsFor<TReal>().fillBand == nullptr || axes.size() != 2 || axes[1].number != grid.axes[1].number)
+  std::optional<Axis> longest;
+  for (const Axis & axis : axes)
   {
-    return false;
+    // Float must count the pixels exactly.
+    if (axis.size >= (1 << 23))
+    {
+      return {};
+    }
+    if (axis.stride >= 64 && axis.size >= (longest ? longest->size : 64))
+    {
+      longest = axis;
+    }
   }
-  // Float must count the pixels exactly, and a band be small beside the plane or the cache.
-  const Index width = axes[0].size;
-  const Index height = axes[1].size;
-  return width >= 64 && height >= 64 && width * height >= SmallestPlane && std::max(width, height) < (1 << 23) &&
-         (width <= 4096 || height >= 2048);
+  if (!longest || axes.size() < 2 || KernelsFor<TReal>().fillBand == nullptr)
+  {
+    return {};
+  }
+  const BandShape shape(grid, *longest);
+  // Each worker holds a band, which must be small in itself or beside the stack.
+  const bool small = shape.Columns() <= 4096 || shape.height >= (shape.Columns() <= MostColumns ? 512 : 2048);
+  // The tiles of a plane would be as tall as a band is wide.
+  const bool cached = shape.Columns() <= MostColumns || axes.size() == 2;
+  return small && cached && grid.count / shape.stacks >= SmallestStack ? longest : std::nullopt;
 }
 
 template <typename TReal>
 void
 RunBands(const Grid & grid,
+         const Axis & columnAxis,
          const Bits & sites,
-         const AxisCost<TReal> & alongColumns,
-         Envelope<TReal> alongRows,
+         const EnvelopeOf<TReal> & envelopeOf,
          const Sink<TReal> & sink,
          Scheduler scheduler)
 {
-  const RealKernels<TReal> & kernels = KernelsFor<TReal>();
-  const Index width = grid.axes[0].size;
-  alongRows.cost.Tabulate();
-  const Strips strips(grid, sites, scheduler.Workers());
-  strips.FindSitesAround(scheduler.Part(0.05));
-  std::vector<Workspace> workspaces(scheduler.Workers());
-  scheduler.ForEach(strips.Count(), [&](Index strip, unsigned int worker) {
-    Workspace & workspace = workspaces[worker];
-    Arena arena(workspace.values, (strips.Padded() + TurnedStride) * BandRows * Index{ sizeof(TReal) }, 2);
-    auto * values = arena.Take<TReal>(strips.Padded() * BandRows);
-    auto * turned = arena.Take<TReal>(TurnedStride * BandRows);
-    strips.ForEachBand(strip, workspace.sites, [&](const Band & band, Index start, Index rows) {
-      kernels.fillBand(band, alongColumns, values);
-      kernels.envelope(alongRows, { { values, nullptr }, width, BandRows, BandRows, true }, workspace.envelope);
-      for (Index x = 0; x < width; x += TurnedAtOnce)
-      {
-        const Index count = std::min(TurnedAtOnce, width - x);
-        kernels.turnBand(values + x * BandRows, count, turned, TurnedStride);
-        const Index ahead = x + count < width ? count : BandRows * width - x;
-        sink.StoreRows({ start + x, width, ahead }, { { turned, nullptr }, rows, count, TurnedStride });
-      }
-      scheduler.Poll();
-    });
-  });
+  BandRunner<TReal>(grid, columnAxis, envelopeOf, sink).Run(sites, scheduler);
 }
 
 #define INSTANTIATE(Real)                                                                                              \
-  template bool SuitsBands<Real>(const Grid &);                                                                        \
+  template std::optional<Axis> ColumnAxisOf<Real>(const Grid &);                                                       \
   template void RunBands(                                                                                              \
-    const Grid &, const Bits &, const AxisCost<Real> &, Envelope<Real>, const Sink<Real> &, Scheduler)
+    const Grid &, const Axis &, const Bits &, const EnvelopeOf<Real> &, const Sink<Real> &, Scheduler)
 INSTANTIATE(float);
 INSTANTIATE(double);
 INSTANTIATE(long double);

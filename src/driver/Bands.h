@@ -5,22 +5,27 @@
 
 #include "driver/Passes.h"
 
-// The transform of planes in one visit to memory. A band of rows gets the pass along the columns from the bits, then
-// the envelope along its rows while it is in the cache. RunPasses would need tiles as tall as the plane.
+#include <optional>
+
+// The transform in one visit to memory, for images whose cross-section is small. A band of rows gets the pass along the
+// columns from the bits, then all other passes while it is in the cache.
 namespace distancetransform
 {
-/** Whether just the first two axes are measured, and bands are the faster way. */
 template <typename TReal>
-bool
-SuitsBands(const Grid & grid);
+using EnvelopeOf = std::function<Envelope<TReal>(const Axis &)>;
+
+/** The axis for the columns, if bands are faster than RunPasses. */
+template <typename TReal>
+std::optional<Axis>
+ColumnAxisOf(const Grid & grid);
 
 /** The result never depends on the number of workers. */
 template <typename TReal>
 void
 RunBands(const Grid & grid,
+         const Axis & columnAxis,
          const Bits & sites,
-         const AxisCost<TReal> & alongColumns,
-         Envelope<TReal> alongRows,
+         const EnvelopeOf<TReal> & envelopeOf,
          const Sink<TReal> & sink,
          Scheduler scheduler);
 } // namespace distancetransform

@@ -14,7 +14,8 @@ constexpr Index LeastRowBytes = 256;
 constexpr Index LargestTileBytes = 16 << 20;
 constexpr Index ExchangedBytes = 4096;
 constexpr Index MostTilesInTask = 16;
-constexpr Index TasksPerWorker = 4;
+constexpr Index TasksPerWorker = 32;
+constexpr Index LeastTilesPerWorker = 4;
 constexpr Index SmallestSkippedSlab = 4096;
 constexpr Index CopyLength = 4096;
 constexpr Index SmallImage = 1 << 19;
@@ -57,20 +58,6 @@ PaddedStride(Index width)
   return (DivideUp(width + MaxLanes, MaxLanes) | 1) * MaxLanes;
 }
 
-/** The first tile of each task, and the end. A task has several, so that a worker knows which it loads next, but fewer
- * towards the end, so that all workers finish together. */
-std::vector<Index>
-TasksOf(Index tiles, Index workers)
-{
-  std::vector<Index> first{ 0 };
-  while (first.back() < tiles)
-  {
-    first.push_back(first.back() +
-                    std::clamp<Index>((tiles - first.back()) / (TasksPerWorker * workers), 1, MostTilesInTask));
-  }
-  return first;
-}
-
 template <typename TReal>
 class PassRunner
 {
@@ -107,12 +94,16 @@ public:
     Index width = std::max(TileBytes / m_Rows, std::min(LeastRowBytes, LargestTileBytes / m_Rows)) / m_PixelBytes;
     if (scheduler.Workers() > 1)
     {
-      width = std::min(width, m_Inner / DivideUp(TasksPerWorker * scheduler.Workers(), m_Slabs));
+      width = std::min(width, m_Inner / DivideUp(LeastTilesPerWorker * scheduler.Workers(), m_Slabs));
     }
     width = std::max(width, MaxLanes);
     width = RoundUp(DivideUp(m_Inner, std::max<Index>(1, (m_Inner + width / 2) / width)), MaxLanes);
     const Index columns = DivideUp(m_Inner, width);
-    const std::vector<Index> firstTiles = TasksOf(m_Slabs * columns, scheduler.Workers());
+    // A task has several tiles, so that a worker knows which it loads next.
+    const Index tiles = m_Slabs * columns;
+    const Index inTask = scheduler.Workers() > 1
+                           ? std::clamp<Index>(tiles / (TasksPerWorker * scheduler.Workers()), 1, MostTilesInTask)
+                           : MostTilesInTask;
     const auto partOf = [&](Index tile) {
       const Index slab = tile / columns;
       const Index first = tile % columns * width;
@@ -120,12 +111,12 @@ public:
       return Part{ slab * m_Inner * m_Rows + first, absent ? 0 : std::min(width, m_Inner - first) };
     };
     const Index stride = PaddedStride(width);
-    scheduler.ForEach(static_cast<Index>(firstTiles.size()) - 1, [&](Index task, unsigned int worker) {
+    scheduler.ForEach(DivideUp(tiles, inTask), [&](Index task, unsigned int worker) {
       Workspace<TReal> & workspace = m_Workspaces[worker];
       Tile<TReal> tile{ workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, 0, stride, m_FitsVectors };
 
       Part solved{};
-      for (Index number = firstTiles[task]; number < firstTiles[task + 1]; ++number)
+      for (Index number = task * inTask; number < std::min(tiles, (task + 1) * inTask); ++number)
       {
         if (const Part part = partOf(number); part.width > 0)
         {
@@ -135,6 +126,11 @@ public:
           m_Pass.solve(tile, workspace.scratch);
           solved = part;
           scheduler.Poll();
+        }
+        else if (number % columns == 0 && scheduler.Workers() > 1)
+        {
+          // In the next pass all workers would wait for the same pages.
+          m_Sink.WillStoreLater(part.start, m_Inner * m_Rows);
         }
       }
       Exchange(solved, {}, tile);

@@ -85,6 +85,11 @@ public:
   WillStore(Index /*start*/, Index /*count*/) const
   {}
 
+  /** A hint that this run holds nothing yet, and is stored only by a later pass. */
+  virtual void
+  WillStoreLater(Index /*start*/, Index /*count*/) const
+  {}
+
   /** The array that it writes, if it is one. */
   [[nodiscard]] virtual const void *
   Memory() const

@@ -20,6 +20,44 @@ constexpr std::chrono::milliseconds WaitBetweenReports{ 20 };
 /** Unwinds a task after another has failed. */
 struct Stopped
 {};
+
+/** Gives each worker a stretch of the tasks, and so of memory, to itself. Once through, it helps the others. */
+class Shares
+{
+public:
+  Shares(Index tasks, unsigned int workers)
+    : m_Shares(workers)
+  {
+    for (unsigned int worker = 0; worker < workers; ++worker)
+    {
+      m_Shares[worker].next = tasks * worker / workers;
+      m_Shares[worker].end = tasks * (worker + 1) / workers;
+    }
+  }
+
+  template <typename TRun>
+  void
+  Work(unsigned int worker, TRun && run)
+  {
+    for (std::size_t turn = 0; turn < m_Shares.size(); ++turn)
+    {
+      Share & share = m_Shares[(worker + turn) % m_Shares.size()];
+      for (Index task = share.next++; task < share.end; task = share.next++)
+      {
+        run(task);
+      }
+    }
+  }
+
+private:
+  struct alignas(64) Share
+  {
+    std::atomic<Index> next;
+    Index end;
+  };
+
+  std::vector<Share> m_Shares;
+};
 } // namespace
 
 Scheduler::Scheduler(const Execution & execution, Index pixels)
@@ -87,15 +125,15 @@ Scheduler::ForEach(Index tasks, const Task & task) const
 void
 Scheduler::RunInParallel(Index tasks, const Task & task) const
 {
-  std::atomic<Index> next{ 0 };
+  const auto workers = static_cast<unsigned int>(std::min<Index>(m_Workers, tasks));
+  Shares shares(tasks, workers);
   std::atomic<Index> done{ 0 };
   std::mutex mutex;
   std::condition_variable finished;
   std::exception_ptr failure;
 
   const auto work = [&](unsigned int worker) {
-    for (Index mine = next++; mine < tasks; mine = next++)
-    {
+    shares.Work(worker, [&](Index mine) {
       task(mine, worker);
       const Index total = ++done;
       if (total == tasks)
@@ -104,7 +142,7 @@ Scheduler::RunInParallel(Index tasks, const Task & task) const
         finished.notify_all();
       }
       Report(Fraction(total, tasks));
-    }
+    });
     if (std::this_thread::get_id() == m_Job->caller)
     {
       SpinUntil([&] { return done == tasks || m_Job->stopping; });
@@ -117,7 +155,7 @@ Scheduler::RunInParallel(Index tasks, const Task & task) const
       finished.wait_for(lock, WaitBetweenReports, [&] { return done == tasks; });
     }
   };
-  m_Job->execution->parallelFor(static_cast<unsigned int>(std::min<Index>(m_Workers, tasks)), [&](unsigned int worker) {
+  m_Job->execution->parallelFor(workers, [&](unsigned int worker) {
     try
     {
       work(worker);

@@ -116,7 +116,7 @@ template class DistanceSink<long double>;
 void
 PrepareOutput(const Grid & grid, const OutputView & output, const Scheduler & scheduler)
 {
-  constexpr Index page = 4096;
+
   constexpr Index bytesPerTask = 4 << 20;
   const Index bytes = grid.count * SizeOf(output.type);
   std::byte * array = bytes >= bytesPerTask ? OutputLayout(output, grid).Array() : nullptr;
@@ -127,10 +127,7 @@ PrepareOutput(const Grid & grid, const OutputView & output, const Scheduler & sc
   AdviseHugePages(array, bytes);
   // Each tile touches pages all over the image, so the first tile would take all the faults while the others wait.
   scheduler.ForEachRange(scheduler.Workers() > 1 ? bytes : 0, bytesPerTask, [array](Index start, Index count) {
-    for (Index at = start; at < start + count; at += page)
-    {
-      array[at] = std::byte{};
-    }
+    FaultIn(array + start, count);
   });
 }
 } // namespace distancetransform

@@ -20,4 +20,14 @@ AdviseHugePages([[maybe_unused]] void * data, [[maybe_unused]] Index bytes)
   }
 #endif
 }
+
+void
+FaultIn(void * data, Index bytes)
+{
+  constexpr Index page = 4096;
+  for (Index at = 0; at < bytes; at += page)
+  {
+    static_cast<std::byte *>(data)[at] = std::byte{};
+  }
+}
 } // namespace distancetransform

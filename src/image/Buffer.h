@@ -14,6 +14,10 @@ namespace distancetransform
 void
 AdviseHugePages(void * data, Index bytes);
 
+/** Has this thread take the page faults of memory whose contents do not matter yet. */
+void
+FaultIn(void * data, Index bytes);
+
 /** Uninitialised memory, aligned for any vector. */
 template <typename T>
 class Buffer

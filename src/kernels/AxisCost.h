@@ -47,7 +47,7 @@ class AxisCost
 {
 public:
   /** How far past the line's length the table reaches, for kernels that work on whole blocks of rows. */
-  static constexpr Index Overhang = 40;
+  static constexpr Index Overhang = 48;
 
   /** `weight` is k(1) between centres. Values above `limit` need not be exact. */
   AxisCost(const Metric & metric, Index length, Wide<TReal> weight, double limit)

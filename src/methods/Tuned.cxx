@@ -40,14 +40,45 @@ ExtentOf(const Grid & grid)
   return extent;
 }
 
-/** Whether all values in the passes are whole numbers, or quarters with an inset, that float holds. */
+bool
+TakesPowers(const Metric & metric)
+{
+  return metric.norm == Norm::Power || metric.norm == Norm::Scaled;
+}
+
+/** A bound on the values in the passes if all are whole numbers, or quarters with an inset; else infinity. */
+double
+LargestWholeValue(const TunedJob & job)
+{
+  const Extent extent = ExtentOf(job.grid);
+  if (!extent.wholeSpacing || TakesPowers(job.metric) || job.partial)
+  {
+    return Infinity<double>;
+  }
+  return job.metric.norm == Norm::Square ? extent.diagonalSquared : extent.cityBlock;
+}
+
 bool
 FloatIsExact(const TunedJob & job)
 {
-  const Extent extent = ExtentOf(job.grid);
-  const double largest = job.metric.norm == Norm::Square ? extent.diagonalSquared : extent.cityBlock;
-  const bool powers = job.metric.norm == Norm::Power || job.metric.norm == Norm::Scaled;
-  return extent.wholeSpacing && !powers && !job.partial && largest < (job.metric.inset > 0 ? 0x1p22 : 0x1p24);
+  return LargestWholeValue(job) < (job.metric.inset > 0 ? 0x1p22 : 0x1p24);
+}
+
+template <typename TReal>
+std::optional<Axis>
+BandsAlong(const TunedJob & job)
+{
+  return job.partial || job.labels || job.sides || TakesPowers(job.metric) ? std::nullopt
+                                                                           : ColumnAxisOf<TReal>(job.grid);
+}
+
+/** Whether each worker is the first to write a stretch of the output. It then finds the pages that it has faulted in
+ * still in its cache. */
+bool
+WritesStretches(const TunedJob & job, PixelType output, Index workers)
+{
+  const std::vector<Axis> axes = job.grid.PassAxes(job.partial ? 0 : 1);
+  return BandsAlong<float>(job) || (IsReal(output) && axes.size() > 1 && axes.back().size >= workers);
 }
 
 double
@@ -109,23 +140,17 @@ MinkowskiMetric(const Grid & grid, double exponent)
 bool
 FloatSuffices(const TunedJob & job, PixelType output, bool squared)
 {
-  const Norm norm = job.metric.norm;
-  const Extent extent = ExtentOf(job.grid);
-  if (norm == Norm::Power || norm == Norm::Scaled)
-  {
-    return false;
-  }
   if (IsReal(output))
   {
-    return output == PixelType::Float32 && extent.finest > 1e-18 && extent.diagonalSquared < 1e38 &&
-           (!job.partial || job.partial->Type() == PixelType::Float32);
+    const Extent extent = ExtentOf(job.grid);
+    return output == PixelType::Float32 && !TakesPowers(job.metric) && extent.finest > 1e-18 &&
+           extent.diagonalSquared < 1e38 && (!job.partial || job.partial->Type() == PixelType::Float32);
   }
   // Integers must round as the true distance does: so all values must be exact, and roots far enough from halves.
   const double cap = job.maximumDistance;
   const bool exactCap = std::isinf(cap) || cap == std::floor(cap);
-  const double largest =
-    norm == Norm::Square ? extent.diagonalSquared : (squared ? extent.cityBlock * extent.cityBlock : extent.cityBlock);
-  return extent.wholeSpacing && exactCap && !job.partial && largest < 0x1p20;
+  const bool squaresAtTheEnd = squared && job.metric.norm != Norm::Square;
+  return exactCap && LargestWholeValue(job) < (squaresAtTheEnd ? 0x1p10 : 0x1p20);
 }
 
 template <typename TReal, typename TStored>
@@ -137,15 +162,14 @@ RunTuned(const TunedJob & job, TStored * array, const Sink<TReal> & sink, Schedu
   const bool betweenRuns = job.labels || job.sides;
   const bool ramps = grid.axes[0].measured && !job.partial;
 
-  const auto envelopeOf = [&](const Axis & axis) {
+  const auto envelopeOf = [&, exactSums = FloatIsExact(job)](const Axis & axis) {
     Envelope<TReal> envelope{ { job.metric, axis, limit }, 0, betweenRuns };
-    envelope.exactSums = FloatIsExact(job);
+    envelope.exactSums = exactSums;
     return envelope;
   };
-  if (ramps && !betweenRuns && job.metric.norm != Norm::Power && job.metric.norm != Norm::Scaled &&
-      SuitsBands<TReal>(grid))
+  if (const std::optional<Axis> columnAxis = BandsAlong<TReal>(job))
   {
-    RunBands<TReal>(grid, *job.sites, { job.metric, grid.axes[1], limit }, envelopeOf(grid.axes[0]), sink, scheduler);
+    RunBands<TReal>(grid, *columnAxis, *job.sites, envelopeOf, sink, scheduler);
     return;
   }
 
@@ -203,7 +227,9 @@ RunTuned(const TunedJob &, double *, const Sink<double> &, Scheduler);
 void
 RunTuned(const TunedJob & job, const OutputView & output, const Finishing & finishing, Scheduler scheduler)
 {
-  PrepareOutput(job.grid, output, scheduler.Part(0.05));
+  PrepareOutput(job.grid,
+                output,
+                WritesStretches(job, output.type, scheduler.Workers()) ? scheduler.Nested() : scheduler.Part(0.05));
   const auto run = [&](auto real) {
     const DistanceSink<decltype(real)> sink(job.grid, output, finishing);
     RunTuned(job, sink.Array(), sink, scheduler);

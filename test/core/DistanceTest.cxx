@@ -115,31 +115,47 @@ TEST(Distance, StaysExactWhereNeighboringLinesDisagree)
 
 TEST(Bands, EqualBruteForceForAnyNumberOfWorkers)
 {
-  // Called directly, as only planes too large for brute force would go this way.
-  for (unsigned int seed = 0; seed < ImageCount(24); ++seed)
+  // Called directly, as only images too large for brute force would go this way.
+  for (unsigned int seed = 0; seed < ImageCount(60); ++seed)
   {
     Random random(seed);
-    const Point size{ 2 + random.Below(random.Pick({ 20, 300 })),
-                      2 + random.Below(random.Pick({ 40, 400 })),
-                      1 + random.Below(2) };
-    const Labels image =
-      random.Noise(size, random.Pick({ 0.0, 3.0, 20.0, 200.0 }) / static_cast<double>(size[0] * size[1]));
+    // Two long axes, among up to two short ones, which may be left out.
+    Point size{ 2 + random.Below(random.Pick({ 20, 300 })), 2 + random.Below(random.Pick({ 40, 400 })) };
     Options options;
-    options.spacing = { 1, random.Pick({ 1.0, 0.3, 2.5 }), 1 };
-    options.axes = { 0, 1 };
+    options.spacing = { 1, random.Pick({ 1.0, 0.3, 2.5 }) };
+    std::vector<bool> measured{ true, true };
+    for (Index more = random.Below(3); more > 0 && Labels(size).Count() < 30000; --more)
+    {
+      const Index at = random.Below(static_cast<Index>(size.size()) + 1);
+      size.insert(size.begin() + at, 1 + random.Below(10));
+      options.spacing.insert(options.spacing.begin() + at, random.Pick({ 1.0, 0.7, 4.0 }));
+      measured.insert(measured.begin() + at, random.Below(3) > 0);
+    }
+    for (unsigned int axis = 0; axis < size.size(); ++axis)
+    {
+      if (measured[axis])
+      {
+        options.axes.push_back(axis);
+      }
+    }
+    const Labels image =
+      random.Noise(size, random.Pick({ 0.0, 3.0, 20.0, 100.0 }) / static_cast<double>(Labels(size).Count()));
     const Exact expected = FromSites(image, options, 2);
     const Grid grid(size, options);
+    const std::vector<Axis> axes = grid.PassAxes();
+    const Axis columnAxis = axes[1 + random.Below(static_cast<Index>(axes.size()) - 1)];
     const auto check = [&](auto zero, unsigned int workers) {
       using Real = decltype(zero);
       const Execution execution = StandardThreads(workers);
       const Scheduler scheduler(execution, Index{ 1 } << 30);
       Image<Real> map(size);
-      RunBands<Real>(grid,
-                     MaskOf(grid, InputLayout(image.In(), grid), {}, options.to, scheduler),
-                     { {}, grid.axes[1], Inf },
-                     { { {}, grid.axes[0], Inf } },
-                     DistanceSink<Real>(grid, map.Out(), {}),
-                     scheduler);
+      RunBands<Real>(
+        grid,
+        columnAxis,
+        MaskOf(grid, InputLayout(image.In(), grid), {}, options.to, scheduler),
+        [](const Axis & axis) { return Envelope<Real>{ { {}, axis, Inf } }; },
+        DistanceSink<Real>(grid, map.Out(), {}),
+        scheduler);
       EXPECT_TRUE(Agrees(map.pixels, expected)) << "seed " << seed << ", workers " << workers;
     };
     OnEveryInstructionSet([&] {

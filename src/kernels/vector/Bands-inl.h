@@ -10,26 +10,33 @@ GatherColumns(const Word * bits, Index start, Index width, Index rows, std::uint
 {
   const hn::CappedTag<std::uint16_t, 32> lanes;
   constexpr Index N = hn::MaxLanes(lanes);
-  for (Index x = 0; x < width; x += 64)
+  constexpr Index together = 16;
+  // Rows start anywhere in a word, so their bits are first moved to where masks can be loaded from.
+  Word words[BandRows][together + 1] = {};
+  for (Index x = 0; x < width; x += 64 * together)
   {
-    Word words[BandRows] = {};
-    Word any = 0;
+    const Index count = std::min(together, DivideUp(width - x, 64));
+    Word any[together] = {};
     for (Index row = 0; row < rows; ++row)
     {
-      words[row] = WordAt(bits, start + row * width + x);
-      any |= words[row];
+      const Index position = start + row * width + x;
+      for (Index word = 0; word < count; ++word)
+      {
+        words[row][word] = WordAt(bits + (position >> 6) + word, position & 63);
+        any[word] |= words[row][word];
+      }
     }
-    for (Index part = 0; part < 64; part += N)
+    for (Index part = 0; part < 64 * count; part += N)
     {
       auto gathered = hn::Zero(lanes);
-      if (any != 0)
+      if (any[part / 64] != 0)
       {
         HWY_UNROLL(16)
         for (Index row = 0; row < BandRows; ++row)
         {
-          const Word own = words[row] >> part;
-          const auto isSet = hn::LoadMaskBits(lanes, reinterpret_cast<const std::uint8_t *>(&own));
-          gathered = hn::Or(gathered, hn::IfThenElseZero(isSet, hn::Set(lanes, static_cast<std::uint16_t>(1 << row))));
+          const auto isSet = hn::LoadMaskBits(lanes, reinterpret_cast<const std::uint8_t *>(words[row]) + part / 8);
+          gathered =
+            hn::IfThenElse(isSet, hn::Add(gathered, hn::Set(lanes, static_cast<std::uint16_t>(1 << row))), gathered);
         }
       }
       hn::StoreU(gathered, lanes, columns + x + part);
@@ -69,10 +76,10 @@ FillBand(const Band & given, const AxisCost<TReal> & axisCost, TReal * values)
     for (Index x = 0; x < band.width; ++x)
     {
       const Word column = band.columns[x];
-      const auto within = hn::Min(Get(table.Keys(column & 255) + part), Get(table.Keys(column >> 8) + part - 8));
+      const auto within = MinSize(Get(table.Keys(column & 255) + part), Get(table.Keys(column >> 8) + part - 8));
       const auto beyond =
-        hn::Min(hn::Sub(rows, Splat<TReal>(band.above[x])), hn::Sub(Splat<TReal>(band.below[x]), rows));
-      Put(cost(hn::Min(within, beyond)), values + x * BandRows + part);
+        MinSize(hn::Sub(rows, Splat<TReal>(band.above[x])), hn::Sub(Splat<TReal>(band.below[x]), rows));
+      Put(cost(MinSize(within, beyond)), values + x * BandRows + part);
     }
   }
 }

@@ -100,13 +100,17 @@ struct BundleOf
     return hn::IfThenElse(hn::RebindMask(hn::DFromV<TVector>(), hn::Lt(Ordered(one), Ordered(other))), ifSo, ifNot);
   }
 
-  /** Reals that are not negative sort as their bits do. Comparing those leaves the real adders free, which on some
-   * processors also compare. */
   static HWY_INLINE auto
   Ordered(V values)
   {
-    constexpr bool asIntegers = !AnyValues && (sizeof(TReal) == 4 || HWY_TARGET == HWY_AVX3);
-    return hn::BitCast(Lanes<std::conditional_t<asIntegers, hwy::MakeSigned<TReal>, TReal>>(), values);
+    if constexpr (AnyValues)
+    {
+      return values;
+    }
+    else
+    {
+      return OrderedSizes(values);
+    }
   }
 
   [[nodiscard]] HWY_INLINE Vector<Tag<TReal>>

@@ -16,8 +16,8 @@ public:
   BundleSolver(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
     : m_Arena(scratch,
               Bundle::Bytes(tile.rows) + HalvingSearch<Bundle>::Bytes(tile.rows) +
-                2 * LeafValues(tile.rows) * Index{ sizeof(TReal) },
-              HalvingSearch<Bundle>::ArrayCount + 4)
+                3 * LeafValues(tile.rows) * Index{ sizeof(TReal) },
+              HalvingSearch<Bundle>::ArrayCount + 5)
     , m_Bundle(envelope, tile, m_Arena)
     , m_Halving(m_Bundle, m_Arena)
 
@@ -25,6 +25,7 @@ public:
   {
     m_Bundle.least = m_Arena.Take<TReal>(LeafValues(tile.rows)) + Around * N;
     m_Bundle.greatest = m_Arena.Take<TReal>(LeafValues(tile.rows));
+    m_Distances = m_Arena.Take<TReal>(LeafValues(tile.rows)) + Around * N;
   }
 
   void
@@ -63,9 +64,13 @@ private:
   using V = Vector<TReal>;
 
   /** Up to about this many rows away, the outward search is faster than halving. */
-  static constexpr Index Near = Bundle::HasTags ? 8 : 16;
+  static constexpr Index Near = Bundle::HasTags ? 8 : 24;
+  /** Changing from one search to the other costs time, so halving goes on until sources are this near. */
+  static constexpr Index Nearer = 8;
   /** The leaves on either side whose sources can be near. */
   static constexpr Index Around = Near / Leaf;
+  /** In leaves. */
+  static constexpr Index LongStretch = 16;
   static_assert(Near + Leaf + 4 < Bundle::Padding);
 
   static Index
@@ -152,7 +157,7 @@ private:
 
   /** If so, every result of the leaf has a source less than Near + Leaf rows away. */
   [[nodiscard]] HWY_INLINE bool
-  IsNear(Index leaf) const
+  IsNear(Index leaf, Index steps) const
   {
     const TReal * least = m_Bundle.least + leaf * N;
     V guess = hn::Min(Get(m_Bundle.greatest + leaf * N), Get(least));
@@ -161,7 +166,33 @@ private:
       guess = hn::Min(
         guess, Bundle::Combine(hn::Min(Get(least - away * N), Get(least + away * N)), m_Bundle.table[away * Leaf]));
     }
-    return hn::AllTrue(Lanes<TReal>(), hn::Le(guess, Splat(m_Bundle.table[Near])));
+    return hn::AllTrue(Lanes<TReal>(), hn::Le(guess, Splat(m_Bundle.table[steps])));
+  }
+
+  /** No result of these leaves is greater: by the triangle inequality, a distance grows no faster than the steps. */
+  [[nodiscard]] V
+  BoundFromSources(Index firstLeaf, Index endLeaf) const
+  {
+    if (m_Bundle.envelope.cost.GetMetric().norm != Norm::Square)
+    {
+      return Splat(Infinity<TReal>);
+    }
+    const V step = Splat(static_cast<TReal>(Leaf * std::sqrt(m_Bundle.envelope.cost.Weight())));
+    V distance = Splat(Infinity<TReal>);
+    for (Index leaf = firstLeaf - Around; leaf < endLeaf; ++leaf)
+    {
+      distance = MinSize(hn::Add(distance, step), hn::Sqrt(Get(m_Bundle.least + leaf * N)));
+      Put(distance, m_Distances + leaf * N);
+    }
+    distance = hn::Sqrt(Get(m_Bundle.least + endLeaf * N));
+    V farthest = Splat<TReal>(0);
+    for (Index leaf = endLeaf - 1; leaf >= firstLeaf; --leaf)
+    {
+      distance = MinSize(hn::Add(distance, step), Get(m_Distances + leaf * N));
+      farthest = Bundle::Max(farthest, distance);
+    }
+    farthest = hn::Mul(hn::Add(farthest, step), Splat<TReal>(1.01));
+    return hn::Mul(farthest, farthest);
   }
 
   /** How far a near leaf had to look also bounds the sources of the far leaves beside it. */
@@ -170,7 +201,7 @@ private:
   {
     if (Bundle::AnyValues)
     {
-      return m_Halving.Solve(rows, rows, m_Bundle.rows);
+      return m_Halving.Solve(rows, rows, Splat(Infinity<TReal>));
     }
     const Index leaves = DivideUp(rows.end - rows.begin, Leaf);
     const Index reach = std::min(m_Reach, Near + Leaf);
@@ -179,7 +210,7 @@ private:
     {
       const Index firstFar = leaf;
       V bound = Splat<TReal>(0);
-      for (; leaf < leaves && m_Reach > Near && !IsNear(leaf); ++leaf)
+      for (; leaf < leaves && m_Reach > Near && !IsNear(leaf, leaf > firstFar ? Nearer : Near); ++leaf)
       {
         bound = hn::Max(bound, Get(m_Bundle.greatest + leaf * N));
       }
@@ -189,7 +220,12 @@ private:
         const Rows far{ rows.begin + firstFar * Leaf, std::min(rows.begin + leaf * Leaf, rows.end) };
         const Rows among{ std::max(far.begin - 1 - lookedBefore, rows.begin),
                           std::min(far.end + 1 + looked, rows.end) };
-        if (!m_Halving.Solve(far, among, m_Bundle.Reach(hn::GetLane(hn::MaxOfLanes(Lanes<TReal>(), bound)))))
+        // Among scattered sites, most sources are too far off to win anywhere.
+        if (leaf - firstFar >= LongStretch && !hn::AllFalse(Lanes<TReal>(), hn::Eq(bound, Splat(Infinity<TReal>))))
+        {
+          bound = hn::Min(bound, BoundFromSources(firstFar, leaf));
+        }
+        if (!m_Halving.Solve(far, among, bound))
         {
           return false;
         }
@@ -244,6 +280,8 @@ private:
   /** No source more rows away than this can be within the limit. */
   Index m_Reach;
   Scratch m_Spare;
+  /** For each leaf and lane; see BoundFromSources. */
+  TReal * m_Distances;
   bool m_IsFirst{ true };
 };
 
@@ -254,7 +292,7 @@ SolveBundles(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch
   using Bundle = BundleOf<TReal, VKind>;
   if (tile.rows < Leaf)
   {
-    SolveShortLines<Bundle>(envelope, tile);
+    SolveShortLines<Bundle, Leaf - 1>(envelope, tile);
     return;
   }
   BundleSolver<Bundle> solver(envelope, tile, scratch);

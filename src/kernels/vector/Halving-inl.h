@@ -32,13 +32,14 @@ public:
     , m_BestSpan(arena.Take<Span>(bundle.rows / Leaf + 2))
   {}
 
-  /** Solves `rows` from the sources `among`, at most `reach` away. False if the lanes disagree too much to go on. */
+  /** Solves `rows` from the sources `among`, with no result above `bound`. False if the lanes disagree too much to go
+   * on. */
   bool
-  Solve(Rows rows, Rows among, Index reach)
+  Solve(Rows rows, Rows among, Vector<TReal> bound)
   {
     m_Among = among;
-    m_Reach = reach;
-    const Span all{ 0, CollectSources() - 1 };
+    m_Reach = m_Bundle.Reach(hn::GetLane(hn::MaxOfLanes(Lanes<TReal>(), bound)));
+    const Span all{ 0, CollectSources(bound) - 1 };
     if (all.first > all.last)
     {
       return true;
@@ -99,9 +100,10 @@ private:
 
   /** Lists the rows that hold a source in any lane, and returns how many. */
   Row
-  CollectSources()
+  CollectSources(V bound)
   {
     const V limit = Splat(m_Bundle.envelope.cost.Limit());
+    const V useful = hn::Min(limit, bound);
     const bool limited = m_Bundle.envelope.cost.Limit() < std::numeric_limits<TReal>::max();
     TReal * HWY_RESTRICT sources = m_Bundle.sources.values;
     Row * HWY_RESTRICT sourceRows = m_SourceRows;
@@ -114,8 +116,8 @@ private:
       if ((row - firstLeaf) % Leaf == 0 && row + Leaf <= among.end)
       {
         const Index leaf = (row - firstLeaf) / Leaf;
-        const bool none = hn::AllFalse(Lanes<TReal>(), hn::Le(Get(m_Bundle.least + leaf * N), limit));
-        if (none || (!limited && !hn::AllFalse(Lanes<TReal>(), hn::Le(Get(m_Bundle.greatest + leaf * N), limit))))
+        const bool none = hn::AllFalse(Lanes<TReal>(), hn::Le(Get(m_Bundle.least + leaf * N), useful));
+        if (none || (!limited && !hn::AllFalse(Lanes<TReal>(), hn::Le(Get(m_Bundle.greatest + leaf * N), useful))))
         {
           const Row each = none ? 0 : 1;
           for (Row i = 0; i < Leaf; ++i)
@@ -136,7 +138,7 @@ private:
       }
       sourceRows[count] = static_cast<Row>(row);
       firstSource[row] = count;
-      count += hn::AllFalse(Lanes<TReal>(), isSource) ? 0 : 1;
+      count += hn::AllFalse(Lanes<TReal>(), hn::Le(value, useful)) ? 0 : 1;
     }
     firstSource[among.end] = count;
     // A coarse probe's last group may reach past the last source, into the padding.

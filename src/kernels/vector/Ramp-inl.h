@@ -34,22 +34,56 @@ private:
   Vector<Tag<TReal>> m_Origin;
 };
 
+/** For the `count` pixels of a word that is not 0. The nearest bits outside lie at -before and count + after. */
+template <RampKind VKind>
+HWY_INLINE void
+FindKeys(const WordTable<VKind> & table, Word word, Index before, Index after, Index count, std::uint8_t * keys)
+{
+  using Table = WordTable<VKind>;
+  const auto gap = [](Index steps) HWY_ATTR {
+    return Splat(static_cast<std::uint8_t>(Table::PerStep * std::min(steps, Table::Far)));
+  };
+  for (Index part = 0; part < 64; part += LaneCount<std::uint8_t>)
+  {
+    auto key = hn::Min(hn::SaturatedAdd(gap(before), Get(table.Keys(1) + part)),
+                       hn::SaturatedAdd(gap(after), Get(table.Keys(1) - count + part)));
+    HWY_UNROLL(8)
+    for (Index bit = 0; bit < 64; bit += 8)
+    {
+      key = hn::Min(key, Get(table.Keys(word >> bit & 255) - bit + part));
+    }
+    Put(key, keys + part);
+  }
+}
+
+template <typename TReal>
+HWY_INLINE Vector<TReal>
+GetAs(const std::uint8_t * bytes)
+{
+  const auto integers =
+    hn::PromoteTo(hn::Rebind<std::int32_t, Lanes<TReal>>(), hn::LoadU(hn::Rebind<std::uint8_t, Lanes<TReal>>(), bytes));
+  if constexpr (sizeof(TReal) == 4)
+  {
+    return hn::ConvertTo(Lanes<TReal>(), integers);
+  }
+  else
+  {
+    return hn::PromoteTo(Lanes<TReal>(), integers);
+  }
+}
+
 /** Works a word of bits at a time, with no branch that depends on single pixels. */
 template <typename TReal, RampKind VKind>
 HWY_INLINE void
-FillLinePart(const Ramp ramp,
-             const RampTable<TReal, VKind> & table,
-             const RampWriter<TReal, VKind> & write,
-             Run<TReal> run)
+FillLinePart(const Ramp ramp, const WordTable<VKind> & table, const RampWriter<TReal, VKind> & write, Run<TReal> run)
 {
   using Table = RampTable<TReal, VKind>;
   constexpr Index N = LaneCount<TReal>;
-  constexpr Index Group = std::max<Index>(N, 8);
   const auto lane = hn::Iota(Lanes<TReal>(), 0);
   const auto leftward = hn::Add(lane, Splat(Table::Key(0)));
   const auto rightward = hn::Sub(Splat(Table::Key(-1) - 1), lane);
   const auto beyond = [&](Index back, Index ahead) HWY_ATTR {
-    return hn::Min(hn::Add(Splat(static_cast<TReal>(back)), leftward),
+    return MinSize(hn::Add(Splat(static_cast<TReal>(back)), leftward),
                    hn::Add(Splat(static_cast<TReal>(ahead)), rightward));
   };
   const auto nextFrom = [&ramp](Index x) {
@@ -89,23 +123,14 @@ FillLinePart(const Ramp ramp,
       previous = x + count - 1;
       continue;
     }
-    for (Index bit = 0; bit < count; bit += Group)
+    std::uint8_t keys[64];
+    FindKeys(table, word, x - previous, next - x - count, count, keys);
+    for (Index at = 0; at < count; at += N)
     {
-      const Word own = word >> bit & LowBits(Group);
-      const Word later = word >> bit >> Group;
-      const Index at = x + bit;
-      const Index ahead = Choose(later != 0, Group + LowestBit(later | Word{ 1 } << 63), next - at);
-      for (Index part = 0; part < Group; part += N)
-      {
-        auto within = Get(table.Keys(own & 255) + part);
-        if constexpr (Group > 8)
-        {
-          within = hn::Min(within, Get(table.Keys(own >> 8) - 8));
-        }
-        write(hn::Min(within, beyond(at + part - previous, ahead - part)), run, at + part);
-      }
-      previous = Choose(own != 0, at + HighestBit(own | 1), previous);
+      const auto key = GetAs<TReal>(keys + at);
+      write(VKind == RampKind::Tagged ? hn::Mul(key, Splat<TReal>(0.5)) : key, run, x + at);
     }
+    previous = x + HighestBit(word);
   }
 }
 
@@ -143,6 +168,7 @@ void
 FillRamps(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> tile, Tag<TReal> origin)
 {
   const RampTable<TReal, VKind> & table = RampTable<TReal, VKind>::Get();
+  const WordTable<VKind> & wordTable = WordTable<VKind>::Get();
   const RampWriter<TReal, VKind> write(cost, origin);
   for (Index row = 0; row < tile.rows; ++row)
   {
@@ -152,7 +178,7 @@ FillRamps(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> ti
     }
     else
     {
-      FillLinePart(ramps[row], table, write, tile.pixels + row * tile.stride);
+      FillLinePart(ramps[row], wordTable, write, tile.pixels + row * tile.stride);
     }
   }
 }

@@ -59,6 +59,47 @@ private:
 
   alignas(64) TReal m_Keys[256][24];
 };
+
+/** The same in bytes, of which a vector holds four times as many, and for the pixels of a whole word. */
+template <RampKind VKind>
+class WordTable
+{
+public:
+  /** Bytes count in this fraction of a step. */
+  static constexpr int PerStep = VKind == RampKind::Tagged ? 2 : 1;
+  /** No pixel is this many steps from a bit in its own word. */
+  static constexpr Index Far = 65;
+
+  static const WordTable &
+  Get()
+  {
+    static const WordTable table;
+    return table;
+  }
+
+  /** By the pixel's offset from the byte's first, from -64 to 63. */
+  [[nodiscard]] const std::uint8_t *
+  Keys(Word byte) const
+  {
+    return m_Keys[byte] + 64;
+  }
+
+private:
+  WordTable()
+  {
+    std::fill(std::begin(m_Keys[0]), std::end(m_Keys[0]), 255);
+    for (Word byte = 1; byte < 256; ++byte)
+    {
+      for (Index x = -64; x < 64; ++x)
+      {
+        const auto key = static_cast<std::uint8_t>(PerStep * RampTable<float, VKind>::Key(x - LowestBit(byte)));
+        m_Keys[byte][x + 64] = std::min(m_Keys[byte & (byte - 1)][x + 64], key);
+      }
+    }
+  }
+
+  alignas(64) std::uint8_t m_Keys[256][128];
+};
 } // namespace distancetransform
 
 #endif

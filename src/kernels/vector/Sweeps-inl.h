@@ -97,51 +97,61 @@ SweepTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & 
   sweepAll(std::integral_constant<Index, 1>{}, sweepAll(std::integral_constant<Index, 4>{}, 0));
 }
 
-/** Tries every row against every other. Of equals, the first wins. */
-template <typename Bundle, typename TReal>
+/** For lines of at most VRows: tries every row against every other, all in registers. Of equals, the first wins. */
+template <typename Bundle, Index VRows, typename TReal>
 void
 SolveShortLines(const Envelope<TReal> & envelope, const Tile<TReal> & tile)
 {
-  constexpr Index N = Bundle::N;
-  const Index rows = tile.rows;
-  const Index stride = tile.stride;
-  const TReal * table = envelope.cost.Table();
-  for (Index line = 0; line < tile.width; line += N)
+  if constexpr (VRows > 1)
   {
-
-    const Run<TReal> pixels = tile.pixels + line;
-    TReal sources[Leaf * N];
-    [[maybe_unused]] Tag<TReal> tags[Leaf * N];
-    if (envelope.betweenRuns)
+    if (tile.rows < VRows)
     {
-      CapAtOtherRuns(envelope.cost, pixels.values, rows, stride, sources);
+      SolveShortLines<Bundle, VRows - 1>(envelope, tile);
+      return;
     }
-    for (Index row = 0; !envelope.betweenRuns && row < rows; ++row)
+  }
+  constexpr Index N = Bundle::N;
+  const Tile<TReal> lines = tile;
+  const bool betweenRuns = envelope.betweenRuns;
+  const TReal * table = envelope.cost.Table();
+  for (Index line = 0; line < lines.width; line += N)
+  {
+    const Run<TReal> pixels = lines.pixels + line;
+    TReal uncapped[VRows * N];
+    if (betweenRuns)
     {
-      Put(Get(pixels.values + row * stride), sources + row * N);
+      CapAtOtherRuns(envelope.cost, pixels.values, VRows, lines.stride, uncapped);
+    }
+    Vector<TReal> sources[VRows];
+    [[maybe_unused]] Vector<Tag<TReal>> tags[VRows];
+    HWY_UNROLL(8)
+    for (Index row = 0; row < VRows; ++row)
+    {
+      sources[row] = Get(betweenRuns ? uncapped + row * N : pixels.values + row * lines.stride);
       if constexpr (Bundle::HasTags)
       {
-        Put(Get(pixels.tags + row * stride), tags + row * N);
+        tags[row] = Get(pixels.tags + row * lines.stride);
       }
     }
-    for (Index row = 0; row < rows; ++row)
+    for (Index row = 0; row < VRows; ++row)
     {
-      auto best = Get(pixels.values + row * stride);
+      auto best = Get(pixels.values + row * lines.stride);
       [[maybe_unused]] auto bestTag = Splat<Tag<TReal>>(0);
-      for (Index from = rows - 1; from >= 0; --from)
+      HWY_UNROLL(8)
+      for (Index from = VRows - 1; from >= 0; --from)
       {
-        const auto value = Bundle::Combine(Get(sources + from * N), table[from - row]);
+        const auto value = Bundle::Combine(sources[from], table[from - row]);
         if constexpr (Bundle::HasTags)
         {
           const auto offset = Splat(static_cast<Tag<TReal>>(static_cast<Tag<TReal>>(from - row) << envelope.tagShift));
-          bestTag = Bundle::IfLess(best, value, bestTag, hn::Add(Get(tags + from * N), offset));
+          bestTag = Bundle::IfLess(best, value, bestTag, hn::Add(tags[from], offset));
         }
         best = Bundle::Min(best, value);
       }
-      Put(best, pixels.values + row * stride);
+      Put(best, pixels.values + row * lines.stride);
       if constexpr (Bundle::HasTags)
       {
-        Put(bestTag, pixels.tags + row * stride);
+        Put(bestTag, pixels.tags + row * lines.stride);
       }
     }
   }
