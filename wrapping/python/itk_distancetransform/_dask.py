@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +12,7 @@ import numpy as np
 
 from . import _core
 from ._arguments import EUCLIDEAN, Array, Method, Options
+from ._chunks import Chunks, Stage, rechunked, stages_of
 from ._execution import Progress, execute
 
 # The core's Target.
@@ -85,6 +86,10 @@ class Lazy:
         self.size = array.shape[::-1]
         self.halo = _core.halo(self.size, options)
 
+    def _check(self, call: _Call) -> None:
+        """Has bad options fail now, not in a worker."""
+        call(np.zeros((1,) * self.array.ndim, self.array.dtype))
+
     def overlapping(
         self,
         function: str,
@@ -95,26 +100,23 @@ class Lazy:
     ) -> Any:
         """Runs the whole transform on each chunk with a halo around it."""
         call = _Call(function, options or self.options, extra, dtype, self.threads)
-        call(np.zeros((1,) * self.array.ndim, self.array.dtype))  # Bad options fail now, not in a worker.
+        self._check(call)
         depths = dict(enumerate((halo or self.halo)[::-1]))
         array = self.array.rechunk({axis: -1 for axis, depth in depths.items() if 2 * depth >= self.array.shape[axis]})
         depths = {axis: depth if array.numblocks[axis] > 1 else 0 for axis, depth in depths.items()}
         meta = np.empty((0,) * array.ndim, dtype)
         return array.map_overlap(call, depth=depths, boundary="none", dtype=dtype, meta=meta).rechunk(self.array.chunks)
 
-    def _stages(self) -> Iterator[tuple[list[int], Any]]:
-        """Yields the measured axes in groups, each with chunks that span them whole and are about the input's size."""
-        from dask.array.core import normalize_chunks
+    def _stages(self) -> list[Stage]:
+        """Returns the stages, with their axes in the core's order."""
+        last = self.array.ndim - 1
+        measured = [last - axis for axis in self.options.axes or range(self.array.ndim)]
+        return [
+            Stage([last - axis for axis in axes], chunks) for axes, chunks in stages_of(self.array.chunks, measured)
+        ]
 
-        pixels = math.prod(self.array.chunksize)
-        left = list(self.options.axes or range(self.array.ndim))
-        while left:
-            axes = [left.pop(0)]
-            while left and math.prod(self.size[axis] for axis in (*axes, left[0])) <= pixels:
-                axes.append(left.pop(0))
-            wanted = tuple(-1 if axis in axes else "auto" for axis in reversed(range(self.array.ndim)))
-            least = math.prod(self.size[axis] for axis in axes)
-            yield axes, normalize_chunks(wanted, self.array.shape, max(pixels, least), np.uint8, self.array.chunks)
+    def _rechunk(self, array: Any, chunks: Chunks | None = None) -> Any:
+        return rechunked(array, chunks or self.array.chunks, self.array.chunks)
 
     def _separable(
         self,
@@ -128,7 +130,7 @@ class Lazy:
         """Runs the core's passes, and rechunks the squared distances between them."""
         fits_float = dtype == np.float32 and all(1e-12 < step < 1e9 for step in options.spacing)
         between = np.dtype(np.float32 if fits_float else np.float64)
-        stages = list(self._stages())
+        stages = self._stages()
         result = None
         for number, (axes, chunks) in enumerate(stages, 1):
             last = number == len(stages)
@@ -136,17 +138,19 @@ class Lazy:
             stage_dtype = dtype if last else between
             if result is None:
                 result = _map(
-                    _Call(first[0], stage, first[1], stage_dtype, self.threads), stage_dtype, source.rechunk(chunks)
+                    _Call(first[0], stage, first[1], stage_dtype, self.threads),
+                    stage_dtype,
+                    self._rechunk(source, chunks),
                 )
                 continue
-            partial = result.rechunk(chunks)
+            partial = self._rechunk(result, chunks)
             if target == SITES:
                 # The sites are the zeros of the partial map, so the input need not travel.
                 stage = stage._replace(background=0)
             call = _Call("continue_distance", stage, (target, inside_is_positive), stage_dtype, self.threads)
-            result = _map(call, stage_dtype, partial if target == SITES else source.rechunk(chunks), partial)
+            result = _map(call, stage_dtype, partial if target == SITES else self._rechunk(source, chunks), partial)
         assert result is not None
-        return result.rechunk(self.array.chunks)
+        return self._rechunk(result)
 
     def _just_off_sites(self) -> Options:
         """Returns options under which a map tells no more than which pixels are at distance 0."""
@@ -160,10 +164,9 @@ class Lazy:
             raise ValueError(
                 "Dask arrays take only algorithm='auto' and metric='euclidean'; with max_distance, any Minkowski metric"
             )
-        # Built in either case, as that checks the options.
-        overlapping = self.overlapping(function, extra, dtype)
         if bounded:
-            return overlapping
+            return self.overlapping(function, extra, dtype)
+        self._check(_Call(function, self.options, extra, dtype, self.threads))
         signed = function == "signed_distance"
         if not signed or target != SITES:
             return self._separable(self.array, self.options, (function, extra), target, signed and extra[-1], dtype)
@@ -181,20 +184,24 @@ class Lazy:
 
     def nearest_label(self) -> Any:
         """Returns the Voronoi map."""
-        overlapping = self.overlapping("nearest_label", (), self.array.dtype)
         if math.isfinite(self.options.max_distance):
-            return overlapping
+            return self.overlapping("nearest_label", (), self.array.dtype)
+        self._check(_Call("nearest_label", self.options, (), self.array.dtype, self.threads))
         dtype = np.dtype([("rank", np.float64), ("label", self.array.dtype)])
         near_sites = _Call("distance", self._just_off_sites(), (EUCLIDEAN,), np.dtype(np.float64), self.threads)
         state = None
         for axes, chunks in self._stages():
             if state is None:
-                state = _map(functools.partial(_seed_labels, near_sites, dtype), dtype, self.array.rechunk(chunks))
+                state = _map(
+                    functools.partial(_seed_labels, near_sites, dtype), dtype, self._rechunk(self.array, chunks)
+                )
             state = _map(
-                functools.partial(_advance_labels, self.options, axes, self.threads), dtype, state.rechunk(chunks)
+                functools.partial(_advance_labels, self.options, axes, self.threads),
+                dtype,
+                self._rechunk(state, chunks),
             )
         assert state is not None
-        return _map(_labels_of, self.array.dtype, state).rechunk(self.array.chunks)
+        return self._rechunk(_map(_labels_of, self.array.dtype, state))
 
 
 def _labels_of(state: Array) -> Array:

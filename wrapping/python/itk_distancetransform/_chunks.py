@@ -1,0 +1,66 @@
+"""Plans the chunks in which a Dask array goes through the passes. Axes are in array order here."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+Chunks: TypeAlias = tuple[tuple[int, ...], ...]
+
+#: Each piece is a task. For more, Dask's own plans are better, and its peer-to-peer shuffle on a cluster.
+_MOST_PIECES = 100_000
+
+
+class Stage(NamedTuple):
+    """Some of the measured axes, and chunks that span them whole."""
+
+    axes: list[int]
+    chunks: Chunks
+
+
+def _split(lengths: Sequence[int], parts: int) -> tuple[int, ...]:
+    pieces = ((length + part) // parts for length in lengths for part in range(parts))
+    return tuple(piece for piece in pieces if piece)
+
+
+def _rods(chunks: Chunks, along: Sequence[int]) -> Chunks:
+    """Joins the chunks along these axes, and cuts them along others so that they keep their size."""
+    rods = [(sum(lengths),) if axis in along else lengths for axis, lengths in enumerate(chunks)]
+    excess = math.prod(map(max, rods)) / math.prod(map(max, chunks))
+    for axis, lengths in enumerate(chunks):
+        if axis not in along and excess > 1.5:
+            parts = min(math.ceil(excess), max(lengths))
+            rods[axis] = _split(lengths, parts)
+            excess /= parts
+    return tuple(rods)
+
+
+def stages_of(chunks: Chunks, measured: Sequence[int]) -> list[Stage]:
+    """Returns a stage for each measured axis that is in pieces, in the order given. Whole axes join the one before.
+
+    Every stage keeps the input's cuts, so a rechunk exchanges data only within one row of the input's chunks. Between
+    unrelated chunks, Dask would copy the array many times, and through blocks far larger than the input's.
+    """
+    groups: list[list[int]] = []
+    for axis in measured:
+        if groups and (len(chunks[axis]) == 1 or all(len(chunks[other]) == 1 for other in groups[-1])):
+            groups[-1].append(axis)
+        else:
+            groups.append([axis])
+    return [Stage(axes, _rods(chunks, axes)) for axes in groups]
+
+
+def _pieces_per_chunk(old: Chunks, new: Chunks) -> float:
+    return math.prod(max(1, len(before) / len(after)) for before, after in zip(old, new, strict=True))
+
+
+def rechunked(array: Any, chunks: Chunks, original: Chunks) -> Any:
+    """Goes by way of the input's chunks if that takes far fewer pieces."""
+    detour = _pieces_per_chunk(array.chunks, original) + _pieces_per_chunk(original, chunks)
+    steps = (original, chunks) if 2 * detour < _pieces_per_chunk(array.chunks, chunks) else (chunks,)
+    for step in steps:
+        # Below the threshold, in pieces for each old and new chunk, Dask makes no copies on the way.
+        threshold = _MOST_PIECES // (array.npartitions + math.prod(map(len, step)))
+        array = array.rechunk(step, threshold=threshold if threshold > 4 else None)
+    return array
