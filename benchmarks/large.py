@@ -9,7 +9,6 @@ import time
 from pathlib import Path
 from typing import Any
 
-import dask
 import dask.array as da
 import images
 import itk_distancetransform as dt
@@ -50,9 +49,6 @@ def _on_workers(side: int, limit: float) -> None:
         dtype=bool,
         meta=np.empty((0, 0, 0), bool),
     )
-    errors = dt.distance(mask, max_distance=limit).map_blocks(
-        _worst_error, side, limit, chunks=(1, 1, 1), dtype=float, meta=np.empty((0, 0, 0))
-    )
     with Client(
         n_workers=2,
         threads_per_worker=1,
@@ -61,6 +57,9 @@ def _on_workers(side: int, limit: float) -> None:
         dashboard_address=None,
         silence_logs=50,
     ) as client:
+        errors = dt.distance(mask, max_distance=limit).map_blocks(
+            _worst_error, side, limit, chunks=(1, 1, 1), dtype=float, meta=np.empty((0, 0, 0))
+        )
         workers = [psutil.Process(process) for process in client.run(lambda: psutil.Process().pid).values()]
         start, peak = time.perf_counter(), 0
         future = client.compute(errors.max())
@@ -89,9 +88,22 @@ def _streamed(folder: Path, slices: int) -> None:
     row(f"400x400x{slices}", (time.perf_counter() - start) / (160_000 * slices) * 1e9, peak / 1024)
 
 
+def _in_chunks(mask: images.Mask, chunks: tuple[int, ...]) -> None:
+    lazy = da.from_array(mask, chunks)
+    times = race(
+        {
+            "memory": lambda: dt.distance(mask, max_distance=10, threads=2),
+            "persist": lambda: dt.distance(lazy, max_distance=10).persist(num_workers=2),
+            "compute": lambda: dt.distance(lazy, max_distance=10).compute(num_workers=2),
+            "cast": lambda: lazy.astype(np.float32).compute(num_workers=2),
+        },
+        mask.size,
+    )
+    in_memory = times.pop("memory")
+    row(f"Chunks of {'x'.join(map(str, chunks))}", *(value / in_memory for value in times.values()))
+
+
 def large() -> None:
-    # By default the buffers of a rechunk may outgrow workers this small.
-    dask.config.set({"distributed.p2p.storage.buffer": "64 MiB", "distributed.p2p.comm.buffer": "64 MiB"})
     header(
         "Two Dask workers of 800 MiB: max_distance",
         "Size",
@@ -106,18 +118,11 @@ def large() -> None:
     with tempfile.TemporaryDirectory() as folder:
         for slices in (300, 3000):
             _streamed(Path(folder), slices)
-    mask = images.template("ch2better") > 0
-    lazy = da.from_array(mask, 160)
-    times = race(
-        {
-            "memory": lambda: dt.distance(mask, max_distance=10, threads=2),
-            "persist": lambda: dt.distance(lazy, max_distance=10).persist(num_workers=2),
-            "compute": lambda: dt.distance(lazy, max_distance=10).compute(num_workers=2),
-            "cast": lambda: lazy.astype(np.float32).compute(num_workers=2),
-        },
-        mask.size,
+    header(
+        "Bounded, on two threads: time over that in memory",
+        "Result left in chunks",
+        "Result joined",
+        "Only casting the mask, and joining",
     )
-    header("Bounded, on two threads", "Time over that of the call in memory")
-    row("Dask, result left in chunks", times["persist"] / times["memory"])
-    row("Dask, result joined into one array", times["compute"] / times["memory"])
-    row("Dask only casting the mask to float, and joining", times["cast"] / times["memory"])
+    for chunks in ((151, 185, 316), (160, 160, 160)):
+        _in_chunks(images.template("ch2better") > 0, chunks)

@@ -37,6 +37,7 @@ def memory() -> None:
     for name, array, jobs in (
         ("aal", images.template("aal"), list(JOBS)),
         ("disk", images.ball(4000, 4000), list(JOBS)[:2]),
+        ("thin stack", images.OTHER_KINDS["thin stack"](), list(JOBS)[:2]),
     ):
         np.save(BUILD / "input.npy", array)
         for job in jobs:
@@ -48,7 +49,7 @@ def memory() -> None:
 if __name__ == "__main__":
     labels = np.load(BUILD / "input.npy")
     run = JOBS[sys.argv[1]]
-    run(labels[(slice(60, 90),) * labels.ndim], threads=1)  # Loads the code.
+    run(labels[(slice(30),) * labels.ndim], threads=1)  # Loads the code.
     Path("/proc/self/clear_refs").write_text("5")
     before = _status("VmRSS")
     result = run(labels, threads=1, spacing=(0.8, 0.9, 2.5)[: labels.ndim])

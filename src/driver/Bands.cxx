@@ -142,7 +142,7 @@ ColumnAxisOf(const Grid & grid)
   }
   const BandShape shape(grid, *longest);
   // Each worker holds a band, which must be small in itself or beside the stack.
-  const bool small = shape.Columns() <= 4096 || shape.height >= (shape.Columns() <= MostColumns ? 512 : 2048);
+  const bool small = shape.Columns() <= 4096 || shape.height >= (shape.Columns() <= MostColumns ? 1024 : 2048);
   // The tiles of a plane would be as tall as a band is wide.
   const bool cached = shape.Columns() <= MostColumns || axes.size() == 2;
   return small && cached && grid.count / shape.stacks >= SmallestStack ? longest : std::nullopt;

@@ -55,47 +55,28 @@ DistanceSink<TReal>::StoreSigned(Index start, Index count, TReal * values, const
 }
 
 template <typename TReal>
-template <typename TFinish>
-bool
-DistanceSink<TReal>::FinishesDirectly(const Place & place, TFinish && finish) const
-{
-  if (!m_Array || m_Finishing.metric.norm == Norm::Power || m_Finishing.edgeIsSite)
-  {
-    return false;
-  }
-  const Word * inside = m_Finishing.inside ? m_Finishing.inside->Words() : nullptr;
-  const Masking signs{ inside, place.start, m_Finishing.insideIsNegative, MaskAction::Negate };
-  finish(inside ? &signs : nullptr);
-  return true;
-}
-
-template <typename TReal>
 void
 DistanceSink<TReal>::StoreRows(const Place & place, const Tile<TReal> & rows) const
 {
-  if (!FinishesDirectly(place, [&](const Masking * signs) {
-        m_Kernels.finish(TransferTo(m_Array, place, rows), m_Conversion, m_Cap, signs);
-      }))
+  if (!FinishDirectly(m_Kernels.finish, place, rows))
   {
     Sink<TReal>::StoreRows(place, rows);
   }
 }
 
-template <typename TReal>
+template class DistanceSink<float>;
+template class DistanceSink<double>;
+template class DistanceSink<long double>;
+
 void
-DistanceSink<TReal>::StoreFloats(const Place & place, const Tile<float> & rows) const
+WideningSink::StoreRows(const Place & place, const Tile<float> & rows) const
 {
-  if constexpr (std::is_same_v<TReal, double>)
+  if (m_Sink.FinishDirectly(ActiveKernels().widen, place, rows))
   {
-    if (FinishesDirectly(place, [&](const Masking * signs) {
-          ActiveKernels().widen(TransferTo(m_Array, place, rows), m_Conversion, m_Cap, signs);
-        }))
-    {
-      return;
-    }
+    return;
   }
   constexpr Index chunk = 512;
-  TReal values[chunk];
+  double values[chunk];
   for (Index row = 0; row < rows.rows; ++row)
   {
     for (Index done = 0; done < rows.width; done += chunk)
@@ -103,15 +84,11 @@ DistanceSink<TReal>::StoreFloats(const Place & place, const Tile<float> & rows) 
       const Index start = place.start + row * place.rowStep + done;
       const Index count = std::min(chunk, rows.width - done);
       std::copy_n(rows.pixels.values + row * rows.stride + done, count, values);
-      WillStore(start + place.ahead, count);
-      Store(start, count, { values, nullptr });
+      m_Sink.WillStore(start + place.ahead, count);
+      m_Sink.Store(start, count, { values, nullptr });
     }
   }
 }
-
-template class DistanceSink<float>;
-template class DistanceSink<double>;
-template class DistanceSink<long double>;
 
 void
 PrepareOutput(const Grid & grid, const OutputView & output, const Scheduler & scheduler)

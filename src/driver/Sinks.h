@@ -152,9 +152,20 @@ public:
     return m_Array;
   }
 
-  /** Takes rows that were worked out in float. */
-  void
-  StoreFloats(const Place & place, const Tile<float> & rows) const;
+  /** Stores the rows by a finishing kernel alone. False, with nothing done, if they need more than that. */
+  template <typename TKernel, typename TFrom>
+  bool
+  FinishDirectly(TKernel finish, const Place & place, const Tile<TFrom> & rows) const
+  {
+    if (!m_Array || m_Finishing.metric.norm == Norm::Power || m_Finishing.edgeIsSite)
+    {
+      return false;
+    }
+    const Word * inside = m_Finishing.inside ? m_Finishing.inside->Words() : nullptr;
+    const Masking signs{ inside, place.start, m_Finishing.insideIsNegative, MaskAction::Negate };
+    finish(TransferTo(m_Array, place, rows), m_Conversion, m_Cap, inside ? &signs : nullptr);
+    return true;
+  }
 
   /** The output, if it is a plain array of TReal and so can hold the image between passes; else null. */
   [[nodiscard]] TReal *
@@ -164,11 +175,6 @@ public:
   }
 
 private:
-  /** Calls finish(signs) if the kernels alone can make the results from these rows. */
-  template <typename TFinish>
-  bool
-  FinishesDirectly(const Place & place, TFinish && finish) const;
-
   const Grid & m_Grid;
   OutputLayout m_Output;
   Finishing m_Finishing;
@@ -192,10 +198,7 @@ public:
     StoreRows({ start, 0, 0 }, { run, 1, count, 0 });
   }
   void
-  StoreRows(const Place & place, const Tile<float> & rows) const override
-  {
-    m_Sink.StoreFloats(place, rows);
-  }
+  StoreRows(const Place & place, const Tile<float> & rows) const override;
   [[nodiscard]] const void *
   Memory() const override
   {

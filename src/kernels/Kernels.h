@@ -96,7 +96,7 @@ struct Ramp
   Index shortLines;
 };
 
-/** The rows of a plane that make a band, one to a lane. */
+/** The rows that make a band, one to a lane. */
 constexpr Index BandRows = MaxLanes;
 
 /** The sites of a band, by column. */

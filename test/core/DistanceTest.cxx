@@ -85,6 +85,24 @@ TEST(Distance, EqualsBruteForceOnLargeSparseImages)
   }
 }
 
+TEST(Distance, EqualsBruteForceOnLargeThinImages)
+{
+  // These go in bands.
+  Random random(3);
+  for (const Point & size : std::vector<Point>{ { 310, 1130, 3 }, { 3, 310, 1130 }, { 70, 9, 1700 } })
+  {
+    Options options;
+    options.spacing = { 1, random.Pick({ 1.0, 0.7 }), 3 };
+    options.maximumDistance = random.Pick({ Inf, 150.0 });
+    const double exponent = random.Pick({ 2.0, 2.0, 1.0, Inf });
+    const Labels image = random.Noise(size, 1e-5);
+    SCOPED_TRACE(testing::PrintToString(size));
+    ExpectEverywhere(size, FromSites(image, options, exponent), [&](const OutputView & map) {
+      Distance(image.In(), map, options, Using(Algorithm::Tuned, exponent));
+    });
+  }
+}
+
 TEST(Distance, FindsSitesFarAlongVeryLongLines)
 {
   // Lines this long have an index by blocks, and the sites lie at the blocks' ends.

@@ -25,11 +25,13 @@ Terrain(Random & random, Index rows)
       ceilings.end(), 1 + random.Below(random.Pick({ 3, 30, 150 })), random.Pick({ 0, 0, 1, 30, 300, 3000, 40000 }));
   }
   const Index floor = random.Pick({ 0, 5, 9 });
+  const Index scattered = random.Pick({ 1, 1, 1, 9 });
   for (Index p = 0; p < rows * Stride; ++p)
   {
     const Index ceiling = ceilings[p / Stride + slant * std::min(p % Stride, Width)];
     const Index lowest = ceiling * floor / 10;
-    heights[p] = ceiling == 0 ? Inf : static_cast<double>(lowest + random.Below(ceiling - lowest));
+    heights[p] =
+      ceiling == 0 || p / Stride % scattered != 0 ? Inf : static_cast<double>(lowest + random.Below(ceiling - lowest));
   }
   return heights;
 }

@@ -76,6 +76,10 @@ TEST(Threads, SixtyFourDoNotChangeABit)
 {
   const std::vector<Job> jobs = AllJobs();
   ExpectSameBits(Random(8).Noise({ 2100, 2050 }, 1e-4), { jobs[0], jobs[2], jobs[5], jobs[6] }, 64);
+  for (const Point & size : std::vector<Point>{ { 900, 1030, 5 }, { 5, 900, 1030 }, { 200, 180, 120 } })
+  {
+    ExpectSameBits(Random(8).Noise(size, 1e-5), { jobs[0], jobs[6] }, 64);
+  }
 }
 
 TEST(Threads, RunEachPieceOfWorkOnceWhenIdleBusyOrNested)

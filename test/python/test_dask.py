@@ -8,6 +8,7 @@ import dask.array as da
 import itk_distancetransform as dt
 import numpy as np
 import pytest
+from dask.callbacks import Callback
 from distributed import Client, as_completed, futures_of
 from numpy.testing import assert_allclose, assert_array_equal
 
@@ -58,6 +59,17 @@ def test_margins_equal_those_in_memory(seed):
     distance = rng.choice([1.0, 2.5, 4.0], labels.ndim) if seed % 2 else 2.5
     for function in (dt.grow, dt.shrink, dt.open, dt.close, dt.hollow):
         assert_array_equal(function(lazy, distance, **options), function(labels, distance, **options))
+
+
+@pytest.mark.parametrize("chunks", [(6, 7, 8), (1, 42, 48), (36, 5, 48), (36, 42, 48)])
+def test_no_block_on_the_way_is_much_larger_than_a_chunk(chunks):
+    mask = np.random.default_rng(0).random((36, 42, 48)) < 1e-3
+    lazy = dt.distance(da.from_array(mask, chunks))
+    sizes = []
+    with Callback(posttask=lambda key, result, *_: sizes.append(np.size(result))):
+        blocks = lazy.persist()
+    assert 0 < max(sizes) <= 2 * np.prod(chunks)
+    assert_array_equal(blocks, dt.distance(mask))
 
 
 def test_a_chunk_without_a_site_and_integer_output():

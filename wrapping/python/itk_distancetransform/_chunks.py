@@ -19,9 +19,9 @@ class Stage(NamedTuple):
     chunks: Chunks
 
 
-def _split(lengths: Sequence[int], parts: int) -> tuple[int, ...]:
-    pieces = ((length + part) // parts for length in lengths for part in range(parts))
-    return tuple(piece for piece in pieces if piece)
+def _split(lengths: Sequence[int], longest: int) -> tuple[int, ...]:
+    counts = [math.ceil(length / longest) for length in lengths]
+    return tuple((length + i) // count for length, count in zip(lengths, counts, strict=True) for i in range(count))
 
 
 def _rods(chunks: Chunks, along: Sequence[int]) -> Chunks:
@@ -30,9 +30,8 @@ def _rods(chunks: Chunks, along: Sequence[int]) -> Chunks:
     excess = math.prod(map(max, rods)) / math.prod(map(max, chunks))
     for axis, lengths in enumerate(chunks):
         if axis not in along and excess > 1.5:
-            parts = min(math.ceil(excess), max(lengths))
-            rods[axis] = _split(lengths, parts)
-            excess /= parts
+            rods[axis] = _split(lengths, math.ceil(max(lengths) / excess))
+            excess *= max(rods[axis]) / max(lengths)
     return tuple(rods)
 
 
