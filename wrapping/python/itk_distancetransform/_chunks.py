@@ -10,6 +10,8 @@ Chunks: TypeAlias = tuple[tuple[int, ...], ...]
 
 #: Each piece is a task. For more, Dask's own plans are better, and its peer-to-peer shuffle on a cluster.
 _MOST_PIECES = 100_000
+#: Chunks may grow by this factor.
+_SLACK = 1.5
 
 
 class Stage(NamedTuple):
@@ -17,6 +19,10 @@ class Stage(NamedTuple):
 
     axes: list[int]
     chunks: Chunks
+
+
+def _largest(chunks: Sequence[Sequence[int]]) -> int:
+    return math.prod(map(max, chunks))
 
 
 def _split(lengths: Sequence[int], longest: int) -> tuple[int, ...]:
@@ -27,23 +33,28 @@ def _split(lengths: Sequence[int], longest: int) -> tuple[int, ...]:
 def _rods(chunks: Chunks, along: Sequence[int]) -> Chunks:
     """Joins the chunks along these axes, and cuts them along others so that they keep their size."""
     rods = [(sum(lengths),) if axis in along else lengths for axis, lengths in enumerate(chunks)]
-    excess = math.prod(map(max, rods)) / math.prod(map(max, chunks))
+    excess = _largest(rods) / _largest(chunks)
     for axis, lengths in enumerate(chunks):
-        if axis not in along and excess > 1.5:
+        if axis not in along and excess > _SLACK:
             rods[axis] = _split(lengths, math.ceil(max(lengths) / excess))
             excess *= max(rods[axis]) / max(lengths)
     return tuple(rods)
 
 
+def _fit_one_stage(chunks: Chunks, axes: Sequence[int]) -> bool:
+    in_pieces = sum(len(chunks[axis]) > 1 for axis in axes)
+    return in_pieces <= 1 and _largest(_rods(chunks, axes)) <= _SLACK * _largest(chunks)
+
+
 def stages_of(chunks: Chunks, measured: Sequence[int]) -> list[Stage]:
-    """Returns a stage for each measured axis that is in pieces, in the order given. Whole axes join the one before.
+    """Groups the measured axes, in the order given. At most one axis of a stage is in pieces in the input.
 
     Every stage keeps the input's cuts, so a rechunk exchanges data only within one row of the input's chunks. Between
     unrelated chunks, Dask would copy the array many times, and through blocks far larger than the input's.
     """
     groups: list[list[int]] = []
     for axis in measured:
-        if groups and (len(chunks[axis]) == 1 or all(len(chunks[other]) == 1 for other in groups[-1])):
+        if groups and _fit_one_stage(chunks, [*groups[-1], axis]):
             groups[-1].append(axis)
         else:
             groups.append([axis])
