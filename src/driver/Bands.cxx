@@ -122,6 +122,10 @@ template <typename TReal>
 std::optional<Axis>
 ColumnAxisOf(const Grid & grid)
 {
+  if (grid.count < SmallestStack || KernelsFor<TReal>().fillBand == nullptr)
+  {
+    return {};
+  }
   const std::vector<Axis> axes = grid.PassAxes();
   std::optional<Axis> longest;
   for (const Axis & axis : axes)
@@ -136,7 +140,7 @@ ColumnAxisOf(const Grid & grid)
       longest = axis;
     }
   }
-  if (!longest || axes.size() < 2 || KernelsFor<TReal>().fillBand == nullptr)
+  if (!longest || axes.size() < 2)
   {
     return {};
   }

@@ -77,6 +77,10 @@ BandsAlong(const TunedJob & job)
 bool
 WritesStretches(const TunedJob & job, PixelType output, Index workers)
 {
+  if (workers == 1)
+  {
+    return true;
+  }
   const std::vector<Axis> axes = job.grid.PassAxes(job.partial ? 0 : 1);
   return BandsAlong<float>(job) || (IsReal(output) && axes.size() > 1 && axes.back().size >= workers);
 }

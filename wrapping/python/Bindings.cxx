@@ -18,13 +18,21 @@ using namespace distancetransform;
 
 namespace
 {
+/** Making a name's string for each lookup would show on small images. */
+nb::handle
+Interned(const char * name)
+{
+  return PyUnicode_InternFromString(name);
+}
+
 PixelType
 TypeOf(const nb::object & dtype, Index bytes)
 {
-  const std::string kind = nb::cast<std::string>(dtype.attr("kind"));
+  static const nb::handle kindName = Interned("kind");
+  const char kind = nb::cast<char>(dtype.attr(kindName));
   const int first =
-    static_cast<int>(kind == "f" ? PixelType::Float16 : (kind == "i" ? PixelType::Int8 : PixelType::UInt8));
-  for (int code = first; code <= static_cast<int>(PixelType::LongDouble); code += kind == "f" ? 1 : 2)
+    static_cast<int>(kind == 'f' ? PixelType::Float16 : (kind == 'i' ? PixelType::Int8 : PixelType::UInt8));
+  for (int code = first; code <= static_cast<int>(PixelType::LongDouble); code += kind == 'f' ? 1 : 2)
   {
     if (SizeOf(static_cast<PixelType>(code)) == bytes)
     {
@@ -51,9 +59,11 @@ ViewOf(nb::handle array, int access = PyBUF_WRITABLE)
   PyBuffer_Release(&buffer);
   std::reverse(view.size.begin(), view.size.end());
   std::reverse(view.stride.begin(), view.stride.end());
-  const nb::object dtype = array.attr("dtype");
+  static const nb::handle dtypeName = Interned("dtype");
+  static const nb::handle isNativeName = Interned("isnative");
+  const nb::object dtype = array.attr(dtypeName);
   view.type = TypeOf(dtype, bytes);
-  view.swapped = !nb::cast<bool>(dtype.attr("isnative"));
+  view.swapped = !nb::cast<bool>(dtype.attr(isNativeName));
   return view;
 }
 
@@ -99,7 +109,8 @@ Run(const nb::tuple & how, TFunction && function, const TArguments &... argument
   using Clock = std::chrono::steady_clock;
   constexpr std::chrono::milliseconds interval{ 50 };
   const nb::object report = how[1];
-  Execution execution = StandardThreads(nb::cast<unsigned int>(how[0]));
+  const auto workers = nb::cast<unsigned int>(how[0]);
+  Execution execution = workers > 1 ? StandardThreads(workers) : Execution{};
   Clock::time_point due = Clock::now() + (report.is_none() ? interval : Clock::duration{});
   execution.progress = [&report, &due](double fraction) {
     if (Clock::now() < due)

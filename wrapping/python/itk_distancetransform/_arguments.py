@@ -28,7 +28,6 @@ class Options(NamedTuple):
     max_distance: float
 
 
-_INTEGERS = (int, np.integer)
 _ANY_RADIUS = 2**32 - 1
 
 
@@ -86,7 +85,9 @@ def length(name: str, value: object) -> float:
 
 def count(name: str, value: Any, least: int) -> int:
     """Returns a checked whole number."""
-    if not isinstance(value, _INTEGERS):
+    if type(value) is int and least <= value < 2**31:
+        return value
+    if not isinstance(value, int | np.integer):
         raise TypeError(f"{name} must be an integer or None, not {value!r}")
     if value < least:
         raise ValueError(f"{name} must be at least {least}, not {value}")
@@ -130,15 +131,6 @@ def _background(value: Any, image: Container) -> float:
     return number
 
 
-_SIDES = ("foreground", "background")
-_EDGES = ("open", "background")
-_PLAIN_OPTIONS = {
-    (0, to, edge): Options((), (), 0, _SIDES.index(to), _EDGES.index(edge), False, math.inf)
-    for to in _SIDES
-    for edge in _EDGES
-}
-
-
 def options_of(
     image: Container,
     spacing: PerAxis | None,
@@ -150,21 +142,12 @@ def options_of(
     to: str = "foreground",
 ) -> Options:
     """Returns the options that all functions share. The core checks the spacing's values."""
-    # On a small slice, the checks would take a good part of the time.
-    if (
-        spacing is axes is max_distance is image.spacing is None
-        and squared is False
-        and type(background) is int
-        and type(to) is type(edge) is str
-        and (plain := _PLAIN_OPTIONS.get((background, to, edge)))
-    ):
-        return plain
     return Options(
         (image.spacing or ()) if spacing is None else per_axis("spacing", spacing, image),
         () if axes is None else _axes(axes, image),
-        _background(background, image),
-        choice("to", to, _SIDES),
-        choice("edge", edge, _EDGES),
+        0 if type(background) is int and background == 0 else _background(background, image),
+        choice("to", to, ("foreground", "background")),
+        choice("edge", edge, ("open", "background")),
         flag("squared", squared),
         math.inf if max_distance is None else length("max_distance", max_distance),
     )
@@ -224,7 +207,7 @@ _FLOAT32 = np.dtype(np.float32)
 
 def number_dtype(dtype: DTypeLike | None, out: Array | None) -> np.dtype[Any]:
     """Returns the type of a distance map: `dtype`, else that of `out`, else float32."""
-    if dtype is np.float32 or dtype is out is None:
+    if dtype is None and out is None:
         return _FLOAT32
     name = "out" if dtype is None else "dtype"
     try:

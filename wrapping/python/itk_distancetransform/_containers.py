@@ -29,8 +29,6 @@ class Container:
 
     def allocate(self, dtype: np.dtype[Any]) -> NDArray[Any]:
         """Returns room for a result, in the input's memory order."""
-        if self.array.flags.c_contiguous:
-            return np.empty(self.array.shape, dtype)
         return np.empty_like(self.array, dtype=dtype, subok=False)
 
     def wrap(self, result: NDArray[Any]) -> Any:
