@@ -8,7 +8,6 @@ namespace distancetransform
 {
 namespace
 {
-
 /** The tiles of smaller ones stay in the cache. */
 constexpr Index SmallestStack = 1 << 20;
 /** A band of more columns outgrows the cache. */

@@ -267,7 +267,6 @@ private:
   bool m_FitsVectors;
   bool m_InPlace;
 };
-
 } // namespace distancetransform
 
 #endif

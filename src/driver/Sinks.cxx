@@ -93,7 +93,6 @@ WideningSink::StoreRows(const Place & place, const Tile<float> & rows) const
 void
 PrepareOutput(const Grid & grid, const OutputView & output, const Scheduler & scheduler)
 {
-
   constexpr Index bytesPerTask = 4 << 20;
   const Index bytes = grid.count * SizeOf(output.type);
   std::byte * array = bytes >= bytesPerTask ? OutputLayout(output, grid).Array() : nullptr;

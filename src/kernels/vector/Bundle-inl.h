@@ -49,7 +49,6 @@ struct BundleOf
   BundleOf(const Envelope<TReal> & pass, const Tile<TReal> & tile, Arena & arena)
     : envelope(pass)
     , table(pass.cost.Table())
-
     , rows(tile.rows)
     , stride(tile.stride)
   {

@@ -20,7 +20,6 @@ public:
               HalvingSearch<Bundle>::ArrayCount + 5)
     , m_Bundle(envelope, tile, m_Arena)
     , m_Halving(m_Bundle, m_Arena)
-
     , m_Reach(std::min(m_Bundle.Reach(Infinity<TReal>), tile.rows - 1))
   {
     m_Bundle.least = m_Arena.Take<TReal>(LeafValues(tile.rows)) + Around * N;
@@ -237,7 +236,6 @@ private:
   [[nodiscard]] HWY_INLINE Index
   SolveNear(Rows rows, Index leaf, Index reach) const
   {
-
     if (hn::AllTrue(Lanes<TReal>(), hn::Eq(Get(m_Bundle.greatest + leaf * N), Splat<TReal>(0))))
     {
       return 0;

@@ -36,7 +36,6 @@ SearchOutward(const TBundle & bundle, Index row, Index reach)
     const Real * before = own.values - done * N;
     const Real * after = own.values + done * N;
     // Keeps the compiler from carrying loaded rows round the loop, for which it has too few registers.
-
 #ifdef __GNUC__
     asm("" : "+r"(before), "+r"(after));
 #endif
