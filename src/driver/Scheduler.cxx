@@ -3,7 +3,6 @@
 #include "driver/Scheduler.h"
 
 #include "driver/Spin.h"
-
 #include "image/Buffer.h"
 
 #include <algorithm>

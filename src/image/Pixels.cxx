@@ -127,7 +127,6 @@ Holds(TNumber number)
                       : static_cast<std::int64_t>(number) >= std::int64_t{ Limits::lowest() };
   }
 }
-
 } // namespace
 
 std::optional<Key>

@@ -62,7 +62,9 @@ SearchOutward(const TBundle & bundle, Index row, Index reach)
         }
         else
         {
-          best[i] = TBundle::Min(best[i], TBundle::Combine(TBundle::Min(earlier, later), cost));
+          // Some processors have few units that compare integers, others few for reals, so both kinds get work.
+          const auto nearer = step % 2 == 0 ? TBundle::Min(earlier, later) : hn::Min(earlier, later);
+          best[i] = TBundle::Min(best[i], TBundle::Combine(nearer, cost));
         }
       }
       worst = i == 0 ? best[0] : TBundle::Max(worst, best[i]);
