@@ -102,10 +102,25 @@ stage_arm() {
     "$build/arm/test/CoreTests" --gtest_brief=1 --gtest_filter='-*Large*:*Disagree:Threads.*:*Trips:*Cocircular*:Cuisenaire.*'
 }
 
+# The longest step, so it starts first and takes the cores whenever other stages leave them idle.
+start_itk_tree() {
+  packages "${base_packages[@]}" swig castxml dpkg-dev xz-utils
+  # In a process group of its own, so that all of it ends with this script.
+  set -m
+  nice -n 19 test/scripts/build_itk_tree.sh "$cache/itk" </dev/null >"$build/itk.log" 2>&1 &
+  itk_tree_job=$!
+  set +m
+  trap 'kill -- "-$itk_tree_job" 2>/dev/null || true' EXIT
+}
+
+await_itk_tree() {
+  wait "$itk_tree_job" || { tail -n 150 "$build/itk.log" && return 1; }
+  trap - EXIT
+}
+
 # The remote-module branch, and ITK's Python wrapping. A module's build writes into ITK's tree, so that is put back.
 stage_wrapping() {
-  packages swig castxml dpkg-dev xz-utils
-  quietly test/scripts/build_itk_tree.sh "$cache/itk"
+  await_itk_tree
   local tree=$cache/itk/build
   (cd "$tree" && find . ! -type d | sort | comm -23 - ../files | xargs -r -d '\n' rm)
   rm -rf "$build/module"
@@ -127,6 +142,9 @@ for stage in "${stages[@]}"; do
     echo "Usage: test/run.sh [--all | STAGE...], with the stages: ${quick[*]} ${slow[*]}" >&2
     exit 2
   fi
+done
+[[ " ${stages[*]} " != *' wrapping '* ]] || start_itk_tree
+for stage in "${stages[@]}"; do
   echo "== $stage (after $SECONDS s)"
   "stage_$stage"
 done
