@@ -15,15 +15,19 @@ add_library(DistanceTransformCommands STATIC
   Preview.cxx
   Scores.cxx
   Selection.cxx
+  Settings.cxx
   Transform.cxx
+  files/Bytes.cxx
   files/Colors.cxx
   files/Dicom.cxx
   files/Formats.cxx
   files/Gzip.cxx
   files/Integrity.cxx
+  files/Nifti.cxx
   files/Reader.cxx
   files/Segments.cxx
   files/Staging.cxx
+  files/Tiff.cxx
   files/Volume.cxx
   files/Writer.cxx
 )

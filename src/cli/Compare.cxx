@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/Console.h"
 #include "cli/Selection.h"
+#include "cli/Settings.h"
 #include "cli/files/Colors.h"
 #include "cli/files/Reader.h"
 #include "image/Errors.h"

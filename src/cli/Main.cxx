@@ -3,7 +3,7 @@
 #include "cli/Choices.h"
 #include "cli/Console.h"
 #include "cli/MethodNames.h"
-#include "cli/Selection.h"
+#include "cli/Settings.h"
 #include "image/Errors.h"
 
 #include <iostream>

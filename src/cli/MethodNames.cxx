@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/MethodNames.h"
 
-#include "cli/Selection.h"
+#include "cli/Settings.h"
 #include "image/Errors.h"
 
 namespace distancetransform::cli

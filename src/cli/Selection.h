@@ -5,21 +5,9 @@
 
 #include "cli/Commands.h"
 
-// What of a file the user means: which labels, which axes, which spacing.
+// Picks the labels and segments that the user means.
 namespace distancetransform::cli
 {
-/** A number, kept exactly if it is an integer, or a colour such as "#ff0000". */
-std::optional<Value>
-ParseValue(const std::string & text);
-
-/** Gives the geometry the request's spacing, if any. */
-void
-ApplySpacing(const Request & request, Geometry & geometry);
-
-/** The request's options for an image. Unless told otherwise, only the first three axes are measured. */
-Options
-OptionsFor(const Request & request, const Geometry & geometry);
-
 /** Turns all but the named labels into background. `found` gets a flag for each name that picks something. */
 void
 KeepLabels(Volume & volume,

@@ -4,6 +4,7 @@
 #include "cli/Console.h"
 #include "cli/Preview.h"
 #include "cli/Selection.h"
+#include "cli/Settings.h"
 #include "cli/files/Colors.h"
 #include "cli/files/Reader.h"
 #include "cli/files/Writer.h"
@@ -43,7 +44,6 @@ public:
       m_Margin.distance.resize(std::max(m_Margin.distance.size(), m_Geometry.size.size()));
     }
     Options reach = m_Options;
-
     if (request.command == Command::Skeleton || !IsLocal(request.method))
     {
       reach.maximumDistance = std::numeric_limits<double>::infinity();

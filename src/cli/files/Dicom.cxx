@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/files/Dicom.h"
 
-#include "cli/files/Gzip.h"
+#include "cli/files/Bytes.h"
 #include "cli/files/Integrity.h"
 #include "image/Errors.h"
 #include "itkGDCMSeriesFileNames.h"

@@ -3,6 +3,7 @@
 #include "cli/files/Gzip.h"
 
 #include "cli/Console.h"
+#include "cli/files/Bytes.h"
 #include "driver/Scheduler.h"
 #include "image/Errors.h"
 #include "itk_zlib.h"
@@ -50,20 +51,6 @@ CompressBlock(const std::string & block)
   return member;
 }
 } // namespace
-
-std::string
-BytesAt(const Path & path, Index offset, Index count)
-{
-  std::ifstream file(path, std::ios::binary);
-  if (!file)
-  {
-    Refuse("Cannot open ", path, ": ", std::strerror(errno), '.');
-  }
-  std::string bytes(count, '\0');
-  file.seekg(offset).read(bytes.data(), count);
-  bytes.resize(file.gcount());
-  return bytes;
-}
 
 bool
 IsGzip(const Path & path)

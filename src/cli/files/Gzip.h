@@ -18,10 +18,6 @@ using TakeBytes = std::function<void(const std::byte * bytes, Index count)>;
 void
 Stream(const Path & path, Index offset, bool compressed, const TakeBytes & take);
 
-/** The bytes of a file from `offset` on: `count`, or as many as there are. */
-std::string
-BytesAt(const Path & path, Index offset, Index count);
-
 bool
 IsGzip(const Path & path);
 } // namespace distancetransform::cli

@@ -7,7 +7,9 @@
 #include "cli/files/Dicom.h"
 #include "cli/files/Gzip.h"
 #include "cli/files/Integrity.h"
+#include "cli/files/Nifti.h"
 #include "cli/files/Segments.h"
+#include "cli/files/Tiff.h"
 #include "image/Errors.h"
 
 namespace distancetransform::cli
