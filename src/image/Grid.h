@@ -10,6 +10,22 @@
 
 namespace distancetransform
 {
+struct Division
+{
+  Index quotient;
+  Index remainder;
+};
+
+/** For numbers that are not negative. Older processors divide in 32 bits three times as fast as in 64. */
+constexpr Division
+Divide(Index dividend, Index divisor)
+{
+  const Index quotient = (dividend | divisor) >> 32 == 0
+                           ? Index{ static_cast<std::uint32_t>(dividend) / static_cast<std::uint32_t>(divisor) }
+                           : dividend / divisor;
+  return { quotient, dividend - quotient * divisor };
+}
+
 struct Axis
 {
   Index size;
@@ -23,7 +39,7 @@ struct Axis
   [[nodiscard]] Index
   Coordinate(Index position) const
   {
-    return position / stride % size;
+    return Divide(Divide(position, stride).quotient, size).remainder;
   }
 };
 
@@ -44,7 +60,7 @@ struct Grid
   ForEachLinePart(Index start, Index length, TVisit && visit) const
   {
     const Index width = axes[0].size;
-    for (Index done = 0, x = start % width; done < length; x = 0)
+    for (Index done = 0, x = Divide(start, width).remainder; done < length; x = 0)
     {
       const Index part = std::min(length - done, width - x);
       visit(done, x, part);

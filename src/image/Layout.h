@@ -84,13 +84,13 @@ public:
     }
     for (Index done = 0; done < count;)
     {
-      const Index first = (start + done) % m_Inner.size;
+      Division place = Divide(start + done, m_Inner.size);
+      const Index first = place.remainder;
       TByte * address = m_Data + first * m_Inner.stride;
-      Index rest = (start + done) / m_Inner.size;
       for (const Span & span : m_Outer)
       {
-        address += rest % span.size * span.stride;
-        rest /= span.size;
+        place = Divide(place.quotient, span.size);
+        address += place.remainder * span.stride;
       }
       const Index part = std::min(count - done, m_Inner.size - first);
       visit(done, address, m_Inner.stride, part);

@@ -63,12 +63,25 @@ private:
                count,
                fits32,
                [=, background = m_Background.Data()](Index done, const auto * offsets, Index part) {
-                 for (Index i = 0; i < part; ++i)
-                 {
-                   std::memcpy(
-                     target + (done + i) * targetStride, offsets[i] == none ? background : own + offsets[i], VBytes);
-                 }
+                 Gather<VBytes>(own, offsets, part, none, background, target + done * targetStride, targetStride);
                });
+  }
+
+  /** All by value: a store of bytes might change anything else, which would then be read again for each pixel. */
+  template <std::size_t VBytes, typename TOffset>
+  static void
+  Gather(const std::byte * own,
+         const TOffset * offsets,
+         Index count,
+         Index none,
+         const std::byte * background,
+         std::byte * target,
+         Index targetStride)
+  {
+    for (Index i = 0; i < count; ++i)
+    {
+      std::memcpy(target + i * targetStride, offsets[i] == none ? background : own + offsets[i], VBytes);
+    }
   }
 
   InputLayout m_Input;

@@ -18,8 +18,7 @@ class ComponentWriter
 {
 public:
   ComponentWriter(const Grid & grid, const SiteTags & tags, std::size_t axis, const OutputView & output, bool absolute)
-    : m_Grid(grid)
-    , m_Axis(grid.axes[axis])
+    : m_Axis(grid.axes[axis])
     , m_Field(tags.Field(axis))
     , m_Output(output, grid)
     , m_Absolute(absolute)
@@ -35,13 +34,18 @@ public:
   void
   operator()(Index start, Index count, const TTag * tags) const
   {
-    m_Grid.ForEachLinePart(start, count, [&](Index done, Index, Index length) {
+    // In stretches along which the pixels' own coordinate stays the same, or counts up.
+    const Index stretch = m_Axis.stride == 1 ? m_Axis.size : m_Axis.stride;
+    for (Index done = 0, length = stretch - Divide(start, stretch).remainder; done < count;
+         done += length, length = stretch)
+    {
+      length = std::min(length, count - done);
       m_Output.ForEachSpan(start + done, length, [&](Index written, std::byte * address, Index stride, Index part) {
         const Index own = m_Absolute ? m_Axis.Coordinate(start + done + written) : 0;
         m_Output.Type() == PixelType::Int32 ? Write<std::int32_t>(tags + done + written, part, own, address, stride)
                                             : Write<std::int64_t>(tags + done + written, part, own, address, stride);
       });
-    });
+    }
   }
 
   /** The output, if it is a plain array of 32 bits; else null. */
@@ -87,7 +91,6 @@ private:
     });
   }
 
-  const Grid & m_Grid;
   Axis m_Axis;
   TagField m_Field;
   OutputLayout m_Output;
