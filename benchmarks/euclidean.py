@@ -116,16 +116,18 @@ def variants() -> None:
         row(name, *table[-1])
     row("Geometric mean", *map(geometric_mean, zip(*table, strict=True)))
 
-    header("Made against our kernel", "Ours", "Fastest peer")
-    for side in (1265, 4000):
-        # The lanes of a vector are adjacent rows in a large plane, and adjacent columns in a volume.
-        plane = images.adversary(side)
-        for mask, spacing in ((plane.T.copy(), (1000.0, 1.0)), (np.stack([plane, plane]), (1.0, 1.0, 1000.0))):
-            times = race({"ours": ours(mask, spacing=spacing), **peers_of(mask, spacing)}, mask.size)
-            row("x".join(map(str, mask.shape)), times.pop("ours"), min(times.values()))
-
     small = images.ball(32, 32)
     times = race({"ours": lambda: dt.distance(small, to="background"), "edt": lambda: edt.edt(small)}, 1000)
     print(f"\nA 32x32 array: {times['ours']:.1f} us, and {times['edt']:.1f} us in edt.")
     overhead = float(subprocess.check_output([BUILD / "benchmarks/FilterOverhead"]))
     print(f"The ITK filter takes {overhead:.3f} of the bare core's time.")
+
+
+def worst() -> None:
+    header("Made against our kernel", "Ours", "Fastest peer")
+    # The lanes of a vector are adjacent rows in a large plane, and adjacent columns in a volume.
+    planes = [(images.adversary(side), (1000.0, 1.0)) for side in (1265, 4000)]
+    volumes = [(images.adversary(side).T[None].repeat(20, 0), (1.0, 1.0, 1000.0)) for side in (400, 1265)]
+    for mask, spacing in (*planes, *volumes):
+        times = race({"ours": ours(mask, spacing=spacing), **peers_of(mask, spacing)}, mask.size)
+        row("x".join(map(str, mask.shape)), times.pop("ours"), min(times.values()))

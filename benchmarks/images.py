@@ -67,11 +67,12 @@ def small_organ(*shape: int) -> Mask:
 
 
 def adversary(side: int) -> Mask:
-    """Made against our kernel: three sites in each column, far from those of its neighbours. With a coarse x
-    spacing every lane of a vector needs other source rows, and almost no row is empty, so none can be skipped."""
+    """Made against our kernel: eight sites in each row, far from those of its neighbours. With a coarse spacing
+    across the rows every lane of a vector needs other sources. Every eighth row is all sites, so none is dropped."""
     mask = np.ones((side, side), bool)
     rng = np.random.default_rng(4)
-    mask[rng.integers(side, size=(3, side)), np.arange(side)] = False
+    mask[np.arange(side), rng.integers(side, size=(8, side))] = False
+    mask[::8] = False
     return mask
 
 

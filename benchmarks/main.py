@@ -8,6 +8,7 @@ SUITES = {
     "peers": "euclidean",
     "kinds": "euclidean",
     "variants": "euclidean",
+    "worst": "euclidean",
     "memory": "memory",
     "jobs": "jobs",
     "papers": "papers",
