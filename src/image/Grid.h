@@ -26,6 +26,19 @@ Divide(Index dividend, Index divisor)
   return { quotient, dividend - quotient * divisor };
 }
 
+/** Splits a run of positions at the multiples of `period`: visit(pixels done so far, place in the period, count). */
+template <typename TVisit>
+void
+SplitAtMultiples(Index period, Index start, Index length, TVisit && visit)
+{
+  for (Index done = 0, place = Divide(start, period).remainder; done < length; place = 0)
+  {
+    const Index part = std::min(length - done, period - place);
+    visit(done, place, part);
+    done += part;
+  }
+}
+
 struct Axis
 {
   Index size;
@@ -59,13 +72,7 @@ struct Grid
   void
   ForEachLinePart(Index start, Index length, TVisit && visit) const
   {
-    const Index width = axes[0].size;
-    for (Index done = 0, x = Divide(start, width).remainder; done < length; x = 0)
-    {
-      const Index part = std::min(length - done, width - x);
-      visit(done, x, part);
-      done += part;
-    }
+    SplitAtMultiples(axes[0].size, start, length, visit);
   }
 
   std::vector<Axis> axes;

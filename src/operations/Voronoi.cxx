@@ -36,16 +36,13 @@ public:
   {
     // In stretches along which the pixels' own coordinate stays the same, or counts up.
     const Index stretch = m_Axis.stride == 1 ? m_Axis.size : m_Axis.stride;
-    for (Index done = 0, length = stretch - Divide(start, stretch).remainder; done < count;
-         done += length, length = stretch)
-    {
-      length = std::min(length, count - done);
+    SplitAtMultiples(stretch, start, count, [&](Index done, Index, Index length) {
       m_Output.ForEachSpan(start + done, length, [&](Index written, std::byte * address, Index stride, Index part) {
         const Index own = m_Absolute ? m_Axis.Coordinate(start + done + written) : 0;
         m_Output.Type() == PixelType::Int32 ? Write<std::int32_t>(tags + done + written, part, own, address, stride)
                                             : Write<std::int64_t>(tags + done + written, part, own, address, stride);
       });
-    }
+    });
   }
 
   /** The output, if it is a plain array of 32 bits; else null. */
