@@ -21,6 +21,8 @@ public:
     const Bits * runStarts;
     /** The tag of a pixel that is its own site. */
     Tag<TReal> origin;
+    /** Pixels measure to other runs along any axis, so lines with no site still have work to do. */
+    bool betweenRuns{ false };
   };
 
   BitSource(const Grid & grid,
@@ -85,7 +87,7 @@ public:
   [[nodiscard]] bool
   IsEmpty(Index start, Index count) const override
   {
-    return m_Seeds.sites && !m_Seeds.runStarts &&
+    return m_Seeds.sites && !m_Seeds.betweenRuns &&
            FirstSetBit(m_Seeds.sites->Words(), start, start + count) == start + count;
   }
 

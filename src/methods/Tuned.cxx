@@ -217,7 +217,7 @@ RunTuned(const TunedJob & job, TStored * array, const Sink<TReal> & sink, Schedu
                            : RunStarts(grid, *job.sides, scheduler.Part(0.01));
   }
   const BitSource<TReal> source(grid,
-                                { job.sites, ramps && betweenRuns ? &runStarts : nullptr, 0 },
+                                { job.sites, ramps && betweenRuns ? &runStarts : nullptr, 0, betweenRuns },
                                 ramps ? std::optional(AxisCost<TReal>(job.metric, grid.axes[0], limit)) : std::nullopt,
                                 scheduler.Part(0.01));
   RunPasses<TReal>(grid, { source, std::move(passes), storage, sink }, scheduler);

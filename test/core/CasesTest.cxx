@@ -106,6 +106,25 @@ TEST(Cases, NearestLabelAndMargins)
   EXPECT_EQ(margin({ 0, 1, 1, 1, 1, 1, 0 }, 3, { MarginOperation::Shrink, { 1 } }), (Floats{ 0, 1, 1, 1, 1, 1, 0 }));
 }
 
+TEST(Cases, ASlabWithNoBackgroundStillHasBordersBetweenLabels)
+{
+  Labels halves({ 16, 256, 2 });
+  for (Index p = 0; p < halves.Count(); ++p)
+  {
+    halves.pixels[p] = halves.PointOf(p)[1] < 128 ? 1 : 2;
+  }
+  Labels shrunk(halves.size);
+  ApplyMargin(halves.In(), shrunk.Out(), ToZeros({ 3, 1, 1 }), { MarginOperation::Shrink, { 2 } });
+  EXPECT_EQ(std::count(shrunk.pixels.begin(), shrunk.pixels.end(), 0), 128);
+
+  Image<float> map(halves.size);
+  LabelDistance(halves.In(), map.Out(), { {}, { 1, 2 } });
+  for (const auto & [y, expected] : std::map<Index, float>{ { 126, 2 }, { 127, 1 }, { 128, 1 }, { 129, 2 } })
+  {
+    EXPECT_EQ(map.pixels[map.PositionOf({ 0, y, 0 })], expected);
+  }
+}
+
 TEST(Cases, FacesLieHalfAVoxelAway)
 {
   Labels block({ 5, 5 });
