@@ -4,7 +4,8 @@
 #define itkDistanceTransformCore_h
 
 #include "distancetransform/Pieces.h"
-#include "itkImageBase.h"
+#include "itkImage.h"
+#include "itkImageRegionConstIterator.h"
 #include "itkMultiThreaderBase.h"
 #include "itkProcessObject.h"
 
@@ -36,18 +37,62 @@ SizeOf(const TRegion & region)
   return BoxOf(region, region).size;
 }
 
+/** Whether the image shows its pixels through an accessor, so that its buffer holds other values. */
+template <typename TImage>
+constexpr bool IsAdaptor =
+  !std::is_same_v<typename TImage::AccessorType, DefaultPixelAccessor<typename TImage::PixelType>>;
+
+/** The image type itself; for an adaptor, an image of the pixels that it shows. */
+template <typename TImage>
+using PlainImage =
+  std::conditional_t<IsAdaptor<TImage>, Image<typename TImage::PixelType, TImage::ImageDimension>, TImage>;
+
+template <typename TImage>
+void
+RequireInMemory(const TImage & image)
+{
+  if (image.GetBufferPointer() == nullptr || !image.GetBufferedRegion().IsInside(image.GetRequestedRegion()))
+  {
+    throw std::invalid_argument(
+      "The image's pixels are not in memory: allocate it, or connect the filter that makes it.");
+  }
+}
+
+/** The image itself; for an adaptor, a copy of what it shows in its requested region. */
+template <typename TImage>
+typename PlainImage<TImage>::ConstPointer
+Plain(const TImage & image)
+{
+  if constexpr (IsAdaptor<TImage>)
+  {
+    RequireInMemory(image);
+    const auto copy = PlainImage<TImage>::New();
+    copy->CopyInformation(&image);
+    copy->SetBufferedRegion(image.GetRequestedRegion());
+    copy->SetRequestedRegion(image.GetRequestedRegion());
+    copy->Allocate();
+    auto * pixel = copy->GetBufferPointer();
+    for (ImageRegionConstIterator<TImage> shown(&image, image.GetRequestedRegion()); !shown.IsAtEnd(); ++shown)
+    {
+      *pixel++ = shown.Get();
+    }
+    return copy.GetPointer();
+  }
+  else
+  {
+    return &image;
+  }
+}
+
 /** The requested region of an image of scalars: an InputView if the image is const, else an OutputView. */
 template <typename TImage>
 auto
 ViewOf(TImage & image)
 {
   using View = std::conditional_t<std::is_const_v<TImage>, core::InputView, core::OutputView>;
+  static_assert(!IsAdaptor<TImage>, "An adaptor can be an input, but not an output.");
+  RequireInMemory(image);
   const auto & buffered = image.GetBufferedRegion();
-  if (image.GetBufferPointer() == nullptr || !buffered.IsInside(image.GetRequestedRegion()))
-  {
-    throw std::invalid_argument(
-      "The image's pixels are not in memory: allocate it, or connect the filter that makes it.");
-  }
   return View::Dense(image.GetBufferPointer(), SizeOf(buffered)).Crop(BoxOf(image.GetRequestedRegion(), buffered));
 }
 

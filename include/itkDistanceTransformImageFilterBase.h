@@ -34,6 +34,18 @@ public:
   using OutputImageType = TOutputImage;
   using InputPixelType = typename TInputImage::PixelType;
   using OutputPixelType = typename TOutputImage::PixelType;
+  using InputRegionType = typename TInputImage::RegionType;
+  using OutputRegionType = typename TOutputImage::RegionType;
+  using InputSizeType = typename TInputImage::SizeType;
+  using OutputSizeType = typename TOutputImage::SizeType;
+  using InputSizeValueType = typename TInputImage::SizeValueType;
+  using OutputSizeValueType = typename TOutputImage::SizeValueType;
+  using InputIndexType = typename TInputImage::IndexType;
+  using OutputIndexType = typename TOutputImage::IndexType;
+  using InputIndexValueType = typename TInputImage::IndexValueType;
+  using OutputIndexValueType = typename TOutputImage::IndexValueType;
+  using InputSpacingType = typename TInputImage::SpacingType;
+  using OutputSpacingType = typename TOutputImage::SpacingType;
   using DistanceToEnum = DistanceTransformEnums::DistanceTo;
   using EdgeEnum = DistanceTransformEnums::Edge;
 
@@ -164,6 +176,10 @@ private:
 template <typename TInputImage, typename TOutputImage>
 using DistanceTransformImageFilter =
   DistanceTransformImageFilterBase<TInputImage, TOutputImage, ImageToImageFilter<TInputImage, TOutputImage>>;
+
+/** The base of the filters that keep the pixel type. */
+template <typename TImage>
+using LabelTransformImageFilter = DistanceTransformImageFilter<TImage, DistanceTransformCore::PlainImage<TImage>>;
 } // namespace itk
 
 #ifndef ITK_MANUAL_INSTANTIATION

@@ -111,7 +111,8 @@ DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Genera
   const auto piece = this->GetInput()->GetRequestedRegion();
   const auto wanted = this->GetOutput()->GetRequestedRegion();
   DistanceTransformCore::Guard(*this, [&] {
-    const InputView input = DistanceTransformCore::ViewOf(*this->GetInput());
+    const auto pixels = DistanceTransformCore::Plain(*this->GetInput());
+    const InputView input = DistanceTransformCore::ViewOf(*pixels);
     this->AllocateOutputs();
     const OutputViews outputs = this->GetOutputViews();
     if (piece == wanted)

@@ -23,13 +23,13 @@ namespace itk
  * \ingroup DistanceTransform
  */
 template <typename TImage>
-class ITK_TEMPLATE_EXPORT MarginImageFilter : public DistanceTransformImageFilter<TImage, TImage>
+class ITK_TEMPLATE_EXPORT MarginImageFilter : public LabelTransformImageFilter<TImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(MarginImageFilter);
 
   using Self = MarginImageFilter;
-  using Superclass = DistanceTransformImageFilter<TImage, TImage>;
+  using Superclass = LabelTransformImageFilter<TImage>;
   using Pointer = SmartPointer<Self>;
   using ConstPointer = SmartPointer<const Self>;
 
@@ -59,7 +59,7 @@ public:
     return m_Distances.empty() ? 0 : *std::max_element(m_Distances.begin(), m_Distances.end());
   }
 
-  /** One distance for each axis: the radii of an ellipsoid. */
+  /** One distance for each axis: the radii of an ellipsoid. Growing then ranks the labels in units of those radii. */
   void
   SetDistances(const std::vector<double> & distances)
   {

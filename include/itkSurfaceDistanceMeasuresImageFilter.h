@@ -20,13 +20,13 @@ namespace itk
  * \ingroup DistanceTransform
  */
 template <typename TImage>
-class ITK_TEMPLATE_EXPORT SurfaceDistanceMeasuresImageFilter : public DistanceTransformImageFilter<TImage, TImage>
+class ITK_TEMPLATE_EXPORT SurfaceDistanceMeasuresImageFilter : public LabelTransformImageFilter<TImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(SurfaceDistanceMeasuresImageFilter);
 
   using Self = SurfaceDistanceMeasuresImageFilter;
-  using Superclass = DistanceTransformImageFilter<TImage, TImage>;
+  using Superclass = LabelTransformImageFilter<TImage>;
   using Pointer = SmartPointer<Self>;
   using ConstPointer = SmartPointer<const Self>;
 
@@ -150,15 +150,17 @@ protected:
   void
   AllocateOutputs() override
   {
-    this->GraftOutput(const_cast<TImage *>(this->GetInput()));
+    const auto reference = DistanceTransformCore::Plain(*this->GetInput());
+    this->GraftOutput(const_cast<typename Superclass::OutputImageType *>(reference.GetPointer()));
   }
 
   void
   Transform(const InputView & input, const OutputViews &, const Options & options, const Execution & execution) override
   {
     m_Distances.clear();
-    for (auto & distances : ::distancetransform::CompareSurfaces(
-           input, DistanceTransformCore::ViewOf(*this->GetInput(1)), options, execution))
+    const auto prediction = DistanceTransformCore::Plain(*this->GetInput(1));
+    for (auto & distances :
+         ::distancetransform::CompareSurfaces(input, DistanceTransformCore::ViewOf(*prediction), options, execution))
     {
       const auto label = std::visit([](auto value) { return static_cast<LabelType>(value); }, distances.label);
       m_Distances[label] = std::move(distances);

@@ -16,13 +16,13 @@ namespace itk
  * \ingroup DistanceTransform
  */
 template <typename TImage>
-class ITK_TEMPLATE_EXPORT VoronoiMapImageFilter : public DistanceTransformImageFilter<TImage, TImage>
+class ITK_TEMPLATE_EXPORT VoronoiMapImageFilter : public LabelTransformImageFilter<TImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(VoronoiMapImageFilter);
 
   using Self = VoronoiMapImageFilter;
-  using Superclass = DistanceTransformImageFilter<TImage, TImage>;
+  using Superclass = LabelTransformImageFilter<TImage>;
   using Pointer = SmartPointer<Self>;
   using ConstPointer = SmartPointer<const Self>;
 
@@ -37,12 +37,12 @@ public:
   using DistanceImageType = Image<float, TImage::ImageDimension>;
   using OffsetImageType = Image<Offset<TImage::ImageDimension>, TImage::ImageDimension>;
 
-  /** Fill GetDistanceMap(). Default off. */
+  /** Fill GetDistanceMap(). Default off, until that map is updated, by itself or from downstream. */
   itkSetMacro(ComputeDistanceMap, bool);
   itkGetConstMacro(ComputeDistanceMap, bool);
   itkBooleanMacro(ComputeDistanceMap);
 
-  /** Fill GetOffsetMap(). Default off. */
+  /** The same for GetOffsetMap(). */
   itkSetMacro(ComputeOffsetMap, bool);
   itkGetConstMacro(ComputeOffsetMap, bool);
   itkBooleanMacro(ComputeOffsetMap);
@@ -89,19 +89,25 @@ protected:
   }
 
   void
+  EnlargeOutputRequestedRegion(DataObject * output) override
+  {
+    m_ComputeDistanceMap = m_ComputeDistanceMap || output == this->GetDistanceMap();
+    m_ComputeOffsetMap = m_ComputeOffsetMap || output == this->GetOffsetMap();
+    Superclass::EnlargeOutputRequestedRegion(output);
+  }
+
+  void
   AllocateOutputs() override
   {
     const auto allocate = [this](auto * image, bool wanted) {
-      image->Initialize();
+      if (!wanted)
+      {
+        image->Initialize();
+        return;
+      }
+      // This keeps a buffer that the caller has grafted on.
       image->SetBufferedRegion(this->GetOutput()->GetRequestedRegion());
-      if (wanted)
-      {
-        image->Allocate();
-      }
-      else
-      {
-        image->SetBufferedRegion({});
-      }
+      image->Allocate();
     };
     allocate(this->GetOutput(), true);
     allocate(this->GetDistanceMap(), m_ComputeDistanceMap);

@@ -13,6 +13,29 @@ namespace
 using Mask = itk::Image<unsigned char, 3>;
 using Map = itk::Image<double, 3>;
 
+template <typename TFilter>
+using AliasesOf = std::tuple<typename TFilter::InputImageType,
+                             typename TFilter::InputImageConstPointer,
+                             typename TFilter::OutputImageType,
+                             typename TFilter::OutputImagePointer,
+                             typename TFilter::OutputImageRegionType,
+                             typename TFilter::InputRegionType,
+                             typename TFilter::OutputRegionType,
+                             typename TFilter::InputPixelType,
+                             typename TFilter::OutputPixelType,
+                             typename TFilter::InputSizeType,
+                             typename TFilter::OutputSizeType,
+                             typename TFilter::InputSizeValueType,
+                             typename TFilter::OutputSizeValueType,
+                             typename TFilter::InputIndexType,
+                             typename TFilter::OutputIndexType,
+                             typename TFilter::InputIndexValueType,
+                             typename TFilter::OutputIndexValueType,
+                             typename TFilter::InputSpacingType,
+                             typename TFilter::OutputSpacingType>;
+static_assert(std::is_same_v<AliasesOf<itk::SignedEuclideanDistanceMapImageFilter<Mask, Map>>,
+                             AliasesOf<itk::SignedMaurerDistanceMapImageFilter<Mask, Map>>>);
+
 /** With defaults, then with each setter that the two share. */
 void
 ExpectSameAsMaurer(const Mask * mask, bool changeSettings)
