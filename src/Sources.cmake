@@ -8,7 +8,6 @@ set(DistanceTransform_CORE_SOURCES
   driver/Sinks.cxx
   driver/StandardThreads.cxx
   driver/Strips.cxx
-  driver/Weights.cxx
   image/Buffer.cxx
   image/Grid.cxx
   image/Pixels.cxx
@@ -31,8 +30,11 @@ set(DistanceTransform_CORE_SOURCES
   operations/Extents.cxx
   operations/Margin.cxx
   operations/MedialAxis.cxx
+  operations/Names.cxx
   operations/Pieces.cxx
   operations/Sampled.cxx
   operations/Surfaces.cxx
   operations/Voronoi.cxx
+  plan/Plan.cxx
+  plan/Weights.cxx
 )

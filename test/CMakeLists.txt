@@ -9,12 +9,18 @@ set(core_tests
   core/PixelTypesTest.cxx
   core/SurfacesTest.cxx
 )
-set(filter_tests filters/FiltersTest.cxx filters/PromisesTest.cxx)
+set(filter_tests filters/FiltersTest.cxx filters/PipelineTest.cxx filters/PromisesTest.cxx)
+set(references core/EveryPath.cxx core/Reference.cxx)
+# Optimising the tests' own code would take far longer than it saves.
+if(NOT MSVC)
+  set_source_files_properties(${core_tests} PROPERTIES COMPILE_OPTIONS -O1)
+  set_source_files_properties(${filter_tests} filters/SignedMaurerTest.cxx PROPERTIES COMPILE_OPTIONS -O0)
+endif()
 include_directories(. ../src)
 
 if(COMMAND itk_module_test)
   itk_module_test()
-  CreateGoogleTestDriver(DistanceTransform "${DistanceTransform-Test_LIBRARIES}" "${core_tests};${filter_tests}")
+  CreateGoogleTestDriver(DistanceTransform "${DistanceTransform-Test_LIBRARIES}" "${references};${core_tests};${filter_tests}")
   return()
 endif()
 
@@ -24,9 +30,11 @@ if(DistanceTransform_GOOGLETEST_SOURCE)
 else()
   find_package(GTest REQUIRED)
 endif()
+add_library(DistanceTransformReferences STATIC ${references})
+target_link_libraries(DistanceTransformReferences PUBLIC DistanceTransform GTest::gtest)
 function(distance_transform_add_test name)
   add_executable(${name} ${ARGN})
-  target_link_libraries(${name} PRIVATE DistanceTransform GTest::gtest_main)
+  target_link_libraries(${name} PRIVATE DistanceTransformReferences GTest::gtest_main)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 

@@ -16,9 +16,9 @@ struct Execution
 
   unsigned int workers{ 1 };
   /** Calls work(0) to work(count - 1), in any order or at once, and returns when all have. The work never throws. */
-  std::function<void(unsigned int count, const Work & work)> parallelFor;
+  std::function<void(unsigned int count, const Work & work)> parallelFor{};
   /** Called often, on the calling thread only. To abort, throw: the exception arrives once every worker has stopped. */
-  std::function<void(double fraction)> progress;
+  std::function<void(double fraction)> progress{};
 };
 
 /** An Execution on standard threads, for callers that have no threader. They end when idle for a few milliseconds. */

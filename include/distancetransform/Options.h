@@ -34,9 +34,9 @@ enum class ZeroAt : std::uint8_t
 struct Options
 {
   /** One per axis; empty means 1. */
-  std::vector<double> spacing;
+  std::vector<double> spacing{};
   /** The axes to measure along; empty means all. */
-  std::vector<unsigned int> axes;
+  std::vector<unsigned int> axes{};
   Value background{ std::int64_t{ 0 } };
   DistanceTo to{ DistanceTo::Foreground };
   Edge edge{ Edge::Open };
@@ -85,7 +85,7 @@ struct Method
   bool fullyConnected{ false };
   ChamferWeightSet chamferWeightSet{ ChamferWeightSet::ThreeFour };
   /** Chamfer: the caller's weights, in place of the set. */
-  std::vector<double> chamferWeights;
+  std::vector<double> chamferWeights{};
 };
 
 enum class MarginOperation : std::uint8_t

@@ -48,12 +48,12 @@ SampledDistance(const InputView & costs,
 struct NearestOutputs
 {
   /** The site's value, in the input's type; background where there is no site. */
-  std::optional<OutputView> label;
-  std::optional<OutputView> distance;
+  std::optional<OutputView> label{};
+  std::optional<OutputView> distance{};
   /** One view per axis, or none: the site's index minus the pixel's; 0 where there is no site. */
-  std::vector<OutputView> offset;
+  std::vector<OutputView> offset{};
   /** One view per axis, or none: the site's index; -1 where there is no site. */
-  std::vector<OutputView> index;
+  std::vector<OutputView> index{};
 };
 
 void

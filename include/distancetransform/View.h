@@ -98,6 +98,8 @@ struct BasicView
   std::vector<Index> stride;
   /** The byte order is not the machine's. */
   bool swapped{ false };
+  /** The pixels are bytes that stand for truth values: each that is not 0 counts as 1. */
+  bool boolean{ false };
 
   /** A view of pixels that lie in raster order with no gaps. */
   static BasicView
@@ -123,7 +125,7 @@ struct BasicView
   [[nodiscard]] BasicView
   Crop(const Box & box) const
   {
-    BasicView view{ data, type, box.size, stride, swapped };
+    BasicView view{ data, type, box.size, stride, swapped, boolean };
     for (std::size_t axis = 0; axis < size.size(); ++axis)
     {
       view.data += box.start[axis] * stride[axis];
@@ -134,7 +136,7 @@ struct BasicView
   [[nodiscard]] BasicView<const std::byte>
   ReadOnly() const
   {
-    return { data, type, size, stride, swapped };
+    return { data, type, size, stride, swapped, boolean };
   }
 };
 

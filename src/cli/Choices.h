@@ -4,6 +4,7 @@
 #define distancetransform_Choices_h
 
 #include "cli/Commands.h"
+#include "operations/Names.h"
 
 #include <CLI/CLI.hpp>
 
@@ -28,14 +29,9 @@ AddChoice(CLI::App & app,
 inline void
 AddZeroAt(CLI::App & app, const std::string & flag, Request & request)
 {
-  AddChoice(app,
-            flag,
-            request.sign.zeroAt,
-            { "contour", "centers", "faces" },
-            "Where the map is zero (default: contour, as in ITK's SignedMaurer)");
+  AddChoice(
+    app, flag, request.sign.zeroAt, ZeroAtNames, "Where the map is zero (default: contour, as in ITK's SignedMaurer)");
 }
-
-inline const std::vector<std::string> MarginOperationNames{ "grow", "shrink", "open", "close", "hollow" };
 
 /** Parses the arguments. False if they asked for help or the version, which it has then printed. */
 inline bool

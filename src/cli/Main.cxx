@@ -126,11 +126,8 @@ private:
       ->required();
     command.add_option("output", m_Request.output, "NIfTI, NRRD, MetaImage, TIFF or PNG")->required();
     AddShared(command);
-    AddChoice(command,
-              "--edge",
-              m_Request.options.edge,
-              { "open", "background" },
-              "What lies beyond the image (default: open, nothing)");
+    AddChoice(
+      command, "--edge", m_Request.options.edge, EdgeNames, "What lies beyond the image (default: open, nothing)");
     command.add_option("--preview", m_Request.preview, "Also draw the middle slices into this PNG file");
     command.add_option("--memory", m_Request.memory, "Work in pieces to stay within this, such as 2GB")
       ->transform(CLI::AsSizeValue(false).description(""))
@@ -163,11 +160,7 @@ private:
   void
   AddSide(CLI::App & command, const std::string & usual)
   {
-    AddChoice(command,
-              "--to",
-              m_Request.options.to,
-              { "foreground", "background" },
-              "What to measure to (default: " + usual + ")");
+    AddChoice(command, "--to", m_Request.options.to, SideNames, "What to measure to (default: " + usual + ")");
   }
 
   void
@@ -178,7 +171,7 @@ private:
     if (algorithms)
     {
       command.add_option("--algorithm", m_Method.algorithm, "A published method in place of auto, the fastest")
-        ->check(CLI::IsMember(Algorithms))
+        ->check(CLI::IsMember(AlgorithmNames()))
         ->type_name("");
       AddList(
         command, "--chamfer-weights", m_Method.chamferWeights, "3-4 (default), root2, 1.351, or weights such as 5,7,9");

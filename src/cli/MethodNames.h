@@ -3,15 +3,11 @@
 #ifndef distancetransform_MethodNames_h
 #define distancetransform_MethodNames_h
 
-#include "distancetransform/Options.h"
-
-#include <map>
-#include <optional>
-#include <string>
+#include "operations/Names.h"
 
 namespace distancetransform::cli
 {
-/** The method as the user names it. */
+/** The method's options as they were typed. */
 struct MethodNames
 {
   std::string metric{ "euclidean" };
@@ -21,17 +17,7 @@ struct MethodNames
   bool fullyConnected{ false };
 };
 
-inline const std::map<std::string, Algorithm> Algorithms{ { "auto", Algorithm::Tuned },
-                                                          { "bisector", Algorithm::PerpendicularBisector },
-                                                          { "pmn", Algorithm::OrderedPropagation },
-                                                          { "psn", Algorithm::OrderedPropagation },
-                                                          { "line_scan", Algorithm::LineScan },
-                                                          { "in_place", Algorithm::InPlace },
-                                                          { "meijster", Algorithm::Meijster },
-                                                          { "direct_search", Algorithm::DirectSearch },
-                                                          { "vector_propagation", Algorithm::VectorPropagation } };
-
-/** Refuses any setting that the method would ignore. */
+/** Tells names from numbers, and has the core check them. */
 Method
 MethodOf(const MethodNames & names);
 } // namespace distancetransform::cli

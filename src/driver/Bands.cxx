@@ -8,14 +8,10 @@ namespace distancetransform
 {
 namespace
 {
-/** The tiles of smaller ones stay in the cache. */
-constexpr Index SmallestStack = 1 << 20;
-/** A band of more columns outgrows the cache. */
-constexpr Index MostColumns = 1 << 14;
 constexpr Index TurnedAtOnce = 256;
 constexpr Index TurnedStride = TurnedAtOnce + MaxLanes;
 
-struct Workspace
+struct BandWorkspace
 {
   Scratch sites;
   Scratch values;
@@ -26,21 +22,15 @@ template <typename TReal>
 class BandRunner
 {
 public:
-  BandRunner(const Grid & grid, const Axis & columnAxis, const EnvelopeOf<TReal> & envelopeOf, const Sink<TReal> & sink)
-    : m_Shape(grid, columnAxis)
-    , m_AlongColumns(envelopeOf(columnAxis).cost)
+  BandRunner(const Plan & plan, const EnvelopeOf<TReal> & envelopeOf, const Sink<TReal> & sink)
+    : m_Shape(*plan.bands)
+    , m_AlongColumns(envelopeOf(m_Shape.columnAxis).cost)
     , m_Sink(sink)
   {
-    // Short axes cost little whatever the values, and leave the long ones nearer sources.
-    std::vector<Axis> axes = grid.PassAxes();
-    std::stable_sort(
-      axes.begin(), axes.end(), [](const Axis & one, const Axis & other) { return one.size < other.size; });
-    for (const Axis & axis : axes)
+    Note(m_Shape.width < thresholds.narrowestBand ? Path::NarrowBands : Path::Bands);
+    for (const PassPlan & pass : plan.passes)
     {
-      if (axis.number != columnAxis.number)
-      {
-        m_Passes.emplace_back(axis, envelopeOf(axis)).second.cost.Tabulate();
-      }
+      m_Passes.emplace_back(pass.axis, envelopeOf(pass.axis)).second.cost.Tabulate();
     }
   }
 
@@ -48,9 +38,9 @@ public:
   Run(const Bits & sites, Scheduler scheduler) const
   {
     const Strips strips(m_Shape, sites, scheduler.Part(0.05));
-    std::vector<Workspace> workspaces(scheduler.Workers());
+    std::vector<BandWorkspace> workspaces(scheduler.Workers());
     scheduler.ForEach(strips.Count(), [&](Index strip, unsigned int worker) {
-      Workspace & workspace = workspaces[worker];
+      BandWorkspace & workspace = workspaces[worker];
       Arena arena(workspace.values, (m_Shape.Columns() + TurnedStride) * BandRows * Index{ sizeof(TReal) }, 2);
       auto * values = arena.Take<TReal>(m_Shape.Columns() * BandRows);
       auto * turned = arena.Take<TReal>(TurnedStride * BandRows);
@@ -109,7 +99,7 @@ private:
     }
   }
 
-  BandShape m_Shape;
+  BandPlan m_Shape;
   AxisCost<TReal> m_AlongColumns;
   std::vector<std::pair<Axis, Envelope<TReal>>> m_Passes;
   const Sink<TReal> & m_Sink;
@@ -118,56 +108,18 @@ private:
 } // namespace
 
 template <typename TReal>
-std::optional<Axis>
-ColumnAxisOf(const Grid & grid)
-{
-  if (grid.count < SmallestStack || KernelsFor<TReal>().fillBand == nullptr)
-  {
-    return {};
-  }
-  const std::vector<Axis> axes = grid.PassAxes();
-  std::optional<Axis> longest;
-  for (const Axis & axis : axes)
-  {
-    // Float must count the pixels exactly.
-    if (axis.size >= (1 << 23))
-    {
-      return {};
-    }
-    if (axis.stride >= 64 && axis.size >= (longest ? longest->size : 64))
-    {
-      longest = axis;
-    }
-  }
-  if (!longest || axes.size() < 2)
-  {
-    return {};
-  }
-  const BandShape shape(grid, *longest);
-  // Each worker holds a band, which must be small in itself or beside the stack.
-  const bool small = shape.Columns() <= 4096 || shape.height >= (shape.Columns() <= MostColumns ? 1024 : 2048);
-  // The tiles of a plane would be as tall as a band is wide.
-  const bool cached = shape.Columns() <= MostColumns || axes.size() == 2;
-  return small && cached && grid.count / shape.stacks >= SmallestStack ? longest : std::nullopt;
-}
-
-template <typename TReal>
 void
-RunBands(const Grid & grid,
-         const Axis & columnAxis,
+RunBands(const Plan & plan,
          const Bits & sites,
          const EnvelopeOf<TReal> & envelopeOf,
          const Sink<TReal> & sink,
          Scheduler scheduler)
 {
-  BandRunner<TReal>(grid, columnAxis, envelopeOf, sink).Run(sites, scheduler);
+  BandRunner<TReal>(plan, envelopeOf, sink).Run(sites, scheduler);
 }
 
-#define INSTANTIATE(Real)                                                                                              \
-  template std::optional<Axis> ColumnAxisOf<Real>(const Grid &);                                                       \
-  template void RunBands(                                                                                              \
-    const Grid &, const Axis &, const Bits &, const EnvelopeOf<Real> &, const Sink<Real> &, Scheduler)
-INSTANTIATE(float);
-INSTANTIATE(double);
-INSTANTIATE(long double);
+template void
+RunBands(const Plan &, const Bits &, const EnvelopeOf<float> &, const Sink<float> &, Scheduler);
+template void
+RunBands(const Plan &, const Bits &, const EnvelopeOf<double> &, const Sink<double> &, Scheduler);
 } // namespace distancetransform

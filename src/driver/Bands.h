@@ -5,8 +5,6 @@
 
 #include "driver/Passes.h"
 
-#include <optional>
-
 // The transform in one visit to memory, for images whose cross-section is small. A band of rows gets the pass along the
 // columns from the bits, then all other passes while it is in the cache.
 namespace distancetransform
@@ -14,16 +12,10 @@ namespace distancetransform
 template <typename TReal>
 using EnvelopeOf = std::function<Envelope<TReal>(const Axis &)>;
 
-/** The axis for the columns, if bands are faster than RunPasses. */
-template <typename TReal>
-std::optional<Axis>
-ColumnAxisOf(const Grid & grid);
-
 /** The result never depends on the number of workers. */
 template <typename TReal>
 void
-RunBands(const Grid & grid,
-         const Axis & columnAxis,
+RunBands(const Plan & plan,
          const Bits & sites,
          const EnvelopeOf<TReal> & envelopeOf,
          const Sink<TReal> & sink,

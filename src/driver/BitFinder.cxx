@@ -6,17 +6,17 @@
 
 namespace distancetransform
 {
-BitFinder::BitFinder(const Grid & grid, const Bits & bits, const Scheduler & scheduler)
+BitFinder::BitFinder(const Grid & grid, const Bits & bits, bool indexes, const Scheduler & scheduler)
   : m_Words(bits.Words())
   , m_Width(grid.axes[0].size)
 {
-  if (m_Width <= Block)
+  if (!indexes)
   {
     return;
   }
   const Index blocks = DivideUp(grid.count, Block);
   m_Around.assign(blocks + 1, { -1, grid.count });
-  scheduler.ForEachRange(blocks, 4096, [&](Index firstBlock, Index count) {
+  scheduler.ForEachRange(blocks, thresholds.pixelsPerTask / 64, [&](Index firstBlock, Index count) {
     for (Index block = firstBlock; block < firstBlock + count; ++block)
     {
       const Word * words = m_Words + block * (Block / 64);

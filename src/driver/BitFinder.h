@@ -12,7 +12,7 @@ namespace distancetransform
 class BitFinder
 {
 public:
-  BitFinder(const Grid & grid, const Bits & bits, const Scheduler & scheduler);
+  BitFinder(const Grid & grid, const Bits & bits, bool indexes, const Scheduler & scheduler);
 
   /** For `count` pixels from `start`, which has the coordinate x. */
   [[nodiscard]] Ramp
@@ -86,7 +86,7 @@ private:
 
   const Word * m_Words;
   Index m_Width;
-  /** Empty for short lines. */
+  /** Empty if there is no index. */
   std::vector<Around> m_Around;
 };
 } // namespace distancetransform

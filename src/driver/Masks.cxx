@@ -9,8 +9,6 @@ namespace distancetransform
 {
 namespace
 {
-constexpr Index TaskPixels = 64 * ComparedAtOnce;
-
 struct alignas(64) PixelRoom
 {
   std::byte bytes[ComparedAtOnce * sizeof(Key)];
@@ -22,7 +20,7 @@ Bits
 MakeBits(const Grid & grid, const Scheduler & scheduler, TFill && fill)
 {
   Bits bits(grid.count);
-  scheduler.ForEachRange(grid.count, TaskPixels, [&](Index start, Index count) {
+  scheduler.ForEachRange(grid.count, thresholds.pixelsPerTask, [&](Index start, Index count) {
     for (const Index end = start + count; start < end; start += ComparedAtOnce)
     {
       fill(start, std::min(ComparedAtOnce, end - start), bits.Words() + start / 64);
@@ -35,9 +33,8 @@ void
 CompareBlock(const InputLayout & image, Key key, bool allowNaN, Index start, Index count, Word * differs)
 {
   PixelRoom room;
-  if (ActiveKernels().compare(
-        { ReadPixels(image, start, count, room.bytes), nullptr, key, ComparedType(image.Type()), count, differs }) &&
-      !allowNaN)
+  const std::byte * pixels = (key == 0 ? ReadRawPixels : ReadPixels)(image, start, count, room.bytes);
+  if (ActiveKernels().compare({ pixels, nullptr, key, ComparedType(image.Type()), count, differs }) && !allowNaN)
   {
     Refuse(
       "The image holds NaN, which is neither foreground nor background. Replace it, or make NaN the background value.");
@@ -107,7 +104,7 @@ Erode(const Grid & grid,
       const Scheduler & scheduler)
 {
   const Word beyond = edge == Edge::Open ? ~Word{ 0 } : 0;
-  scheduler.ForEachRange(grid.count, 4 * TaskPixels, [&](Index start, Index count) {
+  scheduler.ForEachRange(grid.count, 4 * thresholds.pixelsPerTask, [&](Index start, Index count) {
     FaceBits firstFace(axis, 0, start);
     FaceBits lastFace(axis, axis.size - 1, start);
     const Word * words = mask.Words();
@@ -202,14 +199,16 @@ RunStarts(const Grid & grid, const Bits & mask, const Scheduler & scheduler)
 void
 RefuseNaN(const Grid & grid, const InputLayout & image, const Value & backgroundValue, const Scheduler & scheduler)
 {
-  scheduler.ForEachRange(
-    IsReal(image.Type()) && !IsNaN(backgroundValue) ? grid.count : 0, TaskPixels, [&](Index start, Index count) {
-      Word ignored[ComparedAtOnce / 64];
-      for (Index done = 0; done < count; done += ComparedAtOnce)
-      {
-        CompareBlock(image, 0, false, start + done, std::min(ComparedAtOnce, count - done), ignored);
-      }
-    });
+  scheduler.ForEachRange(IsReal(image.Type()) && !IsNaN(backgroundValue) ? grid.count : 0,
+                         thresholds.pixelsPerTask,
+                         [&](Index start, Index count) {
+                           Word ignored[ComparedAtOnce / 64];
+                           for (Index done = 0; done < count; done += ComparedAtOnce)
+                           {
+                             CompareBlock(
+                               image, 0, false, start + done, std::min(ComparedAtOnce, count - done), ignored);
+                           }
+                         });
 }
 
 Bits
@@ -232,7 +231,7 @@ BorderOf(const Grid & grid, const Bits & mask, Connectivity connectivity, Edge e
     }
   }
   Bits border = std::move(buffers[(turn - 1) % 2]);
-  scheduler.ForEachRange(mask.WordCount(), TaskPixels / 4, [&](Index start, Index count) {
+  scheduler.ForEachRange(mask.WordCount(), thresholds.pixelsPerTask / 4, [&](Index start, Index count) {
     for (Index word = start; word < start + count; ++word)
     {
       border.Words()[word] = mask.Words()[word] & ~border.Words()[word];

@@ -9,13 +9,6 @@
 
 namespace distancetransform
 {
-/** There are lines enough to fill some lanes, and float counts their rows exactly. */
-inline bool
-FitsVectors(const Grid & grid, const Axis & axis)
-{
-  return grid.count / axis.size >= 4 && axis.size < (1 << 23);
-}
-
 /** A worker's values and tags. */
 template <typename TReal>
 class RunBuffer
@@ -53,21 +46,21 @@ class PassRunner
 {
 public:
   PassRunner(const Grid & grid,
+             const PassPlan & plan,
              const Pass<TReal> & pass,
              const Source<TReal> & source,
              const Sink<TReal> & sink,
              bool hasTags,
              std::vector<Workspace<TReal>> & workspaces)
-    : m_Pass(pass)
+    : m_Plan(plan)
+    , m_Pass(pass)
     , m_Source(source)
     , m_Sink(sink)
     , m_HasTags(hasTags)
     , m_Workspaces(workspaces)
-    , m_Inner(pass.axis.stride)
-    , m_Rows(pass.axis.size)
+    , m_Inner(plan.axis.stride)
+    , m_Rows(plan.axis.size)
     , m_Slabs(grid.count / (m_Inner * m_Rows))
-    , m_PixelBytes(Index{ sizeof(TReal) } * (hasTags ? 2 : 1))
-    , m_FitsVectors(!pass.linesApart && FitsVectors(grid, pass.axis))
     , m_InPlace(source.Memory() != nullptr && source.Memory() == sink.Memory())
   {}
 
@@ -75,25 +68,31 @@ public:
   void
   Run(const Scheduler & scheduler, const std::vector<char> & skipped) const
   {
-    if (m_Inner < MaxLanes)
+    if (!m_Plan.inVectors)
     {
-      RunNarrow(scheduler);
-      return;
+      Note(Path::ScalarLines);
     }
-    // Tiles start at multiples of MaxLanes, so the same lines share a vector however many workers there are.
-    Index width = std::max(TileBytes / m_Rows, std::min(LeastRowBytes, LargestTileBytes / m_Rows)) / m_PixelBytes;
-    if (scheduler.Workers() > 1)
-    {
-      width = std::min(width, m_Inner / DivideUp(LeastTilesPerWorker * scheduler.Workers(), m_Slabs));
-    }
-    width = std::max(width, MaxLanes);
-    width = RoundUp(DivideUp(m_Inner, std::max<Index>(1, (m_Inner + width / 2) / width)), MaxLanes);
+    m_Plan.cut == Cut::Tiles ? RunTiles(scheduler, skipped) : RunNarrow(scheduler);
+  }
+
+private:
+  using Pixels = distancetransform::Run<TReal>;
+
+  /** Where a tile lies in the image. */
+  struct Part
+  {
+    Index start;
+    Index width;
+  };
+
+  void
+  RunTiles(const Scheduler & scheduler, const std::vector<char> & skipped) const
+  {
+    Note(Path::Tiles);
+    const Index width = m_Plan.inTile;
+    const Index inTask = m_Plan.tilesInTask;
     const Index columns = DivideUp(m_Inner, width);
-    // A task has several tiles, so that a worker knows which it loads next.
     const Index tiles = m_Slabs * columns;
-    const Index inTask = scheduler.Workers() > 1
-                           ? std::clamp<Index>(tiles / (TasksPerWorker * scheduler.Workers()), 1, MostTilesInTask)
-                           : MostTilesInTask;
     const auto partOf = [&](Index tile) {
       const Index slab = tile / columns;
       const Index first = tile % columns * width;
@@ -103,21 +102,24 @@ public:
     const Index stride = PaddedStride(width);
     scheduler.ForEach(DivideUp(tiles, inTask), [&](Index task, unsigned int worker) {
       Workspace<TReal> & workspace = m_Workspaces[worker];
-      Tile<TReal> tile{ workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, 0, stride, m_FitsVectors };
-
+      Pacer pacer = scheduler.MakePacer();
+      Tile<TReal> tile{
+        workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, 0, stride, m_Plan.inVectors, &pacer
+      };
       Part solved{};
       for (Index number = task * inTask; number < std::min(tiles, (task + 1) * inTask); ++number)
       {
-        if (const Part part = partOf(number); part.width > 0)
+        const Part part = partOf(number);
+        if (part.width > 0)
         {
           Exchange(solved, part, tile);
           tile.width = part.width;
-
           m_Pass.solve(tile, workspace.scratch);
           solved = part;
-          scheduler.Poll();
+          continue;
         }
-        else if (number % columns == 0 && scheduler.Workers() > 1)
+        Note(Path::SkippedSlab);
+        if (number % columns == 0 && scheduler.Workers() > 1)
         {
           // In the next pass all workers would wait for the same pages.
           m_Sink.WillStoreLater(part.start, m_Inner * m_Rows);
@@ -127,32 +129,14 @@ public:
     });
   }
 
-private:
-  using Pixels = distancetransform::Run<TReal>;
-
-  // A tile should stay in the second-level cache, yet its rows be long enough to stream from memory.
-  static constexpr Index TileBytes = 384 << 10;
-  static constexpr Index LeastRowBytes = 256;
-  static constexpr Index LargestTileBytes = 16 << 20;
-  static constexpr Index ExchangedBytes = 4096;
-  static constexpr Index MostTilesInTask = 16;
-  static constexpr Index TasksPerWorker = 32;
-  static constexpr Index LeastTilesPerWorker = 4;
-
-  /** Where a tile lies in the image. */
-  struct Part
-  {
-    Index start;
-    Index width;
-  };
-
-  /** Stores one part and loads the next in turns, so that one's arithmetic hides the other's waits. */
+  /** Stores one part and loads the next in turns. */
   void
   Exchange(Part stored, Part loaded, const Tile<TReal> & tile) const
   {
     const Index rowBytes = std::max<Index>({ stored.width, loaded.width, 1 }) * Index{ sizeof(TReal) };
-    const Index together = DivideUp(ExchangedBytes, rowBytes);
-    const Index ahead = rowBytes > 2 * ExchangedBytes ? ExchangedBytes / Index{ sizeof(TReal) } : together * m_Inner;
+    const Index turnBytes = thresholds.exchangedBytes;
+    const Index together = DivideUp(turnBytes, rowBytes);
+    const Index ahead = rowBytes > 2 * turnBytes ? turnBytes / Index{ sizeof(TReal) } : together * m_Inner;
     // What was loaded from an array is still in the cache when it is stored there, so the store fetches for the load.
     const bool fetchesForLoad = m_InPlace && loaded.width > 0;
     for (Index first = 0; first < m_Rows; first += together)
@@ -176,41 +160,51 @@ private:
           m_Pass.mark(place, rows);
         }
       }
+      tile.Count(rows.rows * std::max(stored.width, loaded.width));
     }
   }
 
-  /** Too few lines lie side by side to fill a vector, so a tile takes them from several slabs. */
   void
   RunNarrow(const Scheduler & scheduler) const
   {
+    Note(Path::NarrowLines);
     const Index slab = m_Inner * m_Rows;
-    const Index group =
-      RoundUp(std::max<Index>(1, TileBytes / 8 / (slab * m_PixelBytes)), m_FitsVectors ? MaxLanes : 1);
+    const Index group = m_Plan.inTile;
+    // Whole rows and whole vectors, so that what a kernel writes past one piece is not yet, or no longer, in use.
+    const Index piece = RoundUp(thresholds.pixelsBetweenPolls, m_Inner * MaxLanes);
     scheduler.ForEach(DivideUp(m_Slabs, group), [&](Index task, unsigned int worker) {
       Workspace<TReal> & workspace = m_Workspaces[worker];
+      Pacer pacer = scheduler.MakePacer();
       const Index slabs = std::min(group, m_Slabs - task * group);
       const Pixels staging = workspace.staging.Reserve(slabs * slab, m_HasTags);
-      m_Source.Load(task * group * slab, slabs * slab, staging);
-      if (m_Pass.mark)
-      {
-        m_Pass.mark({ task * group * slab, 0, 0 }, { staging, 1, slabs * slab, 0 });
-      }
-
-      if (m_FitsVectors)
+      const auto forEachPiece = [&](auto && move) {
+        SplitAtMultiples(piece, 0, slabs * slab, [&](Index done, Index, Index count) {
+          move(task * group * slab + done, count, staging + done);
+          pacer.Count(count);
+        });
+      };
+      forEachPiece([&](Index start, Index count, Pixels run) {
+        m_Source.Load(start, count, run);
+        if (m_Pass.mark)
+        {
+          m_Pass.mark({ start, 0, 0 }, { run, 1, count });
+        }
+      });
+      if (m_Plan.inVectors)
       {
         const Index stride = PaddedStride(slabs * m_Inner);
         const Tile<TReal> tile{
-          workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, slabs * m_Inner, stride, true
+          workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, slabs * m_Inner, stride, true, &pacer
         };
         Interleave<true>(staging, tile);
         m_Pass.solve(tile, workspace.scratch);
         Interleave<false>(staging, tile);
       }
-      for (Index own = 0; !m_FitsVectors && own < slabs; ++own)
+      for (Index own = 0; !m_Plan.inVectors && own < slabs; ++own)
       {
-        m_Pass.solve({ staging + own * slab, m_Rows, m_Inner, m_Inner }, workspace.scratch);
+        m_Pass.solve({ staging + own * slab, m_Rows, m_Inner, m_Inner, false, &pacer }, workspace.scratch);
       }
-      m_Sink.Store(task * group * slab, slabs * slab, staging);
+      forEachPiece([&](Index start, Index count, Pixels run) { m_Sink.Store(start, count, run); });
     });
   }
 
@@ -230,7 +224,7 @@ private:
   Interleave(T * flat, T * tiled, const Tile<TReal> & tile) const
   {
     // Copies of a fixed size are the fastest. What they write too much is overwritten by the next, or is padding.
-    const auto copy = [=, inner = m_Inner, rows = m_Rows, width = tile.width, stride = tile.stride](auto count) {
+    const auto copy = [=, &tile, inner = m_Inner, rows = m_Rows, width = tile.width, stride = tile.stride](auto count) {
       const Index block = VIntoTile || count == 1 ? 64 : rows;
       for (Index first = 0; first < rows; first += block)
       {
@@ -243,6 +237,7 @@ private:
             std::memcpy(VIntoTile ? inTile : inFlat, VIntoTile ? inFlat : inTile, count * sizeof(T));
           }
         }
+        tile.Count(block * width);
       }
     };
     if (m_Inner <= 4)
@@ -255,6 +250,7 @@ private:
     }
   }
 
+  const PassPlan & m_Plan;
   const Pass<TReal> & m_Pass;
   const Source<TReal> & m_Source;
   const Sink<TReal> & m_Sink;
@@ -263,8 +259,6 @@ private:
   Index m_Inner;
   Index m_Rows;
   Index m_Slabs;
-  Index m_PixelBytes;
-  bool m_FitsVectors;
   bool m_InPlace;
 };
 } // namespace distancetransform

@@ -9,15 +9,13 @@ namespace distancetransform
 {
 namespace
 {
-constexpr Index SmallestSkippedSlab = 4096;
 constexpr Index CopyLength = 4096;
-constexpr Index SmallImage = 1 << 19;
 
 template <typename TReal>
 void
 CopyAll(const Grid & grid, const Pipeline<TReal> & pipeline, const Scheduler & scheduler)
 {
-  scheduler.ForEachRange(grid.count, 32 * CopyLength, [&](Index start, Index count) {
+  scheduler.ForEachRange(grid.count, thresholds.pixelsPerTask / 2, [&](Index start, Index count) {
     RunBuffer<TReal> buffer;
     const Run<TReal> run = buffer.Reserve(std::min(count, CopyLength), pipeline.hasTags);
     for (const Index end = start + count; start < end; start += CopyLength)
@@ -33,34 +31,28 @@ std::vector<char>
 FindEmptySlabs(const Grid & grid, const Source<TReal> & source, const Axis & axis, const Scheduler & scheduler)
 {
   const Index slab = axis.stride * axis.size;
-  std::vector<char> empty;
-  if (slab >= SmallestSkippedSlab && axis.stride >= MaxLanes)
-  {
-    empty.resize(grid.count / slab);
-    scheduler.ForEach(grid.count / slab,
-                      [&](Index number, unsigned int) { empty[number] = source.IsEmpty(number * slab, slab) ? 1 : 0; });
-  }
+  std::vector<char> empty(grid.count / slab);
+  scheduler.ForEach(grid.count / slab,
+                    [&](Index number, unsigned int) { empty[number] = source.HasNoSite(number * slab, slab) ? 1 : 0; });
   return std::count(empty.begin(), empty.end(), 1) > 0 ? empty : std::vector<char>{};
 }
 } // namespace
 
 template <typename TReal>
 Pass<TReal>
-EnvelopePass(const Grid & grid, const Axis & axis, Envelope<TReal> envelope)
+EnvelopePass(const PassPlan & plan, Envelope<TReal> envelope)
 {
-  if (FitsVectors(grid, axis))
+  if (plan.inVectors)
   {
     envelope.cost.Tabulate();
   }
-  return { axis,
-           [envelope = std::move(envelope), solve = KernelsFor<TReal>().envelope](
-             const Tile<TReal> & tile, Scratch & scratch) { solve(envelope, tile, scratch); },
-           {} };
+  return { [envelope = std::move(envelope), solve = KernelsFor<TReal>().envelope](
+             const Tile<TReal> & tile, Scratch & scratch) { solve(envelope, tile, scratch); } };
 }
 
 template <typename TReal>
 void
-RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler scheduler)
+RunPasses(const Grid & grid, const Plan & plan, const Pipeline<TReal> & pipeline, Scheduler scheduler)
 {
   const std::vector<Pass<TReal>> & passes = pipeline.passes;
   if (passes.empty())
@@ -68,12 +60,11 @@ RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler schedul
     CopyAll(grid, pipeline, scheduler);
     return;
   }
-  const Axis & firstAxis = passes[0].axis;
+  const Axis & firstAxis = plan.passes[0].axis;
   const std::vector<char> none;
   const std::vector<char> skipped =
-    passes.size() > 1 ? FindEmptySlabs(grid, pipeline.source, firstAxis, scheduler.Part(0.01)) : none;
+    plan.skipsEmptySlabs ? FindEmptySlabs(grid, pipeline.source, firstAxis, scheduler.Part(0.01)) : none;
   const SkippingSource<TReal> afterSkipping(pipeline.storage, firstAxis.stride * firstAxis.size, skipped);
-  // On a small image, faulting in fresh tiles would take as long as the work, so each thread keeps its last ones.
   thread_local std::vector<Workspace<TReal>> kept;
   std::vector<Workspace<TReal>> workspaces = std::exchange(kept, {});
   workspaces.resize(scheduler.Workers());
@@ -81,7 +72,7 @@ RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler schedul
   for (std::size_t pass = 0; pass < passes.size(); ++pass)
   {
     const Sink<TReal> & sink = pass + 1 == passes.size() ? pipeline.sink : pipeline.storage;
-    PassRunner<TReal>(grid, passes[pass], *source, sink, pipeline.hasTags, workspaces)
+    PassRunner<TReal>(grid, plan.passes[pass], passes[pass], *source, sink, pipeline.hasTags, workspaces)
       .Run(scheduler.OneOf(passes.size() - pass), pass == 0 ? skipped : none);
     source = &pipeline.storage;
     if (pass == 0 && !skipped.empty())
@@ -89,22 +80,23 @@ RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler schedul
       source = &afterSkipping;
     }
   }
-  if (grid.count <= SmallImage)
+  if (plan.keepsTiles)
   {
+    Note(Path::KeptTiles);
     kept = std::move(workspaces);
   }
 }
 
 template Pass<float>
-EnvelopePass(const Grid &, const Axis &, Envelope<float>);
+EnvelopePass(const PassPlan &, Envelope<float>);
 template Pass<double>
-EnvelopePass(const Grid &, const Axis &, Envelope<double>);
+EnvelopePass(const PassPlan &, Envelope<double>);
 template Pass<long double>
-EnvelopePass(const Grid &, const Axis &, Envelope<long double>);
+EnvelopePass(const PassPlan &, Envelope<long double>);
 template void
-RunPasses(const Grid &, const Pipeline<float> &, Scheduler);
+RunPasses(const Grid &, const Plan &, const Pipeline<float> &, Scheduler);
 template void
-RunPasses(const Grid &, const Pipeline<double> &, Scheduler);
+RunPasses(const Grid &, const Plan &, const Pipeline<double> &, Scheduler);
 template void
-RunPasses(const Grid &, const Pipeline<long double> &, Scheduler);
+RunPasses(const Grid &, const Plan &, const Pipeline<long double> &, Scheduler);
 } // namespace distancetransform

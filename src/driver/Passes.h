@@ -5,9 +5,10 @@
 
 #include "driver/Scheduler.h"
 #include "kernels/Kernels.h"
+#include "plan/Plan.h"
 
-// The driver of all separable methods. It owns the order of the axes, the tiles and the threads. Values come from a
-// Source and go to a Sink in runs of flat positions; between them a solver sees nothing but a Tile.
+// The driver of all separable methods. It carries out the passes of a plan, tile by tile, on threads. Values come from
+// a Source and go to a Sink in runs of flat positions; between them a solver sees nothing but a Tile.
 namespace distancetransform
 {
 /** Where some rows of a tile lie in the image. */
@@ -51,9 +52,9 @@ public:
     return nullptr;
   }
 
-  /** Whether these whole lines are known to be infinite. */
+  /** Whether these whole lines are known to hold no site. */
   [[nodiscard]] virtual bool
-  IsEmpty(Index /*start*/, Index /*count*/) const
+  HasNoSite(Index /*start*/, Index /*count*/) const
   {
     return false;
   }
@@ -108,23 +109,21 @@ class Storage
 template <typename TReal>
 struct Pass
 {
-  Axis axis;
   std::function<void(const Tile<TReal> &, Scratch &)> solve;
   /** If given, sees all rows as they are loaded. */
-  std::function<void(const Place &, const Tile<TReal> &)> mark;
-  /** The solver takes one line at a time, so lines need not be laid side by side for it. */
-  bool linesApart{ false };
+  std::function<void(const Place &, const Tile<TReal> &)> mark{};
 };
 
 /** The pass of the tuned kernel. */
 template <typename TReal>
 Pass<TReal>
-EnvelopePass(const Grid & grid, const Axis & axis, Envelope<TReal> envelope);
+EnvelopePass(const PassPlan & plan, Envelope<TReal> envelope);
 
 template <typename TReal>
 struct Pipeline
 {
   const Source<TReal> & source;
+  /** One for each of the plan's. */
   std::vector<Pass<TReal>> passes;
   /** Used only between two passes. */
   const Storage<TReal> & storage;
@@ -135,7 +134,7 @@ struct Pipeline
 /** With no passes, the source goes straight to the sink. The result never depends on the number of workers. */
 template <typename TReal>
 void
-RunPasses(const Grid & grid, const Pipeline<TReal> & pipeline, Scheduler scheduler);
+RunPasses(const Grid & grid, const Plan & plan, const Pipeline<TReal> & pipeline, Scheduler scheduler);
 } // namespace distancetransform
 
 #endif

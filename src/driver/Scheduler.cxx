@@ -13,7 +13,6 @@ namespace distancetransform
 {
 namespace
 {
-constexpr Index PixelsPerWorker = 1 << 16;
 constexpr std::chrono::milliseconds WaitBetweenReports{ 20 };
 
 /** Unwinds a task after another has failed. */
@@ -61,10 +60,10 @@ private:
 
 Scheduler::Scheduler(const Execution & execution, Index pixels)
   : m_Job(new Job{ &execution, std::this_thread::get_id(), 0.0, false })
-  , m_Workers(
-      execution.parallelFor
-        ? static_cast<unsigned int>(std::max<Index>(1, std::min<Index>(execution.workers, pixels / PixelsPerWorker)))
-        : 1)
+  , m_Workers(execution.parallelFor
+                ? static_cast<unsigned int>(
+                    std::max<Index>(1, std::min<Index>(execution.workers, pixels / thresholds.pixelsPerWorker)))
+                : 1)
 {}
 
 Scheduler

@@ -4,7 +4,7 @@
 #define distancetransform_Scheduler_h
 
 #include "distancetransform/Execution.h"
-#include "distancetransform/View.h"
+#include "kernels/Pacer.h"
 
 #include <atomic>
 #include <memory>
@@ -57,6 +57,13 @@ public:
   Poll() const
   {
     Report(0);
+  }
+
+  /** The same by the count of pixels done, for one thread. It must not outlive this. */
+  [[nodiscard]] Pacer
+  MakePacer() const
+  {
+    return Pacer([this] { Poll(); });
   }
 
 private:

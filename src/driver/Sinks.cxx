@@ -23,8 +23,18 @@ DistanceSink<TReal>::DistanceSink(const Grid & grid, const OutputView & output, 
   const bool holdsSquares = finishing.metric.norm == Norm::Square;
   m_Conversion =
     holdsSquares == finishing.squared ? Conversion::None : (holdsSquares ? Conversion::Root : Conversion::Square);
-  const Wide<TReal> maximum = finishing.maximumDistance;
-  m_Cap = static_cast<TReal>(finishing.squared ? maximum * maximum : maximum);
+  const long double maximum = finishing.maximumDistance;
+  const long double cap = finishing.squared ? maximum * maximum : maximum;
+  if (IsReal(output.type))
+  {
+    m_Cap = static_cast<TReal>(cap);
+    return;
+  }
+  // An integer is rounded once, from the cap itself.
+  const long double whole = std::round(cap);
+  const bool holdsCap = whole < 0x1p64L && static_cast<TReal>(whole) == whole;
+  m_Cap = holdsCap ? static_cast<TReal>(whole) : Infinity<TReal>;
+  m_WideCap = !holdsCap && whole < 0x1p64L ? std::optional(whole) : std::nullopt;
 }
 
 template <typename TReal>
@@ -48,10 +58,28 @@ DistanceSink<TReal>::StoreSigned(Index start, Index count, TReal * values, const
   const Masking signs{ inside, firstBit, m_Finishing.insideIsNegative, MaskAction::Negate };
   TReal * results = m_Array ? m_Array + start : values;
   m_Kernels.finish({ values, 0, results, 0, count, 1, results, 0 }, m_Conversion, m_Cap, inside ? &signs : nullptr);
-  if (!m_Array)
+  if (m_WideCap)
+  {
+    WriteCapped(start, count, values, inside != nullptr);
+  }
+  else if (!m_Array)
   {
     WriteNumbers(m_Output, start, count, values);
   }
+}
+
+template <typename TReal>
+void
+DistanceSink<TReal>::WriteCapped(Index start, Index count, const TReal * values, bool isSigned) const
+{
+  constexpr Index chunk = 256;
+  long double capped[chunk];
+  SplitAtMultiples(chunk, 0, count, [&](Index done, Index, Index part) {
+    std::transform(values + done, values + done + part, capped, [&](long double value) {
+      return std::clamp(value, isSigned ? -*m_WideCap : -Infinity<long double>, *m_WideCap);
+    });
+    WriteNumbers(m_Output, start + done, part, capped);
+  });
 }
 
 template <typename TReal>
@@ -93,7 +121,7 @@ WideningSink::StoreRows(const Place & place, const Tile<float> & rows) const
 void
 PrepareOutput(const Grid & grid, const OutputView & output, const Scheduler & scheduler)
 {
-  constexpr Index bytesPerTask = 4 << 20;
+  const Index bytesPerTask = thresholds.largeOutputBytes;
   const Index bytes = grid.count * SizeOf(output.type);
   std::byte * array = bytes >= bytesPerTask ? OutputLayout(output, grid).Array() : nullptr;
   if (array == nullptr)
@@ -103,6 +131,7 @@ PrepareOutput(const Grid & grid, const OutputView & output, const Scheduler & sc
   AdviseHugePages(array, bytes);
   // Each tile touches pages all over the image, so the first tile would take all the faults while the others wait.
   scheduler.ForEachRange(scheduler.Workers() > 1 ? bytes : 0, bytesPerTask, [array](Index start, Index count) {
+    Note(Path::FaultedInTogether);
     FaultIn(array + start, count);
   });
 }

@@ -86,7 +86,7 @@ ForEachEdgeSite(const Grid & grid, Index start, Index count, TCost && cost, TVis
 /** What is left to do once the passes have given each pixel its value. */
 struct Finishing
 {
-  Metric metric;
+  Metric metric{};
   bool squared{ false };
   double maximumDistance{ Infinity<double> };
   /** Background beyond the faces counts as sites. */
@@ -175,12 +175,17 @@ public:
   }
 
 private:
+  void
+  WriteCapped(Index start, Index count, const TReal * values, bool isSigned) const;
+
   const Grid & m_Grid;
   OutputLayout m_Output;
   Finishing m_Finishing;
   TReal * m_Array;
   Conversion m_Conversion;
   TReal m_Cap;
+  /** In place of that, a whole number that TReal cannot hold. */
+  std::optional<long double> m_WideCap;
   const RealKernels<TReal> & m_Kernels{ KernelsFor<TReal>() };
 };
 

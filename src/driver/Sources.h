@@ -8,7 +8,7 @@
 
 namespace distancetransform
 {
-/** Starts a transform from bits. Given a cost, it makes the whole pass along the first axis as it goes. */
+/** Starts a transform from bits. With ramps, it makes the whole pass along the first axis as it goes. */
 template <typename TReal>
 class BitSource final : public Source<TReal>
 {
@@ -21,22 +21,27 @@ public:
     const Bits * runStarts;
     /** The tag of a pixel that is its own site. */
     Tag<TReal> origin;
-    /** Pixels measure to other runs along any axis, so lines with no site still have work to do. */
-    bool betweenRuns{ false };
   };
 
+  /** `cost` is that of the first axis, if the plan has ramps. */
   BitSource(const Grid & grid,
+            const Plan & plan,
             const Seeds & seeds,
-            std::optional<AxisCost<TReal>> firstAxis,
+            std::optional<AxisCost<TReal>> cost,
             const Scheduler & scheduler)
     : m_Grid(grid)
     , m_Seeds(seeds)
-    , m_Cost(std::move(firstAxis))
+    , m_Cost(std::move(cost))
+    , m_HasShortLines(plan.firstAxis == FirstAxis::ShortLines)
   {
-    if (m_Cost)
+    if (!m_Cost)
     {
-      m_Finder.emplace(grid, seeds.runStarts ? *seeds.runStarts : *seeds.sites, scheduler);
+      Note(Path::NoRamps);
+      return;
     }
+    const bool indexes = plan.firstAxis == FirstAxis::IndexedRamps;
+    Note(indexes ? Path::IndexedRamps : Path::Ramps);
+    m_Finder.emplace(grid, seeds.runStarts ? *seeds.runStarts : *seeds.sites, indexes, scheduler);
   }
 
   void
@@ -48,8 +53,9 @@ public:
       std::fill_n(run.values, count, Infinity<TReal>);
       std::fill_n(run.tags, run.tags ? count : 0, m_Seeds.origin);
     }
-    else if (width <= Ramp::LongestShortLine && count % width == 0 && start % width == 0)
+    else if (m_HasShortLines && count % width == 0 && start % width == 0)
     {
+      Note(Path::ShortLines);
       const Word * bits = (m_Seeds.runStarts ? m_Seeds.runStarts : m_Seeds.sites)->Words();
       const Ramp ramp{ bits, start, count, -Ramp::None, Ramp::None, m_Seeds.runStarts != nullptr, width };
       m_Kernels.ramps(&ramp, *m_Cost, { run, 1, count }, m_Seeds.origin);
@@ -85,10 +91,9 @@ public:
   }
 
   [[nodiscard]] bool
-  IsEmpty(Index start, Index count) const override
+  HasNoSite(Index start, Index count) const override
   {
-    return m_Seeds.sites && !m_Seeds.betweenRuns &&
-           FirstSetBit(m_Seeds.sites->Words(), start, start + count) == start + count;
+    return FirstSetBit(m_Seeds.sites->Words(), start, start + count) == start + count;
   }
 
 private:
@@ -125,6 +130,7 @@ private:
   const Grid & m_Grid;
   Seeds m_Seeds;
   std::optional<AxisCost<TReal>> m_Cost;
+  bool m_HasShortLines;
   std::optional<BitFinder> m_Finder;
   const RealKernels<TReal> & m_Kernels{ KernelsFor<TReal>() };
 };

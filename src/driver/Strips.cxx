@@ -6,31 +6,13 @@ namespace distancetransform
 {
 namespace
 {
-constexpr Index MostBandsInStrip = 8;
-constexpr Index StripsPerWorker = 4;
 constexpr Index CarriedAtOnce = 1024;
-
-Index
-BandsInStrip(const BandShape & shape, Index workers)
-{
-  return std::clamp<Index>(shape.stacks * shape.height / (BandRows * StripsPerWorker * workers), 1, MostBandsInStrip);
-}
 } // namespace
 
-BandShape::BandShape(const Grid & grid, const Axis & columnAxis)
-  : width(columnAxis.stride)
-  , height(columnAxis.size)
-  , pitch(RoundUp(width, 64))
-{
-  const Axis last = grid.PassAxes().back();
-  layers = last.stride * last.size / (width * height);
-  stacks = grid.count / (last.stride * last.size);
-}
-
-Strips::Strips(const BandShape & shape, const Bits & sites, const Scheduler & scheduler)
+Strips::Strips(const BandPlan & shape, const Bits & sites, const Scheduler & scheduler)
   : m_Sites(sites.Words())
   , m_Shape(shape)
-  , m_Rows(BandRows * BandsInStrip(shape, scheduler.Workers()))
+  , m_Rows(BandRows * shape.bandsInStrip)
   , m_InStack(DivideUp(shape.height, m_Rows))
   , m_Above(Count() * shape.Columns())
   , m_Below(Count() * shape.Columns())

@@ -5,30 +5,10 @@
 
 #include "driver/Scheduler.h"
 #include "kernels/Kernels.h"
+#include "plan/Plan.h"
 
 namespace distancetransform
 {
-/** The image as bands see it: stacks of layers, each of `height` rows along the column axis. */
-struct BandShape
-{
-  /** A stack holds all that the passes connect. */
-  BandShape(const Grid & grid, const Axis & columnAxis);
-
-  /** The columns of a band, in all its layers. */
-  [[nodiscard]] Index
-  Columns() const
-  {
-    return layers * pitch;
-  }
-
-  Index width;
-  Index height;
-  Index layers{ 1 };
-  Index stacks;
-  /** The columns from one layer of a band to the next, with room for the kernels. */
-  Index pitch;
-};
-
 /** A strip, several bands of a stack, is one task. Only between strips are the nearest sites kept for all columns. */
 class Strips
 {
@@ -36,7 +16,7 @@ public:
   /** Takes a band, its first position and its rows. */
   using Visit = std::function<void(const Band &, Index start, Index rows)>;
 
-  Strips(const BandShape & shape, const Bits & sites, const Scheduler & scheduler);
+  Strips(const BandPlan & shape, const Bits & sites, const Scheduler & scheduler);
 
   [[nodiscard]] Index
   Count() const
@@ -88,7 +68,7 @@ private:
   }
 
   const Word * m_Sites;
-  BandShape m_Shape;
+  BandPlan m_Shape;
   /** In a strip. */
   Index m_Rows;
   Index m_InStack;

@@ -17,6 +17,7 @@ public:
     : m_Data(view.data)
     , m_Type(view.type)
     , m_Swapped(view.swapped && SizeOf(view.type) > 1)
+    , m_Boolean(view.boolean && SizeOf(view.type) == 1)
   {
     for (const Axis & axis : grid.axes)
     {
@@ -50,6 +51,11 @@ public:
   IsSwapped() const
   {
     return m_Swapped;
+  }
+  [[nodiscard]] bool
+  IsBoolean() const
+  {
+    return m_Boolean;
   }
 
   /** The pixels as a plain array in flat order, or null if they are not one. */
@@ -116,6 +122,7 @@ private:
   TByte * m_Data;
   PixelType m_Type;
   bool m_Swapped;
+  bool m_Boolean;
   Span m_Inner{ 1, SizeOf(m_Type) };
   std::vector<Span> m_Outer;
 };

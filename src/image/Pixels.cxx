@@ -197,7 +197,7 @@ IsNaN(const Value & value)
 }
 
 const std::byte *
-ReadPixels(const InputLayout & layout, Index start, Index count, std::byte * room)
+ReadRawPixels(const InputLayout & layout, Index start, Index count, std::byte * room)
 {
   const std::byte * result = room;
   const bool swapped = layout.IsSwapped();
@@ -235,6 +235,18 @@ ReadPixels(const InputLayout & layout, Index start, Index count, std::byte * roo
   return result;
 }
 
+const std::byte *
+ReadPixels(const InputLayout & layout, Index start, Index count, std::byte * room)
+{
+  const std::byte * pixels = ReadRawPixels(layout, start, count, room);
+  if (!layout.IsBoolean())
+  {
+    return pixels;
+  }
+  std::transform(pixels, pixels + count, room, [](std::byte pixel) { return std::min(pixel, std::byte{ 1 }); });
+  return room;
+}
+
 template <typename TReal>
 void
 ReadNumbers(const InputLayout & layout, Index start, Index count, TReal * numbers)
@@ -256,6 +268,10 @@ ReadNumbers(const InputLayout & layout, Index start, Index count, TReal * number
       }
     });
   });
+  if (layout.IsBoolean())
+  {
+    std::transform(numbers, numbers + count, numbers, [](TReal number) { return static_cast<TReal>(number != 0); });
+  }
 }
 
 template <typename TReal>

@@ -92,6 +92,10 @@ IsNaN(const Value & value);
 const std::byte *
 ReadPixels(const InputLayout & layout, Index start, Index count, std::byte * room);
 
+/** The same, but truth values keep their bytes, which is enough to compare them with 0. */
+const std::byte *
+ReadRawPixels(const InputLayout & layout, Index start, Index count, std::byte * room);
+
 template <typename TReal>
 void
 ReadNumbers(const InputLayout & layout, Index start, Index count, TReal * numbers);

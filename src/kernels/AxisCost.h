@@ -4,42 +4,16 @@
 #define distancetransform_AxisCost_h
 
 #include "image/Grid.h"
+#include "kernels/Pacer.h"
+#include "plan/Metric.h"
 
 #include <cmath>
 
 namespace distancetransform
 {
-template <typename TReal>
-constexpr TReal Infinity = std::numeric_limits<TReal>::infinity();
-
 /** The type in which scalar code compares values of TReal. */
 template <typename TReal>
 using Wide = std::common_type_t<TReal, double>;
-
-/** How the passes represent and combine distances. */
-enum class Norm : std::uint8_t
-{
-  /** Euclidean: squares, added. */
-  Square,
-  /** City block: distances, added. */
-  Sum,
-  /** Chessboard: distances, the larger kept. */
-  Maximum,
-  /** Minkowski: powers, added. */
-  Power,
-  /** Minkowski where the powers would overflow: distances, combined by the p-norm. */
-  Scaled
-};
-
-struct Metric
-{
-  Norm norm{ Norm::Square };
-  double exponent{ 2 };
-  /** 0.5 measures to pixel faces. */
-  double inset{ 0 };
-  /** Power: the length whose power is 1. */
-  double unit{ 1 };
-};
 
 /** k(d): what a step of d pixels along one axis adds to a value. Every pass minimises g(q) + k(p - q). */
 template <typename TReal>
@@ -50,7 +24,7 @@ public:
   static constexpr Index Overhang = 48;
 
   /** `weight` is k(1) between centres. Values above `limit` need not be exact. */
-  AxisCost(const Metric & metric, Index length, Wide<TReal> weight, double limit)
+  AxisCost(const Metric & metric, Index length, Wide<TReal> weight, double limit, Pacer pacer = {})
     : m_Metric(metric)
     , m_Length(length)
     , m_Weight(weight)
@@ -60,11 +34,16 @@ public:
     {
       m_Powers.push_back(static_cast<Wide<TReal>>(
         std::pow(steps * static_cast<long double>(weight) / metric.unit, static_cast<long double>(metric.exponent))));
+      pacer.Count(1);
     }
   }
 
-  AxisCost(const Metric & metric, const Axis & axis, double limit)
-    : AxisCost(metric, axis.size, metric.norm == Norm::Square ? axis.spacing * axis.spacing : axis.spacing, limit)
+  AxisCost(const Metric & metric, const Axis & axis, double limit, Pacer pacer = {})
+    : AxisCost(metric,
+               axis.size,
+               metric.norm == Norm::Square ? axis.spacing * axis.spacing : axis.spacing,
+               limit,
+               std::move(pacer))
   {}
 
   /** k(steps), for steps >= 0 and within the line. */

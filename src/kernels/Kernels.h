@@ -6,13 +6,11 @@
 #include "image/Bits.h"
 #include "image/Pixels.h"
 #include "kernels/AxisCost.h"
+#include "plan/Paths.h"
 
 // The inner loops, as a table of functions for each instruction set. No vector type appears here.
 namespace distancetransform
 {
-/** The most lanes of any vector. Runs of values are padded by this many, which kernels may read and overwrite. */
-constexpr Index MaxLanes = 16;
-
 /** What travels with a value to name its site: an unsigned integer as wide as the value. */
 template <typename TReal>
 using Tag = std::conditional_t<sizeof(TReal) == 4, std::uint32_t, std::uint64_t>;
@@ -38,9 +36,20 @@ struct Tile
   Run<TReal> pixels;
   Index rows;
   Index width;
-  Index stride;
+  Index stride{};
   /** Each row has room for a vector past its end, and the lines are short enough for the vector kernels. */
   bool fitsVectors{ false };
+  Pacer * pacer{};
+
+  /** A solver tells of the pixels that it has done, as a tile of long lines may take seconds. */
+  void
+  Count(Index done) const
+  {
+    if (pacer != nullptr)
+    {
+      pacer->Count(done);
+    }
+  }
 };
 
 /** A worker's memory, kept from tile to tile. */
@@ -82,7 +91,6 @@ struct Comparison
 struct Ramp
 {
   static constexpr Index None = Index{ 1 } << 61;
-  static constexpr Index LongestShortLine = 8;
 
   const Word * bits;
   Index start;
@@ -95,9 +103,6 @@ struct Ramp
   /** If not 0, the part is many whole lines of this length, which is at most LongestShortLine. */
   Index shortLines;
 };
-
-/** The rows that make a band, one to a lane. */
-constexpr Index BandRows = MaxLanes;
 
 /** The sites of a band, by column. */
 struct Band
@@ -151,9 +156,7 @@ struct Envelope
   bool betweenRuns{ false };
   /** Values are any real numbers, so zero is not the least. */
   bool anyValues{ false };
-  /** Sources tried for each pixel of a bundle, beyond which the scalar envelope is cheaper. It bounds the time
-   * linearly. */
-  Index budget{ 28 };
+  Index budget{ thresholds.searchBudget };
   /** No sum of costs is rounded. */
   bool exactSums{ false };
 };

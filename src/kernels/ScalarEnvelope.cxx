@@ -14,6 +14,7 @@ public:
   LineSolver(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
     : m_Envelope(envelope)
     , m_Cost(envelope.cost)
+    , m_Tile(tile)
     , m_Rows(tile.rows)
     , m_Stride(tile.stride)
   {
@@ -135,6 +136,7 @@ private:
       {
         continue;
       }
+      m_Tile.Count(1);
       while (size > 0 && At(source, m_Stack[size - 1].first) < At(m_Stack[size - 1], m_Stack[size - 1].first))
       {
         --size;
@@ -156,6 +158,10 @@ private:
       const Source source = m_Stack[size - 1];
       for (; row >= source.first; --row)
       {
+        if constexpr (VNorm == Norm::Scaled)
+        {
+          m_Tile.Count(1);
+        }
         line.values[row * m_Stride] = static_cast<TReal>(At(source, row));
         if (line.tags)
         {
@@ -198,6 +204,7 @@ private:
 
   const Envelope<TReal> & m_Envelope;
   const AxisCost<TReal> & m_Cost;
+  const Tile<TReal> & m_Tile;
   Index m_Rows;
   Index m_Stride;
   Source * m_Stack;
@@ -212,6 +219,7 @@ SolveLines(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch &
   for (Index line = 0; line < tile.width; ++line)
   {
     solver.Solve(tile.pixels + line);
+    tile.Count(tile.rows);
   }
 }
 } // namespace

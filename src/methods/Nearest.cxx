@@ -80,25 +80,24 @@ ReachEdges(const NearestJob & job, Index start, Index count, Run<TReal> run)
 
 template <typename TReal, typename TStored>
 void
-FindNearest(const NearestJob & job, double limit, const TagReceiver & receiver, Scheduler scheduler)
+FindNearest(const NearestJob & job, const Plan & plan, double limit, const TagReceiver & receiver, Scheduler scheduler)
 {
   const Grid & grid = job.grid;
-  const auto costOf = [&](std::size_t axis) {
-    return AxisCost<TReal>({}, grid.axes[axis].size, job.tags.Field(axis).weight, limit);
+  const auto costOf = [&](const Axis & axis) {
+    return AxisCost<TReal>({}, axis.size, job.tags.Ranking().ofAxis[axis.number], limit);
   };
-  const TReal finiteLimit = costOf(0).Limit();
+  const TReal finiteLimit = costOf(grid.axes[0]).Limit();
 
   std::vector<Pass<TReal>> passes;
-  for (std::size_t axis = 1; axis < grid.axes.size(); ++axis)
+  for (const PassPlan & pass : plan.passes)
   {
-    if (grid.axes[axis].measured && grid.axes[axis].size > 1)
-    {
-      passes.push_back(EnvelopePass<TReal>(grid, grid.axes[axis], { costOf(axis), job.tags.Field(axis).shift }));
-    }
+    passes.push_back(EnvelopePass<TReal>(pass, { costOf(pass.axis), job.tags.FieldOf(pass.axis).shift }));
   }
   const BitSource<TReal> source(grid,
+                                plan,
                                 { &job.sites, nullptr, static_cast<Tag<TReal>>(job.tags.Origin()) },
-                                grid.axes[0].measured ? std::optional(costOf(0)) : std::nullopt,
+                                plan.firstAxis == FirstAxis::NoRamps ? std::nullopt
+                                                                     : std::optional(costOf(grid.axes[0])),
                                 scheduler.Part(0.01));
   TStored * room = nullptr;
   if constexpr (sizeof(TStored) == 4)
@@ -132,19 +131,7 @@ FindNearest(const NearestJob & job, double limit, const TagReceiver & receiver, 
       }
     },
     receiver.expect);
-  RunPasses<TReal>(grid, { source, std::move(passes), storage, sink, true }, scheduler);
-}
-
-/** Ranks within the limit must be exact. Larger ones only steer the search, where one step must outweigh rounding. */
-bool
-FloatRanksExactly(const NearestJob & job, double limit)
-{
-  const Weights & ranking = job.tags.Ranking();
-  const double largest = ranking.Largest(job.grid);
-  const bool steers = std::all_of(ranking.ofAxis.begin(), ranking.ofAxis.end(), [=](double weight) {
-    return weight == 0 || largest < 0x1p21 * weight;
-  });
-  return ranking.whole && (largest < 0x1p24 || (limit < 0x1p23 && steers));
+  RunPasses<TReal>(grid, plan, { source, std::move(passes), storage, sink, true }, scheduler);
 }
 } // namespace
 
@@ -169,17 +156,22 @@ SiteTags::SiteTags(const Grid & grid)
   }
 }
 
+const TagField &
+SiteTags::FieldOf(const Axis & axis) const
+{
+  const auto own = std::find_if(
+    m_Grid.axes.begin(), m_Grid.axes.end(), [&](const Axis & candidate) { return candidate.number == axis.number; });
+  return m_Fields[own - m_Grid.axes.begin()];
+}
+
 std::uint64_t
 SiteTags::Translate(const SiteTags & other, std::uint64_t tag) const
 {
   std::uint64_t translated = m_Origin;
   for (std::size_t theirs = 0; theirs < m_Fields.size(); ++theirs)
   {
-    const auto own = std::find_if(m_Grid.axes.begin(), m_Grid.axes.end(), [&](const Axis & axis) {
-      return axis.number == other.m_Grid.axes[theirs].number;
-    });
     translated += static_cast<std::uint64_t>(Offset(other.m_Fields[theirs], tag))
-                  << m_Fields[own - m_Grid.axes.begin()].shift;
+                  << FieldOf(other.m_Grid.axes[theirs]).shift;
   }
   return translated;
 }
@@ -207,17 +199,21 @@ FindNearest(const NearestJob & job, const TagReceiver & receiver, Scheduler sche
 {
   const Weights & ranking = job.tags.Ranking();
   const double limit = RankLimit(ranking, job.maximumDistance);
-  if (job.tags.BitCount() > 32)
+  const Plan plan = PlanNearest(job.grid, ranking, job.tags.BitCount(), limit, scheduler.Workers());
+  if (plan.wideTags)
   {
-    FindNearest<double, std::uint64_t>(job, limit, receiver, scheduler);
+    Note(Path::WideTags);
+    FindNearest<double, std::uint64_t>(job, plan, limit, receiver, scheduler);
   }
-  else if (FloatRanksExactly(job, limit))
+  else if (plan.working == WorkingType::Float)
   {
-    FindNearest<float, std::uint32_t>(job, limit, receiver, scheduler);
+    Note(Path::Float);
+    FindNearest<float, std::uint32_t>(job, plan, limit, receiver, scheduler);
   }
   else
   {
-    FindNearest<double, std::uint32_t>(job, limit, receiver, scheduler);
+    Note(Path::Double);
+    FindNearest<double, std::uint32_t>(job, plan, limit, receiver, scheduler);
   }
 }
 } // namespace distancetransform

@@ -4,7 +4,7 @@
 #define distancetransform_Nearest_h
 
 #include "driver/Sinks.h"
-#include "driver/Weights.h"
+#include "plan/Weights.h"
 #include "kernels/Scalar.h"
 
 // The tuned transform with each value tagged by the offset to its site. Between passes only the tags are kept.
@@ -22,6 +22,9 @@ public:
   {
     return m_Fields[axis];
   }
+  /** By the axis's number, so it may be of another grid. */
+  [[nodiscard]] const TagField &
+  FieldOf(const Axis & axis) const;
   [[nodiscard]] const std::vector<TagField> &
   Fields() const
   {

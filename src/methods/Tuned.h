@@ -9,10 +9,6 @@
 // The exact transform on the tuned kernels, for every Minkowski metric.
 namespace distancetransform
 {
-/** The metric for an exponent from 1 to infinity, on this grid. */
-Metric
-MinkowskiMetric(const Grid & grid, double exponent);
-
 struct TunedJob
 {
   const Grid & grid;
@@ -29,16 +25,16 @@ struct TunedJob
   const InputLayout * partial{};
 };
 
-/** Whether float is exact enough, and wide enough, for the passes towards an output of this type. */
-bool
-FloatSuffices(const TunedJob & job, PixelType output, bool squared);
+/** For an output of this type. */
+Plan
+PlanOf(const TunedJob & job, PixelType output, bool squared, const Scheduler & scheduler);
 
-/** Runs the passes. `array`, if not null, holds the image between them. */
+/** Runs the passes in the plan's working type. `array`, if not null, holds the image between them. */
 template <typename TReal, typename TStored>
 void
-RunTuned(const TunedJob & job, TStored * array, const Sink<TReal> & sink, Scheduler scheduler);
+RunTuned(const TunedJob & job, const Plan & plan, TStored * array, const Sink<TReal> & sink, Scheduler scheduler);
 
-/** Chooses the working type, and writes the finished map. */
+/** Plans the run, and writes the finished map. */
 void
 RunTuned(const TunedJob & job, const OutputView & output, const Finishing & finishing, Scheduler scheduler);
 } // namespace distancetransform

@@ -3,7 +3,7 @@
 #include "operations/Extents.h"
 
 #include "driver/Masks.h"
-#include "image/Errors.h"
+#include "plan/Paths.h"
 
 #include <numeric>
 
@@ -11,9 +11,6 @@ namespace distancetransform
 {
 namespace
 {
-constexpr Index TaskPixels = 1 << 18;
-constexpr Index LargeBox = 1 << 20;
-
 /** Makes the box hold the pixels [first, last] of the line at `lineStart`. */
 void
 IncludeRun(Box & box, const Grid & grid, Index lineStart, Index first, Index last)
@@ -41,7 +38,7 @@ void
 ForEachLine(const Grid & grid, const Scheduler & scheduler, TVisit && visit)
 {
   const Index width = grid.axes[0].size;
-  const Index pixels = RoundUp(TaskPixels, width);
+  const Index pixels = RoundUp(thresholds.pixelsPerTask, width);
   scheduler.ForEach(DivideUp(grid.count, pixels), [&](Index task, unsigned int worker) {
     for (Index start = task * pixels; start < std::min(grid.count, (task + 1) * pixels); start += width)
     {
@@ -137,7 +134,8 @@ ForEachBox(const std::vector<Box> & boxes, const std::function<void(std::size_t,
   for (std::size_t i = 0; i < boxes.size(); ++i)
   {
     const Index pixels = PixelsIn(boxes[i]);
-    if (pixels < LargeBox)
+    Note(pixels < thresholds.largeBox ? Path::SmallBox : Path::LargeBox);
+    if (pixels < thresholds.largeBox)
     {
       small.push_back(i);
       continue;

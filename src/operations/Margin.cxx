@@ -48,6 +48,7 @@ Threshold(const Region & region,
 {
   const double reach = region.options.maximumDistance * (1 + InclusiveSlack);
   const TunedJob job{ region.grid, {}, reach, &sites, labels };
+  const Plan plan = PlanOf(job, PixelType::Float32, true, scheduler);
   const auto run = [&](auto zero) {
     using Real = decltype(zero);
     const auto limit = static_cast<Real>(std::min<double>(reach * reach, std::numeric_limits<Real>::max()));
@@ -58,9 +59,9 @@ Threshold(const Region & region,
       }
       take(start, count, [=](Index i) { return squares.values[i] <= limit; });
     });
-    RunTuned<Real, Real>(job, nullptr, sink, scheduler);
+    RunTuned<Real, Real>(job, plan, nullptr, sink, scheduler);
   };
-  FloatSuffices(job, PixelType::Float32, true) ? run(float{}) : run(double{});
+  plan.working == WorkingType::Float ? run(float{}) : run(double{});
 }
 
 void
@@ -235,7 +236,7 @@ Close(const InputView & labels, const OutputView & output, const Options & optio
       },
       scheduler);
   };
-  wholeTags.BitCount() > 32 ? run(std::uint64_t{}) : run(std::uint32_t{});
+  NeedsWideTags(wholeTags.BitCount()) ? run(std::uint64_t{}) : run(std::uint32_t{});
 }
 } // namespace
 
@@ -256,7 +257,9 @@ ApplyMargin(const InputView & labels,
   if (extent && !scaled && margin.operation == MarginOperation::Hollow)
   {
     const Region region(labels, output, options, *extent);
-    ClearWhere(region.results, region.background, 0, region.grid.count, [](Index) { return true; });
+    scheduler.ForEachRange(region.grid.count, thresholds.pixelsPerTask, [&](Index start, Index count) {
+      ClearWhere(region.results, region.background, start, count, [](Index) { return true; });
+    });
   }
   if (!extent || !scaled)
   {

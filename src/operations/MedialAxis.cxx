@@ -106,9 +106,11 @@ MedialAxis(const InputView & input,
     const Skeleton<decltype(tag)> skeleton(job, pruning, scheduler.Part(0.5));
     const FunctionSource<double> source(
       [&](Index start, Index count, Run<double> pixels) { skeleton.Load(start, count, pixels.values); });
-    RunPasses<double>(
-      grid, { source, {}, ArrayStorage<double>(nullptr, 0), DistanceSink<double>(grid, output, finishing) }, scheduler);
+    RunPasses<double>(grid,
+                      {},
+                      { source, {}, ArrayStorage<double>(nullptr, 0), DistanceSink<double>(grid, output, finishing) },
+                      scheduler);
   };
-  tags.BitCount() > 32 ? run(std::uint64_t{}) : run(std::uint32_t{});
+  NeedsWideTags(tags.BitCount()) ? run(std::uint64_t{}) : run(std::uint32_t{});
 }
 } // namespace distancetransform

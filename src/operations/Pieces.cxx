@@ -99,7 +99,7 @@ CopyPixels(const InputView & from, const OutputView & to, const Scheduler & sche
   const InputLayout input(from, grid);
   const OutputLayout output(to, grid);
   const Index bytes = SizeOf(from.type);
-  scheduler.ForEachRange(grid.count, 1 << 19, [&](Index start, Index count) {
+  scheduler.ForEachRange(grid.count, 2 * thresholds.pixelsPerTask, [&](Index start, Index count) {
     input.ForEachSpan(start, count, [&](Index read, const std::byte * source, Index sourceStride, Index length) {
       output.ForEachSpan(start + read, length, [&](Index done, std::byte * target, Index targetStride, Index part) {
         const Index together = sourceStride == bytes && targetStride == bytes ? part : 1;
@@ -109,6 +109,21 @@ CopyPixels(const InputView & from, const OutputView & to, const Scheduler & sche
         }
       });
     });
+  });
+}
+
+void
+ConvertNumbers(const InputView & from, const OutputView & to, const Execution & execution)
+{
+  const Grid grid(from.size, {}, to.stride);
+  RequireNumberOutput(to, from.size);
+  const InputLayout input(from, grid);
+  const OutputLayout output(to, grid);
+  constexpr Index chunk = 2048;
+  Scheduler(execution, grid.count).ForEachRange(grid.count, chunk, [&](Index start, Index count) {
+    double numbers[chunk];
+    ReadNumbers(input, start, count, numbers);
+    WriteNumbers(output, start, count, numbers);
   });
 }
 

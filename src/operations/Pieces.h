@@ -15,6 +15,10 @@ namespace distancetransform
 std::optional<Options>
 MarginAsDistance(const std::vector<Index> & size, const Options & options, const Margin & margin);
 
+/** Copies numbers into another type, as a map is stored: integers round to nearest and saturate. */
+void
+ConvertNumbers(const InputView & from, const OutputView & to, const Execution & execution);
+
 void
 CopyPixels(const InputView & from, const OutputView & to, const Scheduler & scheduler);
 } // namespace distancetransform

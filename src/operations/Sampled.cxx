@@ -27,15 +27,16 @@ SampledDistance(const InputView & costs,
     }
   });
   // Costs of either sign may cancel the squares, so the passes work in double whatever the output.
+  const Plan plan = PlanPasses(grid, grid.PassAxes(), Solver::Values, scheduler.Workers());
   std::vector<Pass<double>> passes;
-  for (const Axis & axis : grid.PassAxes())
+  for (const PassPlan & pass : plan.passes)
   {
     passes.push_back(EnvelopePass<double>(
-      grid, axis, { { {}, axis, options.maximumDistance * options.maximumDistance }, 0, false, true }));
+      pass, { { {}, pass.axis, options.maximumDistance * options.maximumDistance }, 0, false, true }));
   }
   const DistanceSink<double> sink(
     grid, output, { {}, true, options.maximumDistance, options.edge == Edge::Background });
   const ArrayStorage<double> storage(sink.Array(), passes.size() > 1 ? grid.count : 0);
-  RunPasses<double>(grid, { source, std::move(passes), storage, sink }, scheduler);
+  RunPasses<double>(grid, plan, { source, std::move(passes), storage, sink }, scheduler);
 }
 } // namespace distancetransform

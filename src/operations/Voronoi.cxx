@@ -222,12 +222,9 @@ ContinueNearestLabel(const InputView & labels,
     KernelsFor<double>().untag(run, count, cost.Limit());
     writer(start, count, run.tags);
   });
-  RunPasses<double>(grid,
-                    { source,
-                      { EnvelopePass<double>(grid, *along, { cost, field.shift }) },
-                      ArrayStorage<double>(nullptr, 0),
-                      sink,
-                      true },
-                    Scheduler(execution, grid.count));
+  const Scheduler scheduler(execution, grid.count);
+  const Plan plan = PlanPasses(grid, { *along }, Solver::TaggedValues, scheduler.Workers());
+  const Pass<double> pass = EnvelopePass<double>(plan.passes[0], { cost, field.shift });
+  RunPasses<double>(grid, plan, { source, { pass }, ArrayStorage<double>(nullptr, 0), sink, true }, scheduler);
 }
 } // namespace distancetransform

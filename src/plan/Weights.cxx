@@ -1,6 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "driver/Weights.h"
+#include "plan/Weights.h"
 
 #include <cmath>
 

@@ -91,6 +91,18 @@ TEST(Allocations, OfAFloatMapAreAFractionOfIt)
   EXPECT_LT(CountAllocations([&] { LabelDistance(image.In(), map.Out(), {}); }).second, tenth);
 }
 
+TEST(Allocations, OfAFloatMapOfFewLongLinesAreAFractionOfItWithVectorKernels)
+{
+  for (const Point & size : std::vector<Point>{ { 4, 1'000'000 }, { 40, 100'000 }, { 1'000'000, 4 } })
+  {
+    const Labels image = Random(1).Noise(size, 1e-4);
+    Image<float> map(size);
+    const std::size_t bytes = map.pixels.size() * sizeof(float);
+    const std::size_t allowed = InstructionSet() == "scalar" ? 3 * bytes : bytes / 10;
+    EXPECT_LT(CountAllocations([&] { Distance(image.In(), map.Out(), {}); }).second, allowed) << size[0];
+  }
+}
+
 TEST(Allocations, ThatFailInAWorkerReachTheCaller)
 {
   const Labels image({ 600, 600 });

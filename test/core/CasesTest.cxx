@@ -49,6 +49,46 @@ TEST(Cases, SquaresAreExactIntegersBeyondFloat)
   EXPECT_EQ(map.pixels.back(), 40000 * 40000 + 15 * 15);
 }
 
+TEST(Cases, AnIntegerMaximumIsExactWhateverTheWorkingType)
+{
+  const Labels empty({ 4, 4 });
+  const auto capped = [&](double maximum, bool squared, const Method & method) {
+    Options options;
+    options.squared = squared;
+    options.maximumDistance = maximum;
+    return MapOf<std::int64_t>(empty, options, method).pixels[5];
+  };
+  for (const Method & method :
+       { Method{}, Using(Algorithm::Tuned, 1), Using(Algorithm::Meijster), Using(Algorithm::InPlace) })
+  {
+    EXPECT_EQ(capped(99999, true, method), 9999800001);
+    EXPECT_EQ(capped(16777217, false, method), 16777217);
+    EXPECT_EQ(capped(2.4999999999, false, method), 2);
+    EXPECT_EQ(capped(1e300, true, method), INT64_MAX);
+    const std::int64_t large = std::numeric_limits<long double>::digits >= 64 ? 999'999'999 : 94'906'265;
+    EXPECT_EQ(capped(static_cast<double>(large), true, method), large * large);
+  }
+  Options options;
+  options.maximumDistance = 16777217;
+  Image<std::int32_t> map(empty.size);
+  SignedDistance(empty.In(), map.Out(), options, { ZeroAt::Centers, true });
+  EXPECT_EQ(map.pixels[5], -16777217);
+}
+
+TEST(Cases, SquaredCityBlockKeepsItsPrecision)
+{
+  const Labels image = WithSites({ 11, 11, 8, 6 }, { { 0, 0, 0, 0 } });
+  Options options{ { 1.43, 2.34, 1.29, 2.12 } };
+  options.squared = true;
+  const Definition definition(image, options, 1);
+  const Exact expected =
+    definition.Each([&](Index p) { return definition.Finish(definition.Between(definition.At(0), definition.At(p))); });
+  OnEveryInstructionSet([&] {
+    EXPECT_TRUE(Agrees(MapOf<float>(image, options, Using(Algorithm::Tuned, 1)).pixels, expected, 1));
+    EXPECT_TRUE(Agrees(MapOf<double>(image, options, Using(Algorithm::Tuned, 1)).pixels, expected, 12));
+  });
+}
+
 TEST(Cases, SpacingBelowOne)
 {
   EXPECT_TRUE(

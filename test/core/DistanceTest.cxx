@@ -1,9 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "core/Reference.h"
-#include "driver/Bands.h"
-#include "driver/Masks.h"
-#include "driver/Sinks.h"
+#include "core/EveryPath.h"
+#include "distancetransform/Pieces.h"
 
 namespace distancetransform::test
 {
@@ -26,6 +24,25 @@ ExpectEverywhere(const Point & size, const Exact & expected, TTransform && trans
   });
 }
 
+/** The same for transform(output, execution) on every path, and with a long integer too. */
+template <typename TTransform>
+void
+ExpectOnEveryPath(Random & random, const Point & size, const Exact & expected, TTransform && transform)
+{
+  OnEveryPath(random, [&](const Execution & execution) {
+    const auto check = [&](auto zero) {
+      Image<decltype(zero)> map(size);
+      transform(map.Out(), execution);
+      EXPECT_TRUE(Agrees(map.pixels, expected)) << "type " << static_cast<int>(map.Out().type);
+    };
+    check(float{});
+    check(double{});
+    random.Below(2) == 0 ? check(std::int16_t{}) : check(std::int64_t{});
+  });
+}
+
+const Paths MapPaths = PassPaths + Paths{ Path::Float, Path::FloatIntoDouble, Path::Double, Path::FaultedInTogether };
+
 /** For images too large to try every pair of pixels: tries every site. */
 Exact
 FromSites(const Labels & image, const Options & options, double exponent)
@@ -47,22 +64,29 @@ FromSites(const Labels & image, const Options & options, double exponent)
 
 TEST(Distance, EqualsBruteForce)
 {
-  OnRandomImages(300, 5, 900, true, [](Random &, const Labels & image, const Options & options) {
-    ExpectEverywhere(image.size, Definition(image, options).Map(), [&](const OutputView & map) {
-      Distance(image.In(), map, options);
-    });
+  const ExpectedPaths paths(MapPaths + BandPaths + FarPaths +
+                            Paths{ Path::LongDouble, Path::SkippedSlab, Path::TrimmedRows });
+  OnRandomImages(300, 5, 900, true, [](Random & random, const Labels & image, const Options & options) {
+    ExpectOnEveryPath(
+      random, image.size, Definition(image, options).Map(), [&](const OutputView & map, const Execution & execution) {
+        Distance(image.In(), map, options, {}, execution);
+      });
   });
 }
 
 TEST(Distance, EqualsBruteForceInEveryMinkowskiMetric)
 {
+  const ExpectedPaths paths(MapPaths + BandPaths + Paths{ Path::SkippedSlab, Path::ExactSweep, Path::CountedSweep });
   OnRandomImages(200, 5, 250, true, [](Random & random, const Labels & image, Options & options) {
     const double exponent = random.Pick({ 1.0, 1.0, Inf, Inf, 1.5, 3.0, 500.0 });
     SCOPED_TRACE(exponent);
     options.squared = options.squared && options.maximumDistance < Inf;
-    ExpectEverywhere(image.size, Definition(image, options, exponent).Map(), [&](const OutputView & map) {
-      Distance(image.In(), map, options, Using(Algorithm::Tuned, exponent));
-    });
+    ExpectOnEveryPath(random,
+                      image.size,
+                      Definition(image, options, exponent).Map(),
+                      [&](const OutputView & map, const Execution & execution) {
+                        Distance(image.In(), map, options, Using(Algorithm::Tuned, exponent), execution);
+                      });
   });
 }
 
@@ -89,10 +113,11 @@ TEST(Distance, EqualsBruteForceOnLargeThinImages)
 {
   // These go in bands.
   Random random(3);
-  for (const Point & size : std::vector<Point>{ { 310, 1130, 3 }, { 3, 310, 1130 }, { 70, 9, 1700 } })
+  for (const Point & size : std::vector<Point>{ { 310, 1130, 3 }, { 3, 310, 1130 }, { 70, 9, 1700 }, { 5, 220'000 } })
   {
     Options options;
     options.spacing = { 1, random.Pick({ 1.0, 0.7 }), 3 };
+    options.spacing.resize(size.size());
     options.maximumDistance = random.Pick({ Inf, 150.0 });
     const double exponent = random.Pick({ 2.0, 2.0, 1.0, Inf });
     const Labels image = random.Noise(size, 1e-5);
@@ -131,18 +156,20 @@ TEST(Distance, StaysExactWhereNeighboringLinesDisagree)
   }
 }
 
-TEST(Bands, EqualBruteForceForAnyNumberOfWorkers)
+TEST(Distance, EqualsBruteForceOnEveryPathWhereSitesAreFar)
 {
-  // Called directly, as only images too large for brute force would go this way.
-  for (unsigned int seed = 0; seed < ImageCount(60); ++seed)
+  const ExpectedPaths paths(BandPaths + FarPaths +
+                            Paths{ Path::Tiles, Path::SkippedSlab, Path::WideSpan, Path::BoundFromSources });
+  for (unsigned int seed = 0; seed < ImageCount(50) && !HasFailure(); ++seed)
   {
+    SCOPED_TRACE(seed);
     Random random(seed);
     // Two long axes, among up to two short ones, which may be left out.
     Point size{ 2 + random.Below(random.Pick({ 20, 300 })), 2 + random.Below(random.Pick({ 40, 400 })) };
     Options options;
     options.spacing = { 1, random.Pick({ 1.0, 0.3, 2.5 }) };
     std::vector<bool> measured{ true, true };
-    for (Index more = random.Below(3); more > 0 && Labels(size).Count() < 30000; --more)
+    for (Index more = random.Below(3); more > 0 && Labels(size).Count() < 10000; --more)
     {
       const Index at = random.Below(static_cast<Index>(size.size()) + 1);
       size.insert(size.begin() + at, 1 + random.Below(10));
@@ -151,40 +178,49 @@ TEST(Bands, EqualBruteForceForAnyNumberOfWorkers)
     }
     for (unsigned int axis = 0; axis < size.size(); ++axis)
     {
-      if (measured[axis])
-      {
-        options.axes.push_back(axis);
-      }
+      options.axes.insert(options.axes.end(), measured[axis] ? 1 : 0, axis);
     }
     const Labels image =
       random.Noise(size, random.Pick({ 0.0, 3.0, 20.0, 100.0 }) / static_cast<double>(Labels(size).Count()));
-    const Exact expected = FromSites(image, options, 2);
-    const Grid grid(size, options);
-    const std::vector<Axis> axes = grid.PassAxes();
-    const Axis columnAxis = axes[1 + random.Below(static_cast<Index>(axes.size()) - 1)];
-    const auto check = [&](auto zero, unsigned int workers) {
-      using Real = decltype(zero);
-      const Execution execution = StandardThreads(workers);
-      const Scheduler scheduler(execution, Index{ 1 } << 30);
-      Image<Real> map(size);
-      RunBands<Real>(
-        grid,
-        columnAxis,
-        MaskOf(grid, InputLayout(image.In(), grid), {}, options.to, scheduler),
-        [](const Axis & axis) { return Envelope<Real>{ { {}, axis, Inf } }; },
-        DistanceSink<Real>(grid, map.Out(), {}),
-        scheduler);
-      EXPECT_TRUE(Agrees(map.pixels, expected)) << "seed " << seed << ", workers " << workers;
-    };
-    OnEveryInstructionSet([&] {
-      if (InstructionSet() != "scalar")
+    ExpectOnEveryPath(
+      random, size, FromSites(image, options, 2), [&](const OutputView & map, const Execution & execution) {
+        Distance(image.In(), map, options, {}, execution);
+      });
+  }
+}
+
+TEST(Distance, ContinuesFromAMapAlongOtherAxes)
+{
+  const ExpectedPaths paths({ Path::Float, Path::Double, Path::Tiles, Path::NarrowLines, Path::UnmarkedRow });
+  OnRandomImages(120, 4, 500, false, [](Random & random, const Labels & image, Options & options) {
+    options.axes.clear();
+    Options first = options;
+    Options second = options;
+    first.squared = true;
+    first.axes = { static_cast<unsigned int>(random.Below(static_cast<Index>(image.size.size()))) };
+    for (unsigned int axis = 0; axis < image.size.size(); ++axis)
+    {
+      second.axes.insert(second.axes.end(), axis != first.axes[0] ? 1 : 0, axis);
+    }
+    const bool labels = random.Below(2) == 0;
+    const Definition definition(image, options);
+    const Exact expected = labels ? definition.LabelMap() : definition.Map();
+    OnEveryPath(random, [&](const Execution & execution) {
+      const auto check = [&](auto zero) {
+        Image<decltype(zero)> partial(image.size);
+        Image<decltype(zero)> map(image.size);
+        (labels ? LabelDistance : Distance)(image.In(), partial.Out(), first, {}, execution);
+        ContinueDistance(
+          image.In(), partial.In(), map.Out(), second, labels ? Target::OtherLabel : Target::Sites, false, execution);
+        EXPECT_TRUE(Agrees(map.pixels, expected));
+      };
+      if (!second.axes.empty())
       {
-        check(float{}, 1);
-        check(float{}, 5);
-        check(double{}, 2);
+        check(float{});
+        check(double{});
       }
     });
-  }
+  });
 }
 
 TEST(Distance, EqualsMeijstersOnLargePlanes)
@@ -206,22 +242,32 @@ TEST(Distance, EqualsMeijstersOnLargePlanes)
 
 TEST(SignedDistance, EqualsBruteForce)
 {
+  const ExpectedPaths paths(MapPaths + BandPaths + FarPaths +
+                            Paths{ Path::LongDouble, Path::SkippedSlab, Path::CountedSweep });
   OnRandomImages(300, 5, 600, true, [](Random & random, const Labels & image, const Options & options) {
     const Sign sign{ random.Pick({ ZeroAt::Contour, ZeroAt::Centers, ZeroAt::Faces }), random.Below(2) == 0 };
     const double exponent = sign.zeroAt == ZeroAt::Faces ? 2 : random.Pick({ 2.0, 2.0, 1.0, Inf });
-    ExpectEverywhere(image.size, Definition(image, options, exponent).SignedMap(sign), [&](const OutputView & map) {
-      SignedDistance(image.In(), map, options, sign, Using(Algorithm::Tuned, exponent));
-    });
+    ExpectOnEveryPath(random,
+                      image.size,
+                      Definition(image, options, exponent).SignedMap(sign),
+                      [&](const OutputView & map, const Execution & execution) {
+                        SignedDistance(image.In(), map, options, sign, Using(Algorithm::Tuned, exponent), execution);
+                      });
   });
 }
 
 TEST(LabelDistance, EqualsBruteForce)
 {
+  const ExpectedPaths paths(MapPaths + FarPaths +
+                            Paths{ Path::LongDouble, Path::UnmarkedRow, Path::TrimmedRows, Path::CountedSweep });
   OnRandomImages(200, 5, 900, true, [](Random & random, const Labels & image, const Options & options) {
     const double exponent = random.Pick({ 2.0, 2.0, 2.0, 1.0, Inf });
-    ExpectEverywhere(image.size, Definition(image, options, exponent).LabelMap(), [&](const OutputView & map) {
-      LabelDistance(image.In(), map, options, Using(Algorithm::Tuned, exponent));
-    });
+    ExpectOnEveryPath(random,
+                      image.size,
+                      Definition(image, options, exponent).LabelMap(),
+                      [&](const OutputView & map, const Execution & execution) {
+                        LabelDistance(image.In(), map, options, Using(Algorithm::Tuned, exponent), execution);
+                      });
   });
 }
 
@@ -240,6 +286,7 @@ TEST(LabelDistance, CrossesTilesAndWordsOnLongLines)
 
 TEST(SampledDistance, EqualsBruteForce)
 {
+  const ExpectedPaths paths(FarPaths + Paths{ Path::Tiles, Path::NarrowLines, Path::ScalarLines, Path::FewRows });
   OnRandomImages(100, 4, 600, false, [](Random & random, const Labels & image, Options & options) {
     Image<double> costs(image.size);
     std::transform(image.pixels.begin(), image.pixels.end(), costs.pixels.begin(), [&](std::int16_t label) {
@@ -257,9 +304,9 @@ TEST(SampledDistance, EqualsBruteForce)
       }
       return best;
     });
-    OnEveryInstructionSet([&] {
+    OnEveryPath(random, [&](const Execution & execution) {
       Image<float> map(image.size);
-      SampledDistance(costs.In(), map.Out(), options);
+      SampledDistance(costs.In(), map.Out(), options, execution);
       EXPECT_TRUE(Agrees(map.pixels, expected));
     });
   });

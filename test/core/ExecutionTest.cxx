@@ -1,6 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "core/Reference.h"
+#include "core/EveryPath.h"
 
 namespace distancetransform::test
 {
@@ -72,6 +72,16 @@ TEST(Threads, DoNotChangeABit)
   ExpectSameBits(random.Noise({ 5, 300, 200 }, 0.004), AllJobs(), 3);
 }
 
+TEST(Threads, DoNotChangeABitOnAnyPath)
+{
+  for (unsigned int seed = 0; seed < ImageCount(30); ++seed)
+  {
+    Random random(seed);
+    const LowThresholds low(random);
+    ExpectSameBits(random.Blobs(random.Size(2 + seed % 2, 6000)), AllJobs(), 3);
+  }
+}
+
 TEST(Threads, SixtyFourDoNotChangeABit)
 {
   const std::vector<Job> jobs = AllJobs();
@@ -99,6 +109,35 @@ TEST(Threads, RunEachPieceOfWorkOnceWhenIdleBusyOrNested)
     });
     EXPECT_EQ(calls, std::vector<int>(calls.size(), 1));
     pause(random.Pick({ 0, 0, 3, 4 }));
+  }
+}
+
+TEST(Progress, IsPolledThroughoutOneLongSlab)
+{
+  // The time between two polls is what an abort takes, and the powers of these metrics are the slowest work there is.
+  constexpr Index rows = 100'000;
+  for (const auto & [width, exponent] :
+       std::vector<std::pair<Index, double>>{ { 2, 3 }, { 4, 3 }, { 16, 3 }, { 2, 500 } })
+  {
+    const Labels image = WithSites({ width, rows }, { { 0, 0 } });
+    Image<double> map(image.size);
+    Index written = 0;
+    Index mostAtOnce = 0;
+    Index pollsBeforeWriting = 0;
+    Execution execution;
+    execution.progress = [&](double) {
+      const Index before = written;
+      while (written + 1 < map.Count() && map.pixels[written + 1] != 0)
+      {
+        ++written;
+      }
+      mostAtOnce = std::max(mostAtOnce, written - before);
+      pollsBeforeWriting += Index{ written == 0 };
+    };
+    Distance(image.In(), map.Out(), {}, Using(Algorithm::Tuned, exponent), execution);
+    EXPECT_EQ(written + 1, map.Count());
+    EXPECT_LT(mostAtOnce, 140'000) << width;
+    EXPECT_GT(pollsBeforeWriting, image.Count() / 70'000) << width;
   }
 }
 

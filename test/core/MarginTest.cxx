@@ -1,6 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "core/Reference.h"
+#include "core/EveryPath.h"
 
 namespace distancetransform::test
 {
@@ -75,27 +75,69 @@ private:
   Options m_Options;
   std::int16_t m_Background;
 };
-} // namespace
 
-TEST(Margin, FollowsItsDefinition)
+void
+ExpectDefinition(MarginOperation operation, const Paths & own)
 {
-  OnRandomImages(400, 4, 330, false, [](Random & random, const Labels & image, const Options & options) {
-    Margin margin{ static_cast<MarginOperation>(random.Below(5)),
-                   std::vector<double>(random.Below(2) == 0 ? 1 : image.size.size()) };
-    std::generate(
-      margin.distance.begin(), margin.distance.end(), [&] { return random.Pick({ 0.0, 1.0, 1.6, 2.0, 4.0 }); });
+  const ExpectedPaths paths(PassPaths + Paths{ Path::Float, Path::FaultedInTogether } + own);
+  OnRandomImages(160, 4, 400, false, [=](Random & random, const Labels & image, Options & options) {
+    Margin margin{ operation, std::vector<double>(random.Below(2) == 0 ? 1 : image.size.size()) };
+    std::generate(margin.distance.begin(), margin.distance.end(), [&] {
+      return random.Pick({ 0.0, 1.0, 1.6, 2.0, 2.0, 4.0, 4.0, 30.0 });
+    });
+    // Thick slices along one axis, which most of those margins cannot cross.
+    if (random.Below(2) == 0)
+    {
+      options.spacing[random.Below(static_cast<Index>(image.size.size()))] = 5;
+    }
     Options unitBall = options;
     for (std::size_t axis = 0; axis < image.size.size(); ++axis)
     {
       unitBall.spacing[axis] /= std::max(1e-9, margin.distance[axis % margin.distance.size()]);
     }
-    SCOPED_TRACE(std::to_string(static_cast<int>(margin.operation)) + testing::PrintToString(margin.distance));
-    const Labels expected = MarginDefinition(unitBall).Apply(image, margin.operation);
-    OnEveryInstructionSet([&] {
+    SCOPED_TRACE(testing::PrintToString(margin.distance));
+    const Labels expected = MarginDefinition(unitBall).Apply(image, operation);
+    OnEveryPath(random, [&](const Execution & execution) {
       Labels result(image.size);
-      ApplyMargin(image.In(), result.Out(), options, margin);
+      ApplyMargin(image.In(), result.Out(), options, margin, execution);
       EXPECT_EQ(result.pixels, expected.pixels);
     });
   });
+}
+} // namespace
+
+TEST(Margin, GrowsByItsDefinition)
+{
+  ExpectDefinition(MarginOperation::Grow, { Path::Double, Path::WideTags, Path::RanksBeyondFloat, Path::SkippedSlab });
+}
+
+TEST(Margin, ShrinksByItsDefinition)
+{
+  ExpectDefinition(MarginOperation::Shrink, { Path::UnmarkedRow, Path::TrimmedRows });
+}
+
+TEST(Margin, HollowsByItsDefinition)
+{
+  ExpectDefinition(MarginOperation::Hollow, { Path::UnmarkedRow, Path::TrimmedRows });
+}
+
+TEST(Margin, OpensByItsDefinition)
+{
+  ExpectDefinition(MarginOperation::Open, BandPaths + Paths{ Path::UnmarkedRow, Path::SkippedSlab });
+}
+
+TEST(Margin, ClosesByItsDefinition)
+{
+  ExpectDefinition(MarginOperation::Close,
+                   BandPaths + Paths{ Path::SmallBox, Path::LargeBox, Path::WideTags, Path::SkippedSlab });
+}
+
+TEST(Margin, RanksLabelsInUnitsOfItsEllipsoid)
+{
+  // Three pixels are half of the margin along x, and one pixel is two thirds of it along y.
+  const Labels image({ 4, 2 }, { 1, 0, 0, 0, 0, 0, 0, 2 });
+  Labels result(image.size);
+  ApplyMargin(image.In(), result.Out(), {}, { MarginOperation::Grow, { 6, 1.5 } });
+  EXPECT_EQ(result.pixels[3], 1);
 }
 } // namespace distancetransform::test

@@ -1,6 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "core/Reference.h"
+#include "core/EveryPath.h"
 
 namespace distancetransform::test
 {
@@ -56,21 +56,24 @@ ExpectSkeletonOfBox(const Point & size)
 
 TEST(NearestSite, IsTheFirstOfTheNearest)
 {
-  OnRandomImages(240, 4, 900, false, [](Random &, const Labels & image, Options & options) {
+  const ExpectedPaths paths(
+    PassPaths + FarPaths +
+    Paths{ Path::Float, Path::Double, Path::WideTags, Path::RanksBeyondFloat, Path::SkippedSlab, Path::TrimmedRows });
+  OnRandomImages(240, 4, 900, false, [](Random & random, const Labels & image, Options & options) {
     options.edge = Edge::Open;
     const Definition definition(image, options);
     const Exact sites = definition.Each([&](Index p) {
       return definition.FirstNearest(p, [&](Index q) { return definition.IsSite(q); }, options.maximumDistance);
     });
     const Exact distances = definition.Map();
-    OnEveryInstructionSet([&] {
+    OnEveryPath(random, [&](const Execution & execution) {
       Labels labels(image.size);
       Image<double> map(image.size);
       std::vector<Image<std::int32_t>> indices(image.size.size(), Image<std::int32_t>(image.size));
       NearestOutputs outputs{ labels.Out(), map.Out(), {}, {} };
       std::transform(
         indices.begin(), indices.end(), std::back_inserter(outputs.index), [](auto & index) { return index.Out(); });
-      NearestSite(image.In(), outputs, options);
+      NearestSite(image.In(), outputs, options, execution);
       EXPECT_TRUE(Agrees(map.pixels, distances));
       for (Index p = 0; p < image.Count(); ++p)
       {
@@ -109,6 +112,35 @@ TEST(NearestSite, OffsetsReachTheEdge)
   });
 }
 
+TEST(NearestSite, RanksExactlyAtTheLimitsOfFloat)
+{
+  // In units of 0.025 the ranks along these lines pass 2^24 within 65 pixels, and near ties abound.
+  const ExpectedPaths paths({ Path::Float, Path::Double, Path::RanksBeyondFloat });
+  for (unsigned int seed = 0; seed < ImageCount(40); ++seed)
+  {
+    Random random(seed);
+    const Labels image = random.Noise({ random.Pick({ 30, 60, 260 }), random.Pick({ 40, 200 }) }, 4e-4);
+    Options options{ { 1.575, random.Pick({ 1.6, 1.525, 0.025 }) } };
+    options.maximumDistance = random.Pick({ Inf, 60.0, 140.0 });
+    const Definition definition(image, options);
+    Point sites;
+    for (Index p = 0; p < image.Count(); ++p)
+    {
+      sites.insert(sites.end(), definition.IsSite(p) ? 1 : 0, p);
+    }
+    const Exact expected = definition.Each([&](Index p) {
+      return std::accumulate(sites.begin(), sites.end(), definition.Finish(Inf), [&](long double best, Index site) {
+        return std::min(best, definition.Between(definition.At(p), definition.At(site)));
+      });
+    });
+    OnEveryInstructionSet([&] {
+      Image<double> map(image.size);
+      NearestSite(image.In(), { {}, map.Out(), {}, {} }, options);
+      EXPECT_TRUE(Agrees(map.pixels, expected)) << seed;
+    });
+  }
+}
+
 TEST(NearestSite, TracksOffsetsThatNeedMoreThan32Bits)
 {
   const Labels image = Random(5).Noise({ 8, 8, 8, 4, 4, 4, 4, 4 }, 5e-5);
@@ -120,6 +152,7 @@ TEST(NearestSite, TracksOffsetsThatNeedMoreThan32Bits)
 
 TEST(MedialAxis, FollowsItsDefinition)
 {
+  const ExpectedPaths paths(PassPaths + Paths{ Path::WideTags });
   OnRandomImages(80, 4, 400, false, [](Random & random, const Labels & image, Options & options) {
     options.edge = Edge::Open;
     const double pruning = random.Pick({ 0.0, 2.1 });
@@ -146,9 +179,11 @@ TEST(MedialAxis, FollowsItsDefinition)
       }
       return 0.0L;
     });
-    Image<float> radii(image.size);
-    MedialAxis(image.In(), radii.Out(), options, pruning);
-    EXPECT_TRUE(Agrees(radii.pixels, expected));
+    OnEveryPath(random, [&](const Execution & execution) {
+      Image<float> radii(image.size);
+      MedialAxis(image.In(), radii.Out(), options, pruning, execution);
+      EXPECT_TRUE(Agrees(radii.pixels, expected));
+    });
   });
 }
 

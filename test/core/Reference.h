@@ -138,80 +138,22 @@ public:
 
   /** About `pixels` pixels, with thin, short and long axes among them. */
   Point
-  Size(Index dimension, Index pixels)
-  {
-    Point size;
-    for (Index left = dimension; left > 0; --left)
-    {
-      const double share = left == 1 ? 1 : Pick({ 0.0, 0.5, 1.0, 1.0, 1.0, 1.5 }) / static_cast<double>(left);
-      size.push_back(std::max<Index>(1, static_cast<Index>(std::pow(pixels, share) * (0.7 + 0.6 * Unit()))));
-      pixels = std::max<Index>(1, pixels / size.back());
-    }
-    std::rotate(size.begin(), size.begin() + Below(dimension), size.end());
-    return size;
-  }
+  Size(Index dimension, Index pixels);
 
   Labels
-  Noise(const Point & size, double density)
-  {
-    Labels image(size);
-    std::generate(
-      image.pixels.begin(), image.pixels.end(), [&] { return Unit() < density ? Label() : std::int16_t{}; });
-    return image;
-  }
+  Noise(const Point & size, double density);
 
   /** Noise of any density, none and all included, under a few boxes. */
   Labels
-  Blobs(const Point & size)
-  {
-    Labels image = Noise(size, Pick({ 0.0, 0.0, 0.002, 0.01, 0.1, 0.5, 0.99 }));
-    if (Below(4) == 0)
-    {
-      std::for_each(image.pixels.begin(), image.pixels.end(), [](std::int16_t & pixel) { pixel = pixel == 0 ? 1 : 0; });
-    }
-    for (Index boxes = Pick({ 0, 0, 2, 5 }); boxes > 0; --boxes)
-    {
-      const Point one = image.PointOf(Below(image.Count()));
-      const Point other = image.PointOf(Below(image.Count()));
-      const std::int16_t label = Below(4) == 0 ? std::int16_t{} : Label();
-      for (Index position = 0; position < image.Count(); ++position)
-      {
-        bool inside = true;
-        for (Index rest = position, axis = 0; axis < static_cast<Index>(size.size()); rest /= size[axis++])
-        {
-          inside = inside && (rest % size[axis] - one[axis]) * (rest % size[axis] - other[axis]) <= 0;
-        }
-        image.pixels[position] = inside ? label : image.pixels[position];
-      }
-    }
-    return image;
-  }
+  Blobs(const Point & size);
+
+  /** Boxes of labels that leave no background, or next to none, like a crop from inside a body. */
+  Labels
+  Tissue(const Point & size);
 
   /** Every option at random. Spacings are 1, decimal, arbitrary, or (if allowed) from 1e-9 to 1e9. */
   Options
-  AnyOptions(std::size_t dimension, bool extremes = true)
-  {
-    Options options;
-    const Index kind = Below(extremes ? 5 : 4);
-    for (unsigned int axis = 0; axis < dimension; ++axis)
-    {
-      options.spacing.push_back(kind == 0
-                                  ? 1
-                                  : (kind == 1 ? Pick({ 0.5, 1.0, 0.8, 2.5 })
-                                               : (kind < 4 ? 0.3 + 2 * Unit() : std::pow(10.0, 18 * Unit() - 9))));
-      if (Below(3) > 0)
-      {
-        options.axes.push_back(axis);
-      }
-    }
-    options.axes.resize(Below(3) == 0 ? options.axes.size() : 0);
-    options.background = Pick<std::int64_t>({ 0, 0, 0, 1 });
-    options.to = Pick({ DistanceTo::Foreground, DistanceTo::Background });
-    options.edge = Pick({ Edge::Open, Edge::Open, Edge::Background });
-    options.squared = Below(3) == 0;
-    options.maximumDistance = Below(3) == 0 ? options.spacing[0] * Pick({ 0.0, 1.0, 2.7, 5.0, 21.5 }) : Inf;
-    return options;
-  }
+  AnyOptions(std::size_t dimension, bool extremes = true);
 
 private:
   std::int16_t
@@ -219,6 +161,9 @@ private:
   {
     return Pick<std::int16_t>({ 1, 1, 2, -3 });
   }
+
+  void
+  PaintBox(Labels & image, std::int16_t label);
 
   std::mt19937_64 m_Engine;
 };
@@ -267,34 +212,7 @@ public:
 
   /** Infinite between pixels that differ on an axis that is not measured. */
   [[nodiscard]] long double
-  Between(const Point & a, const Point & b, double inset = 0) const
-  {
-    long double parts[8];
-    long double largest = 0;
-    for (std::size_t axis = 0; axis < a.size(); ++axis)
-    {
-      const Index steps = std::abs(a[axis] - b[axis]);
-      if (steps != 0 && !IsMeasured(axis))
-      {
-        return Inf;
-      }
-      parts[axis] = steps == 0 ? 0
-                               : (static_cast<long double>(steps) - inset) *
-                                   (m_Options.spacing.empty() ? 1 : m_Options.spacing[axis]);
-      largest = std::max(largest, parts[axis]);
-    }
-    if (largest == 0 || std::isinf(m_Exponent))
-    {
-      return largest;
-    }
-    long double sum = 0;
-    for (std::size_t axis = 0; axis < a.size(); ++axis)
-    {
-      const long double part = parts[axis];
-      sum += m_Exponent == 2 ? part * part : (m_Exponent == 1 ? part : std::pow(part / largest, m_Exponent));
-    }
-    return m_Exponent == 2 ? std::sqrt(sum) : (m_Exponent == 1 ? sum : largest * std::pow(sum, 1.0L / m_Exponent));
-  }
+  Between(const Point & a, const Point & b, double inset = 0) const;
 
   /** The distance to the nearest pixel q with isTarget(q); q is -1 for the background beyond the edge. */
   template <typename TTarget>
@@ -360,41 +278,16 @@ public:
   }
 
   [[nodiscard]] Exact
-  Map() const
-  {
-    return Each([&](Index p) { return Finish(Nearest(p, [&](Index q) { return IsSite(q); })); });
-  }
+  Map() const;
 
   [[nodiscard]] long double
-  ToOtherLabel(Index p) const
-  {
-    return IsForeground(p) ? Nearest(p, [&](Index q) { return q < 0 || m_Image.pixels[q] != m_Image.pixels[p]; }) : 0;
-  }
+  ToOtherLabel(Index p) const;
 
   [[nodiscard]] Exact
-  LabelMap() const
-  {
-    return Each([&](Index p) { return Finish(ToOtherLabel(p)); });
-  }
+  LabelMap() const;
 
   [[nodiscard]] Exact
-  SignedMap(const Sign & sign) const
-  {
-    Options inPixels = m_Options;
-    inPixels.spacing.clear();
-    const Definition chessboard(m_Image, inPixels, Inf);
-    const Exact onContour = Each([&](Index p) {
-      return sign.zeroAt == ZeroAt::Contour && IsForeground(p) &&
-             chessboard.Nearest(p, [&](Index q) { return !IsForeground(q); }) == 1;
-    });
-    return Each([&](Index p) {
-      const auto isTarget = [&](Index q) {
-        return sign.zeroAt == ZeroAt::Contour ? q >= 0 && onContour[q] != 0 : IsForeground(q) != IsForeground(p);
-      };
-      return Finish(Nearest(p, isTarget, sign.zeroAt == ZeroAt::Faces ? 0.5 : 0)) *
-             (IsForeground(p) == sign.insideIsPositive ? 1 : -1);
-    });
-  }
+  SignedMap(const Sign & sign) const;
 
 private:
   const Labels & m_Image;
@@ -459,20 +352,12 @@ ImageCount(unsigned int usual)
 }
 
 /** Runs check(random, image, options) on seeded images of 1 to `dimensions` axes, and stops at the first failure. */
-template <typename TCheck>
 void
-OnRandomImages(unsigned int count, Index dimensions, Index pixels, bool extremes, TCheck && check)
-{
-  for (unsigned int seed = 0; seed < ImageCount(count) && !testing::Test::HasFailure(); ++seed)
-  {
-    Random random(seed);
-    const Labels image = random.Blobs(random.Size(1 + seed % dimensions, pixels));
-    Options options = random.AnyOptions(image.size.size(), extremes);
-    SCOPED_TRACE(testing::Message() << "seed " << seed << ", size " << testing::PrintToString(image.size)
-                                    << ", spacing " << testing::PrintToString(options.spacing));
-    check(random, image, options);
-  }
-}
+OnRandomImages(unsigned int count,
+               Index dimensions,
+               Index pixels,
+               bool extremes,
+               const std::function<void(Random &, const Labels &, Options &)> & check);
 
 /** Whether `work` throws a TError whose message holds `cause`. */
 template <typename TError = std::invalid_argument, typename TWork>

@@ -1,12 +1,14 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "core/Reference.h"
+#include "core/EveryPath.h"
 #include "distancetransform/Surfaces.h"
 
 namespace distancetransform::test
 {
 TEST(Surfaces, DistancesEqualBruteForce)
 {
+  const ExpectedPaths paths(
+    PassPaths + Paths{ Path::Float, Path::Double, Path::WideTags, Path::SkippedSlab, Path::SmallBox, Path::LargeBox });
   OnRandomImages(80, 4, 400, false, [](Random & random, const Labels & reference, Options & options) {
     options = { options.spacing, options.axes };
     const Labels prediction = random.Blobs(reference.size);
@@ -18,13 +20,10 @@ TEST(Surfaces, DistancesEqualBruteForce)
     std::set<std::int64_t> labels(reference.pixels.begin(), reference.pixels.end());
     labels.insert(prediction.pixels.begin(), prediction.pixels.end());
     labels.erase(0);
-    const std::vector<SurfaceDistances> results = CompareSurfaces(reference.In(), prediction.In(), options);
-    ASSERT_EQ(results.size(), labels.size());
-    auto result = results.begin();
+    std::map<std::int64_t, std::array<Exact, 2>> expectations;
     for (const std::int64_t label : labels)
     {
-      EXPECT_EQ(result->label, Value(label));
-      Exact expected[2];
+      std::array<Exact, 2> & expected = expectations[label];
       for (int side = 0; side < 2; ++side)
       {
         const auto onSurface = [&](int which, Index p) {
@@ -39,13 +38,23 @@ TEST(Surfaces, DistancesEqualBruteForce)
         }
         std::sort(expected[side].begin(), expected[side].end());
       }
-      const bool inBoth = !expected[0].empty() && !expected[1].empty();
-      ASSERT_EQ(result->fromReference.size(), inBoth ? expected[0].size() : 0);
-      ASSERT_EQ(result->fromPrediction.size(), inBoth ? expected[1].size() : 0);
-      EXPECT_TRUE(!inBoth ||
-                  (Agrees(result->fromReference, expected[0]) && Agrees(result->fromPrediction, expected[1])));
-      ++result;
     }
+    OnEveryPath(random, [&](const Execution & execution) {
+      const std::vector<SurfaceDistances> results =
+        CompareSurfaces(reference.In(), prediction.In(), options, execution);
+      ASSERT_EQ(results.size(), labels.size());
+      auto result = results.begin();
+      for (const auto & [label, expected] : expectations)
+      {
+        EXPECT_EQ(result->label, Value(label));
+        const bool inBoth = !expected[0].empty() && !expected[1].empty();
+        ASSERT_EQ(result->fromReference.size(), inBoth ? expected[0].size() : 0);
+        ASSERT_EQ(result->fromPrediction.size(), inBoth ? expected[1].size() : 0);
+        EXPECT_TRUE(!inBoth ||
+                    (Agrees(result->fromReference, expected[0]) && Agrees(result->fromPrediction, expected[1])));
+        ++result;
+      }
+    });
   });
 }
 

@@ -10,7 +10,7 @@ main(int argc, char ** argv)
     request.command = Command::Margin;
     request.margin.distance = { 3 };
     app.add_option("output", request.output)->required();
-    AddChoice(app, "--operation", request.margin.operation, MarginOperationNames, "");
+    AddChoice(app, "--operation", request.margin.operation, distancetransform::MarginOperationNames, "");
     app.add_option("--distance", request.margin.distance)->delimiter(',')->allow_extra_args(false);
   };
   const auto run = [](const Request & request) {

@@ -21,6 +21,7 @@ public:
     , m_Bundle(envelope, tile, m_Arena)
     , m_Halving(m_Bundle, m_Arena)
     , m_Reach(std::min(m_Bundle.Reach(Infinity<TReal>), tile.rows - 1))
+    , m_Pacer(tile.pacer)
   {
     m_Bundle.least = m_Arena.Take<TReal>(LeafValues(tile.rows)) + Around * N;
     m_Bundle.greatest = m_Arena.Take<TReal>(LeafValues(tile.rows));
@@ -35,6 +36,10 @@ public:
     if (rows.begin == rows.end)
     {
       return;
+    }
+    if (rows.end - rows.begin < m_Bundle.rows)
+    {
+      Note(Path::TrimmedRows);
     }
     if (std::exchange(m_IsFirst, false))
     {
@@ -62,14 +67,10 @@ public:
 private:
   using V = Vector<TReal>;
 
-  /** Up to about this many rows away, the outward search is faster than halving. */
-  static constexpr Index Near = Bundle::HasTags ? 8 : 24;
-  /** Changing from one search to the other costs time, so halving goes on until sources are this near. */
-  static constexpr Index Nearer = 8;
+  using Limits = SearchThresholds<Bundle::HasTags>;
+  static constexpr Index Near = Limits::Near;
   /** The leaves on either side whose sources can be near. */
   static constexpr Index Around = Near / Leaf;
-  /** In leaves. */
-  static constexpr Index LongStretch = 16;
   static_assert(Near + Leaf + 4 < Bundle::Padding);
 
   static Index
@@ -176,6 +177,7 @@ private:
     {
       return Splat(Infinity<TReal>);
     }
+    Note(Path::BoundFromSources);
     const V step = Splat(static_cast<TReal>(Leaf * std::sqrt(m_Bundle.envelope.cost.Weight())));
     V distance = Splat(Infinity<TReal>);
     for (Index leaf = firstLeaf - Around; leaf < endLeaf; ++leaf)
@@ -209,7 +211,7 @@ private:
     {
       const Index firstFar = leaf;
       V bound = Splat<TReal>(0);
-      for (; leaf < leaves && m_Reach > Near && !IsNear(leaf, leaf > firstFar ? Nearer : Near); ++leaf)
+      for (; leaf < leaves && m_Reach > Near && !IsNear(leaf, leaf > firstFar ? Limits::Nearer : Near); ++leaf)
       {
         bound = hn::Max(bound, Get(m_Bundle.greatest + leaf * N));
       }
@@ -220,7 +222,8 @@ private:
         const Rows among{ std::max(far.begin - 1 - lookedBefore, rows.begin),
                           std::min(far.end + 1 + looked, rows.end) };
         // Among scattered sites, most sources are too far off to win anywhere.
-        if (leaf - firstFar >= LongStretch && !hn::AllFalse(Lanes<TReal>(), hn::Eq(bound, Splat(Infinity<TReal>))))
+        if (leaf - firstFar >= Limits::LongStretch &&
+            !hn::AllFalse(Lanes<TReal>(), hn::Eq(bound, Splat(Infinity<TReal>))))
         {
           bound = hn::Min(bound, BoundFromSources(firstFar, leaf));
         }
@@ -240,7 +243,7 @@ private:
     {
       return 0;
     }
-
+    Note(Path::Outward);
     Index looked = 0;
     for (Index part = 0; part < Leaf; part += Bundle::Together)
     {
@@ -253,13 +256,15 @@ private:
   void
   SolveByScalars(Rows rows)
   {
+    Note(Path::OverBudget);
     const Run<TReal> sources = m_Bundle.sources;
     for (Index row = rows.begin; Bundle::HasTags && row < rows.end; ++row)
     {
       Put(hn::Sub(Get(sources.tags + row * N), m_Bundle.RowTag(row)), sources.tags + row * N);
     }
     // The scalar solver would take a negative value for the start of a run, but the sources have lost those marks.
-    scalar::SolveTile(m_Bundle.envelope, { sources + rows.begin * N, rows.end - rows.begin, N, N }, m_Spare);
+    scalar::SolveTile(
+      m_Bundle.envelope, { sources + rows.begin * N, rows.end - rows.begin, N, N, false, m_Pacer }, m_Spare);
     for (Index row = rows.begin; row < rows.end; ++row)
     {
       const Run<TReal> result = m_Bundle.results + row * m_Bundle.stride;
@@ -277,6 +282,7 @@ private:
 
   /** No source more rows away than this can be within the limit. */
   Index m_Reach;
+  Pacer * m_Pacer;
   Scratch m_Spare;
   /** For each leaf and lane; see BoundFromSources. */
   TReal * m_Distances;
@@ -290,6 +296,7 @@ SolveBundles(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch
   using Bundle = BundleOf<TReal, VKind>;
   if (tile.rows < Leaf)
   {
+    Note(Path::FewRows);
     SolveShortLines<Bundle, Leaf - 1>(envelope, tile);
     return;
   }
@@ -297,6 +304,7 @@ SolveBundles(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch
   for (Index line = 0; line < tile.width; line += Bundle::N)
   {
     solver.Solve(tile.pixels + line);
+    tile.Count(tile.rows * Bundle::N);
   }
 }
 

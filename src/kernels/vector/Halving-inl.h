@@ -46,6 +46,7 @@ public:
     }
     const Index leaves = DivideUp(rows.end - rows.begin, Leaf);
     const bool probed = std::min<Index>(all.last - all.first + 1, Leaf + 2 * m_Reach) > FewSources;
+    Note(probed ? Path::Probes : Path::FewSources);
     // Without gaps a coarse group reads up to three rows past the last source: real, infinite or hidden ones.
     const bool gapless = m_SourceRows[all.last] - m_SourceRows[0] == all.last;
     if (probed && !(gapless ? ProbeAll<true>(rows, leaves, all) : ProbeAll<false>(rows, leaves, all)))
@@ -81,11 +82,8 @@ private:
   static constexpr Index Together = Bundle::Together;
   /** Probes far apart only need to know their best source to within this many. */
   static constexpr Index CoarseGroup = 4;
-  /** Up to this many sources a leaf, probes cost more than they save. */
-  static constexpr Index FewSources = Bundle::HasTags ? 16 : 28;
-  /** Beyond this many, it pays to skip the sources that lie between the lanes' own spans. */
-  static constexpr Index WideSpan = 40;
-  static_assert(FewSources < WideSpan, "Only probes tell the lanes' own spans.");
+  static constexpr Index FewSources = SearchThresholds<Bundle::HasTags>::FewSources;
+  static constexpr Index WideSpan = SearchThresholds<Bundle::HasTags>::WideSpan;
 
   static HWY_INLINE Number
   Least(Vector<Number> vector)
@@ -193,6 +191,7 @@ private:
       visit(span.first, span.last);
       return;
     }
+    Note(Path::WideSpan);
     // Lanes with no source at all hold -1. Rounding may put a lane's two probes out of order.
     const auto lower = hn::Min(Get(before), Get(after));
     const auto none = Splat(std::numeric_limits<Number>::max());

@@ -84,6 +84,7 @@ SweepTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & 
   {
     CapAtOtherRuns(envelope.cost, tile.pixels.values + line, tile.rows, tile.stride, uncapped);
   }
+  Note(envelope.exactSums ? Path::ExactSweep : Path::CountedSweep);
   const auto spacing = static_cast<TReal>(envelope.cost.Weight());
   const auto sweepAll = [&](auto together, Index line) HWY_ATTR {
     const auto sweep = envelope.exactSums ? Sweep<together, true, TReal> : Sweep<together, false, TReal>;

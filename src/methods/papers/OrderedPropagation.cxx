@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // Cuisenaire and Macq: propagation in order of distance across faces (PSN), then larger neighbourhoods at the borders
 // of the Voronoi tiles (PMN). PMN holds in the plane only, so further axes get line passes.
-#include "driver/Weights.h"
+#include "plan/Weights.h"
 #include "methods/papers/Buckets.h"
 #include "methods/papers/NeighborhoodLimits.h"
 #include "methods/papers/Offsets.h"
@@ -246,10 +246,10 @@ RunOrderedPropagation(const PublishedJob & job, Scheduler scheduler)
   const double limit = job.maximumDistance * job.maximumDistance / weights.unitSquared * (1 + 1e-9);
 
   std::vector<Axis> axes = job.grid.PassAxes();
-  std::vector<Pass<double>> passes;
+  std::vector<LinePass> passes;
   for (; radius > 0 && axes.size() > 2; axes.pop_back())
   {
-    passes.push_back(LinePass(axes.back(), axes.back().spacing * axes.back().spacing, LowerEnvelope, scheduler));
+    passes.push_back({ axes.back(), axes.back().spacing * axes.back().spacing, LowerEnvelope });
   }
   const bool corrects = radius > 0 && axes.size() == 2;
   const auto search = [&](double reach) {
@@ -277,7 +277,7 @@ RunOrderedPropagation(const PublishedJob & job, Scheduler scheduler)
       }
       propagation.Finish();
     },
-    std::move(passes),
+    passes,
     scheduler);
 }
 } // namespace distancetransform

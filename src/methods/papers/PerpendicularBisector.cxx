@@ -1,7 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // Wang and Tan's PBEDT: each line is cut where the perpendicular bisectors of its candidate sites cross it.
-#include "driver/Weights.h"
+#include "plan/Weights.h"
 #include "methods/papers/Published.h"
 
 namespace distancetransform
@@ -146,16 +146,15 @@ RunPerpendicularBisector(const PublishedJob & job, Scheduler scheduler)
                              : (largest < 0x1p29 ? CutAtBisectors<IntegerGeometry<std::int32_t>>
                                                  : CutAtBisectors<IntegerGeometry<std::int64_t>>);
 
-  std::vector<Pass<double>> passes;
+  std::vector<LinePass> passes;
   for (const Axis & axis : axes)
   {
     const double scale = integers && &axis == &axes.back() ? weights.unitSquared : 1;
     const LineSolver later = [cut, scale](const Line & line) { cut(line, scale); };
-    passes.push_back(LinePass(axis,
-                              integers ? weights.ofAxis[axis.number] : axis.spacing * axis.spacing,
-                              passes.empty() ? ScanWithBackPropagation : later,
-                              scheduler));
+    passes.push_back({ axis,
+                       integers ? weights.ofAxis[axis.number] : axis.spacing * axis.spacing,
+                       passes.empty() ? ScanWithBackPropagation : later });
   }
-  RunFromSites(job, std::move(passes), scheduler);
+  RunFromSites(job, passes, scheduler);
 }
 } // namespace distancetransform

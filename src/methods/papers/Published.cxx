@@ -20,12 +20,11 @@ PositionOver(const std::vector<Axis> & axes, std::size_t first, Index n)
   }
   return position;
 }
-} // namespace
 
 Pass<double>
-LinePass(const Axis & axis, double weight, LineSolver solve, const Scheduler & scheduler)
+AsPass(const LinePass & pass)
 {
-  const auto solveTile = [weight, solve = std::move(solve), scheduler](const Tile<double> & tile, Scratch & scratch) {
+  const auto solveTile = [weight = pass.weight, &solve = pass.solve](const Tile<double> & tile, Scratch & scratch) {
     if (tile.stride == 1)
     {
       solve({ tile.pixels.values, tile.rows, weight, scratch });
@@ -53,39 +52,56 @@ LinePass(const Axis & axis, double weight, LineSolver solve, const Scheduler & s
         solve({ lines.Data() + line * stride, tile.rows, weight, scratch });
       }
       forEachPixel([](double & inTile, double inLine) { inTile = inLine; });
-      if (tile.rows > 256)
-      {
-        scheduler.Poll();
-      }
+      tile.Count(count * tile.rows);
     }
   };
-  return { axis, solveTile, {}, true };
+  return { solveTile };
 }
 
+/** From the sites if `start` is null. */
 void
-RunFromSites(const PublishedJob & job, std::vector<Pass<double>> passes, Scheduler scheduler)
+RunLinePasses(const PublishedJob & job,
+              const Source<double> * start,
+              const std::vector<LinePass> & linePasses,
+              const Storage<double> & storage,
+              const Scheduler & scheduler)
 {
-  const BitSource<double> source(job.grid, { &job.sites, nullptr, 0 }, std::nullopt, scheduler);
-  const ArrayStorage<double> storage(job.array, passes.size() > 1 ? job.grid.count : 0);
-  RunPasses<double>(job.grid, { source, std::move(passes), storage, job.sink }, scheduler);
+  std::vector<Axis> axes;
+  std::vector<Pass<double>> passes;
+  for (const LinePass & pass : linePasses)
+  {
+    axes.push_back(pass.axis);
+    passes.push_back(AsPass(pass));
+  }
+  const Plan plan = PlanPasses(job.grid, axes, Solver::Lines, scheduler.Workers());
+  const BitSource<double> sites(job.grid, plan, { &job.sites, nullptr, 0 }, std::nullopt, scheduler);
+  RunPasses<double>(job.grid, plan, { start ? *start : sites, std::move(passes), storage, job.sink }, scheduler);
+}
+} // namespace
+
+void
+RunFromSites(const PublishedJob & job, const std::vector<LinePass> & passes, Scheduler scheduler)
+{
+  RunLinePasses(
+    job, nullptr, passes, ArrayStorage<double>(job.array, passes.size() > 1 ? job.grid.count : 0), scheduler);
 }
 
 void
 RunLineMethod(const PublishedJob & job, const LineSolver & first, const LineSolver & later, Scheduler scheduler)
 {
-  std::vector<Pass<double>> passes;
+  std::vector<LinePass> passes;
   for (const Axis & axis : job.grid.PassAxes())
   {
-    passes.push_back(LinePass(axis, axis.spacing * axis.spacing, passes.empty() ? first : later, scheduler));
+    passes.push_back({ axis, axis.spacing * axis.spacing, passes.empty() ? first : later });
   }
-  RunFromSites(job, std::move(passes), scheduler);
+  RunFromSites(job, passes, scheduler);
 }
 
 void
 RunBlockMethod(const PublishedJob & job,
                const std::vector<Axis> & axes,
                const std::function<void(const Block &)> & solve,
-               std::vector<Pass<double>> passes,
+               const std::vector<LinePass> & passes,
                Scheduler scheduler)
 {
   if (axes.empty())
@@ -128,6 +144,6 @@ RunBlockMethod(const PublishedJob & job,
       forEachPixel([&](double value, Index position) { storage.Data()[position] = value; });
     }
   });
-  RunPasses<double>(job.grid, { storage, std::move(passes), storage, job.sink }, scheduler);
+  RunLinePasses(job, &storage, passes, storage, scheduler);
 }
 } // namespace distancetransform

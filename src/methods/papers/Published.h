@@ -60,8 +60,12 @@ struct Line
 using LineSolver = std::function<void(const Line &)>;
 
 /** A pass that gives `solve` one line at a time. */
-Pass<double>
-LinePass(const Axis & axis, double weight, LineSolver solve, const Scheduler & scheduler);
+struct LinePass
+{
+  Axis axis;
+  double weight;
+  LineSolver solve;
+};
 
 /** Runs `first` on lines of 0 and infinity along the first measured axis, and `later` along each other one. */
 void
@@ -69,7 +73,7 @@ RunLineMethod(const PublishedJob & job, const LineSolver & first, const LineSolv
 
 /** Runs passes from the sites, as 0 and infinity, to the sink. */
 void
-RunFromSites(const PublishedJob & job, std::vector<Pass<double>> passes, Scheduler scheduler);
+RunFromSites(const PublishedJob & job, const std::vector<LinePass> & passes, Scheduler scheduler);
 
 /** Strutz's two scans, down and up, for a line of 0 and infinity. */
 void
@@ -94,7 +98,7 @@ void
 RunBlockMethod(const PublishedJob & job,
                const std::vector<Axis> & axes,
                const std::function<void(const Block &)> & solve,
-               std::vector<Pass<double>> passes,
+               const std::vector<LinePass> & passes,
                Scheduler scheduler);
 } // namespace distancetransform
 

@@ -1,0 +1,55 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Names_h
+#define distancetransform_Names_h
+
+#include "distancetransform/Options.h"
+
+#include <optional>
+#include <string>
+
+// The names by which users of Python and the command line choose options and methods.
+namespace distancetransform
+{
+using Names = std::vector<std::string>;
+
+// Each is in the order of its enum.
+inline const Names SideNames{ "foreground", "background" };
+inline const Names EdgeNames{ "open", "background" };
+inline const Names ZeroAtNames{ "contour", "centers", "faces" };
+inline const Names MarginOperationNames{ "grow", "shrink", "open", "close", "hollow" };
+
+Names
+AlgorithmNames();
+
+Names
+MetricNames();
+
+bool
+IsWeightSetName(const std::string & text);
+
+/** A method as the user names it. */
+struct NamedMethod
+{
+  /** A name, or a Minkowski exponent. */
+  std::variant<std::string, double> metric{ "euclidean" };
+  std::string algorithm{ "auto" };
+  /** None, the name of a set, or the weights. */
+  std::variant<std::monostate, std::string, std::vector<double>> chamferWeights{};
+  std::optional<unsigned int> pmnRadius{};
+  bool fullyConnected{ false };
+};
+
+/** How errors write an option: as pmn_radius and metric='chamfer', or as --pmn-radius and --metric chamfer. */
+enum class Spelling : std::uint8_t
+{
+  Keyword,
+  Flag
+};
+
+/** Refuses unknown names, and any setting that the method would ignore. */
+Method
+MethodOf(const NamedMethod & named, Spelling spelling);
+} // namespace distancetransform
+
+#endif

@@ -1,0 +1,68 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Paths_h
+#define distancetransform_Paths_h
+
+#include <array>
+#include <atomic>
+#include <cstddef>
+
+namespace distancetransform
+{
+/** The ways that a run can go. Each notes when it is taken, so that a test fails if its images never went there. */
+enum class Path : unsigned char
+{
+  // Working types.
+  Float,
+  FloatIntoDouble,
+  Double,
+  LongDouble,
+  RanksBeyondFloat,
+  WideTags,
+  // The first axis.
+  NoRamps,
+  ShortLines,
+  Ramps,
+  IndexedRamps,
+  // The driver.
+  Bands,
+  NarrowBands,
+  Tiles,
+  NarrowLines,
+  ScalarLines,
+  SkippedSlab,
+  UnmarkedRow,
+  KeptTiles,
+  FaultedInTogether,
+  SmallBox,
+  LargeBox,
+  // The vector kernels.
+  TrimmedRows,
+  FewRows,
+  Outward,
+  FewSources,
+  Probes,
+  WideSpan,
+  BoundFromSources,
+  OverBudget,
+  ExactSweep,
+  CountedSweep,
+  End
+};
+
+using PathCounts = std::array<std::atomic<std::size_t>, static_cast<std::size_t>(Path::End)>;
+
+/** Null, but in tests. */
+extern PathCounts * pathCounts;
+
+inline void
+Note(Path path)
+{
+  if (pathCounts != nullptr)
+  {
+    (*pathCounts)[static_cast<std::size_t>(path)].fetch_add(1, std::memory_order_relaxed);
+  }
+}
+} // namespace distancetransform
+
+#endif

@@ -1,0 +1,307 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+// Why an image goes the way it does. The sizes are in Thresholds.h.
+#include "plan/Plan.h"
+
+#include "image/Buffer.h"
+#include "image/Errors.h"
+#include "plan/Paths.h"
+
+#include <cmath>
+
+namespace distancetransform
+{
+Thresholds thresholds;
+PathCounts * pathCounts = nullptr;
+
+namespace
+{
+struct Extent
+{
+  double finest{ Infinity<double> };
+  double diagonalSquared{ 0 };
+  double cityBlock{ 0 };
+  bool wholeSpacing{ true };
+};
+
+Extent
+ExtentOf(const Grid & grid)
+{
+  Extent extent;
+  for (const Axis & axis : grid.axes)
+  {
+    if (axis.measured)
+    {
+      const double length = axis.spacing * static_cast<double>(axis.size);
+      extent.finest = std::min(extent.finest, axis.spacing);
+      extent.diagonalSquared += length * length;
+      extent.cityBlock += length;
+      extent.wholeSpacing = extent.wholeSpacing && axis.spacing == std::floor(axis.spacing);
+    }
+  }
+  return extent;
+}
+
+bool
+TakesPowers(const Metric & metric)
+{
+  return metric.norm == Norm::Power || metric.norm == Norm::Scaled;
+}
+
+/** A bound on the values in the passes if all are whole numbers, or quarters with an inset; else infinity. */
+double
+LargestWholeValue(const Extent & extent, const MapDemand & demand)
+{
+  if (!extent.wholeSpacing || TakesPowers(demand.metric) || demand.partial)
+  {
+    return Infinity<double>;
+  }
+  return demand.metric.norm == Norm::Square ? extent.diagonalSquared : extent.cityBlock;
+}
+
+bool
+IsExactInFloat(const Extent & extent, const MapDemand & demand)
+{
+  return LargestWholeValue(extent, demand) * (demand.metric.inset > 0 ? 4 : 1) < thresholds.exactInFloat;
+}
+
+/** Whether float is exact enough, and wide enough, for the passes and for finishing the map. */
+bool
+FloatSuffices(const Extent & extent, const MapDemand & demand)
+{
+  const bool squaresAtTheEnd = demand.squared && demand.metric.norm != Norm::Square;
+  if (!IsReal(demand.output))
+  {
+    // Integers must round as the true distance does: so all values must be exact, and roots far enough from halves.
+    const double largest = LargestWholeValue(extent, demand);
+    return 16 * (squaresAtTheEnd ? largest * largest : largest) < thresholds.exactInFloat;
+  }
+  // Squaring would double the rounding errors of a sum.
+  const bool doublesErrors = squaresAtTheEnd && demand.metric.norm == Norm::Sum && !IsExactInFloat(extent, demand);
+  const bool inRange = extent.finest > 1e-18 && extent.diagonalSquared < 1e38;
+  return demand.output == PixelType::Float32 && demand.partial.value_or(demand.output) == PixelType::Float32 &&
+         !TakesPowers(demand.metric) && !doublesErrors && inRange;
+}
+
+WorkingType
+WorkingTypeOf(const Extent & extent, const MapDemand & demand)
+{
+  if (demand.output == PixelType::LongDouble)
+  {
+    return WorkingType::LongDouble;
+  }
+  if (FloatSuffices(extent, demand))
+  {
+    return WorkingType::Float;
+  }
+  if (IsExactInFloat(extent, demand))
+  {
+    return WorkingType::FloatIntoDouble;
+  }
+  const bool longInteger = demand.output == PixelType::Int64 || demand.output == PixelType::UInt64;
+  const double largest = demand.metric.norm == Norm::Square ? extent.diagonalSquared : std::pow(extent.cityBlock, 2);
+  return longInteger && demand.squared && largest > thresholds.exactInDouble ? WorkingType::LongDouble
+                                                                             : WorkingType::Double;
+}
+
+Index
+BytesOf(WorkingType working)
+{
+  return working == WorkingType::LongDouble ? sizeof(long double) : (working == WorkingType::Double ? 8 : 4);
+}
+
+/** Ranks within the limit must be exact. Larger ones only steer the search, where one step must outweigh rounding. */
+bool
+FloatRanksExactly(const Grid & grid, const Weights & ranking, double limit)
+{
+  const double exact = thresholds.exactInFloat;
+  const double largest = ranking.Largest(grid);
+  const bool steers = std::all_of(ranking.ofAxis.begin(), ranking.ofAxis.end(), [=](double weight) {
+    return weight == 0 || 8 * largest < exact * weight;
+  });
+  const bool withinLimit = ranking.whole && largest >= exact && 2 * limit < exact && steers;
+  if (withinLimit)
+  {
+    Note(Path::RanksBeyondFloat);
+  }
+  return withinLimit || (ranking.whole && largest < exact);
+}
+
+FirstAxis
+FirstAxisOf(const Axis & axis)
+{
+  if (!axis.measured)
+  {
+    return FirstAxis::NoRamps;
+  }
+  if (axis.size > thresholds.longestUnindexedLine)
+  {
+    return FirstAxis::IndexedRamps;
+  }
+  return axis.size <= LongestShortLine ? FirstAxis::ShortLines : FirstAxis::Ramps;
+}
+
+/** Bands visit memory once, which pays where the cross-section is small. The longest axis makes the columns. */
+std::optional<BandPlan>
+BandsOf(const Grid & grid, Index workers)
+{
+  if (grid.count < thresholds.smallestStack)
+  {
+    return {};
+  }
+  const std::vector<Axis> axes = grid.PassAxes();
+  const Axis * longest = nullptr;
+  for (const Axis & axis : axes)
+  {
+    if (axis.size > thresholds.longestVectorLine)
+    {
+      return {};
+    }
+    const bool tilesAreLarge = axis.stride > 1 && grid.count / axis.size < thresholds.fewestTiledLines;
+    if ((axis.stride >= thresholds.narrowestBand || tilesAreLarge) &&
+        axis.size >= (longest ? longest->size : thresholds.shortestColumn))
+    {
+      longest = &axis;
+    }
+  }
+  if (!longest || axes.size() < 2)
+  {
+    return {};
+  }
+  const Index stack = axes.back().stride * axes.back().size;
+  const Index width = longest->stride;
+  const Index height = longest->size;
+  BandPlan bands{ *longest, width, height, stack / (width * height), grid.count / stack, RoundUp(width, 64) };
+  bands.bandsInStrip = std::clamp<Index>(bands.stacks * height / (BandRows * thresholds.leastPiecesPerWorker * workers),
+                                         1,
+                                         thresholds.bandsInStrip * (bands.pitch / width));
+
+  const bool cached = bands.Columns() <= thresholds.cachedBandColumns;
+  const bool small =
+    bands.Columns() <= thresholds.smallBandColumns || height >= thresholds.longColumn * (cached ? 1 : 2);
+  // The tiles of a plane would be as tall as a band is wide, and so outgrow the cache too.
+  return small && (cached || axes.size() == 2) && stack >= thresholds.smallestStack ? std::optional(bands)
+                                                                                    : std::nullopt;
+}
+
+/** Short axes cost little whatever the values, and leave the long ones nearer sources. */
+std::vector<PassPlan>
+PassesInBands(const Grid & grid, const BandPlan & bands)
+{
+  std::vector<PassPlan> passes;
+  for (const Axis & axis : grid.PassAxes())
+  {
+    if (axis.number != bands.columnAxis.number)
+    {
+      passes.push_back({ axis });
+    }
+  }
+  std::stable_sort(passes.begin(), passes.end(), [](const PassPlan & one, const PassPlan & other) {
+    return one.axis.size < other.axis.size;
+  });
+  return passes;
+}
+
+PassPlan
+PassAlong(const Grid & grid, const Axis & axis, Index pixelBytes, bool takesVectors, Index workers)
+{
+  const Index rows = axis.size;
+  const Index lines = grid.count / rows;
+  const bool inVectors = takesVectors && lines >= thresholds.fewestVectorLines && rows <= thresholds.longestVectorLine;
+  if (axis.stride < MaxLanes)
+  {
+    // The lines are held twice, and moved one by one, so they get only a part of the cache.
+    const Index slabs = std::max<Index>(1, thresholds.tileBytes / 8 / (axis.stride * rows * pixelBytes));
+    return { axis, Cut::NarrowLines, inVectors, RoundUp(slabs, inVectors ? MaxLanes : 1), 1 };
+  }
+  const Index slabs = lines / axis.stride;
+  Index width =
+    std::max(thresholds.tileBytes / rows, std::min(thresholds.leastRowBytes, thresholds.largestTileBytes / rows)) /
+    pixelBytes;
+  if (workers > 1)
+  {
+    width = std::min(width, axis.stride / DivideUp(thresholds.leastPiecesPerWorker * workers, slabs));
+  }
+  width = std::max(width, MaxLanes);
+  // Tiles start at multiples of MaxLanes, so the same lines share a vector however many workers there are.
+  width = RoundUp(DivideUp(axis.stride, std::max<Index>(1, (axis.stride + width / 2) / width)), MaxLanes);
+  const Index tiles = slabs * DivideUp(axis.stride, width);
+  const Index inTask = workers > 1 ? tiles / (thresholds.tasksPerWorker * workers) : tiles;
+  return { axis, Cut::Tiles, inVectors, width, std::clamp<Index>(inTask, 1, thresholds.mostTilesInTask) };
+}
+
+/** `sitesOnly` tells that the values start from sites alone, so that a slab with none stays infinite in its pass. */
+void
+AddPasses(Plan & plan, const Grid & grid, const std::vector<Axis> & axes, Solver solver, bool sitesOnly, Index workers)
+{
+  const Index pixelBytes = BytesOf(plan.working) * (solver == Solver::TaggedValues ? 2 : 1);
+  for (const Axis & axis : axes)
+  {
+    plan.passes.push_back(PassAlong(grid, axis, pixelBytes, solver != Solver::Lines, workers));
+  }
+  plan.skipsEmptySlabs = sitesOnly && axes.size() > 1 && plan.passes[0].cut == Cut::Tiles &&
+                         axes[0].stride * axes[0].size >= thresholds.smallestSkippedSlab;
+  plan.keepsTiles = grid.count <= thresholds.largestKeepingTiles;
+}
+} // namespace
+
+Metric
+MinkowskiMetric(const Grid & grid, double exponent)
+{
+  if (!(exponent >= 1))
+  {
+    Refuse("The Minkowski exponent must be from 1 to infinity, but is ", exponent, '.');
+  }
+  if (exponent == 1 || exponent == 2 || std::isinf(exponent))
+  {
+    return { exponent == 1 ? Norm::Sum : (exponent == 2 ? Norm::Square : Norm::Maximum), exponent };
+  }
+  const Extent extent = ExtentOf(grid);
+  const bool fits = exponent * std::log10(extent.cityBlock / extent.finest) < 300;
+  return { fits ? Norm::Power : Norm::Scaled, exponent, 0, extent.finest };
+}
+
+Plan
+PlanMap(const Grid & grid, const MapDemand & demand, Index workers)
+{
+  const Extent extent = ExtentOf(grid);
+  const bool sitesOnly = !demand.betweenRuns && !demand.partial;
+  Plan plan{ WorkingTypeOf(extent, demand), IsExactInFloat(extent, demand) };
+  if (sitesOnly && demand.hasBandKernels && !TakesPowers(demand.metric) && plan.working != WorkingType::LongDouble)
+  {
+    plan.bands = BandsOf(grid, workers);
+  }
+  if (plan.bands)
+  {
+    plan.passes = PassesInBands(grid, *plan.bands);
+    return plan;
+  }
+  plan.firstAxis = demand.partial ? FirstAxis::NoRamps : FirstAxisOf(grid.axes[0]);
+  AddPasses(
+    plan, grid, grid.PassAxes(plan.firstAxis == FirstAxis::NoRamps ? 0 : 1), Solver::Values, sitesOnly, workers);
+  // Where each worker is the first to write a stretch of the output, it finds the pages still in its cache.
+  const bool writesStretches =
+    IsReal(demand.output) && plan.passes.size() > 1 && plan.passes.back().axis.size >= workers;
+  plan.faultsInOutput = workers > 1 && !writesStretches;
+  return plan;
+}
+
+Plan
+PlanNearest(const Grid & grid, const Weights & ranking, unsigned int tagBits, double limit, Index workers)
+{
+  Plan plan;
+  plan.wideTags = NeedsWideTags(tagBits);
+  plan.working = !plan.wideTags && FloatRanksExactly(grid, ranking, limit) ? WorkingType::Float : WorkingType::Double;
+  plan.firstAxis = FirstAxisOf(grid.axes[0]);
+  AddPasses(plan, grid, grid.PassAxes(1), Solver::TaggedValues, true, workers);
+  return plan;
+}
+
+Plan
+PlanPasses(const Grid & grid, const std::vector<Axis> & axes, Solver solver, Index workers)
+{
+  Plan plan;
+  AddPasses(plan, grid, axes, solver, solver == Solver::Lines, workers);
+  return plan;
+}
+} // namespace distancetransform

@@ -1,0 +1,117 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#include "core/EveryPath.h"
+
+#include "plan/Thresholds.h"
+
+#include <climits>
+
+namespace distancetransform::test
+{
+namespace
+{
+bool
+NeedsVectors(Path path)
+{
+  return path >= Path::TrimmedRows || path == Path::Bands || path == Path::NarrowBands;
+}
+
+/** Cuts the work as for several workers, but runs them one after another, the last first. */
+Execution
+InTurns(unsigned int workers)
+{
+  return { workers,
+           [](unsigned int count, const Execution::Work & work) {
+             while (count > 0)
+             {
+               work(--count);
+             }
+           },
+           [](double) {} };
+}
+} // namespace
+
+Paths
+operator+(Paths paths, const Paths & more)
+{
+  paths.insert(paths.end(), more.begin(), more.end());
+  return paths;
+}
+
+ExpectedPaths::ExpectedPaths(Paths paths)
+  : m_Expected(std::move(paths))
+{
+  pathCounts = &m_Counts;
+}
+
+ExpectedPaths::~ExpectedPaths()
+{
+  pathCounts = nullptr;
+  // A slow build's few images cannot go every way, nor can those before a failure.
+  if (ImageCount(UINT_MAX) < UINT_MAX || testing::Test::HasFailure())
+  {
+    return;
+  }
+  for (const Path path : m_Expected)
+  {
+    const auto number = static_cast<std::size_t>(path);
+    EXPECT_TRUE(m_Counts[number] > 0 || (NeedsVectors(path) && AvailableInstructionSets().size() == 1))
+      << "No image took path " << number << " of plan/Paths.h.";
+  }
+}
+
+LowThresholds::LowThresholds(Random & random)
+{
+  const auto lower = [&random](auto & threshold, std::initializer_list<std::decay_t<decltype(threshold)>> values) {
+    threshold = random.Below(4) == 0 ? threshold : random.Pick(values);
+  };
+  lower(thresholds.pixelsPerWorker, { 1 });
+  lower(thresholds.pixelsPerTask, { 64, 192 });
+  lower(thresholds.pixelsBetweenPolls, { 1, 50 });
+  lower(thresholds.largeBox, { 1, 60 });
+  lower(thresholds.largeOutputBytes, { 16, 100 });
+  lower(thresholds.exactInFloat, { 0x1p24, 0x1p24, 0x1p13, 0x1p8 });
+  lower(thresholds.exactInDouble, { 0x1p53, 16 });
+  lower(thresholds.narrowTagBits, { 32, 32, 4 });
+  lower(thresholds.longestUnindexedLine, { 8, 0 });
+  lower(thresholds.smallestStack, { 1, 1 << 20 });
+  lower(thresholds.narrowestBand, { 2, 6 });
+  lower(thresholds.fewestTiledLines, { 0, 30 });
+  lower(thresholds.shortestColumn, { 2, 2, 20 });
+  lower(thresholds.smallBandColumns, { 4096, 128 });
+  lower(thresholds.longColumn, { 8 });
+  lower(thresholds.cachedBandColumns, { 1 << 14, 256 });
+  lower(thresholds.bandsInStrip, { 1, 2 });
+  lower(thresholds.tileBytes, { 64, 2048 });
+  lower(thresholds.leastRowBytes, { 16 });
+  lower(thresholds.largestTileBytes, { 4096 });
+  lower(thresholds.exchangedBytes, { 32, 256 });
+  lower(thresholds.mostTilesInTask, { 1, 3 });
+  lower(thresholds.tasksPerWorker, { 1, 2 });
+  lower(thresholds.leastPiecesPerWorker, { 1 });
+  lower(thresholds.fewestVectorLines, { 1, 1, 20 });
+  lower(thresholds.longestVectorLine, { 1 << 20, 1 << 20, 1 << 20, 12 });
+  lower(thresholds.smallestSkippedSlab, { 1 });
+  lower(thresholds.largestKeepingTiles, { 0 });
+  lower(thresholds.searchBudget, { 0, 2 });
+}
+
+LowThresholds::~LowThresholds()
+{
+  thresholds = {};
+}
+
+void
+OnEveryPath(Random & random, const std::function<void(const Execution &)> & check)
+{
+  OnEveryInstructionSet([&] {
+    check({});
+    for (const unsigned int workers : { 1, 2, 5 })
+    {
+      SCOPED_TRACE(testing::Message() << "low thresholds, " << workers << " workers");
+      const LowThresholds low(random);
+      check(InTurns(workers));
+    }
+  });
+}
+} // namespace distancetransform::test
