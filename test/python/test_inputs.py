@@ -4,12 +4,17 @@ import pickle
 import subprocess
 import sys
 import tracemalloc
+import typing
+import warnings
 
+import dask.array as da
 import itk
 import itk_distancetransform as dt
+import nibabel
 import numpy as np
 import pytest
 import SimpleITK
+import xarray
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import ndimage
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
@@ -122,10 +127,85 @@ def test_vtk_image_keeps_its_geometry():
     assert (result.GetExtent(), result.GetPoint(99)) == (image.GetExtent(), image.GetPoint(99))
 
 
+def test_any_byte_but_zero_is_true():
+    plain = LABELS > 0
+    odd = (LABELS * np.uint8(127)).view(bool)
+    assert list(dt.surface_distances(odd, plain)) == [1]
+    assert dt.surface_distances(odd, plain)[1].hausdorff == 0
+    for array in (odd, np.asfortranarray(odd), odd.repeat(2, 2)[:, :, ::2], da.from_array(odd, 5)):
+        assert_array_equal(dt.distance(array, background=True), dt.distance(~plain))
+        assert_array_equal(dt.label_distance(array, background=True), dt.distance(plain))
+        assert_array_equal(np.asarray(dt.close(array, 2)).view(np.uint8) > 0, dt.close(plain, 2))
+    assert_array_equal(dt.label_distance(np.array([0, 1, 255, 7, 0], np.uint8).view(bool)), [0, 1, 2, 1, 0])
+    assert_array_equal(dt.sampled_distance(odd), plain)
+
+
+def test_a_masked_dask_array_is_refused_even_if_only_its_chunks_tell():
+    with pytest.raises(TypeError, match="masked"):
+        dt.distance(da.ma.masked_equal(da.from_array(LABELS), 1))
+    hidden = da.from_array(LABELS).map_blocks(np.ma.masked_equal, 1, meta=LABELS)
+    for function in (dt.distance, dt.nearest_label):
+        with pytest.raises(TypeError, match="masked"):
+            function(hidden).compute()
+
+
+def test_an_xarray_warns_of_what_is_lost():
+    line = xarray.DataArray([1, 0, 0], coords={"x": [0, 30, 60]})
+    with pytest.warns(UserWarning, match="along x.*spacing") as caught:
+        assert_array_equal(dt.distance(line), [0, 1, 2])
+    assert caught[0].filename == __file__
+    with pytest.warns(UserWarning, match=r"\.data"):
+        assert_array_equal(dt.distance(line.chunk(2), spacing=30), [0, 30, 60])
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        dt.distance(line, spacing=30)
+        dt.distance(xarray.DataArray([1, 0, 0]))
+        dt.distance(xarray.DataArray([1, 0, 0], coords={"x": [7, 6, 5]}))
+
+
+@pytest.mark.parametrize("kind", [nibabel.Nifti1Image, nibabel.Nifti2Image, nibabel.MGHImage])
+def test_nibabel_image_keeps_its_affine_through_a_file(kind, tmp_path):
+    affine = nibabel.affines.from_matvec(TURNED * SPACING, (1, 2, 3))
+    name = "image.mgz" if kind is nibabel.MGHImage else "image.nii"
+    nibabel.save(kind(LABELS, affine), tmp_path / name)
+    image = nibabel.load(tmp_path / name)
+    result = dt.distance(image)
+    assert type(result) is kind
+    nibabel.save(result, tmp_path / f"map_{name}")
+    saved = nibabel.load(tmp_path / f"map_{name}")
+    assert_allclose(saved.get_fdata(), EXPECTED, rtol=5e-7)
+    assert_array_equal(saved.affine, image.affine)
+    assert_allclose(dt.distance(image, dtype="f8").get_fdata(), EXPECTED, rtol=5e-7)
+    assert_array_equal(dt.distance(image, axes=0, spacing=(3, 1, 1)).dataobj, 3 * dt.distance(LABELS, axes=0))
+    grown = dt.grow(image, (0, 0, 2))
+    assert grown.get_data_dtype() == np.uint8
+    assert_array_equal(grown.dataobj, dt.grow(LABELS, (0, 0, 2), spacing=SPACING))
+    assert dt.surface_distances(image, grown)[1].hausdorff == pytest.approx(1.6)
+    with pytest.raises(ValueError, match="geometries differ"):
+        dt.surface_distances(LABELS, image)
+
+
+def test_time_is_not_measured_in_a_nibabel_image():
+    series = nibabel.Nifti1Image(np.stack([LABELS, 0 * LABELS], axis=-1), np.diag([*SPACING, 1]))
+    result = dt.distance(series).get_fdata()
+    assert_allclose(result[..., 0], EXPECTED, rtol=5e-7)
+    assert np.isinf(result[..., 1]).all()
+    assert np.isfinite(dt.distance(series, axes=range(4)).get_fdata()).all()
+    plane = nibabel.Nifti1Image(LABELS[0], np.diag([2, 3, 1, 1]))
+    assert_allclose(dt.distance(plane).dataobj, ndimage.distance_transform_edt(LABELS[0] == 0, (2, 3)), rtol=5e-7)
+
+
+def test_the_hints_name_what_the_core_takes():
+    assert typing.get_args(dt._maps.Algorithm) == dt._core.ALGORITHMS
+    assert typing.get_args(typing.get_args(dt._maps.Metric)[0]) == dt._core.METRICS
+    assert typing.get_args(dt._maps.Side) == dt._core.SIDES
+    assert typing.get_args(dt._maps.Edge) == dt._core.EDGES
+
+
 def test_no_optional_package_is_imported():
     code = "import sys, itk_distancetransform as dt; dt.distance([0, 1]); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert not {"itk", "SimpleITK", "vtkmodules", "dask", "scipy"} & set(loaded)
+    assert not {"itk", "SimpleITK", "vtkmodules", "dask", "scipy", "nibabel", "xarray"} & set(loaded)
 
 
 FLOATS = LABELS.astype(np.float32)
@@ -137,6 +217,12 @@ FLOATS = LABELS.astype(np.float32)
         (LABELS, {"spacing": (1, 2)}, "spacing.*3 axes"),
         (LABELS, {"spacing": (1, 0, 1)}, "spacing must be positive"),
         (LABELS, {"spacing": "1"}, "spacing must be a number"),
+        (LABELS, {"spacing": {1: 2.5, 2: 0.8, 3: 1}}, "spacing must be a number or a sequence"),
+        (LABELS, {"spacing": {2.5, 0.8, 1}}, "spacing must be a number or a sequence"),
+        (LABELS, {"axes": {0: True, 1: False}}, "axes must be an integer"),
+        (LABELS, {"metric": "chamfer", "chamfer_weights": {3: 0, 4: 0, 5: 0}}, "chamfer_weights must be the name"),
+        (LABELS, {"metric": "chamfer", "chamfer_weights": "5-7"}, "chamfer_weights must be one of '3-4'"),
+        (LABELS, {"algorithm": None}, "algorithm must be one of 'auto'"),
         (LABELS, {"to": "backgruond"}, "to must be one of 'foreground', 'background'"),
         (LABELS, {"sqared": True}, "sqared"),
         (LABELS, {"squared": "no"}, "squared must be True or False"),

@@ -187,3 +187,12 @@ def test_docstring_examples(function):
     outcome = doctest.DocTestRunner().run(example)
     assert outcome.attempted > 0
     assert outcome.failed == 0
+
+
+@pytest.mark.parametrize("shape", [(100, 100, 1), (1, 100, 100), (10_000, 1)])
+def test_the_chamfer_stand_in_names_nearest_zeros_whatever_the_shape(shape):
+    mask = np.arange(10_000).reshape(shape) % 7 != 0
+    steps, indices = dt.compat.distance_transform_cdt(mask, return_indices=True)
+    assert not mask[tuple(indices)].any()
+    assert_array_equal(abs(indices - np.indices(shape)).max(axis=0), ndimage.distance_transform_cdt(mask))
+    assert_array_equal(steps, ndimage.distance_transform_cdt(mask))

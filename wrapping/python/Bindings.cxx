@@ -1,11 +1,13 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // The core for Python. Arguments arrive checked, with axes in the core's order; arrays are reversed here.
-#include "distancetransform/Pieces.h"
 #include "distancetransform/Surfaces.h"
 #include "distancetransform/Transforms.h"
+#include "operations/Names.h"
+#include "operations/Pieces.h"
 
 #include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/variant.h>
 #include <nanobind/stl/vector.h>
@@ -26,10 +28,8 @@ Interned(const char * name)
 }
 
 PixelType
-TypeOf(const nb::object & dtype, Index bytes)
+TypeOf(char kind, Index bytes)
 {
-  static const nb::handle kindName = Interned("kind");
-  const char kind = nb::cast<char>(dtype.attr(kindName));
   const int first =
     static_cast<int>(kind == 'f' ? PixelType::Float16 : (kind == 'i' ? PixelType::Int8 : PixelType::UInt8));
   for (int code = first; code <= static_cast<int>(PixelType::LongDouble); code += kind == 'f' ? 1 : 2)
@@ -61,9 +61,12 @@ ViewOf(nb::handle array, int access = PyBUF_WRITABLE)
   std::reverse(view.stride.begin(), view.stride.end());
   static const nb::handle dtypeName = Interned("dtype");
   static const nb::handle isNativeName = Interned("isnative");
+  static const nb::handle kindName = Interned("kind");
   const nb::object dtype = array.attr(dtypeName);
-  view.type = TypeOf(dtype, bytes);
-  view.swapped = !nb::cast<bool>(dtype.attr(isNativeName));
+  const char kind = nb::cast<char>(dtype.attr(kindName));
+  view.type = TypeOf(kind, bytes);
+  view.boolean = kind == 'b';
+  view.swapped = bytes > 1 && !nb::cast<bool>(dtype.attr(isNativeName));
   return view;
 }
 
@@ -238,6 +241,36 @@ BindPieces(nb::module_ & module)
              [](Array labels, Array output, Fields options, Fields how, Array ranks, unsigned int axis) {
                Run(how, ContinueNearestLabel, InputOf(labels), ViewOf(ranks), ViewOf(output), OptionsOf(options), axis);
              });
+  module.def("convert",
+             [](Array input, Array output, Fields how) { Run(how, ConvertNumbers, InputOf(input), ViewOf(output)); });
+}
+
+void
+BindNames(nb::module_ & module)
+{
+  const auto bind = [&module](const char * attribute, const Names & names) {
+    module.attr(attribute) = nb::tuple(nb::cast(names));
+  };
+  bind("SIDES", SideNames);
+  bind("EDGES", EdgeNames);
+  bind("ZEROS", ZeroAtNames);
+  bind("OPERATIONS", MarginOperationNames);
+  bind("ALGORITHMS", AlgorithmNames());
+  bind("METRICS", MetricNames());
+  module.def("method_of", [](Fields fields) {
+    const Method method = MethodOf(NamedMethod{ nb::cast<decltype(NamedMethod::metric)>(fields[0]),
+                                                nb::cast<std::string>(fields[1]),
+                                                nb::cast<decltype(NamedMethod::chamferWeights)>(fields[2]),
+                                                nb::cast<std::optional<unsigned int>>(fields[3]),
+                                                nb::cast<bool>(fields[4]) },
+                                   Spelling::Keyword);
+    return nb::make_tuple(static_cast<int>(method.algorithm),
+                          method.exponent,
+                          method.neighborhoodRadius,
+                          method.fullyConnected,
+                          static_cast<int>(method.chamferWeightSet),
+                          method.chamferWeights);
+  });
 }
 } // namespace
 
@@ -246,6 +279,7 @@ NB_MODULE(_core, module)
   BindMaps(module);
   BindSurfaces(module);
   BindPieces(module);
+  BindNames(module);
   module.def("instruction_set", InstructionSet);
   module.def("has_vector_kernels", HasVectorKernels);
 }

@@ -7,6 +7,7 @@ execute_process(
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_core NOSTRIP Bindings.cxx)
+target_include_directories(_core PRIVATE ../../src)
 target_link_libraries(_core PRIVATE DistanceTransform)
 # ITK's wrapping would otherwise put it among its own extensions.
 set_target_properties(_core PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")

@@ -1,7 +1,7 @@
 """Exact distance transforms in any dimension, in physical units.
 
-The functions take a NumPy array, an ``itk.Image``, a SimpleITK image, a ``vtkImageData`` or a Dask array, and return
-the same kind. `distance` describes the arguments that they share.
+The functions take a NumPy array, an ``itk.Image``, a SimpleITK or nibabel image, a ``vtkImageData`` or a Dask array,
+and return the same kind. `distance` describes the arguments that they share.
 """
 
 from importlib.metadata import version as _version

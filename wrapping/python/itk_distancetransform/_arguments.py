@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 import numbers
 import operator
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence, Set
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from . import _core
 from ._containers import Container
 
 Array: TypeAlias = NDArray[Any]
@@ -28,32 +30,17 @@ class Options(NamedTuple):
     max_distance: float
 
 
-_ANY_RADIUS = 2**32 - 1
+# Three times as fast as the class's own constructor, which shows on small images.
+_new_tuple = tuple.__new__
 
 
 class Method(NamedTuple):
-    algorithm: int = 0
-    exponent: float = 2.0
-    radius: int = _ANY_RADIUS
-    fully_connected: bool = False
-    weight_set: int = 0
-    weights: Sequence[float] = ()
-
-
-EUCLIDEAN = Method()
-_ALGORITHMS = {
-    "auto": 0,
-    "bisector": 1,
-    "pmn": 2,
-    "psn": 2,
-    "line_scan": 3,
-    "in_place": 4,
-    "meijster": 5,
-    "direct_search": 6,
-    "vector_propagation": 7,
-}
-_CHAMFER = 8
-_EXPONENTS = {"euclidean": 2.0, "cityblock": 1.0, "chessboard": math.inf, "chamfer": 2.0}
+    algorithm: int
+    exponent: float
+    radius: int
+    fully_connected: bool
+    weight_set: int
+    weights: Sequence[float]
 
 
 def choice(name: str, value: object, choices: Sequence[str]) -> int:
@@ -94,13 +81,18 @@ def count(name: str, value: Any, least: int) -> int:
     return min(int(value), 2**31)
 
 
+def _in_order(values: Any) -> list[float]:
+    """Returns the numbers of a sequence. Text has no numbers, a set no order, and a dict would give its keys."""
+    if type(values) is not tuple and isinstance(values, str | bytes | Mapping | Set):
+        raise TypeError
+    return [*map(float, values)]
+
+
 def per_axis(name: str, value: Any, image: Container) -> list[float]:
     """Returns one number for each axis, in the core's order."""
     ndim = image.array.ndim
     try:
-        if isinstance(value, str):
-            raise TypeError
-        values = [float(item) for item in value] if np.iterable(value) else [float(value)] * ndim
+        values = _in_order(value) if type(value) is tuple or np.iterable(value) else [float(value)] * ndim
     except (TypeError, ValueError):
         raise TypeError(f"{name} must be a number or a sequence of {ndim} numbers, not {value!r}") from None
     if len(values) != ndim:
@@ -111,6 +103,8 @@ def per_axis(name: str, value: Any, image: Container) -> list[float]:
 def _axes(axes: Any, image: Container) -> list[int]:
     ndim = image.array.ndim
     try:
+        if isinstance(axes, Mapping):
+            raise TypeError
         given = [operator.index(axis) for axis in (axes if np.iterable(axes) else [axes])]
     except TypeError:
         raise TypeError(f"axes must be an integer, a sequence of integers or None, not {axes!r}") from None
@@ -142,15 +136,27 @@ def options_of(
     to: str = "foreground",
 ) -> Options:
     """Returns the options that all functions share. The core checks the spacing's values."""
-    return Options(
-        (image.spacing or ()) if spacing is None else per_axis("spacing", spacing, image),
-        () if axes is None else _axes(axes, image),
-        0 if type(background) is int and background == 0 else _background(background, image),
-        choice("to", to, ("foreground", "background")),
-        choice("edge", edge, ("open", "background")),
-        flag("squared", squared),
-        math.inf if max_distance is None else length("max_distance", max_distance),
+    return _new_tuple(
+        Options,
+        (
+            image.own_spacing() if spacing is None else per_axis("spacing", spacing, image),
+            image.axes if axes is None else _axes(axes, image),
+            0 if type(background) is int and background == 0 else _background(background, image),
+            choice("to", to, _core.SIDES),
+            choice("edge", edge, _core.EDGES),
+            flag("squared", squared),
+            math.inf if max_distance is None else length("max_distance", max_distance),
+        ),
     )
+
+
+def _chamfer_weights(weights: Any) -> str | list[float] | None:
+    if weights is None or isinstance(weights, str):
+        return weights
+    with contextlib.suppress(TypeError, ValueError):
+        if values := _in_order(weights):
+            return values
+    raise TypeError(f"chamfer_weights must be the name of a set or a sequence of numbers, not {weights!r}")
 
 
 def method_of(
@@ -160,48 +166,21 @@ def method_of(
     fully_connected: bool = False,
     pmn_radius: int | None = None,
 ) -> Method:
-    """Returns the method, refusing any setting that it would ignore."""
-    if (
-        metric == "euclidean"
-        and algorithm == "auto"
-        and chamfer_weights is None
-        and pmn_radius is None
-        and not fully_connected
-    ):
+    """Returns the method. The core knows the names, and refuses any setting that it would ignore."""
+    if (metric, algorithm, chamfer_weights is pmn_radius is None, fully_connected) == _DEFAULTS:
         return EUCLIDEAN
-    choice("algorithm", algorithm, tuple(_ALGORITHMS))
-    exponent = _EXPONENTS.get(metric) if isinstance(metric, str) else metric
-    if not isinstance(exponent, numbers.Real) or not float(exponent) >= 1:
-        raise ValueError(
-            f"metric must be one of {', '.join(map(repr, _EXPONENTS))} or an exponent from 1 on, not {metric!r}"
-        )
-    if algorithm != "auto" and (exponent != 2 or metric == "chamfer"):
-        raise ValueError(f"algorithm={algorithm!r} measures Euclidean distances only, not metric={metric!r}")
-    for name, given, needed, met in (
-        ("chamfer_weights", chamfer_weights is not None, "metric='chamfer'", metric == "chamfer"),
-        (
-            "fully_connected",
-            flag("fully_connected", fully_connected),
-            "algorithm='vector_propagation'",
-            algorithm == "vector_propagation",
-        ),
-        ("pmn_radius", pmn_radius is not None, "algorithm='pmn'", algorithm == "pmn"),
-    ):
-        if given and not met:
-            raise ValueError(f"{name} applies only to {needed}")
-    radius = 0 if algorithm == "psn" else _ANY_RADIUS if pmn_radius is None else count("pmn_radius", pmn_radius, 0)
-    method = Method(
-        _CHAMFER if metric == "chamfer" else _ALGORITHMS[algorithm], float(exponent), radius, bool(fully_connected)
+    named = (
+        float(metric) if isinstance(metric, numbers.Real) else str(metric),
+        str(algorithm),
+        _chamfer_weights(chamfer_weights),
+        None if pmn_radius is None else count("pmn_radius", pmn_radius, 0),
+        flag("fully_connected", fully_connected),
     )
-    if chamfer_weights is None:
-        return method
-    if isinstance(chamfer_weights, str):
-        return method._replace(weight_set=choice("chamfer_weights", chamfer_weights, ("3-4", "root2", "1.351")))
-    if not np.iterable(chamfer_weights) or len(chamfer_weights) == 0:
-        raise TypeError(f"chamfer_weights must be the name of a set or a sequence of numbers, not {chamfer_weights!r}")
-    return method._replace(weights=[length("chamfer_weights", weight) for weight in chamfer_weights])
+    return Method(*_core.method_of(named))
 
 
+_DEFAULTS = ("euclidean", "auto", True, False)
+EUCLIDEAN = Method(*_core.method_of((2.0, "auto", None, None, False)))
 _FLOAT32 = np.dtype(np.float32)
 
 

@@ -19,7 +19,9 @@ class Container:
     #: Whether per-axis arguments come in the order x, y, z, the reverse of the array's.
     x_first = False
     lazy = False
+    #: In the core's order, as are the axes that are measured by default; none stands for all.
     spacing: tuple[float, ...] | None = None
+    axes: tuple[int, ...] = ()
     #: The position of the first pixel.
     origin: tuple[float, ...] = ()
     direction: NDArray[np.float64] | None = None
@@ -27,9 +29,13 @@ class Container:
     def __init__(self, array: Any) -> None:
         self.array = array
 
+    def own_spacing(self) -> tuple[float, ...]:
+        """Returns the spacing for a call that gives none. Empty means 1."""
+        return self.spacing or ()
+
     def allocate(self, dtype: np.dtype[Any]) -> NDArray[Any]:
         """Returns room for a result, in the input's memory order."""
-        return np.empty_like(self.array, dtype=dtype, subok=False)
+        return np.empty_like(self.array, dtype, "K", False)
 
     def wrap(self, result: NDArray[Any]) -> Any:
         """Returns what `allocate` gave as the input's kind."""
@@ -38,6 +44,72 @@ class Container:
 
 class _Dask(Container):
     lazy = True
+
+    def __init__(self, array: Any, name: str) -> None:
+        unmasked(array._meta, name)
+        self.array = array
+
+
+class _Xarray(Container):
+    """Taken as its bare array, with a warning for whatever that loses."""
+
+    def __init__(self, image: Any, name: str) -> None:
+        if image.chunks is not None:
+            warn(f"{name} is a lazy xarray, and is loaded whole: pass {name}.data to keep it lazy")
+        self.array = np.asarray(image)
+        self.image = image
+        self.name = name
+
+    def own_spacing(self) -> tuple[float, ...]:
+        coordinates = {
+            dim: self.image[dim].values for dim in self.image.dims if dim in getattr(self.image, "coords", ())
+        }
+        scaled = [
+            str(dim)
+            for dim, own in coordinates.items()
+            if own.dtype.kind in "iuf" and any(abs(np.diff(own.astype(float))) != 1)
+        ]
+        if scaled:
+            warn(
+                f"the coordinates of {self.name} along {', '.join(scaled)} are ignored, and distances are in pixels: "
+                "pass spacing"
+            )
+        return ()
+
+
+class _Nibabel(Container):
+    """Its array's axes are i, j and k, and then time and others, which are not measured by default."""
+
+    def __init__(self, image: Any) -> None:
+        self.image = image
+        self.array = np.asarray(image.dataobj)
+        ndim = self.array.ndim
+        affine = image.header.get_best_affine() if image.affine is None else image.affine
+        # From RAS, to the LPS of the other kinds.
+        world = np.asarray(affine[:3], float) * [[-1], [-1], [1]]
+        steps = world[:, : min(ndim, 3)]
+        lengths = np.linalg.norm(steps, axis=0)
+        others = [float(zoom) or 1.0 for zoom in image.header.get_zooms()[3:ndim]]
+        self.spacing = (*lengths.tolist(), *others)[::-1]
+        self.axes = tuple(range(ndim))[-3:]
+        self.origin = tuple(world[:, 3].tolist())
+        self.direction = (steps / np.where(lengths > 0, lengths, 1))[:, ::-1]
+
+    def wrap(self, result: NDArray[Any]) -> Any:
+        nibabel = sys.modules["nibabel"]
+        writeable = isinstance(self.image, nibabel.AnalyzeImage) or (
+            isinstance(self.image, nibabel.MGHImage) and result.dtype.name in ("uint8", "int16", "int32", "float32")
+        )
+        if not writeable:
+            return nibabel.Nifti1Image(result, self.image.affine, dtype=result.dtype)
+        wrapped = type(self.image)(result, self.image.affine, self.image.header)
+        if result.dtype.kind != "b":
+            wrapped.set_data_dtype(result.dtype)
+        if result.dtype != self.array.dtype and isinstance(wrapped, nibabel.Nifti1Pair):
+            # A viewer would show a map as labels, or through the window of a mask.
+            wrapped.header.set_intent("none")
+            wrapped.header["cal_min"] = wrapped.header["cal_max"] = 0
+        return wrapped
 
 
 class _Image(Container):
@@ -120,6 +192,24 @@ def _is_instance(value: object, module: str, name: str) -> bool:
     return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
 
 
+def warn(message: str) -> None:
+    """Warns at the line that called this package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, stacklevel=level)
+
+
+def unmasked(array: Any, name: str) -> NDArray[Any]:
+    """Returns a plain array, and refuses one with a mask."""
+    if _is_instance(array, "numpy.ma", "MaskedArray"):
+        raise TypeError(
+            f"{name} is a masked array, whose mask would be ignored: pass {name}.filled(background), or for Dask "
+            f"dask.array.ma.filled({name}, background)"
+        )
+    return np.asarray(array)
+
+
 def is_dask(value: object) -> bool:
     """Tells whether the value is a Dask array."""
     return _is_instance(value, "dask.array", "Array")
@@ -127,7 +217,7 @@ def is_dask(value: object) -> bool:
 
 def _recognise(image: Any, name: str) -> Container:
     if is_dask(image):
-        return _Dask(image)
+        return _Dask(image, name)
     if _is_instance(image, "SimpleITK", "Image"):
         return _SimpleItk(image, name)
     if _is_instance(image, "vtkmodules.vtkCommonDataModel", "vtkImageData"):
@@ -135,9 +225,11 @@ def _recognise(image: Any, name: str) -> Container:
     # ITK's classes load lazily, so asking the package for one would be slow.
     if any(base.__name__.startswith("itkImageBase") for base in type(image).__mro__):
         return _Itk(image, name)
-    if _is_instance(image, "numpy.ma", "MaskedArray"):
-        raise TypeError(f"{name} is a masked array, whose mask would be ignored: pass {name}.filled(background)")
-    return Container(np.asarray(image))
+    if _is_instance(image, "nibabel.spatialimages", "SpatialImage"):
+        return _Nibabel(image)
+    if _is_instance(image, "xarray", "DataArray") or _is_instance(image, "xarray", "Variable"):
+        return _Xarray(image, name)
+    return Container(unmasked(image, name))
 
 
 def container_of(image: Any, name: str) -> Container:
@@ -151,10 +243,8 @@ def container_of(image: Any, name: str) -> Container:
     if 0 in array.shape:
         raise ValueError(f"{name} is empty: axis {array.shape.index(0)} has length zero (shape {array.shape})")
     direction = container.direction
-    if direction is not None and not np.allclose(direction.T @ direction, np.eye(len(direction)), atol=1e-4):
-        warnings.warn(
-            f"{name} has a sheared direction matrix, but distances take its axes as perpendicular", stacklevel=4
-        )
+    if direction is not None and not np.allclose(direction.T @ direction, np.eye(direction.shape[1]), atol=1e-4):
+        warn(f"{name} has a sheared direction matrix, but distances take its axes as perpendicular")
     return container
 
 
@@ -167,7 +257,10 @@ def require_same_geometry(reference: Container, prediction: Container) -> None:
             text += f", spacing {image.spacing}, origin {image.origin}, direction {image.direction.tolist()}"
         return text
 
-    same = reference.array.shape == prediction.array.shape and reference.x_first == prediction.x_first
+    def kind(image: Container) -> tuple[Any, ...]:
+        return image.array.shape, image.x_first, image.spacing is None
+
+    same = kind(reference) == kind(prediction)
     if same and reference.spacing and prediction.spacing:
         same = (
             len(reference.origin) == len(prediction.origin)

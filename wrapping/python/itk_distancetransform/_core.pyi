@@ -1,8 +1,17 @@
 from collections.abc import Sequence
+from typing import Any
 
 from ._arguments import Array, Method, Options
 from ._execution import How
 
+SIDES: tuple[str, ...]
+EDGES: tuple[str, ...]
+ZEROS: tuple[str, ...]
+OPERATIONS: tuple[str, ...]
+ALGORITHMS: tuple[str, ...]
+METRICS: tuple[str, ...]
+
+def method_of(named: tuple[str | float, str, str | list[float] | None, int | None, bool], /) -> tuple[Any, ...]: ...
 def distance(image: Array, out: Array, options: Options, how: How, method: Method, /) -> None: ...
 def signed_distance(
     image: Array, out: Array, options: Options, how: How, method: Method, zero_at: int, inside_is_positive: bool, /
@@ -33,5 +42,6 @@ def continue_distance(
 def continue_nearest_label(
     labels: Array, out: Array, options: Options, how: How, ranks: Array, axis: int, /
 ) -> None: ...
+def convert(numbers: Array, out: Array, how: How, /) -> None: ...
 def instruction_set() -> str: ...
 def has_vector_kernels() -> bool: ...

@@ -13,6 +13,7 @@ import numpy as np
 from . import _core
 from ._arguments import EUCLIDEAN, Array, Method, Options
 from ._chunks import Chunks, Stage, rechunked, stages_of
+from ._containers import unmasked
 from ._execution import Progress, execute
 
 # The core's Target.
@@ -33,7 +34,7 @@ class _Call:
         result = np.empty(chunk.shape, self.dtype)
         execute(
             getattr(_core, self.function),
-            (np.asarray(chunk), result, self.options),
+            (unmasked(chunk, "image"), result, self.options),
             (*more, *self.extra),
             self.threads,
             None,
@@ -60,7 +61,7 @@ def _advance_labels(options: Options, axes: Sequence[int], threads: int, state: 
 
 def _seed_labels(near_sites: _Call, dtype: np.dtype[Any], labels: Array) -> Array:
     state = np.empty(labels.shape, dtype)
-    state["label"] = labels
+    state["label"] = unmasked(labels, "labels")
     state["rank"] = np.where(near_sites(labels) == 0, 0, np.inf)
     return state
 
@@ -213,13 +214,6 @@ def _signs(values: Array) -> Array:
 
 
 def _with_sign(dtype: np.dtype[Any], distances: Array, signs: Array) -> Array:
-    signed = distances * signs
-    if dtype.kind == "f":
-        return signed.astype(dtype, copy=False)
-    # As the core does: halves round away from zero, and the ends of the range saturate.
-    limits = np.iinfo(dtype)
-    rounded = np.trunc(signed + 0.5 * signs)
-    result = np.where((rounded > limits.min) & (rounded < limits.max), rounded, 0).astype(dtype)
-    result[rounded >= limits.max] = limits.max
-    result[rounded <= limits.min] = limits.min
+    result = np.empty(distances.shape, dtype)
+    execute(_core.convert, (distances * signs, result), (), 1, None)
     return result

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Any, Literal, TypeAlias
 
-import numpy as np
 from numpy.typing import DTypeLike
 
 from . import _core, _dask
-from ._arguments import EUCLIDEAN, Array, Axes, PerAxis, choice, flag, method_of, number_dtype, options_of
-from ._containers import Container, container_of
-from ._execution import Progress, execute, refuse_lazy, transform
+from ._arguments import Array, Axes, PerAxis, choice, flag, method_of, number_dtype, options_of
+from ._containers import container_of
+from ._execution import Progress, refuse_lazy, transform
 
 Side: TypeAlias = Literal["foreground", "background"]
 Edge: TypeAlias = Literal["open", "background"]
@@ -19,8 +18,6 @@ Metric: TypeAlias = Literal["euclidean", "cityblock", "chessboard", "chamfer"] |
 Algorithm: TypeAlias = Literal[
     "auto", "bisector", "pmn", "psn", "line_scan", "in_place", "meijster", "direct_search", "vector_propagation"
 ]
-
-_PLAIN_OPTIONS = {to: options_of(Container(np.zeros(1)), None, None, 0, "open", to=to) for to in get_args(Side)}
 
 
 def distance(
@@ -52,7 +49,8 @@ def distance(
     to : {"foreground", "background"}
         Which pixels are the sites. SciPy and edt measure to the background.
     spacing : float or sequence of float, optional
-        The size of a pixel: in array order for arrays, x first for images. By default the image's own, or 1.
+        The size of a pixel: in array order for arrays and nibabel, x first for other images.
+        By default the image's own, or 1.
     background : number
         The value of the background. NaN is allowed in the image only if it is this value.
     squared : bool
@@ -62,7 +60,7 @@ def distance(
     edge : {"open", "background"}
         What lies beyond the image: nothing, or background one pixel beyond every face.
     axes : int or sequence of int, optional
-        The axes to measure along, numbered like `spacing`. By default all.
+        The axes to measure along, numbered like `spacing`. By default all; for nibabel, the first three.
     dtype : dtype, optional
         By default float32, or that of `out`. Integers round to nearest and saturate.
     out : ndarray, optional
@@ -96,32 +94,6 @@ def distance(
     array([[0, 1, 4],
            [1, 2, 5]], dtype=int32)
     """
-    # On a small slice, the general checks would add a fifth to the time.
-    if (
-        type(image) is np.ndarray
-        and image.shape
-        and image.size
-        and image.flags.c_contiguous
-        and image.dtype.kind in "biuf"
-        and spacing is None
-        and axes is None
-        and max_distance is None
-        and out is None
-        and chamfer_weights is None
-        and pmn_radius is None
-        and squared is fully_connected is False
-        and (dtype is None or dtype is np.float32)
-        and type(background) is int
-        and background == 0
-        and edge == "open"
-        and metric == "euclidean"
-        and algorithm == "auto"
-        and type(to) is str
-        and (plain := _PLAIN_OPTIONS.get(to))
-    ):
-        result = np.empty(image.shape, np.float32)
-        execute(_core.distance, (image, result, plain), (EUCLIDEAN,), threads, progress)
-        return result
     source = container_of(image, "image")
     options = options_of(source, spacing, axes, background, edge, max_distance, squared, to)
     extra = (method_of(metric, algorithm, chamfer_weights, fully_connected, pmn_radius),)
@@ -179,7 +151,7 @@ def signed_distance(
     """
     source = container_of(image, "image")
     options = options_of(source, spacing, axes, background, edge, max_distance, squared)
-    zero = choice("zero_at", zero_at, ("contour", "centers", "faces"))
+    zero = choice("zero_at", zero_at, _core.ZEROS)
     extra = (method_of(metric, algorithm), zero, flag("inside_is_positive", inside_is_positive))
     result_type = number_dtype(dtype, out)
     if source.lazy:

@@ -12,8 +12,6 @@ from ._containers import container_of
 from ._execution import Progress, transform
 from ._maps import Edge
 
-OPERATIONS = ("grow", "shrink", "open", "close", "hollow")
-
 _DOCSTRING = """{summary}
 
     No label ever turns into another. The other parameters are those of `distance`.
@@ -69,7 +67,7 @@ def _margin(name: str, summary: str, result: list[int]) -> _Margin:
         source = container_of(labels, "labels")
         options = options_of(source, spacing, axes, background, edge)
         distances = [length("distance", value) for value in per_axis("distance", distance, source)]
-        extra = (OPERATIONS.index(name), distances if np.iterable(distance) else distances[:1])
+        extra = (_core.OPERATIONS.index(name), distances if np.iterable(distance) else distances[:1])
         if source.lazy:
             lazy = _dask.Lazy(source.array, options, out, threads, progress)
             return lazy.overlapping("margin", extra, source.array.dtype, _core.margin_halo(lazy.size, options, *extra))

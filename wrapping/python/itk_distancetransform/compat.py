@@ -8,6 +8,7 @@ that is not positive and finite is refused.
 from __future__ import annotations
 
 import itertools
+import math
 from typing import Any
 
 import numpy as np
@@ -134,6 +135,12 @@ def _descend(distances: Array, chessboard: bool) -> Array:
     return towards
 
 
+def _coordinates(flat: Array) -> list[Array]:
+    """Unravels flat indices into the array itself. NumPy 2.4's unravel_index errs where the last axis has length 1."""
+    steps = [math.prod(flat.shape[axis + 1 :]) for axis in range(flat.ndim)]
+    return [flat // step % length for step, length in zip(steps, flat.shape, strict=True)]
+
+
 def distance_transform_cdt(
     input: Any,
     metric: Any = "chessboard",
@@ -177,5 +184,5 @@ def distance_transform_cdt(
         if steps.flat[0] == np.iinfo(np.int32).max:
             steps[...] = -1
         if indices is not None and mask.ndim:
-            indices[...] = -1 if steps.flat[0] < 0 else np.unravel_index(_descend(steps, chessboard), mask.shape)
+            indices[...] = -1 if steps.flat[0] < 0 else _coordinates(_descend(steps, chessboard))
     return _new_results((steps if return_distances else None, indices), buffers)

@@ -20,7 +20,7 @@ from vtkmodules.vtkCommonMath import vtkMatrix4x4
 import itk_distancetransform as dt
 
 from ._arguments import PerAxis, choice
-from ._margins import OPERATIONS
+from ._core import OPERATIONS
 
 __all__ = ["distance", "margin", "signed_distance", "surface_distances"]
 
