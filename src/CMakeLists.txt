@@ -17,12 +17,4 @@ target_include_directories(DistanceTransform PUBLIC "$<BUILD_INTERFACE:${PROJECT
 # No fused operations unless a kernel asks for them: results must not depend on the compiler's choices.
 target_compile_options(DistanceTransform PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-ffp-contract=off;-fno-math-errno>")
 
-option(DistanceTransform_USE_HIGHWAY "Build the vector kernels, if Highway is found" ON)
-find_path(DistanceTransform_HIGHWAY_INCLUDE_DIR hwy/highway.h DOC "The folder that holds hwy/highway.h")
-if(DistanceTransform_USE_HIGHWAY AND DistanceTransform_HIGHWAY_INCLUDE_DIR)
-  target_sources(DistanceTransform PRIVATE kernels/vector/Targets.cxx)
-  target_compile_definitions(DistanceTransform PRIVATE DISTANCETRANSFORM_HIGHWAY)
-  target_include_directories(DistanceTransform SYSTEM PRIVATE "${DistanceTransform_HIGHWAY_INCLUDE_DIR}")
-else()
-  message(WARNING "Highway (Debian: libhwy-dev) was not found. Only the scalar path is built, which is several times slower.")
-endif()
+include(kernels/vector/Backend.cmake)

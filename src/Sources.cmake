@@ -12,8 +12,8 @@ set(DistanceTransform_CORE_SOURCES
   image/Grid.cxx
   image/Pixels.cxx
   kernels/Dispatch.cxx
-  kernels/ScalarEnvelope.cxx
-  kernels/ScalarRuns.cxx
+  kernels/scalar/Envelope.cxx
+  kernels/scalar/Runs.cxx
   methods/Nearest.cxx
   methods/Tuned.cxx
   methods/papers/Chamfer.cxx

@@ -37,7 +37,7 @@ InstructionSet();
 void
 UseInstructionSet(const std::string & name);
 
-/** Whether the core was built with Highway. */
+/** Whether this build has vector kernels that this machine can run. */
 bool
 HasVectorKernels();
 } // namespace distancetransform

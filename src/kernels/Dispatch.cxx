@@ -22,7 +22,7 @@ AllKernels()
 {
   static const std::vector<Kernels> all = [] {
     std::vector<Kernels> kernels;
-#ifdef DISTANCETRANSFORM_HIGHWAY
+#ifdef DISTANCETRANSFORM_VECTOR_KERNELS
     kernels = VectorKernels();
 #endif
     kernels.push_back({ "scalar",
@@ -120,10 +120,6 @@ UseInstructionSet(const std::string & name)
 bool
 HasVectorKernels()
 {
-#ifdef DISTANCETRANSFORM_HIGHWAY
-  return true;
-#else
-  return false;
-#endif
+  return AllKernels().size() > 1;
 }
 } // namespace distancetransform

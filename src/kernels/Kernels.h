@@ -15,6 +15,13 @@ namespace distancetransform
 template <typename TReal>
 using Tag = std::conditional_t<sizeof(TReal) == 4, std::uint32_t, std::uint64_t>;
 
+/** The signed integer that is as wide as T. */
+template <typename T>
+using SignedLike = std::conditional_t<
+  sizeof(T) == 1,
+  std::int8_t,
+  std::conditional_t<sizeof(T) == 2, std::int16_t, std::conditional_t<sizeof(T) == 4, std::int32_t, std::int64_t>>>;
+
 /** Values of consecutive pixels, and their tags where sites are tracked. */
 template <typename TReal>
 struct Run

@@ -5,7 +5,7 @@
 
 #include "kernels/Kernels.h"
 
-// The kernels in plain C++: the path without Highway, and where vector kernels hand what they do not cover.
+// The kernels in plain C++: the path without vector kernels, and where vector kernels hand what they do not cover.
 namespace distancetransform::scalar
 {
 bool

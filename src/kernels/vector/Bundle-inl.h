@@ -2,8 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // A bundle: adjacent lines of a tile, one to a lane.
 
-HWY_BEFORE_NAMESPACE();
-namespace distancetransform::HWY_NAMESPACE
+namespace distancetransform::KERNEL_NAMESPACE
 {
 /** The rows that are solved together, in registers. */
 constexpr Index Leaf = 8;
@@ -36,7 +35,7 @@ struct BundleOf
   static constexpr bool HasTags = VKind == BundleKind::Tagged;
   static constexpr bool AnyValues = VKind == BundleKind::AnyValues;
   /** The rows of a leaf that fit the registers at once. */
-  static constexpr Index Together = HasTags && HWY_TARGET != HWY_AVX3 ? Leaf / 2 : Leaf;
+  static constexpr Index Together = HasTags && !simd::IsAvx512 ? Leaf / 2 : Leaf;
   /** Infinite rows before and after the sources, so that searches need not look out for the ends. */
   static constexpr Index Padding = AxisCost<TReal>::Overhang;
 
@@ -74,32 +73,32 @@ struct BundleOf
     }
   }
 
-  static HWY_INLINE V
+  static KERNEL_INLINE V
   Combine(V source, TReal cost)
   {
-    return VKind == BundleKind::Maximum ? Max(source, Splat(cost)) : hn::Add(source, Splat(cost));
+    return VKind == BundleKind::Maximum ? Max(source, Splat(cost)) : simd::Add(source, Splat(cost));
   }
 
-  static HWY_INLINE V
+  static KERNEL_INLINE V
   Min(V one, V other)
   {
-    return hn::BitCast(Lanes<TReal>(), hn::Min(Ordered(one), Ordered(other)));
+    return simd::BitCast<TReal>(simd::Min(Ordered(one), Ordered(other)));
   }
-  static HWY_INLINE V
+  static KERNEL_INLINE V
   Max(V one, V other)
   {
-    return hn::BitCast(Lanes<TReal>(), hn::Max(Ordered(one), Ordered(other)));
+    return simd::BitCast<TReal>(simd::Max(Ordered(one), Ordered(other)));
   }
 
   /** `ifSo` where one < other, else `ifNot`. */
   template <typename TVector>
-  static HWY_INLINE TVector
+  static KERNEL_INLINE TVector
   IfLess(V one, V other, TVector ifSo, TVector ifNot)
   {
-    return hn::IfThenElse(hn::RebindMask(hn::DFromV<TVector>(), hn::Lt(Ordered(one), Ordered(other))), ifSo, ifNot);
+    return simd::Select(simd::Lt(Ordered(one), Ordered(other)), ifSo, ifNot);
   }
 
-  static HWY_INLINE auto
+  static KERNEL_INLINE auto
   Ordered(V values)
   {
     if constexpr (AnyValues)
@@ -112,7 +111,7 @@ struct BundleOf
     }
   }
 
-  [[nodiscard]] HWY_INLINE Vector<Tag<TReal>>
+  [[nodiscard]] KERNEL_INLINE Vector<Tag<TReal>>
   RowTag(Index row) const
   {
     return Splat(static_cast<Tag<TReal>>(static_cast<Tag<TReal>>(row) << envelope.tagShift));
@@ -141,5 +140,4 @@ struct BundleOf
   TReal * least{};
   TReal * greatest{};
 };
-} // namespace distancetransform::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
+} // namespace distancetransform::KERNEL_NAMESPACE

@@ -2,11 +2,10 @@
 // SPDX-License-Identifier: Apache-2.0
 // Turns pixels into bits.
 
-HWY_BEFORE_NAMESPACE();
-namespace distancetransform::HWY_NAMESPACE
+namespace distancetransform::KERNEL_NAMESPACE
 {
 template <typename TPixel, bool VReal>
-HWY_INLINE Vector<TPixel>
+KERNEL_INLINE Vector<TPixel>
 GetKeys(const std::byte * pixels, Index at)
 {
   const auto bits = Get(reinterpret_cast<const TPixel *>(pixels) + at);
@@ -14,10 +13,10 @@ GetKeys(const std::byte * pixels, Index at)
   {
     using Unsigned = std::make_unsigned_t<TPixel>;
     const auto nan = Splat<TPixel>(MagnitudeMask<Unsigned>);
-    const auto magnitude = hn::And(bits, nan);
-    return hn::IfThenElse(hn::Gt(magnitude, Splat<TPixel>(InfinityBits<Unsigned>)),
-                          nan,
-                          hn::IfThenZeroElse(hn::Eq(magnitude, Splat<TPixel>(0)), bits));
+    const auto magnitude = simd::And(bits, nan);
+    return simd::Select(simd::Gt(magnitude, Splat<TPixel>(InfinityBits<Unsigned>)),
+                        nan,
+                        simd::ZeroIf(simd::Eq(magnitude, Splat<TPixel>(0)), bits));
   }
   return bits;
 }
@@ -26,7 +25,6 @@ template <typename TPixel, bool VReal>
 bool
 CompareWords(const Comparison comparison)
 {
-  const Lanes<TPixel> lanes;
   const auto key = Splat(static_cast<TPixel>(comparison.key));
   auto largest = Splat<TPixel>(0);
   for (Index word = 0; word * 64 < comparison.count; ++word)
@@ -38,17 +36,15 @@ CompareWords(const Comparison comparison)
     {
       const auto keys = GetKeys<TPixel, VReal>(comparison.pixels, done + lane);
       const auto others = comparison.others ? GetKeys<TPixel, VReal>(comparison.others, done + lane) : key;
-      Word bits = 0;
-      hn::StoreMaskBits(lanes, hn::Eq(keys, others), reinterpret_cast<std::uint8_t *>(&bits));
-      equal |= bits << lane;
+      equal |= simd::BitsOf(simd::Eq(keys, others)) << lane;
       if constexpr (VReal)
       {
-        largest = hn::Max(largest, keys);
+        largest = simd::Max(largest, keys);
       }
     }
     comparison.differs[word] = ~equal >> (word * 64 - done);
   }
-  return !hn::AllFalse(lanes, hn::Eq(largest, Splat(std::numeric_limits<TPixel>::max())));
+  return simd::Any(simd::Eq(largest, Splat(std::numeric_limits<TPixel>::max())));
 }
 
 template <typename TPixel>
@@ -77,5 +73,4 @@ Compare(const Comparison & comparison)
       return CompareWords<std::int64_t>(comparison);
   }
 }
-} // namespace distancetransform::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
+} // namespace distancetransform::KERNEL_NAMESPACE

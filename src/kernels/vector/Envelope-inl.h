@@ -2,8 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // The pass over a tile, a bundle of lines at a time: chooses a search for each leaf of rows.
 
-HWY_BEFORE_NAMESPACE();
-namespace distancetransform::HWY_NAMESPACE
+namespace distancetransform::KERNEL_NAMESPACE
 {
 /** Each choice depends on the bundle's own values alone, so no result depends on the tiles. */
 template <typename Bundle>
@@ -91,9 +90,8 @@ private:
   Trimmed() const
   {
     const Index count = m_Bundle.rows;
-    const auto isZero = [values = m_Bundle.results.values, stride = m_Bundle.stride](Index row) HWY_ATTR {
-      return hn::AllTrue(Lanes<TReal>(), hn::Eq(Get(values + row * stride), Splat<TReal>(0)));
-    };
+    const auto isZero = [values = m_Bundle.results.values, stride = m_Bundle.stride](Index row)
+                          KERNEL_ATTR { return simd::All(simd::Eq(Get(values + row * stride), Splat<TReal>(0))); };
     if (Bundle::AnyValues)
     {
       return { 0, count };
@@ -128,11 +126,11 @@ private:
       V least = Splat(Infinity<TReal>);
       V greatest = Splat<TReal>(0);
       const Index first = FirstRow(rows, leaf);
-      HWY_UNROLL(8)
+      KERNEL_UNROLL(8)
       for (Index row = first; row < first + Leaf; ++row)
       {
         // A tall tile outgrows the cache, and the next bundle lies right beside this one.
-        hwy::Prefetch(results.values + row * stride + N);
+        PrefetchLine(results.values + row * stride + N);
         const V value = Get(results.values + row * stride);
         if constexpr (VCopies)
         {
@@ -140,7 +138,7 @@ private:
         }
         if constexpr (Bundle::HasTags)
         {
-          Put(hn::Add(Get(results.tags + row * stride), m_Bundle.RowTag(row)), sources.tags + row * N);
+          Put(simd::Add(Get(results.tags + row * stride), m_Bundle.RowTag(row)), sources.tags + row * N);
         }
         least = Bundle::Min(least, VCopies ? value : Get(sources.values + row * N));
         greatest = Bundle::Max(greatest, value);
@@ -156,17 +154,17 @@ private:
   }
 
   /** If so, every result of the leaf has a source less than Near + Leaf rows away. */
-  [[nodiscard]] HWY_INLINE bool
+  [[nodiscard]] KERNEL_INLINE bool
   IsNear(Index leaf, Index steps) const
   {
     const TReal * least = m_Bundle.least + leaf * N;
-    V guess = hn::Min(Get(m_Bundle.greatest + leaf * N), Get(least));
+    V guess = simd::Min(Get(m_Bundle.greatest + leaf * N), Get(least));
     for (Index away = 1; away <= Around; ++away)
     {
-      guess = hn::Min(
-        guess, Bundle::Combine(hn::Min(Get(least - away * N), Get(least + away * N)), m_Bundle.table[away * Leaf]));
+      guess = simd::Min(
+        guess, Bundle::Combine(simd::Min(Get(least - away * N), Get(least + away * N)), m_Bundle.table[away * Leaf]));
     }
-    return hn::AllTrue(Lanes<TReal>(), hn::Le(guess, Splat(m_Bundle.table[steps])));
+    return simd::All(simd::Le(guess, Splat(m_Bundle.table[steps])));
   }
 
   /** No result of these leaves is greater: by the triangle inequality, a distance grows no faster than the steps. */
@@ -182,18 +180,18 @@ private:
     V distance = Splat(Infinity<TReal>);
     for (Index leaf = firstLeaf - Around; leaf < endLeaf; ++leaf)
     {
-      distance = MinSize(hn::Add(distance, step), hn::Sqrt(Get(m_Bundle.least + leaf * N)));
+      distance = MinSize(simd::Add(distance, step), simd::Sqrt(Get(m_Bundle.least + leaf * N)));
       Put(distance, m_Distances + leaf * N);
     }
-    distance = hn::Sqrt(Get(m_Bundle.least + endLeaf * N));
+    distance = simd::Sqrt(Get(m_Bundle.least + endLeaf * N));
     V farthest = Splat<TReal>(0);
     for (Index leaf = endLeaf - 1; leaf >= firstLeaf; --leaf)
     {
-      distance = MinSize(hn::Add(distance, step), Get(m_Distances + leaf * N));
+      distance = MinSize(simd::Add(distance, step), Get(m_Distances + leaf * N));
       farthest = Bundle::Max(farthest, distance);
     }
-    farthest = hn::Mul(hn::Add(farthest, step), Splat<TReal>(1.01));
-    return hn::Mul(farthest, farthest);
+    farthest = simd::Mul(simd::Add(farthest, step), Splat<TReal>(1.01));
+    return simd::Mul(farthest, farthest);
   }
 
   /** How far a near leaf had to look also bounds the sources of the far leaves beside it. */
@@ -213,7 +211,7 @@ private:
       V bound = Splat<TReal>(0);
       for (; leaf < leaves && m_Reach > Near && !IsNear(leaf, leaf > firstFar ? Limits::Nearer : Near); ++leaf)
       {
-        bound = hn::Max(bound, Get(m_Bundle.greatest + leaf * N));
+        bound = simd::Max(bound, Get(m_Bundle.greatest + leaf * N));
       }
       const Index lookedBefore = std::exchange(looked, leaf < leaves ? SolveNear(rows, leaf, reach) : 0);
       if (leaf > firstFar)
@@ -222,10 +220,9 @@ private:
         const Rows among{ std::max(far.begin - 1 - lookedBefore, rows.begin),
                           std::min(far.end + 1 + looked, rows.end) };
         // Among scattered sites, most sources are too far off to win anywhere.
-        if (leaf - firstFar >= Limits::LongStretch &&
-            !hn::AllFalse(Lanes<TReal>(), hn::Eq(bound, Splat(Infinity<TReal>))))
+        if (leaf - firstFar >= Limits::LongStretch && simd::Any(simd::Eq(bound, Splat(Infinity<TReal>))))
         {
-          bound = hn::Min(bound, BoundFromSources(firstFar, leaf));
+          bound = simd::Min(bound, BoundFromSources(firstFar, leaf));
         }
         if (!m_Halving.Solve(far, among, bound))
         {
@@ -236,10 +233,10 @@ private:
     return true;
   }
 
-  [[nodiscard]] HWY_INLINE Index
+  [[nodiscard]] KERNEL_INLINE Index
   SolveNear(Rows rows, Index leaf, Index reach) const
   {
-    if (hn::AllTrue(Lanes<TReal>(), hn::Eq(Get(m_Bundle.greatest + leaf * N), Splat<TReal>(0))))
+    if (simd::All(simd::Eq(Get(m_Bundle.greatest + leaf * N), Splat<TReal>(0))))
     {
       return 0;
     }
@@ -260,7 +257,7 @@ private:
     const Run<TReal> sources = m_Bundle.sources;
     for (Index row = rows.begin; Bundle::HasTags && row < rows.end; ++row)
     {
-      Put(hn::Sub(Get(sources.tags + row * N), m_Bundle.RowTag(row)), sources.tags + row * N);
+      Put(simd::Sub(Get(sources.tags + row * N), m_Bundle.RowTag(row)), sources.tags + row * N);
     }
     // The scalar solver would take a negative value for the start of a run, but the sources have lost those marks.
     scalar::SolveTile(
@@ -268,7 +265,7 @@ private:
     for (Index row = rows.begin; row < rows.end; ++row)
     {
       const Run<TReal> result = m_Bundle.results + row * m_Bundle.stride;
-      Put(hn::Min(Get(sources.values + row * N), Get(result.values)), result.values);
+      Put(simd::Min(Get(sources.values + row * N), Get(result.values)), result.values);
       if constexpr (Bundle::HasTags)
       {
         Put(Get(sources.tags + row * N), result.tags);
@@ -345,5 +342,4 @@ SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & 
     SolveBundles<TReal, BundleKind::Plain>(envelope, tile, scratch);
   }
 }
-} // namespace distancetransform::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
+} // namespace distancetransform::KERNEL_NAMESPACE

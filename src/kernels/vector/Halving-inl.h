@@ -5,8 +5,7 @@
 // The best source row never moves backwards as the output row advances. So probes find it for every eighth row, by
 // halving, and each leaf of eight rows then tries only the sources between the probes around it.
 
-HWY_BEFORE_NAMESPACE();
-namespace distancetransform::HWY_NAMESPACE
+namespace distancetransform::KERNEL_NAMESPACE
 {
 template <typename Bundle>
 class HalvingSearch
@@ -38,7 +37,7 @@ public:
   Solve(Rows rows, Rows among, Vector<TReal> bound)
   {
     m_Among = among;
-    m_Reach = m_Bundle.Reach(hn::GetLane(hn::MaxOfLanes(Lanes<TReal>(), bound)));
+    m_Reach = m_Bundle.Reach(simd::Greatest(bound));
     const Span all{ 0, CollectSources(bound) - 1 };
     if (all.first > all.last)
     {
@@ -70,7 +69,7 @@ private:
   using Row = std::int32_t;
   using V = Vector<TReal>;
   /** Of a source, in a lane. */
-  using Number = hwy::MakeSigned<TReal>;
+  using Number = SignedLike<TReal>;
 
   /** Sources first to last, inclusive. */
   struct Span
@@ -85,15 +84,15 @@ private:
   static constexpr Index FewSources = SearchThresholds<Bundle::HasTags>::FewSources;
   static constexpr Index WideSpan = SearchThresholds<Bundle::HasTags>::WideSpan;
 
-  static HWY_INLINE Number
+  static KERNEL_INLINE Number
   Least(Vector<Number> vector)
   {
-    return hn::GetLane(hn::MinOfLanes(Lanes<Number>(), vector));
+    return simd::Least(vector);
   }
-  static HWY_INLINE Number
+  static KERNEL_INLINE Number
   Greatest(Vector<Number> vector)
   {
-    return hn::GetLane(hn::MaxOfLanes(Lanes<Number>(), vector));
+    return simd::Greatest(vector);
   }
 
   /** Lists the rows that hold a source in any lane, and returns how many. */
@@ -101,11 +100,11 @@ private:
   CollectSources(V bound)
   {
     const V limit = Splat(m_Bundle.envelope.cost.Limit());
-    const V useful = hn::Min(limit, bound);
+    const V useful = simd::Min(limit, bound);
     const bool limited = m_Bundle.envelope.cost.Limit() < std::numeric_limits<TReal>::max();
-    TReal * HWY_RESTRICT sources = m_Bundle.sources.values;
-    Row * HWY_RESTRICT sourceRows = m_SourceRows;
-    Row * HWY_RESTRICT firstSource = m_FirstSource;
+    TReal * __restrict sources = m_Bundle.sources.values;
+    Row * __restrict sourceRows = m_SourceRows;
+    Row * __restrict firstSource = m_FirstSource;
     const Rows among = m_Among;
     Row count = 0;
     const Index firstLeaf = m_Bundle.kept.begin;
@@ -114,8 +113,8 @@ private:
       if ((row - firstLeaf) % Leaf == 0 && row + Leaf <= among.end)
       {
         const Index leaf = (row - firstLeaf) / Leaf;
-        const bool none = hn::AllFalse(Lanes<TReal>(), hn::Le(Get(m_Bundle.least + leaf * N), useful));
-        if (none || (!limited && !hn::AllFalse(Lanes<TReal>(), hn::Le(Get(m_Bundle.greatest + leaf * N), useful))))
+        const bool none = !simd::Any(simd::Le(Get(m_Bundle.least + leaf * N), useful));
+        if (none || (!limited && simd::Any(simd::Le(Get(m_Bundle.greatest + leaf * N), useful))))
         {
           const Row each = none ? 0 : 1;
           for (Row i = 0; i < Leaf; ++i)
@@ -129,14 +128,14 @@ private:
         }
       }
       const V value = Get(sources + row * N);
-      const auto isSource = hn::Le(value, limit);
+      const auto isSource = simd::Le(value, limit);
       if (limited)
       {
-        Put(hn::IfThenElse(isSource, value, Splat(Infinity<TReal>)), sources + row * N);
+        Put(simd::Select(isSource, value, Splat(Infinity<TReal>)), sources + row * N);
       }
       sourceRows[count] = static_cast<Row>(row);
       firstSource[row] = count;
-      count += hn::AllFalse(Lanes<TReal>(), hn::Le(value, useful)) ? 0 : 1;
+      count += !simd::Any(simd::Le(value, useful)) ? 0 : 1;
     }
     firstSource[among.end] = count;
     // A coarse probe's last group may reach past the last source, into the padding.
@@ -145,7 +144,7 @@ private:
   }
 
   /** The sources within reach of the leaf that starts at `row`, among those given. */
-  [[nodiscard]] HWY_INLINE Span
+  [[nodiscard]] KERNEL_INLINE Span
   WithinReach(Index row, Span span) const
   {
     return { std::max(span.first, m_FirstSource[std::max(row - m_Reach, m_Among.begin)]),
@@ -165,7 +164,7 @@ private:
     Index budget = m_Bundle.envelope.budget * N * (leaves + 1) * Leaf;
     for (Index step = leaves > 1 ? Index{ 1 } << HighestBit(leaves - 1) : 0; step > 0 && budget >= 0; step /= 2)
     {
-      const auto level = [&](auto group) HWY_ATTR {
+      const auto level = [&](auto group) KERNEL_ATTR {
         Index tried = 0;
         for (Index probe = step; probe < leaves; probe += 2 * step)
         {
@@ -183,32 +182,32 @@ private:
 
   /** Calls visit(first, last) over the sources of `span` that any lane needs between two probes. */
   template <typename TVisit>
-  static HWY_INLINE void
+  static KERNEL_INLINE void
   ForEachNeeded(Span span, const Number * before, const Number * after, TVisit && visit)
   {
-    if (HWY_LIKELY(span.last - span.first < WideSpan))
+    if (KERNEL_LIKELY(span.last - span.first < WideSpan))
     {
       visit(span.first, span.last);
       return;
     }
     Note(Path::WideSpan);
     // Lanes with no source at all hold -1. Rounding may put a lane's two probes out of order.
-    const auto lower = hn::Min(Get(before), Get(after));
+    const auto lower = simd::Min(Get(before), Get(after));
     const auto none = Splat(std::numeric_limits<Number>::max());
-    const auto last =
-      hn::Min(hn::Add(hn::Max(Get(before), Get(after)), Splat<Number>(CoarseGroup - 1)), Splat<Number>(span.last));
-    auto first = hn::IfThenElse(hn::Lt(lower, Splat<Number>(0)), none, hn::Max(lower, Splat<Number>(span.first)));
+    const auto last = simd::Min(simd::Add(simd::Max(Get(before), Get(after)), Splat<Number>(CoarseGroup - 1)),
+                                Splat<Number>(span.last));
+    auto first = simd::Select(simd::Lt(lower, Splat<Number>(0)), none, simd::Max(lower, Splat<Number>(span.first)));
     for (;;)
     {
-      first = hn::IfThenElse(hn::Gt(first, last), none, first);
+      first = simd::Select(simd::Gt(first, last), none, first);
       const Number from = Least(first);
       if (from > span.last)
       {
         return;
       }
-      const Number to = Greatest(hn::IfThenZeroElse(hn::Gt(first, Splat<Number>(from + WideSpan / 2)), last));
+      const Number to = Greatest(simd::ZeroIf(simd::Gt(first, Splat<Number>(from + WideSpan / 2)), last));
       visit(from, to);
-      first = hn::Max(first, Splat<Number>(to + 1));
+      first = simd::Max(first, Splat<Number>(to + 1));
     }
   }
 
@@ -225,7 +224,7 @@ private:
       , m_BestSpan(search.m_BestSpan)
     {}
 
-    HWY_INLINE void
+    KERNEL_INLINE void
     Assume(Index probe, Row source) const
     {
       m_BestSpan[probe] = { source, source };
@@ -234,7 +233,7 @@ private:
 
     /** Finds, for one row, the group of VGroup sources that holds each lane's best. Returns how many it tried. */
     template <Index VGroup>
-    HWY_INLINE Index
+    KERNEL_INLINE Index
     Probe(Index row, Index probe, Index before, Index after) const
     {
       const Span span{ m_BestSpan[before].first, m_BestSpan[after].last };
@@ -242,30 +241,30 @@ private:
       V best = Splat(Infinity<TReal>);
       auto bestSource = Splat<Number>(-1);
       Index tried = 0;
-      ForEachNeeded(span, m_Best + before * N, m_Best + after * N, [&](Index first, Index last) HWY_ATTR {
+      ForEachNeeded(span, m_Best + before * N, m_Best + after * N, [&](Index first, Index last) KERNEL_ATTR {
         auto number = Splat(static_cast<Number>(first));
         for (Index source = first; source <= last; source += VGroup)
         {
           V values[VGroup];
-          HWY_UNROLL(8)
+          KERNEL_UNROLL(8)
           for (Index i = 0; i < VGroup; ++i)
           {
             const Index from = VGapless ? source + i : m_SourceRows[source + i];
             values[i] = Bundle::Combine(Get(m_Sources + from * N), costs[from]);
           }
-          HWY_UNROLL(8)
+          KERNEL_UNROLL(8)
           for (Index i = VGroup - 1; i > 0; --i)
           {
             values[i / 2] = Bundle::Min(values[i / 2], values[i]);
           }
           bestSource = Bundle::IfLess(values[0], best, number, bestSource);
           best = Bundle::Min(best, values[0]);
-          number = hn::Add(number, Splat<Number>(VGroup));
+          number = simd::Add(number, Splat<Number>(VGroup));
         }
         tried += last - first + 1;
       });
       Put(bestSource, m_Best + probe * N);
-      const auto first = hn::IfThenElse(hn::Lt(bestSource, Splat<Number>(0)), Splat<Number>(span.last), bestSource);
+      const auto first = simd::Select(simd::Lt(bestSource, Splat<Number>(0)), Splat<Number>(span.last), bestSource);
       m_BestSpan[probe] = { static_cast<Row>(Least(first)),
                             std::min(static_cast<Row>(Greatest(bestSource) + (VGroup - 1)), span.last) };
       return tried;
@@ -281,7 +280,7 @@ private:
 
   /** Keeps VRows results in registers while every source is tried against them. Of equals, the first source wins. */
   template <Index VRows>
-  HWY_INLINE void
+  KERNEL_INLINE void
   SolveLeaf(Index row, Index count, Span span, Index leaf) const
   {
     const Run<TReal> sources = m_Bundle.sources;
@@ -291,18 +290,18 @@ private:
     const Run<TReal> results = m_Bundle.results + row * stride;
     V best[VRows];
     Vector<Tag<TReal>> bestTag[VRows];
-    HWY_UNROLL(8)
+    KERNEL_UNROLL(8)
     for (Index i = 0; i < VRows; ++i)
     {
       best[i] = Splat(Infinity<TReal>);
       bestTag[i] = Splat<Tag<TReal>>(0);
     }
-    ForEachNeeded(span, m_Best + leaf * N, m_Best + (leaf + 1) * N, [&](Index first, Index last) HWY_ATTR {
+    ForEachNeeded(span, m_Best + leaf * N, m_Best + (leaf + 1) * N, [&](Index first, Index last) KERNEL_ATTR {
       for (Index source = first; source <= last; ++source)
       {
         const Index from = sourceRows[source];
         const V values = Get(sources.values + from * N);
-        HWY_UNROLL(8)
+        KERNEL_UNROLL(8)
         for (Index i = 0; i < VRows; ++i)
         {
           const V value = Bundle::Combine(values, costs[from - i]);
@@ -315,16 +314,16 @@ private:
       }
     });
     const bool capped = m_Bundle.envelope.betweenRuns;
-    HWY_UNROLL(8)
+    KERNEL_UNROLL(8)
     for (Index i = 0; i < VRows; ++i)
     {
       if (i < count)
       {
         TReal * result = results.values + i * stride;
-        Put(capped ? hn::Min(best[i], Get(result)) : best[i], result);
+        Put(capped ? simd::Min(best[i], Get(result)) : best[i], result);
         if constexpr (Bundle::HasTags)
         {
-          Put(hn::Sub(bestTag[i], m_Bundle.RowTag(row + i)), results.tags + i * stride);
+          Put(simd::Sub(bestTag[i], m_Bundle.RowTag(row + i)), results.tags + i * stride);
         }
       }
     }
@@ -342,5 +341,4 @@ private:
   Number * m_Best;
   Span * m_BestSpan;
 };
-} // namespace distancetransform::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
+} // namespace distancetransform::KERNEL_NAMESPACE

@@ -1,66 +1,41 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-// Short names for Highway's vectors.
+// All that the kernels know of vectors. A file of backends/ has defined these before, in the namespace simd:
+//
+//   Vector<T>, LaneCount<T>, LaneOf<TVector>, IsAvx512
+//   Splat, Iota<T>(first), Get, Put, GetWidened<T>(narrower *), PutNarrowed(doubles, float *)
+//   Add, Sub, Mul, MulAdd, Neg, Abs, Sqrt, Floor, Min, Max, And, ShiftRight(vector, bits)
+//   BitCast<T>, ToFloats(int32), ToIntegers(whole reals)
+//   Eq, Lt, Le, Gt, Ge give masks, which serve any lanes of the same width
+//   Select(mask, ifSo, ifNot), KeepIf, ZeroIf, Any, All, MaskOf<T>(bits), BitsOf(mask)
+//   Least and Greatest of the lanes; Evens and Odds of the lanes of two vectors
+//
+// and the macros KERNEL_NAMESPACE, KERNEL_INLINE, KERNEL_ATTR (for lambdas), KERNEL_UNROLL and KERNEL_LIKELY.
 
-HWY_BEFORE_NAMESPACE();
-namespace distancetransform::HWY_NAMESPACE
+namespace distancetransform::KERNEL_NAMESPACE
 {
-namespace hn = hwy::HWY_NAMESPACE;
-
-template <typename T>
-using Lanes = hn::CappedTag<T, 64 / sizeof(T)>;
-
-template <typename T>
-using Vector = hn::Vec<Lanes<T>>;
-
-template <typename T>
-constexpr Index LaneCount = hn::MaxLanes(Lanes<T>());
-
-template <typename T>
-HWY_INLINE Vector<T>
-Splat(T value)
-{
-  return hn::Set(Lanes<T>(), value);
-}
-
-template <typename T>
-HWY_INLINE Vector<T>
-Get(const T * from)
-{
-  return hn::LoadU(Lanes<T>(), from);
-}
-
-template <typename T>
-HWY_INLINE void
-Put(Vector<T> vector, T * to)
-{
-  hn::StoreU(vector, Lanes<T>(), to);
-}
+using simd::Get;
+using simd::LaneCount;
+using simd::Put;
+using simd::Splat;
+using simd::Vector;
 
 /** Reals that are not negative sort as their bits do. Comparing those leaves the real adders free, which on some
  * processors also compare. */
 template <typename TVector>
-HWY_INLINE auto
+KERNEL_INLINE auto
 OrderedSizes(TVector sizes)
 {
-  using Real = hn::TFromV<TVector>;
-  constexpr bool asIntegers = sizeof(Real) == 4 || HWY_TARGET == HWY_AVX3;
-  return hn::BitCast(Lanes<std::conditional_t<asIntegers, hwy::MakeSigned<Real>, Real>>(), sizes);
+  using Real = simd::LaneOf<TVector>;
+  constexpr bool asIntegers = sizeof(Real) == 4 || simd::IsAvx512;
+  return simd::BitCast<std::conditional_t<asIntegers, SignedLike<Real>, Real>>(sizes);
 }
 
 template <typename TVector>
-HWY_INLINE TVector
+KERNEL_INLINE TVector
 MinSize(TVector one, TVector other)
 {
-  return hn::BitCast(hn::DFromV<TVector>(), hn::Min(OrderedSizes(one), OrderedSizes(other)));
-}
-
-template <typename T>
-HWY_INLINE auto
-MaskOf(Word bits)
-{
-  const std::uint8_t bytes[8] = { static_cast<std::uint8_t>(bits), static_cast<std::uint8_t>(bits >> 8) };
-  return hn::LoadMaskBits(Lanes<T>(), bytes);
+  return simd::BitCast<simd::LaneOf<TVector>>(simd::Min(OrderedSizes(one), OrderedSizes(other)));
 }
 
 /** AxisCost for whole vectors of step counts, which are at least 1 where the metric has an inset. */
@@ -75,15 +50,15 @@ public:
     , m_IsPlainSquare(m_Squares && cost.GetMetric().inset == 0)
   {}
 
-  HWY_INLINE Vector<TReal>
+  KERNEL_INLINE Vector<TReal>
   operator()(Vector<TReal> steps) const
   {
-    if (HWY_LIKELY(m_IsPlainSquare))
+    if (KERNEL_LIKELY(m_IsPlainSquare))
     {
-      return hn::Mul(hn::Mul(steps, steps), m_Weight);
+      return simd::Mul(simd::Mul(steps, steps), m_Weight);
     }
-    const auto length = hn::Sub(steps, m_Inset);
-    return hn::Mul(m_Squares ? hn::Mul(length, length) : length, m_Weight);
+    const auto length = simd::Sub(steps, m_Inset);
+    return simd::Mul(m_Squares ? simd::Mul(length, length) : length, m_Weight);
   }
 
 private:
@@ -92,5 +67,4 @@ private:
   bool m_Squares;
   bool m_IsPlainSquare;
 };
-} // namespace distancetransform::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
+} // namespace distancetransform::KERNEL_NAMESPACE

@@ -3,12 +3,11 @@
 // The envelope where sources are near: tries 1, 2, 3... rows either way, until the step alone costs more than any
 // result.
 
-HWY_BEFORE_NAMESPACE();
-namespace distancetransform::HWY_NAMESPACE
+namespace distancetransform::KERNEL_NAMESPACE
 {
 /** Solves VRows rows from `row` on, looking at most `reach` rows away. Returns how far it had to look. */
 template <Index VRows, typename TBundle>
-HWY_INLINE Index
+KERNEL_INLINE Index
 SearchOutward(const TBundle & bundle, Index row, Index reach)
 {
   using Real = typename TBundle::Real;
@@ -21,7 +20,7 @@ SearchOutward(const TBundle & bundle, Index row, Index reach)
 
   Vector<Real> best[VRows];
   [[maybe_unused]] Vector<Tag<Real>> bestTag[VRows];
-  HWY_UNROLL(8)
+  KERNEL_UNROLL(8)
   for (Index i = 0; i < VRows; ++i)
   {
     best[i] = Get(TBundle::HasTags ? own.values + i * N : results + i * stride);
@@ -41,10 +40,10 @@ SearchOutward(const TBundle & bundle, Index row, Index reach)
 #endif
 
     auto worst = Splat<Real>(0);
-    HWY_UNROLL(8)
+    KERNEL_UNROLL(8)
     for (Index i = 0; i < VRows; ++i)
     {
-      HWY_UNROLL(8)
+      KERNEL_UNROLL(8)
       for (Index step = 1; step <= StepsAtOnce; ++step)
       {
         const auto earlier = Get(before + (i - step) * N);
@@ -63,7 +62,7 @@ SearchOutward(const TBundle & bundle, Index row, Index reach)
         else
         {
           // Some processors have few units that compare integers, others few for reals, so both kinds get work.
-          const auto nearer = step % 2 == 0 ? TBundle::Min(earlier, later) : hn::Min(earlier, later);
+          const auto nearer = step % 2 == 0 ? TBundle::Min(earlier, later) : simd::Min(earlier, later);
           best[i] = TBundle::Min(best[i], TBundle::Combine(nearer, cost));
         }
       }
@@ -71,18 +70,17 @@ SearchOutward(const TBundle & bundle, Index row, Index reach)
     }
     done += StepsAtOnce;
     const auto next = Splat(table[done + 1]);
-    more = !hn::AllFalse(Lanes<Real>(), TBundle::HasTags ? hn::Ge(worst, next) : hn::Gt(worst, next));
+    more = simd::Any(TBundle::HasTags ? simd::Ge(worst, next) : simd::Gt(worst, next));
   }
-  HWY_UNROLL(8)
+  KERNEL_UNROLL(8)
   for (Index i = 0; i < VRows; ++i)
   {
     Put(best[i], results + i * stride);
     if constexpr (TBundle::HasTags)
     {
-      Put(hn::Sub(bestTag[i], bundle.RowTag(row + i)), bundle.results.tags + (row + i) * stride);
+      Put(simd::Sub(bestTag[i], bundle.RowTag(row + i)), bundle.results.tags + (row + i) * stride);
     }
   }
   return done;
 }
-} // namespace distancetransform::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
+} // namespace distancetransform::KERNEL_NAMESPACE

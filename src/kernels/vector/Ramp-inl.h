@@ -2,8 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // The pass along the first axis, from bits.
 
-HWY_BEFORE_NAMESPACE();
-namespace distancetransform::HWY_NAMESPACE
+namespace distancetransform::KERNEL_NAMESPACE
 {
 /** Turns the keys of a RampTable into values and tags. */
 template <typename TReal, RampKind VKind>
@@ -15,15 +14,14 @@ public:
     , m_Origin(Splat(origin))
   {}
 
-  HWY_INLINE void
+  KERNEL_INLINE void
   operator()(Vector<TReal> keys, Run<TReal> run, Index at) const
   {
     if constexpr (VKind == RampKind::Tagged)
     {
-      const auto steps = hn::Floor(keys);
-      const auto offset =
-        hn::ConvertTo(Lanes<hwy::MakeSigned<TReal>>(), hn::IfThenElse(hn::Eq(steps, keys), hn::Neg(steps), steps));
-      Put(hn::Add(m_Origin, hn::BitCast(Lanes<Tag<TReal>>(), offset)), run.tags + at);
+      const auto steps = simd::Floor(keys);
+      const auto offset = simd::ToIntegers(simd::Select(simd::Eq(steps, keys), simd::Neg(steps), steps));
+      Put(simd::Add(m_Origin, simd::BitCast<Tag<TReal>>(offset)), run.tags + at);
       keys = steps;
     }
     Put(m_Cost(keys), run.values + at);
@@ -34,57 +32,47 @@ private:
   Vector<Tag<TReal>> m_Origin;
 };
 
+KERNEL_INLINE Vector<std::uint8_t>
+AddUpTo255(Vector<std::uint8_t> one, Vector<std::uint8_t> other)
+{
+  return simd::Add(one, simd::Min(other, simd::Sub(Splat<std::uint8_t>(255), one)));
+}
+
 /** For the `count` pixels of a word that is not 0. The nearest bits outside lie at -before and count + after. */
 template <RampKind VKind>
-HWY_INLINE void
+KERNEL_INLINE void
 FindKeys(const WordTable<VKind> & table, Word word, Index before, Index after, Index count, std::uint8_t * keys)
 {
   using Table = WordTable<VKind>;
-  const auto gap = [](Index steps) HWY_ATTR {
+  const auto gap = [](Index steps) KERNEL_ATTR {
     return Splat(static_cast<std::uint8_t>(Table::PerStep * std::min(steps, Table::Far)));
   };
   for (Index part = 0; part < 64; part += LaneCount<std::uint8_t>)
   {
-    auto key = hn::Min(hn::SaturatedAdd(gap(before), Get(table.Keys(1) + part)),
-                       hn::SaturatedAdd(gap(after), Get(table.Keys(1) - count + part)));
-    HWY_UNROLL(8)
+    auto key = simd::Min(AddUpTo255(gap(before), Get(table.Keys(1) + part)),
+                         AddUpTo255(gap(after), Get(table.Keys(1) - count + part)));
+    KERNEL_UNROLL(8)
     for (Index bit = 0; bit < 64; bit += 8)
     {
-      key = hn::Min(key, Get(table.Keys(word >> bit & 255) - bit + part));
+      key = simd::Min(key, Get(table.Keys(word >> bit & 255) - bit + part));
     }
     Put(key, keys + part);
   }
 }
 
-template <typename TReal>
-HWY_INLINE Vector<TReal>
-GetAs(const std::uint8_t * bytes)
-{
-  const auto integers =
-    hn::PromoteTo(hn::Rebind<std::int32_t, Lanes<TReal>>(), hn::LoadU(hn::Rebind<std::uint8_t, Lanes<TReal>>(), bytes));
-  if constexpr (sizeof(TReal) == 4)
-  {
-    return hn::ConvertTo(Lanes<TReal>(), integers);
-  }
-  else
-  {
-    return hn::PromoteTo(Lanes<TReal>(), integers);
-  }
-}
-
 /** Works a word of bits at a time, with no branch that depends on single pixels. */
 template <typename TReal, RampKind VKind>
-HWY_INLINE void
+KERNEL_INLINE void
 FillLinePart(const Ramp ramp, const WordTable<VKind> & table, const RampWriter<TReal, VKind> & write, Run<TReal> run)
 {
   using Table = RampTable<TReal, VKind>;
   constexpr Index N = LaneCount<TReal>;
-  const auto lane = hn::Iota(Lanes<TReal>(), 0);
-  const auto leftward = hn::Add(lane, Splat(Table::Key(0)));
-  const auto rightward = hn::Sub(Splat(Table::Key(-1) - 1), lane);
-  const auto beyond = [&](Index back, Index ahead) HWY_ATTR {
-    return MinSize(hn::Add(Splat(static_cast<TReal>(back)), leftward),
-                   hn::Add(Splat(static_cast<TReal>(ahead)), rightward));
+  const auto lane = simd::Iota<TReal>(0);
+  const auto leftward = simd::Add(lane, Splat(Table::Key(0)));
+  const auto rightward = simd::Sub(Splat(Table::Key(-1) - 1), lane);
+  const auto beyond = [&](Index back, Index ahead) KERNEL_ATTR {
+    return MinSize(simd::Add(Splat(static_cast<TReal>(back)), leftward),
+                   simd::Add(Splat(static_cast<TReal>(ahead)), rightward));
   };
   const auto nextFrom = [&ramp](Index x) {
     const Index found = FirstSetBit(ramp.bits, ramp.start + x, ramp.start + ramp.count) - ramp.start;
@@ -127,8 +115,8 @@ FillLinePart(const Ramp ramp, const WordTable<VKind> & table, const RampWriter<T
     FindKeys(table, word, x - previous, next - x - count, count, keys);
     for (Index at = 0; at < count; at += N)
     {
-      const auto key = GetAs<TReal>(keys + at);
-      write(VKind == RampKind::Tagged ? hn::Mul(key, Splat<TReal>(0.5)) : key, run, x + at);
+      const auto key = simd::GetWidened<TReal>(keys + at);
+      write(VKind == RampKind::Tagged ? simd::Mul(key, Splat<TReal>(0.5)) : key, run, x + at);
     }
     previous = x + HighestBit(word);
   }
@@ -136,13 +124,12 @@ FillLinePart(const Ramp ramp, const WordTable<VKind> & table, const RampWriter<T
 
 /** Whole lines of up to eight pixels: each is one row of the table. */
 template <typename TReal, RampKind VKind>
-HWY_INLINE void
+KERNEL_INLINE void
 FillShortLines(const Ramp ramp,
                const RampTable<TReal, VKind> & table,
                const RampWriter<TReal, VKind> & write,
                Run<TReal> run)
 {
-  const hn::CappedTag<TReal, 8> some;
   const Index length = ramp.shortLines;
   const Index inWord = 64 / length * length;
   const Word line = LowBits(length);
@@ -151,10 +138,7 @@ FillShortLines(const Ramp ramp,
     Word word = WordAt(ramp.bits, ramp.start + x);
     for (Index at = x; at < std::min(x + inWord, ramp.count); at += length, word >>= length)
     {
-      for (Index part = 0; part < 8; part += static_cast<Index>(hn::MaxLanes(some)))
-      {
-        hn::StoreU(hn::LoadU(some, table.Keys(word & line) + part), some, run.values + at + part);
-      }
+      std::memcpy(run.values + at, table.Keys(word & line), LongestShortLine * sizeof(TReal));
     }
   }
   for (Index at = 0; at < ramp.count; at += LaneCount<TReal>)
@@ -204,5 +188,4 @@ FillRamps(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> & 
     FillRamps<TReal, RampKind::Plain>(ramps, cost, tile, origin);
   }
 }
-} // namespace distancetransform::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
+} // namespace distancetransform::KERNEL_NAMESPACE

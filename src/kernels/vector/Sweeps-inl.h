@@ -2,13 +2,12 @@
 // SPDX-License-Identifier: Apache-2.0
 // The passes that need no search: other runs, city block, and lines shorter than a leaf.
 
-HWY_BEFORE_NAMESPACE();
-namespace distancetransform::HWY_NAMESPACE
+namespace distancetransform::KERNEL_NAMESPACE
 {
 /** Lowers a bundle of a label map to the cost of reaching the nearest other run along each line. The values as they
  * were, without the signs that mark the runs, go to `sources`, one vector to a row. */
 template <typename TReal>
-HWY_INLINE void
+KERNEL_INLINE void
 CapAtOtherRuns(const AxisCost<TReal> & axisCost, TReal * values, Index rows, Index stride, TReal * sources)
 {
   constexpr Index N = LaneCount<TReal>;
@@ -19,22 +18,22 @@ CapAtOtherRuns(const AxisCost<TReal> & axisCost, TReal * values, Index rows, Ind
   Put(steps, sources);
   for (Index row = 1; row < rows; ++row)
   {
-    steps = hn::IfThenElse(hn::Lt(Get(values + row * stride), zero), one, hn::Add(steps, one));
+    steps = simd::Select(simd::Lt(Get(values + row * stride), zero), one, simd::Add(steps, one));
     Put(steps, sources + row * N);
   }
   steps = Splat(Infinity<TReal>);
   for (Index row = rows - 1; row >= 0; --row)
   {
     const auto marked = Get(values + row * stride);
-    Put(hn::Min(hn::Abs(marked), cost(hn::Min(steps, Get(sources + row * N)))), values + row * stride);
-    Put(hn::Abs(marked), sources + row * N);
-    steps = hn::IfThenElse(hn::Lt(marked, zero), one, hn::Add(steps, one));
+    Put(simd::Min(simd::Abs(marked), cost(simd::Min(steps, Get(sources + row * N)))), values + row * stride);
+    Put(simd::Abs(marked), sources + row * N);
+    steps = simd::Select(simd::Lt(marked, zero), one, simd::Add(steps, one));
   }
 }
 
 /** City block in one direction, for VBundles side by side, as each line's steps wait for one another. */
 template <Index VBundles, bool VExact, typename TReal>
-HWY_INLINE void
+KERNEL_INLINE void
 Sweep(TReal * values, Index rows, Index stride, TReal spacing)
 {
   constexpr Index N = LaneCount<TReal>;
@@ -49,24 +48,24 @@ Sweep(TReal * values, Index rows, Index stride, TReal spacing)
   {
     values += stride;
 
-    HWY_UNROLL(8)
+    KERNEL_UNROLL(8)
     for (Index i = 0; i < VBundles; ++i)
     {
       const auto own = Get(values + i * N);
       if constexpr (VExact)
       {
-        sources[i] = hn::Min(own, hn::Add(sources[i], Splat(spacing)));
+        sources[i] = simd::Min(own, simd::Add(sources[i], Splat(spacing)));
         Put(sources[i], values + i * N);
       }
       else
       {
         // Counting steps from the source keeps rounding errors from adding up.
-        const auto steps = hn::Add(stepsSince[i], Splat<TReal>(1));
-        const auto reached = hn::MulAdd(steps, Splat(spacing), sources[i]);
-        const auto restarts = hn::Lt(own, reached);
-        sources[i] = hn::IfThenElse(restarts, own, sources[i]);
-        stepsSince[i] = hn::IfThenZeroElse(restarts, steps);
-        Put(hn::Min(own, reached), values + i * N);
+        const auto steps = simd::Add(stepsSince[i], Splat<TReal>(1));
+        const auto reached = simd::MulAdd(steps, Splat(spacing), sources[i]);
+        const auto restarts = simd::Lt(own, reached);
+        sources[i] = simd::Select(restarts, own, sources[i]);
+        stepsSince[i] = simd::ZeroIf(restarts, steps);
+        Put(simd::Min(own, reached), values + i * N);
       }
     }
   }
@@ -86,7 +85,7 @@ SweepTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & 
   }
   Note(envelope.exactSums ? Path::ExactSweep : Path::CountedSweep);
   const auto spacing = static_cast<TReal>(envelope.cost.Weight());
-  const auto sweepAll = [&](auto together, Index line) HWY_ATTR {
+  const auto sweepAll = [&](auto together, Index line) KERNEL_ATTR {
     const auto sweep = envelope.exactSums ? Sweep<together, true, TReal> : Sweep<together, false, TReal>;
     for (; line + (together - 1) * N < tile.width; line += together * N)
     {
@@ -125,7 +124,7 @@ SolveShortLines(const Envelope<TReal> & envelope, const Tile<TReal> & tile)
     }
     Vector<TReal> sources[VRows];
     [[maybe_unused]] Vector<Tag<TReal>> tags[VRows];
-    HWY_UNROLL(8)
+    KERNEL_UNROLL(8)
     for (Index row = 0; row < VRows; ++row)
     {
       sources[row] = Get(betweenRuns ? uncapped + row * N : pixels.values + row * lines.stride);
@@ -138,14 +137,14 @@ SolveShortLines(const Envelope<TReal> & envelope, const Tile<TReal> & tile)
     {
       auto best = Get(pixels.values + row * lines.stride);
       [[maybe_unused]] auto bestTag = Splat<Tag<TReal>>(0);
-      HWY_UNROLL(8)
+      KERNEL_UNROLL(8)
       for (Index from = VRows - 1; from >= 0; --from)
       {
         const auto value = Bundle::Combine(sources[from], table[from - row]);
         if constexpr (Bundle::HasTags)
         {
           const auto offset = Splat(static_cast<Tag<TReal>>(static_cast<Tag<TReal>>(from - row) << envelope.tagShift));
-          bestTag = Bundle::IfLess(best, value, bestTag, hn::Add(tags[from], offset));
+          bestTag = Bundle::IfLess(best, value, bestTag, simd::Add(tags[from], offset));
         }
         best = Bundle::Min(best, value);
       }
@@ -157,5 +156,4 @@ SolveShortLines(const Envelope<TReal> & envelope, const Tile<TReal> & tile)
     }
   }
 }
-} // namespace distancetransform::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
+} // namespace distancetransform::KERNEL_NAMESPACE

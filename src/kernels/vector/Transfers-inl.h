@@ -2,21 +2,20 @@
 // SPDX-License-Identifier: Apache-2.0
 // Moves, masks and finishes runs of values.
 
-HWY_BEFORE_NAMESPACE();
-namespace distancetransform::HWY_NAMESPACE
+namespace distancetransform::KERNEL_NAMESPACE
 {
-HWY_INLINE Word
+KERNEL_INLINE Word
 Chosen(const Masking & masking, Index at)
 {
   return WordAt(masking.bits, masking.start + at) ^ (masking.when ? 0 : ~Word{ 0 });
 }
 
 template <typename TReal>
-HWY_INLINE Vector<TReal>
+KERNEL_INLINE Vector<TReal>
 Masked(MaskAction action, Word chosen, Vector<TReal> values)
 {
   const auto zero = Splat<TReal>(0);
-  return hn::IfThenElse(MaskOf<TReal>(chosen), action == MaskAction::Zero ? zero : hn::Sub(zero, values), values);
+  return simd::Select(simd::MaskOf<TReal>(chosen), action == MaskAction::Zero ? zero : simd::Sub(zero, values), values);
 }
 
 template <typename TReal>
@@ -34,35 +33,41 @@ ApplyMask(const Masking & masking, TReal * values, Index count)
   }
 }
 
+template <typename TReal, typename TFrom>
+KERNEL_INLINE Vector<TReal>
+GetAs(const TFrom * from)
+{
+  if constexpr (sizeof(TFrom) < sizeof(TReal))
+  {
+    return simd::GetWidened<TReal>(from);
+  }
+  else
+  {
+    return Get(from);
+  }
+}
+
+template <typename TVector, typename TTo>
+KERNEL_INLINE void
+PutAs(TVector values, TTo * to)
+{
+  if constexpr (sizeof(TTo) < sizeof(simd::LaneOf<TVector>))
+  {
+    simd::PutNarrowed(values, to);
+  }
+  else
+  {
+    Put(values, to);
+  }
+}
+
 /** Stores convert(values in the wider type, position in the transfer's image) for every vector. */
 template <typename TFrom, typename TTo, typename TConvert>
-HWY_INLINE void
+KERNEL_INLINE void
 MoveRows(const Transfer<TFrom, TTo> transfer, TConvert && convert)
 {
   using Real = std::common_type_t<TFrom, TTo>;
   constexpr Index N = LaneCount<Real>;
-  const auto get = [](const TFrom * from) HWY_ATTR {
-    const auto values = hn::LoadU(hn::Rebind<TFrom, Lanes<Real>>(), from);
-    if constexpr (sizeof(TFrom) < sizeof(Real))
-    {
-      return hn::PromoteTo(Lanes<Real>(), values);
-    }
-    else
-    {
-      return values;
-    }
-  };
-  const auto put = [](Vector<Real> values, TTo * to) HWY_ATTR {
-    const hn::Rebind<TTo, Lanes<Real>> lanes;
-    if constexpr (sizeof(TTo) < sizeof(Real))
-    {
-      hn::StoreU(hn::DemoteTo(lanes, values), lanes, to);
-    }
-    else
-    {
-      hn::StoreU(values, lanes, to);
-    }
-  };
   const Index count = transfer.count;
   for (Index row = 0; row < transfer.rows; ++row)
   {
@@ -74,23 +79,23 @@ MoveRows(const Transfer<TFrom, TTo> transfer, TConvert && convert)
       TFrom few[N] = {};
       TTo results[N];
       std::copy_n(from, count, few);
-      put(convert(get(few), position), results);
+      PutAs(convert(GetAs<Real>(few), position), results);
       std::copy_n(results, count, to);
       continue;
     }
     // The last vector overlaps the one before, so it is read before that is written.
-    const auto last = get(from + count - N);
+    const auto last = GetAs<Real>(from + count - N);
     const auto prefetch = [ahead = Offset(transfer.ahead, row * transfer.aheadStep)](Index at) {
       PrefetchLine(Offset(ahead, at * Index{ sizeof(Real) }));
     };
     for (Index at = 0; at < count - N; at += N)
     {
       prefetch(at);
-      put(convert(get(from + at), position + at), to + at);
+      PutAs(convert(GetAs<Real>(from + at), position + at), to + at);
     }
     prefetch(count - N);
     prefetch(count - 1);
-    put(convert(last, position + count - N), to + count - N);
+    PutAs(convert(last, position + count - N), to + count - N);
   }
 }
 
@@ -98,7 +103,7 @@ template <typename TFrom, typename TTo = TFrom>
 void
 Copy(const Transfer<TFrom, TTo> & transfer)
 {
-  MoveRows(transfer, [](auto values, Index) HWY_ATTR { return values; });
+  MoveRows(transfer, [](auto values, Index) KERNEL_ATTR { return values; });
 }
 
 template <typename TFrom, typename TReal = TFrom>
@@ -106,14 +111,13 @@ void
 Finish(const Transfer<TFrom, TReal> & transfer, Conversion conversion, TReal cap, const Masking * signs)
 {
   const Masking local = signs ? *signs : Masking{};
-  MoveRows(transfer, [=](Vector<TReal> values, Index position) HWY_ATTR {
+  MoveRows(transfer, [=](Vector<TReal> values, Index position) KERNEL_ATTR {
     if (conversion != Conversion::None)
     {
-      values = conversion == Conversion::Root ? hn::Sqrt(values) : hn::Mul(values, values);
+      values = conversion == Conversion::Root ? simd::Sqrt(values) : simd::Mul(values, values);
     }
-    values = hn::Min(values, Splat(cap));
+    values = simd::Min(values, Splat(cap));
     return signs ? Masked<TReal>(local.action, Chosen(local, position), values) : values;
   });
 }
-} // namespace distancetransform::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
+} // namespace distancetransform::KERNEL_NAMESPACE

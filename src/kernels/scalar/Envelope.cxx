@@ -7,7 +7,8 @@ namespace distancetransform::scalar
 {
 namespace
 {
-template <typename TReal, Norm VNorm>
+/** VIsPlain is for squares between centres, the usual case, whose cost needs no branch. */
+template <typename TReal, Norm VNorm, bool VIsPlain>
 class LineSolver
 {
 public:
@@ -17,6 +18,7 @@ public:
     , m_Tile(tile)
     , m_Rows(tile.rows)
     , m_Stride(tile.stride)
+    , m_Weight(envelope.cost.Weight())
   {
     Arena arena(scratch, m_Rows * Index{ sizeof(Source) + sizeof(bool) }, 2);
     m_Stack = arena.Take<Source>(m_Rows);
@@ -39,7 +41,7 @@ public:
     }
     else
     {
-      Evaluate(line, Build(line));
+      SolveBetweenZeros(line);
     }
     if (m_Envelope.betweenRuns)
     {
@@ -53,8 +55,9 @@ private:
   struct Source
   {
     Index row;
-    /** The first row at which this source is the best. */
+    /** The first row at which this source is the best, and its result there. */
     Index first;
+    Real atFirst;
     TReal value;
     Tag<TReal> tag;
   };
@@ -62,6 +65,11 @@ private:
   [[nodiscard]] Real
   At(const Source & source, Index row) const
   {
+    if constexpr (VIsPlain)
+    {
+      const auto steps = static_cast<Real>(row - source.row);
+      return source.value + steps * steps * m_Weight;
+    }
     const Real cost = m_Cost(std::abs(row - source.row));
     const Real larger = std::max<Real>(source.value, cost);
     if constexpr (VNorm == Norm::Maximum)
@@ -70,6 +78,7 @@ private:
     }
     else if constexpr (VNorm == Norm::Scaled)
     {
+      m_Tile.Count(1);
       const Real exponent = m_Cost.GetMetric().exponent;
       return larger == 0
                ? 0
@@ -90,7 +99,7 @@ private:
     const Real middle = (from + to) / 2;
     if constexpr (VNorm == Norm::Square)
     {
-      return middle + (Real{ later.value } - earlier.value) / (2 * m_Cost.Weight() * (to - from));
+      return middle + (Real{ later.value } - earlier.value) / (2 * m_Weight * (to - from));
     }
     else if constexpr (VNorm == Norm::Power)
     {
@@ -98,75 +107,120 @@ private:
     }
     else
     {
-      return earlier.value <= later.value ? std::max(middle, from + later.value / m_Cost.Weight())
-                                          : std::min(middle, to - earlier.value / m_Cost.Weight());
+      return earlier.value <= later.value ? std::max(middle, from + later.value / m_Weight)
+                                          : std::min(middle, to - earlier.value / m_Weight);
     }
   }
 
-  /** The first row at which `later` is strictly better; the line's length if none. It is not at earlier.first. */
-  [[nodiscard]] Index
-  Crossing(const Source & earlier, const Source & later) const
+  /** Finds the first row before `end` at which `later` is strictly better, if any. It is not at earlier.first. */
+  bool
+  FindFirst(const Source & earlier, Source & later, Index end) const
   {
+    const auto winsAt = [&](Index row) { return At(later, row) < At(earlier, row); };
     Index loses = earlier.first;
-    Index wins = m_Rows;
-    auto row = static_cast<Index>(std::clamp(GuessCrossing(earlier, later) + 1, Real{ 0 }, static_cast<Real>(m_Rows)));
-    row = std::min(std::max(row, loses + 1), wins - 1);
+    Index wins = end - 1;
+    if (!winsAt(wins))
+    {
+      return false;
+    }
+    const Real guess =
+      std::min(std::max(GuessCrossing(earlier, later), static_cast<Real>(loses)), static_cast<Real>(wins - 1));
+    Index row = static_cast<Index>(guess) + 1;
+    later.atFirst = At(later, row);
+    if (later.atFirst < At(earlier, row) && !winsAt(row - 1))
+    {
+      later.first = row;
+      return true;
+    }
     // Gallops away from the guess, then bisects.
     for (Index step = 1; wins - loses > 1; step = std::min(2 * step, m_Rows))
     {
-      const bool better = At(later, row) < At(earlier, row);
+      row = row <= loses || row >= wins ? loses + (wins - loses) / 2 : row;
+      const bool better = winsAt(row);
       (better ? wins : loses) = row;
       row += better ? -step : step;
-      if (row <= loses || row >= wins)
-      {
-        row = loses + (wins - loses) / 2;
-      }
     }
-    return wins;
+    later.first = wins;
+    later.atFirst = At(later, wins);
+    return true;
   }
 
-  Index
-  Build(Run<TReal> line)
+  /** No source beyond a zero beats that zero, so each stretch between zeros is a line of its own. */
+  void
+  SolveBetweenZeros(Run<TReal> line)
   {
-    Index size = 0;
-    for (Index row = 0; row < m_Rows; ++row)
+    const Index rows = m_Rows;
+    const Index stride = m_Stride;
+    if (m_Envelope.anyValues)
     {
-      Source source{ row, 0, line.values[row * m_Stride], line.tags ? line.tags[row * m_Stride] : 0 };
-      if (source.value > m_Cost.Limit())
+      Evaluate(line, rows, Build(line, 0, rows));
+      return;
+    }
+    for (Index begin = 0, end = 0; end < rows; begin = end)
+    {
+      for (; begin < rows && line.values[begin * stride] == 0; ++begin)
+      {
+      }
+      for (end = begin; end < rows && line.values[end * stride] != 0; ++end)
+      {
+      }
+      if (begin < end)
+      {
+        Evaluate(line, end, Build(line, begin, end));
+      }
+    }
+  }
+
+  /** Stacks the sources that are the best somewhere from `begin` up to `end`. Returns the stack's end. */
+  Source *
+  Build(Run<TReal> line, Index begin, Index end) const
+  {
+    const TReal limit = m_Cost.Limit();
+    const Index stride = m_Stride;
+    Source * const bottom = m_Stack;
+    Source * top = bottom;
+    const Index last = std::min(end, m_Rows - 1);
+    for (Index row = std::max<Index>(begin - 1, 0); row <= last; ++row)
+    {
+      Source source{ row, begin, 0, line.values[row * stride], line.tags ? line.tags[row * stride] : 0 };
+      if (source.value > limit)
       {
         continue;
       }
-      m_Tile.Count(1);
-      while (size > 0 && At(source, m_Stack[size - 1].first) < At(m_Stack[size - 1], m_Stack[size - 1].first))
+      if constexpr (!VIsPlain)
       {
-        --size;
+        m_Tile.Count(1);
       }
-      source.first = size == 0 ? 0 : Crossing(m_Stack[size - 1], source);
-      if (source.first < m_Rows)
+      while (top > bottom && At(source, top[-1].first) < top[-1].atFirst)
       {
-        m_Stack[size++] = source;
+        --top;
+      }
+      if (top == bottom)
+      {
+        source.atFirst = At(source, begin);
+        *top++ = source;
+      }
+      else if (FindFirst(top[-1], source, end))
+      {
+        *top++ = source;
       }
     }
-    return size;
+    return top;
   }
 
   void
-  Evaluate(Run<TReal> line, Index size) const
+  Evaluate(Run<TReal> line, Index end, const Source * top) const
   {
-    for (Index row = m_Rows - 1; size > 0; --size)
+    const Index stride = m_Stride;
+    for (Index row = end - 1; top > m_Stack && row >= m_Stack->first; --row)
     {
-      const Source source = m_Stack[size - 1];
-      for (; row >= source.first; --row)
+      // Every source on the stack has a row of its own.
+      top -= Index{ row < top[-1].first };
+      const Source & source = top[-1];
+      line.values[row * stride] = static_cast<TReal>(At(source, row));
+      if (line.tags)
       {
-        if constexpr (VNorm == Norm::Scaled)
-        {
-          m_Tile.Count(1);
-        }
-        line.values[row * m_Stride] = static_cast<TReal>(At(source, row));
-        if (line.tags)
-        {
-          line.tags[row * m_Stride] = source.tag + (static_cast<Tag<TReal>>(source.row - row) << m_Envelope.tagShift);
-        }
+        line.tags[row * stride] = source.tag + (static_cast<Tag<TReal>>(source.row - row) << m_Envelope.tagShift);
       }
     }
   }
@@ -175,14 +229,14 @@ private:
   void
   Sweep(TReal * values, Index stride) const
   {
-    Source source{ 0, 0, *values, 0 };
+    Source source{ 0, 0, 0, *values, 0 };
     for (Index row = 1; row < m_Rows; ++row)
     {
       TReal & value = values[row * stride];
       const auto reached = static_cast<TReal>(At(source, row));
       if (value < reached)
       {
-        source = { row, 0, value, 0 };
+        source = { row, 0, 0, value, 0 };
       }
       value = std::min(value, reached);
     }
@@ -207,15 +261,16 @@ private:
   const Tile<TReal> & m_Tile;
   Index m_Rows;
   Index m_Stride;
+  Real m_Weight;
   Source * m_Stack;
   bool * m_StartsRun;
 };
 
-template <typename TReal, Norm VNorm>
+template <typename TReal, Norm VNorm, bool VIsPlain = false>
 void
 SolveLines(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
 {
-  LineSolver<TReal, VNorm> solver(envelope, tile, scratch);
+  LineSolver<TReal, VNorm, VIsPlain> solver(envelope, tile, scratch);
   for (Index line = 0; line < tile.width; ++line)
   {
     solver.Solve(tile.pixels + line);
@@ -231,7 +286,8 @@ SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & 
   switch (envelope.cost.GetMetric().norm)
   {
     case Norm::Square:
-      return SolveLines<TReal, Norm::Square>(envelope, tile, scratch);
+      return envelope.cost.GetMetric().inset == 0 ? SolveLines<TReal, Norm::Square, true>(envelope, tile, scratch)
+                                                  : SolveLines<TReal, Norm::Square>(envelope, tile, scratch);
     case Norm::Sum:
       return SolveLines<TReal, Norm::Sum>(envelope, tile, scratch);
     case Norm::Maximum:

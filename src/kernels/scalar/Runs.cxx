@@ -4,62 +4,118 @@
 
 namespace distancetransform::scalar
 {
+namespace
+{
+/** In two steps, flags and then bits, so that compilers can vectorise the first. */
+template <typename TPixel, bool VReal, bool VOthers>
+bool
+ComparePixels(const Comparison comparison)
+{
+  const auto keyAt = [](const std::byte * pixels, Index at) {
+    const auto bits = LoadUnaligned<TPixel>(pixels + at * Index{ sizeof(TPixel) });
+    return VReal ? RealKey(bits) : bits;
+  };
+  TPixel nans = 0;
+  for (Index done = 0; done < comparison.count; done += 64)
+  {
+    std::uint8_t flags[64]{};
+    const Index count = std::min<Index>(64, comparison.count - done);
+    for (Index i = 0; i < count; ++i)
+    {
+      const TPixel key = keyAt(comparison.pixels, done + i);
+      nans |= TPixel{ VReal && key == MagnitudeMask<TPixel> };
+      flags[i] = key != (VOthers ? keyAt(comparison.others, done + i) : static_cast<TPixel>(comparison.key));
+    }
+    // The product gathers the lowest bit of each byte in its highest byte, whichever way round the bytes lie.
+    constexpr std::uint8_t weights[8]{ 128, 64, 32, 16, 8, 4, 2, 1 };
+    const auto wordOf = [](const std::uint8_t * bytes) {
+      return LoadUnaligned<Word>(reinterpret_cast<const std::byte *>(bytes));
+    };
+    Word differs = 0;
+    for (Index bit = 0; bit < 64; bit += 8)
+    {
+      differs |= wordOf(flags + bit) * wordOf(weights) >> 56 << bit;
+    }
+    comparison.differs[done / 64] = differs;
+  }
+  return nans != 0;
+}
+
+/** For pixels [first, end), whose site lies at `site` on the same line. */
+template <typename TReal>
+void
+FillToward(Index site, Index first, Index end, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
+{
+  if (std::abs(site) >= Ramp::None / 2)
+  {
+    std::fill(run.values + first, run.values + end, Infinity<TReal>);
+  }
+  else if (cost.GetMetric().norm == Norm::Square && cost.GetMetric().inset == 0)
+  {
+    const Wide<TReal> weight = cost.Weight();
+    for (Index x = first; x < end; ++x)
+    {
+      const auto steps = static_cast<Wide<TReal>>(site - x);
+      run.values[x] = static_cast<TReal>(steps * steps * weight);
+    }
+  }
+  else
+  {
+    for (Index x = first; x < end; ++x)
+    {
+      run.values[x] = static_cast<TReal>(cost(std::abs(site - x)));
+    }
+  }
+  for (Index x = first; run.tags && x < end; ++x)
+  {
+    run.tags[x] = origin + static_cast<Tag<TReal>>(site - x);
+  }
+}
+
+template <typename TReal>
+void
+FillLine(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
+{
+  // Between runs, a bit's own pixel measures to the one before it, and so do those after it.
+  const Index between = ramp.betweenRuns ? 1 : 0;
+  Index left = ramp.before - between;
+  Index done = 0;
+  const auto fillUpTo = [&](Index right, Index end) {
+    const Index middle = std::clamp((left + right + 2) / 2, done, end);
+    FillToward(left, done, middle, cost, run, origin);
+    FillToward(right, middle, end, cost, run, origin);
+  };
+  ForEachSetBit(ramp.bits, ramp.start, ramp.count, [&](Index bit) {
+    if (bit > done)
+    {
+      fillUpTo(bit, bit);
+    }
+    left = bit - between;
+    done = bit + 1 - between;
+    run.values[bit] = 0;
+    if (run.tags)
+    {
+      run.tags[bit] = origin;
+    }
+  });
+  fillUpTo(ramp.after, ramp.count);
+}
+} // namespace
+
 bool
 Compare(const Comparison & comparison)
 {
   return WithWord(SizeOf(comparison.type), [&](auto zero) {
     using Pixel = decltype(zero);
-    const bool real = IsReal(comparison.type);
-    const auto keyAt = [real](const std::byte * pixels, Index at) {
-      const auto bits = LoadUnaligned<Pixel>(pixels + at * Index{ sizeof(Pixel) });
-      return real ? RealKey(bits) : bits;
-    };
-    bool anyNaN = false;
-    for (Index done = 0; done < comparison.count; done += 64)
+    if (IsReal(comparison.type))
     {
-      Word differs = 0;
-      for (Index bit = 0; bit < std::min<Index>(64, comparison.count - done); ++bit)
-      {
-        const Pixel key = keyAt(comparison.pixels, done + bit);
-        anyNaN |= key == MagnitudeMask<Pixel>;
-        differs |= Word{ key != (comparison.others ? keyAt(comparison.others, done + bit) : comparison.key) } << bit;
-      }
-      comparison.differs[done / 64] = differs;
+      return comparison.others ? ComparePixels<Pixel, true, true>(comparison)
+                               : ComparePixels<Pixel, true, false>(comparison);
     }
-    return real && anyNaN;
+    return comparison.others ? ComparePixels<Pixel, false, true>(comparison)
+                             : ComparePixels<Pixel, false, false>(comparison);
   });
 }
-
-namespace
-{
-template <typename TReal>
-void
-FillLine(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
-{
-  const Index between = ramp.betweenRuns ? 1 : 0;
-  Index left = ramp.before;
-  for (Index x = 0; x < ramp.count;)
-  {
-    const Index found = FirstSetBit(ramp.bits, ramp.start + x + between, ramp.start + ramp.count) - ramp.start;
-    const Index right = found < ramp.count ? found : ramp.after;
-    if (ramp.betweenRuns && (WordAt(ramp.bits, ramp.start + x) & 1) != 0)
-    {
-      left = x;
-    }
-    for (const Index end = std::min(right + 1 - between, ramp.count); x < end; ++x)
-    {
-      const Index offset = x - left + between <= right - x ? left - x - between : right - x;
-      const bool reached = std::abs(offset) < Ramp::None / 2;
-      run.values[x] = reached ? static_cast<TReal>(cost(std::abs(offset))) : Infinity<TReal>;
-      if (run.tags)
-      {
-        run.tags[x] = origin + static_cast<Tag<TReal>>(offset);
-      }
-    }
-    left = right;
-  }
-}
-} // namespace
 
 template <typename TReal>
 void

@@ -1,0 +1,35 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+// Compiles all kernels for one instruction set. Each file uses those before it.
+#include "kernels/vector/Lanes-inl.h"
+#include "kernels/vector/Compare-inl.h"
+#include "kernels/vector/Transfers-inl.h"
+#include "kernels/vector/Tags-inl.h"
+#include "kernels/vector/Ramp-inl.h"
+#include "kernels/vector/Bands-inl.h"
+#include "kernels/vector/Bundle-inl.h"
+#include "kernels/vector/Sweeps-inl.h"
+#include "kernels/vector/Outward-inl.h"
+#include "kernels/vector/Halving-inl.h"
+#include "kernels/vector/Envelope-inl.h"
+
+namespace distancetransform::KERNEL_NAMESPACE
+{
+template <typename TReal>
+constexpr RealKernels<TReal> TargetKernels{ FillRamps<TReal>, SolveTile<TReal>, ApplyMask<TReal>,
+                                            Copy<TReal>,      Finish<TReal>,    Rank<TReal>,
+                                            Untag<TReal>,     FillBand<TReal>,  TurnBand<TReal> };
+
+// Data, so that no instruction of this set runs before the processor is known to have it.
+extern const Kernels Table;
+const Kernels Table{ nullptr,
+                     Compare,
+                     Decode,
+                     Copy<double, float>,
+                     Finish<float, double>,
+                     TargetKernels<float>,
+                     TargetKernels<double>,
+                     GatherColumns,
+                     LocateSites<true>,
+                     LocateSites<false> };
+} // namespace distancetransform::KERNEL_NAMESPACE
