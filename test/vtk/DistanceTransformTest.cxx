@@ -7,7 +7,11 @@
 #include "vtkImageDistanceTransform.h"
 #include "vtkImageEuclideanDistance.h"
 #include "vtkMatrix3x3.h"
+#include "vtkInformation.h"
 #include "vtkNew.h"
+#include "vtkPointData.h"
+#include "vtkUnsignedCharArray.h"
+#include "vtkVersionMacros.h"
 
 namespace distancetransform::test
 {
@@ -124,7 +128,53 @@ TEST(Vtk, AbortLeavesNoMapAndTheFilterRunsAgain)
   filter->AddObserver(vtkCommand::ProgressEvent, abort);
   filter->Update();
   EXPECT_EQ(filter->GetOutput()->GetNumberOfPoints(), 0);
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+  EXPECT_TRUE(filter->GetOutputInformation(0)->Get(vtkAlgorithm::ABORTED()));
+#endif
   filter->RemoveAllObservers();
+  // From VTK 9.3 on, the flag stays until its setter clears it.
+  filter->SetAbortExecute(0);
   EXPECT_EQ(ResultOf<float>(*filter), MapOf(labels, { Spacing }).pixels);
+}
+
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+TEST(Vtk, AnAbortUpstreamStopsItWithNoError)
+{
+  const Labels labels = Random(3).Noise({ 20, 20, 20 }, 0.01);
+  const vtkNew<vtkImageData> image;
+  Fill(*image, labels);
+  const vtkNew<vtkImageDistanceTransform> first;
+  first->SetInputData(image);
+  const vtkNew<vtkImageDistanceTransform> second;
+  second->SetInputConnection(first->GetOutputPort());
+  second->SetDistanceTo(DistanceTo::Background);
+  first->SetAbortExecuteAndUpdateTime();
+  second->Update();
+  EXPECT_TRUE(second->GetOutputInformation(0)->Get(vtkAlgorithm::ABORTED()));
+  EXPECT_EQ(second->GetOutput()->GetNumberOfPoints(), 0);
+  first->SetAbortExecute(0);
+  EXPECT_EQ(ResultOf<float>(*second), MapOf(labels, { Spacing }).pixels);
+}
+#endif
+
+TEST(Vtk, MeasuresTheChosenArray)
+{
+  const Labels chosen = Random(4).Noise({ 12, 9, 7 }, 0.05);
+  const vtkNew<vtkImageData> image;
+  Fill(*image, Labels(chosen.size));
+  const vtkNew<vtkUnsignedCharArray> mask;
+  mask->SetName("mask");
+  for (const std::int16_t label : chosen.pixels)
+  {
+    mask->InsertNextValue(label != 0 ? 1 : 0);
+  }
+  image->GetPointData()->AddArray(mask);
+  const vtkNew<vtkImageDistanceTransform> filter;
+  filter->SetInputData(image);
+  filter->SetInputArrayToProcess(0, 0, 0, vtkDataObject::FIELD_ASSOCIATION_POINTS, "mask");
+  EXPECT_TRUE(Agrees(ResultOf<float>(*filter), Definition(chosen, { Spacing }).Map()));
+  filter->SetInputArrayToProcess(0, 0, 0, vtkDataObject::FIELD_ASSOCIATION_POINTS, "absent");
+  filter->Update();
+  EXPECT_EQ(filter->GetOutput()->GetNumberOfPoints(), 0);
 }
 } // namespace distancetransform::test

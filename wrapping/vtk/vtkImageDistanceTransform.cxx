@@ -13,6 +13,7 @@
 #include "vtkPointData.h"
 #include "vtkSMPTools.h"
 #include "vtkStreamingDemandDrivenPipeline.h"
+#include "vtkVersionMacros.h"
 
 #include <stdexcept>
 
@@ -35,13 +36,13 @@ PixelTypeOf(int scalarType)
 }
 
 core::OutputView
-ViewOf(vtkImageData & image)
+ViewOf(vtkImageData & image, vtkDataArray * scalars)
 {
-  vtkDataArray * scalars = image.GetPointData()->GetScalars();
   if (scalars == nullptr || scalars->GetNumberOfComponents() != 1 ||
       scalars->GetNumberOfTuples() != image.GetNumberOfPoints())
   {
-    throw std::invalid_argument("The image needs point scalars of one component.");
+    throw std::invalid_argument(
+      "The image needs point scalars, or the chosen array of its points, with one component.");
   }
   const int * dimensions = image.GetDimensions();
   const int rank = dimensions[2] != 1 ? 3 : (dimensions[1] != 1 ? 2 : 1);
@@ -49,9 +50,25 @@ ViewOf(vtkImageData & image)
                                  PixelTypeOf(scalars->GetDataType()),
                                  { dimensions, dimensions + rank });
 }
+
+bool
+ShouldAbort(vtkAlgorithm & algorithm)
+{
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+  // This also sees an abort upstream or in a containing algorithm, and has the pipeline pass it downstream.
+  return algorithm.CheckAbort();
+#else
+  return algorithm.GetAbortExecute() != 0;
+#endif
+}
 } // namespace
 
 vtkStandardNewMacro(vtkImageDistanceTransform);
+
+vtkImageDistanceTransform::vtkImageDistanceTransform()
+{
+  this->SetInputArrayToProcess(0, 0, 0, vtkDataObject::FIELD_ASSOCIATION_POINTS, vtkDataSetAttributes::SCALARS);
+}
 
 int
 vtkImageDistanceTransform::RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector * outputs)
@@ -75,6 +92,10 @@ vtkImageDistanceTransform::RequestData(vtkInformation *, vtkInformationVector **
   vtkImageData * output = vtkImageData::GetData(outputs);
   try
   {
+    if (ShouldAbort(*this))
+    {
+      throw Aborted{};
+    }
     this->Transform(*vtkImageData::GetData(inputs[0]), *output);
     return 1;
   }
@@ -96,10 +117,14 @@ vtkImageDistanceTransform::RequestData(vtkInformation *, vtkInformationVector **
 void
 vtkImageDistanceTransform::Transform(vtkImageData & input, vtkImageData & output)
 {
-  const core::InputView pixels = ViewOf(input).ReadOnly();
+  int association = 0;
+  vtkDataArray * chosen = this->GetInputArrayToProcess(0, &input, association);
+  const core::InputView pixels =
+    ViewOf(input, association == vtkDataObject::FIELD_ASSOCIATION_POINTS ? chosen : nullptr).ReadOnly();
   PixelTypeOf(this->OutputScalarType);
   output.CopyStructure(&input);
   output.AllocateScalars(this->OutputScalarType, 1);
+  const core::OutputView map = ViewOf(output, output.GetPointData()->GetScalars());
 
   core::Options options{
     {}, {}, this->BackgroundValue, this->DistanceTo, this->Edge, this->SquaredDistance, this->MaximumDistance
@@ -129,18 +154,18 @@ vtkImageDistanceTransform::Transform(vtkImageData & input, vtkImageData & output
     {
       this->UpdateProgress(fraction);
     }
-    if (this->GetAbortExecute() != 0)
+    if (ShouldAbort(*this))
     {
       throw Aborted{};
     }
   };
   if (this->Signed)
   {
-    core::SignedDistance(pixels, ViewOf(output), options, { this->ZeroAt, this->InsideIsPositive }, {}, execution);
+    core::SignedDistance(pixels, map, options, { this->ZeroAt, this->InsideIsPositive }, {}, execution);
   }
   else
   {
-    core::Distance(pixels, ViewOf(output), options, {}, execution);
+    core::Distance(pixels, map, options, {}, execution);
   }
 }
 

@@ -9,8 +9,9 @@
 /** \class vtkImageDistanceTransform
  * \brief The exact Euclidean distance map of a vtkImageData, unsigned or signed, in physical units.
  *
- * The options are those of the ITK filters. It reads the input's scalars and writes the output's where they lie, on
- * vtkSMPTools' threads. An image that is one pixel thick at its last axes counts as 2-D or 1-D.
+ * The options are those of the ITK filters. It reads the input's scalars, or the point array that
+ * SetInputArrayToProcess names, and writes the output's where they lie, on vtkSMPTools' threads. An image that is one
+ * pixel thick at its last axes counts as 2-D or 1-D.
  */
 class vtkImageDistanceTransform : public vtkImageAlgorithm
 {
@@ -65,7 +66,7 @@ public:
   vtkGetMacro(OutputScalarType, int);
 
 protected:
-  vtkImageDistanceTransform() = default;
+  vtkImageDistanceTransform();
   ~vtkImageDistanceTransform() override = default;
 
   int
