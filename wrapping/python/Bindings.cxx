@@ -1,184 +1,101 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-// The core for Python. Arguments arrive checked, with axes in the core's order; arrays are reversed here.
-#include "distancetransform/Surfaces.h"
+// The core's functions for Python. _core.pyi has their signatures.
+#include "Arguments.h"
+
 #include "distancetransform/Transforms.h"
-#include "operations/Names.h"
 #include "operations/Pieces.h"
 
-#include <nanobind/nanobind.h>
-#include <nanobind/stl/optional.h>
-#include <nanobind/stl/string.h>
-#include <nanobind/stl/variant.h>
-#include <nanobind/stl/vector.h>
-
-#include <algorithm>
 #include <chrono>
 
-namespace nb = nanobind;
-using namespace distancetransform;
-
+namespace distancetransform::python
+{
 namespace
 {
-/** Making a name's string for each lookup would show on small images. */
-nb::handle
-Interned(const char * name)
+/** Lets other Python threads run while it lives. */
+class Unlocked
 {
-  return PyUnicode_InternFromString(name);
-}
+public:
+  Unlocked() = default;
+  ~Unlocked() { PyEval_RestoreThread(m_State); }
+  Unlocked(const Unlocked &) = delete;
+  Unlocked &
+  operator=(const Unlocked &) = delete;
 
-PixelType
-TypeOf(char kind, Index bytes)
-{
-  const int first =
-    static_cast<int>(kind == 'f' ? PixelType::Float16 : (kind == 'i' ? PixelType::Int8 : PixelType::UInt8));
-  for (int code = first; code <= static_cast<int>(PixelType::LongDouble); code += kind == 'f' ? 1 : 2)
+  /** Takes the lock back for a moment. False if Python has an exception for the caller. */
+  bool
+  Report(PyObject * report, double fraction)
   {
-    if (SizeOf(static_cast<PixelType>(code)) == bytes)
-    {
-      return static_cast<PixelType>(code);
-    }
+    PyEval_RestoreThread(m_State);
+    const bool goesOn =
+      PyErr_CheckSignals() == 0 && (report == Py_None || Object(PyObject_CallFunction(report, "d", fraction)));
+    m_State = PyEval_SaveThread();
+    return goesOn;
   }
-  throw nb::type_error("This dtype is not supported.");
-}
 
-/** The caller keeps the array alive. nanobind's own arrays cannot be of the other byte order. */
-OutputView
-ViewOf(nb::handle array, int access = PyBUF_WRITABLE)
-{
-  Py_buffer buffer;
-  if (PyObject_GetBuffer(array.ptr(), &buffer, PyBUF_STRIDES | access) != 0)
-  {
-    throw nb::python_error();
-  }
-  OutputView view{ static_cast<std::byte *>(buffer.buf),
-                   {},
-                   { buffer.shape, buffer.shape + buffer.ndim },
-                   { buffer.strides, buffer.strides + buffer.ndim } };
-  const Index bytes = buffer.itemsize;
-  PyBuffer_Release(&buffer);
-  std::reverse(view.size.begin(), view.size.end());
-  std::reverse(view.stride.begin(), view.stride.end());
-  static const nb::handle dtypeName = Interned("dtype");
-  static const nb::handle isNativeName = Interned("isnative");
-  static const nb::handle kindName = Interned("kind");
-  const nb::object dtype = array.attr(dtypeName);
-  const char kind = nb::cast<char>(dtype.attr(kindName));
-  view.type = TypeOf(kind, bytes);
-  view.boolean = kind == 'b';
-  view.swapped = bytes > 1 && !nb::cast<bool>(dtype.attr(isNativeName));
-  return view;
-}
-
-InputView
-InputOf(nb::handle array)
-{
-  return ViewOf(array, 0).ReadOnly();
-}
-
-template <typename TEnum>
-TEnum
-EnumOf(nb::handle number)
-{
-  return static_cast<TEnum>(nb::cast<int>(number));
-}
-
-Options
-OptionsOf(const nb::tuple & fields)
-{
-  return { nb::cast<std::vector<double>>(fields[0]),
-           nb::cast<std::vector<unsigned int>>(fields[1]),
-           nb::cast<Value>(fields[2]),
-           EnumOf<DistanceTo>(fields[3]),
-           EnumOf<Edge>(fields[4]),
-           nb::cast<bool>(fields[5]),
-           nb::cast<double>(fields[6]) };
-}
-
-Method
-MethodOf(const nb::tuple & fields)
-{
-  return {
-    EnumOf<Algorithm>(fields[0]), nb::cast<double>(fields[1]),         nb::cast<unsigned int>(fields[2]),
-    nb::cast<bool>(fields[3]),    EnumOf<ChamferWeightSet>(fields[4]), nb::cast<std::vector<double>>(fields[5])
-  };
-}
+private:
+  PyThreadState * m_State{ PyEval_SaveThread() };
+};
 
 /** Calls function(arguments..., execution) without the GIL, but for a moment now and then to see to signals. */
 template <typename TFunction, typename... TArguments>
 auto
-Run(const nb::tuple & how, TFunction && function, const TArguments &... arguments)
+Run(const How & how, TFunction && function, const TArguments &... arguments)
 {
   using Clock = std::chrono::steady_clock;
-  constexpr std::chrono::milliseconds interval{ 50 };
-  const nb::object report = how[1];
-  const auto workers = nb::cast<unsigned int>(how[0]);
-  Execution execution = workers > 1 ? StandardThreads(workers) : Execution{};
-  Clock::time_point due = Clock::now() + (report.is_none() ? interval : Clock::duration{});
-  execution.progress = [&report, &due](double fraction) {
+  static constexpr std::chrono::milliseconds interval{ 50 };
+  Unlocked unlocked;
+  Execution execution = how.workers > 1 ? StandardThreads(how.workers) : Execution{};
+  Clock::time_point due = Clock::now() + (how.report == Py_None ? interval : Clock::duration{});
+  const auto progress = [&](double fraction) {
     if (Clock::now() < due)
     {
       return;
     }
-    const nb::gil_scoped_acquire lock;
-    if (PyErr_CheckSignals() != 0)
+    if (!unlocked.Report(how.report, fraction))
     {
-      throw nb::python_error();
+      throw PythonError{};
     }
-    if (!report.is_none())
-    {
-      report(fraction);
-    }
-    due = Clock::now() + std::chrono::milliseconds{ 50 };
+    due = Clock::now() + interval;
   };
-  const nb::gil_scoped_release unlock;
+  execution.progress = std::ref(progress);
   return function(arguments..., execution);
 }
 
-using Array = nb::handle;
-using Fields = const nb::tuple &;
+using In = const InputView &;
+using Out = const OutputView &;
+using Shared = const Options &;
+using Numbers = const std::vector<double> &;
+using Size = const std::vector<Index> &;
 
 void
-BindMaps(nb::module_ & module)
+BindMaps(const Module & module)
 {
-  module.def("distance", [](Array input, Array output, Fields options, Fields how, Fields method) {
-    Run(how, Distance, InputOf(input), ViewOf(output), OptionsOf(options), MethodOf(method));
+  module.Define("distance", [](In input, Out output, Shared options, How how, const Method & method) {
+    Run(how, Distance, input, output, options, method);
   });
-  module.def(
+  module.Define(
     "signed_distance",
-    [](Array input, Array output, Fields options, Fields how, Fields method, int zeroAt, bool insideIsPositive) {
-      Run(how,
-          SignedDistance,
-          InputOf(input),
-          ViewOf(output),
-          OptionsOf(options),
-          Sign{ static_cast<ZeroAt>(zeroAt), insideIsPositive },
-          MethodOf(method));
+    [](In input, Out output, Shared options, How how, const Method & method, ZeroAt zeroAt, bool insideIsPositive) {
+      Run(how, SignedDistance, input, output, options, Sign{ zeroAt, insideIsPositive }, method);
     });
-  module.def("label_distance", [](Array input, Array output, Fields options, Fields how, Fields method) {
-    Run(how, LabelDistance, InputOf(input), ViewOf(output), OptionsOf(options), MethodOf(method));
+  module.Define("label_distance", [](In input, Out output, Shared options, How how, const Method & method) {
+    Run(how, LabelDistance, input, output, options, method);
   });
-  module.def("sampled_distance", [](Array input, Array output, Fields options, Fields how) {
-    Run(how, SampledDistance, InputOf(input), ViewOf(output), OptionsOf(options));
+  module.Define("sampled_distance", [](In input, Out output, Shared options, How how) {
+    Run(how, SampledDistance, input, output, options);
   });
-  module.def("medial_axis", [](Array input, Array output, Fields options, Fields how, double pruning) {
-    Run(how, MedialAxis, InputOf(input), ViewOf(output), OptionsOf(options), pruning);
+  module.Define("medial_axis", [](In input, Out output, Shared options, How how, double pruning) {
+    Run(how, MedialAxis, input, output, options, pruning);
   });
-  module.def(
-    "margin",
-    [](Array input, Array output, Fields options, Fields how, int operation, const std::vector<double> & distance) {
-      Run(how,
-          ApplyMargin,
-          InputOf(input),
-          ViewOf(output),
-          OptionsOf(options),
-          Margin{ static_cast<MarginOperation>(operation), distance });
-    });
-  module.def("nearest_label", [](Array input, Array output, Fields options, Fields how) {
-    Run(how, NearestSite, InputOf(input), NearestOutputs{ ViewOf(output), {}, {}, {} }, OptionsOf(options));
+  module.Define("margin",
+                [](In input, Out output, Shared options, How how, MarginOperation operation, Numbers distance) {
+                  Run(how, ApplyMargin, input, output, options, Margin{ operation, distance });
+                });
+  module.Define("nearest_label", [](In input, Out output, Shared options, How how) {
+    Run(how, NearestSite, input, NearestOutputs{ output }, options);
   });
-  module.def("nearest_index", [](Array input, Array output, Fields options, Fields how) {
-    OutputView component = ViewOf(output);
+  module.Define("nearest_index", [](In input, OutputView component, Shared options, How how) {
     const Index apart = component.stride.back();
     component.size.pop_back();
     component.stride.pop_back();
@@ -187,99 +104,91 @@ BindMaps(nb::module_ & module)
     {
       outputs.index.insert(outputs.index.begin(), component);
     }
-    Run(how, NearestSite, InputOf(input), outputs, OptionsOf(options));
+    Run(how, NearestSite, input, outputs, options);
   });
 }
 
 void
-BindSurfaces(nb::module_ & module)
+BindSurfaces(const Module & module)
 {
-  nb::class_<SurfaceDistances>(module, "SurfaceDistances")
-    .def("__init__",
-         [](SurfaceDistances * self,
-            const Value & label,
-            const std::vector<double> & fromReference,
-            const std::vector<double> & fromPrediction) {
-           new (self) SurfaceDistances{ label, fromReference, fromPrediction };
-         })
-    .def("__reduce__",
-         [](nb::handle self) {
-           const auto & own = nb::cast<const SurfaceDistances &>(self);
-           return nb::make_tuple(self.type(), nb::make_tuple(own.label, own.fromReference, own.fromPrediction));
-         })
-    .def_ro("label", &SurfaceDistances::label)
-    .def("percentile", &SurfaceDistances::Percentile)
-    .def("mean", &SurfaceDistances::Mean)
-    .def("rms", &SurfaceDistances::RootMeanSquare)
-    .def("surface_dice", &SurfaceDistances::SurfaceDice);
-  module.def("compare_surfaces", [](Array reference, Array prediction, Fields options, Fields how) {
-    return Run(how, CompareSurfaces, InputOf(reference), InputOf(prediction), OptionsOf(options));
+  module.Define("compare_surfaces", [](In reference, In prediction, Shared options, How how) {
+    const auto bytesOf = [](Numbers numbers) {
+      return Own(PyBytes_FromStringAndSize(reinterpret_cast<const char *>(numbers.data()),
+                                           static_cast<Py_ssize_t>(numbers.size() * sizeof(double))));
+    };
+    std::vector<Object> results;
+    for (SurfaceDistances & own : Run(how, CompareSurfaces, reference, prediction, options))
+    {
+      results.push_back(TupleOf(own.label, bytesOf(own.fromReference), bytesOf(own.fromPrediction)));
+      own = {};
+    }
+    return results;
+  });
+  module.Define("percentile", [](const SurfaceDistances & own, double percent, bool pooled) {
+    return own.Percentile(percent, pooled);
+  });
+  module.Define("surface_measures", [](const SurfaceDistances & own, double tolerance, bool pooled) {
+    return TupleOf(
+      own.Hausdorff(), own.Percentile(95, pooled), own.Mean(), own.RootMeanSquare(), own.SurfaceDice(tolerance));
   });
 }
 
 void
-BindPieces(nb::module_ & module)
+BindPieces(const Module & module)
 {
-  module.def("halo", [](const std::vector<Index> & size, Fields options) { return Halo(size, OptionsOf(options)); });
-  module.def("margin_halo",
-             [](const std::vector<Index> & size, Fields options, int operation, const std::vector<double> & distance) {
-               return Halo(size, OptionsOf(options), Margin{ static_cast<MarginOperation>(operation), distance });
-             });
-  module.def(
-    "continue_distance",
-    [](Array input, Array output, Fields options, Fields how, Array partial, int target, bool insideIsPositive) {
-      Run(how,
-          ContinueDistance,
-          InputOf(input),
-          InputOf(partial),
-          ViewOf(output),
-          OptionsOf(options),
-          static_cast<Target>(target),
-          insideIsPositive);
-    });
-  module.def("continue_nearest_label",
-             [](Array labels, Array output, Fields options, Fields how, Array ranks, unsigned int axis) {
-               Run(how, ContinueNearestLabel, InputOf(labels), ViewOf(ranks), ViewOf(output), OptionsOf(options), axis);
-             });
-  module.def("convert",
-             [](Array input, Array output, Fields how) { Run(how, ConvertNumbers, InputOf(input), ViewOf(output)); });
+  module.Define("halo", [](Size size, Shared options) { return Halo(size, options); });
+  module.Define("margin_halo", [](Size size, Shared options, MarginOperation operation, Numbers distance) {
+    return Halo(size, options, Margin{ operation, distance });
+  });
+  module.Define("continue_distance",
+                [](In input, Out output, Shared options, How how, In partial, Target target, bool insideIsPositive) {
+                  Run(how, ContinueDistance, input, partial, output, options, target, insideIsPositive);
+                });
+  module.Define("continue_nearest_label",
+                [](In labels, Out output, Shared options, How how, Out ranks, unsigned int axis) {
+                  Run(how, ContinueNearestLabel, labels, ranks, output, options, axis);
+                });
+  module.Define("convert", [](In input, Out output, How how) { Run(how, ConvertNumbers, input, output); });
 }
 
 void
-BindNames(nb::module_ & module)
+BindNames(const Module & module)
 {
-  const auto bind = [&module](const char * attribute, const Names & names) {
-    module.attr(attribute) = nb::tuple(nb::cast(names));
-  };
-  bind("SIDES", SideNames);
-  bind("EDGES", EdgeNames);
-  bind("ZEROS", ZeroAtNames);
-  bind("OPERATIONS", MarginOperationNames);
-  bind("ALGORITHMS", AlgorithmNames());
-  bind("METRICS", MetricNames());
-  module.def("method_of", [](Fields fields) {
-    const Method method = MethodOf(NamedMethod{ nb::cast<decltype(NamedMethod::metric)>(fields[0]),
-                                                nb::cast<std::string>(fields[1]),
-                                                nb::cast<decltype(NamedMethod::chamferWeights)>(fields[2]),
-                                                nb::cast<std::optional<unsigned int>>(fields[3]),
-                                                nb::cast<bool>(fields[4]) },
-                                   Spelling::Keyword);
-    return nb::make_tuple(static_cast<int>(method.algorithm),
-                          method.exponent,
-                          method.neighborhoodRadius,
-                          method.fullyConnected,
-                          static_cast<int>(method.chamferWeightSet),
-                          method.chamferWeights);
+  module.Set("SIDES", ToPython(SideNames));
+  module.Set("EDGES", ToPython(EdgeNames));
+  module.Set("ZEROS", ToPython(ZeroAtNames));
+  module.Set("OPERATIONS", ToPython(MarginOperationNames));
+  module.Set("ALGORITHMS", ToPython(AlgorithmNames()));
+  module.Set("METRICS", ToPython(MetricNames()));
+  module.Define("method_of", [](const NamedMethod & named) {
+    const Method method = MethodOf(named, Spelling::Keyword);
+    return TupleOf(method.algorithm,
+                   method.exponent,
+                   method.neighborhoodRadius,
+                   method.fullyConnected,
+                   method.chamferWeightSet,
+                   method.chamferWeights);
   });
+  module.Define("instruction_set", [] { return InstructionSet(); });
+  module.Define("has_vector_kernels", [] { return HasVectorKernels(); });
 }
 } // namespace
+} // namespace distancetransform::python
 
-NB_MODULE(_core, module)
+PyMODINIT_FUNC
+PyInit__core() // NOLINT(bugprone-reserved-identifier): Python asks for this name.
 {
-  BindMaps(module);
-  BindSurfaces(module);
-  BindPieces(module);
-  BindNames(module);
-  module.def("instruction_set", InstructionSet);
-  module.def("has_vector_kernels", HasVectorKernels);
+  using namespace distancetransform::python;
+  static PyModuleDef definition{
+    PyModuleDef_HEAD_INIT, "_core", nullptr, -1, nullptr, nullptr, nullptr, nullptr, nullptr
+  };
+  return Guarded([] {
+    Object object = Own(PyModule_Create(&definition));
+    const Module module(object.get());
+    BindMaps(module);
+    BindSurfaces(module);
+    BindPieces(module);
+    BindNames(module);
+    return object;
+  });
 }

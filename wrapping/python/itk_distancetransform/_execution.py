@@ -41,9 +41,8 @@ def instruction_set() -> str:
 def _warn_if_scalar() -> None:
     if not _core.has_vector_kernels():
         warnings.warn(
-            "itk_distancetransform was built without Highway, and is several times slower than it can be. Install "
-            "Highway (apt install libhwy-dev, brew install highway or conda install libhwy), then reinstall this "
-            "package with pip's --force-reinstall --no-cache-dir.",
+            "itk_distancetransform has no vector kernels that this processor runs, and is several times slower than "
+            "it can be. They need SSE4.2 or NEON, and a build by GCC or Clang, or by MSVC with Highway's headers.",
             RuntimeWarning,
             stacklevel=2,
         )

@@ -5,10 +5,20 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from . import _core
-from ._arguments import Axes, PerAxis, flag, length, options_of
+from ._arguments import Array, Axes, PerAxis, flag, length, options_of
 from ._containers import container_of, require_same_geometry
 from ._execution import Progress, execute, refuse_lazy
+
+
+def _distances_of(label: float, from_reference: Any, from_prediction: Any) -> tuple[float, Array, Array]:
+    return label, np.ascontiguousarray(from_reference, float), np.ascontiguousarray(from_prediction, float)
+
+
+# Pickles that version 1.0 wrote make their distances by this name.
+vars(_core)["SurfaceDistances"] = _distances_of
 
 
 @dataclass(frozen=True)
@@ -30,12 +40,12 @@ class SurfaceMeasures:
     mean: float
     rms: float
     surface_dice: float
-    _distances: _core.SurfaceDistances = field(repr=False, compare=False)
+    _distances: tuple[float, Array, Array] = field(repr=False, compare=False)
     _pooled: bool = field(repr=False, compare=False)
 
     def percentile(self, q: float) -> float:
         """Return the Hausdorff distance at the percentile `q`, from 0 to 100."""
-        return self._distances.percentile(length("q", q), self._pooled)
+        return _core.percentile(self._distances, length("q", q), self._pooled)
 
 
 def surface_distances(
@@ -81,18 +91,10 @@ def surface_distances(
     require_same_geometry(first, second)
     tolerance, pooled = length("tolerance", tolerance), flag("pooled", pooled)
     options = options_of(first, spacing, axes, background, "open")
-    found: list[_core.SurfaceDistances] = execute(
+    scores = {}
+    for label, *directions in execute(
         _core.compare_surfaces, (first.array, second.array, options), (), threads, progress
-    )
-    return {
-        own.label: SurfaceMeasures(
-            own.percentile(100, pooled),
-            own.percentile(95, pooled),
-            own.mean(),
-            own.rms(),
-            own.surface_dice(tolerance),
-            own,
-            pooled,
-        )
-        for own in found
-    }
+    ):
+        distances = _distances_of(label, *map(np.frombuffer, directions))
+        scores[label] = SurfaceMeasures(*_core.surface_measures(distances, tolerance, pooled), distances, pooled)
+    return scores

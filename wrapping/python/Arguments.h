@@ -1,0 +1,154 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Arguments_h
+#define distancetransform_Arguments_h
+
+#include "Objects.h"
+
+#include "distancetransform/Surfaces.h"
+#include "operations/Names.h"
+
+#include <algorithm>
+
+// The core's own types from Python. They arrive checked, with axes in the core's order; arrays are reversed here.
+namespace distancetransform::python
+{
+inline PixelType
+TypeOf(char kind, Index bytes)
+{
+  const int first =
+    static_cast<int>(kind == 'f' ? PixelType::Float16 : (kind == 'i' ? PixelType::Int8 : PixelType::UInt8));
+  for (int code = first; code <= static_cast<int>(PixelType::LongDouble); code += kind == 'f' ? 1 : 2)
+  {
+    if (SizeOf(static_cast<PixelType>(code)) == bytes)
+    {
+      return static_cast<PixelType>(code);
+    }
+  }
+  PyErr_SetString(PyExc_TypeError, "This dtype is not supported.");
+  throw PythonError{};
+}
+
+/** The caller keeps the array alive. Its dtype tells the type, as not every dtype has a buffer format. */
+template <typename TByte>
+void
+Read(Reader, PyObject * array, BasicView<TByte> & view)
+{
+  // Making a name's string for each lookup would show on small images.
+  static PyObject * const dtypeName = PyUnicode_InternFromString("dtype");
+  static PyObject * const kindName = PyUnicode_InternFromString("kind");
+  static PyObject * const isNativeName = PyUnicode_InternFromString("isnative");
+  Py_buffer buffer;
+  Checked(PyObject_GetBuffer(array, &buffer, PyBUF_STRIDES | (std::is_const_v<TByte> ? 0 : PyBUF_WRITABLE)));
+  const std::unique_ptr<Py_buffer, void (*)(Py_buffer *)> held(&buffer, PyBuffer_Release);
+  view.data = static_cast<TByte *>(buffer.buf);
+  view.size.assign(std::make_reverse_iterator(buffer.shape + buffer.ndim), std::make_reverse_iterator(buffer.shape));
+  view.stride.assign(std::make_reverse_iterator(buffer.strides + buffer.ndim),
+                     std::make_reverse_iterator(buffer.strides));
+  const Object dtype = Own(PyObject_GetAttr(array, dtypeName));
+  const auto kind = static_cast<char>(PyUnicode_ReadChar(Own(PyObject_GetAttr(dtype.get(), kindName)).get(), 0));
+  view.type = TypeOf(kind, buffer.itemsize);
+  view.boolean = kind == 'b';
+  view.swapped = buffer.itemsize > 1 && Own(PyObject_GetAttr(dtype.get(), isNativeName)).get() != Py_True;
+}
+
+inline void
+Read(Reader, PyObject * number, Value & value)
+{
+  if (PyLong_Check(number) == 0)
+  {
+    value = As<double>(number);
+    return;
+  }
+  int overflow = 0;
+  const std::int64_t small = Checked(PyLong_AsLongLongAndOverflow(number, &overflow));
+  value = overflow == 0 ? Value(small) : Value(std::uint64_t{ Checked(PyLong_AsUnsignedLongLong(number)) });
+}
+
+inline void
+Read(Reader, PyObject * tuple, Options & options)
+{
+  ReadFields(tuple,
+             options.spacing,
+             options.axes,
+             options.background,
+             options.to,
+             options.edge,
+             options.squared,
+             options.maximumDistance);
+}
+
+inline void
+Read(Reader, PyObject * tuple, Method & method)
+{
+  ReadFields(tuple,
+             method.algorithm,
+             method.exponent,
+             method.neighborhoodRadius,
+             method.fullyConnected,
+             method.chamferWeightSet,
+             method.chamferWeights);
+}
+
+inline void
+Read(Reader, PyObject * object, decltype(NamedMethod::metric) & metric)
+{
+  if (PyUnicode_Check(object) != 0)
+  {
+    metric = As<std::string>(object);
+  }
+  else
+  {
+    metric = As<double>(object);
+  }
+}
+
+inline void
+Read(Reader, PyObject * object, decltype(NamedMethod::chamferWeights) & weights)
+{
+  if (PyUnicode_Check(object) != 0)
+  {
+    weights = As<std::string>(object);
+  }
+  else if (object != Py_None)
+  {
+    weights = As<std::vector<double>>(object);
+  }
+}
+
+inline void
+Read(Reader, PyObject * tuple, NamedMethod & named)
+{
+  ReadFields(tuple, named.metric, named.algorithm, named.chamferWeights, named.pmnRadius, named.fullyConnected);
+}
+
+/** The label, and both directions as plain arrays of double. */
+inline void
+Read(Reader, PyObject * tuple, SurfaceDistances & distances)
+{
+  InputView views[2];
+  ReadFields(tuple, distances.label, views[0], views[1]);
+  const auto numbersOf = [](const InputView & view) {
+    const auto * first = reinterpret_cast<const double *>(view.data);
+    return std::vector<double>(first, first + view.size.at(0));
+  };
+  distances.fromReference = numbersOf(views[0]);
+  distances.fromPrediction = numbersOf(views[1]);
+}
+
+/** The threads, and the function that takes the progress, or None. */
+struct How
+{
+  unsigned int workers{};
+  PyObject * report{};
+};
+
+inline void
+Read(Reader, PyObject * tuple, How & how)
+{
+  ReadFields(tuple, how.workers);
+  how.report = Checked(PyTuple_GetItem(tuple, 1));
+}
+} // namespace distancetransform::python
+
+#endif
