@@ -1,14 +1,16 @@
 #!/usr/bin/env bash
 # Installs what the tests need, and runs them.
 # Usage: test/run.sh           the C++, Python and command-line tests
-#        test/run.sh --all     the slow ones too
+#        test/run.sh --ci      also the adapters, the install, the linters, the sanitizers and the wrapping
+#        test/run.sh --all     also other compilers and processors, and the wheels
 #        test/run.sh STAGE...  only these stages, after `programs`
 set -euo pipefail
 source "$(dirname "$0")/scripts/common.sh"
 cd "$root"
 
 quick=(programs cxx python)
-slow=(vtk large install slicer lint sanitizers arm wrapping)
+slow=(vtk large install slicer lint sanitizers wrapping)
+portable=(highway clang arm windows macos wheels)
 tools=$cache/tests/bin
 
 configure() { quietly cmake -S . -B "$@" -DBUILD_TESTING=ON; }
@@ -18,7 +20,7 @@ run_pytest() { "$cache/$1/bin/python" -m pytest -q -p no:cacheprovider "${@:2}";
 stage_programs() {
   packages "${base_packages[@]}" libgtest-dev
   environment tests -r test/requirements.txt
-  configure "$build" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DCMAKE_CXX_FLAGS='-Wall -Wextra -Wno-missing-field-initializers'
+  configure "$build" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DCMAKE_CXX_FLAGS="$warnings"
   quietly cmake --build "$build"
   build_wheel
   install_wheel tests
@@ -37,7 +39,7 @@ stage_vtk() {
 
 stage_large() { run_ctest "$build" --label-regex large; }
 
-# As users get it: the installed library from another project, and the source archive on a machine without Highway.
+# As users get it: the installed library from another project, and the source archive.
 stage_install() {
   local place
   place=$(mktemp -d)
@@ -50,12 +52,13 @@ stage_install() {
   cmp "$place/filter.raw" "$place/command.raw"
 
   quietly "$tools/python" -m build --sdist --no-isolation -o "$place" .
-  quietly "$tools/pip" install --no-deps --no-cache-dir --target "$place/scalar" "$place"/*.tar.gz \
-    -Ccmake.define.DistanceTransform_USE_HIGHWAY=OFF -Ccmake.define.CMAKE_CXX_FLAGS_RELEASE=-O0
-  PYTHONPATH=$place/scalar run_pytest tests test/packaging
-  local needed
-  needed=$(ldd "$build"/python/wrapping/python/_core*.so)
-  [[ $needed != *libhwy* ]]
+  tar -xf "$place"/*.tar.gz -C "$place"
+  local install=(quietly "$tools/pip" install --no-deps --no-cache-dir "$place"/itk_distancetransform-*/ -Cbuild-dir="$place/tree"
+    -Ccmake.define.CMAKE_CXX_FLAGS_RELEASE=-O0)
+  "${install[@]}" --target "$place/vector"
+  PYTHONPATH=$place/vector run_pytest tests test/packaging/test_wheel.py
+  "${install[@]}" --target "$place/scalar" -Ccmake.define.DistanceTransform_VECTOR_KERNELS=OFF
+  PYTHONPATH=$place/scalar run_pytest tests test/packaging/test_scalar_only.py
   rm -rf "$place"
 }
 
@@ -69,7 +72,7 @@ stage_slicer() {
 }
 
 stage_lint() {
-  packages clang-tidy doxygen
+  packages clang-tidy doxygen libhwy-dev
   git ls-files -co --exclude-standard '*.h' '*.hxx' '*.cxx' | xargs "$tools/clang-format" --dry-run --Werror
   "$tools/ruff" format --check
   "$tools/ruff" check
@@ -89,18 +92,7 @@ stage_sanitizers() {
   setarch -R "$build/thread/test/CoreTests" --gtest_filter='Threads.*' --gtest_brief=1
 }
 
-stage_arm() {
-  packages g++-aarch64-linux-gnu qemu-user
-  mkdir -p "$build/arm/include"
-  ln -sfn /usr/include/hwy "$build/arm/include/hwy"
-  configure "$build/arm" -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DCMAKE_CXX_FLAGS_RELEASE=-O1 \
-    -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ -DDistanceTransform_USE_ITK=OFF \
-    -DDistanceTransform_HIGHWAY_INCLUDE_DIR="$build/arm/include" -DDistanceTransform_GOOGLETEST_SOURCE=/usr/src/googletest
-  quietly cmake --build "$build/arm" --target CoreTests
-  # Brute force in emulated 128-bit reals is slow, so it gets fewer images.
-  DISTANCETRANSFORM_INSTRUCTION_SET=NEON DISTANCETRANSFORM_TEST_IMAGES=20 qemu-aarch64 -L /usr/aarch64-linux-gnu \
-    "$build/arm/test/CoreTests" --gtest_brief=1 --gtest_filter='-*Large*:*Disagree:Threads.*:*Trips:*Cocircular*:Cuisenaire.*'
-}
+source test/scripts/portability.sh
 
 # The longest step, so it starts first and takes the cores whenever other stages leave them idle.
 start_itk_tree() {
@@ -134,12 +126,13 @@ stage_wrapping() {
 
 case ${1:-} in
   '') stages=("${quick[@]}") ;;
-  --all) stages=("${quick[@]}" "${slow[@]}") ;;
+  --ci) stages=("${quick[@]}" "${slow[@]}") ;;
+  --all) stages=("${quick[@]}" "${slow[@]}" "${portable[@]}") ;;
   *) stages=("$@") ;;
 esac
 for stage in "${stages[@]}"; do
   if ! declare -F "stage_$stage" >/dev/null; then
-    echo "Usage: test/run.sh [--all | STAGE...], with the stages: ${quick[*]} ${slow[*]}" >&2
+    echo "Usage: test/run.sh [--ci | --all | STAGE...], with the stages: ${quick[*]} ${slow[*]} ${portable[*]}" >&2
     exit 2
   fi
 done

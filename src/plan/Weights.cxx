@@ -10,8 +10,8 @@ namespace
 {
 constexpr int FinestDivision = 64;
 constexpr long double LargestMultiple = 4096;
-/** Two roundings of decimal input. */
-constexpr long double Tolerance = std::numeric_limits<double>::epsilon();
+/** Two roundings of decimal input, and two of our own, which count where long double is double. */
+constexpr long double Tolerance = std::numeric_limits<double>::epsilon() + std::numeric_limits<long double>::epsilon();
 constexpr int RankingBits = 40;
 } // namespace
 

@@ -56,9 +56,8 @@ ExpectSkeletonOfBox(const Point & size)
 
 TEST(NearestSite, IsTheFirstOfTheNearest)
 {
-  const ExpectedPaths paths(
-    PassPaths + FarPaths +
-    Paths{ Path::Float, Path::Double, Path::WideTags, Path::RanksBeyondFloat, Path::SkippedSlab, Path::TrimmedRows });
+  const ExpectedPaths paths(PassPaths +
+                            Paths{ Path::Float, Path::Double, Path::WideTags, Path::SkippedSlab, Path::TrimmedRows });
   OnRandomImages(240, 4, 900, false, [](Random & random, const Labels & image, Options & options) {
     options.edge = Edge::Open;
     const Definition definition(image, options);
@@ -112,31 +111,45 @@ TEST(NearestSite, OffsetsReachTheEdge)
   });
 }
 
-TEST(NearestSite, RanksExactlyAtTheLimitsOfFloat)
+TEST(NearestSite, IsTheFirstOfTheNearestWhereSitesAreFarAndRanksOutgrowFloat)
 {
-  // In units of 0.025 the ranks along these lines pass 2^24 within 65 pixels, and near ties abound.
-  const ExpectedPaths paths({ Path::Float, Path::Double, Path::RanksBeyondFloat });
-  for (unsigned int seed = 0; seed < ImageCount(40); ++seed)
+  // In units of 0.025, the ranks along these lines pass 2^24 within 65 pixels.
+  const ExpectedPaths paths(FarPaths + Paths{ Path::Float, Path::Double, Path::RanksBeyondFloat, Path::WideSpan });
+  for (unsigned int seed = 0; seed < ImageCount(40) && !HasFailure(); ++seed)
   {
     Random random(seed);
-    const Labels image = random.Noise({ random.Pick({ 30, 60, 260 }), random.Pick({ 40, 200 }) }, 4e-4);
-    Options options{ { 1.575, random.Pick({ 1.6, 1.525, 0.025 }) } };
-    options.maximumDistance = random.Pick({ Inf, 60.0, 140.0 });
-    const Definition definition(image, options);
+    const Point size{ random.Pick({ 30, 60, 260 }), random.Pick({ 40, 200 }) };
+    const Labels image = random.Noise(size, random.Pick({ 3.0, 8.0, 60.0 }) / static_cast<double>(size[0] * size[1]));
+    const Point units{ 63, random.Pick({ 64, 61, 1 }) };
+    const Index reach = random.Pick({ 1'000'000, 2400, 5600 });
+    Options options{ { 1.575, static_cast<double>(units[1]) / 40 } };
+    options.maximumDistance = static_cast<double>(reach) / 40;
     Point sites;
     for (Index p = 0; p < image.Count(); ++p)
     {
-      sites.insert(sites.end(), definition.IsSite(p) ? 1 : 0, p);
+      sites.insert(sites.end(), image.pixels[p] != 0 ? 1 : 0, p);
     }
-    const Exact expected = definition.Each([&](Index p) {
-      return std::accumulate(sites.begin(), sites.end(), definition.Finish(Inf), [&](long double best, Index site) {
-        return std::min(best, definition.Between(definition.At(p), definition.At(site)));
-      });
-    });
-    OnEveryInstructionSet([&] {
-      Image<double> map(image.size);
-      NearestSite(image.In(), { {}, map.Out(), {}, {} }, options);
-      EXPECT_TRUE(Agrees(map.pixels, expected)) << seed;
+    std::vector<std::int32_t> expected(2 * image.Count(), -1);
+    for (Index p = 0; p < image.Count(); ++p)
+    {
+      Index best = reach * reach + 1;
+      for (const Index site : sites)
+      {
+        const Index x = (site % size[0] - p % size[0]) * units[0];
+        const Index y = (site / size[0] - p / size[0]) * units[1];
+        if (x * x + y * y < best)
+        {
+          best = x * x + y * y;
+          expected[p] = static_cast<std::int32_t>(site % size[0]);
+          expected[image.Count() + p] = static_cast<std::int32_t>(site / size[0]);
+        }
+      }
+    }
+    OnEveryPath(random, [&](const Execution & execution) {
+      std::vector<std::int32_t> found(expected.size());
+      const auto component = [&](Index axis) { return OutputView::Dense(&found[axis * image.Count()], size); };
+      NearestSite(image.In(), { {}, {}, {}, { component(0), component(1) } }, options, execution);
+      EXPECT_TRUE(found == expected) << seed;
     });
   }
 }

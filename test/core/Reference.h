@@ -304,6 +304,8 @@ testing::AssertionResult
 Agrees(const std::vector<T> & actual, const Exact & expected, double ulps = 4)
 {
   using Limits = std::numeric_limits<T>;
+  // Where long double is double, the expected values are rounded as much as the results.
+  ulps *= Limits::digits == std::numeric_limits<long double>::digits && sizeof(long double) == 8 ? 2 : 1;
   for (std::size_t i = 0; i < expected.size(); ++i)
   {
     long double wanted = expected[i];

@@ -6,7 +6,14 @@ CMAKE_BUILD_PARALLEL_LEVEL=$(getconf _NPROCESSORS_ONLN)
 export CMAKE_BUILD_PARALLEL_LEVEL CMAKE_GENERATOR=Ninja DISTANCETRANSFORM_BUILD=$build PIP_DISABLE_PIP_VERSION_CHECK=1
 mkdir -p "$cache" "$build"
 
-packages() { "$root/cmake/packages.sh" "$@"; }
+# With ccache, the builds that differ only in their front share one compilation of the core.
+packages() {
+  "$root/cmake/packages.sh" "$@"
+  ! command -v ccache >/dev/null || export CMAKE_CXX_COMPILER_LAUNCHER=ccache
+}
+
+# ITK's own warnings. In CI they are errors.
+warnings="-Wall -Wextra -Wshadow -Wcast-align -Wformat=2 -Wpointer-arith -Woverloaded-virtual${CI:+ -Werror}"
 
 # Shows a command's output only if it fails.
 quietly() {
@@ -26,8 +33,18 @@ install_wheel() { quietly "$cache/$1/bin/pip" install --force-reinstall --no-dep
 build_wheel() {
   rm -rf "$build/wheel"
   quietly "$cache/tests/bin/python" -m build --wheel --no-isolation -Cbuild-dir="$build/python" \
-    -Ccmake.define.CMAKE_EXPORT_COMPILE_COMMANDS=ON -o "$build/wheel" "$root"
+    -Ccmake.define.CMAKE_CXX_FLAGS="$warnings" -Ccmake.define.CMAKE_EXPORT_COMPILE_COMMANDS=ON -o "$build/wheel" "$root"
 }
 
-base_packages=(g++ cmake ninja-build python3-dev python3-venv libinsighttoolkit5-dev libhwy-dev libcli11-dev libdeflate-dev
+# zig_toolchain TARGET FOLDER: writes the programs cc and c++ there. Needs the environment "wheels".
+zig_toolchain() {
+  local tool
+  mkdir -p "$2"
+  for tool in cc c++; do
+    printf '#!/bin/sh\nexec "%s" -m ziglang %s -target %s "$@"\n' "$cache/wheels/bin/python" "$tool" "$1" >"$2/$tool"
+    chmod +x "$2/$tool"
+  done
+}
+
+base_packages=(g++ cmake ninja-build ccache python3-dev python3-venv libinsighttoolkit5-dev libcli11-dev libdeflate-dev
   mricron-data)
