@@ -9,6 +9,7 @@ SUITES = {
     "kinds": "euclidean",
     "variants": "euclidean",
     "worst": "euclidean",
+    "builds": "builds",
     "memory": "memory",
     "jobs": "jobs",
     "papers": "papers",

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the peers, builds, and prints the benchmark's tables. Plots go to build/benchmarks.
-# Usage: benchmarks/run.sh [SUITE...]; by default all of: peers kinds variants worst memory jobs papers program large
+# Usage: benchmarks/run.sh [SUITE...]; by default all of: peers kinds variants worst builds memory jobs papers program large
 set -euo pipefail
 source "$(dirname "$0")/../test/scripts/common.sh"
 cd "$root"
@@ -11,5 +11,11 @@ quietly cmake -S . -B "$build" -DDistanceTransform_BUILD_BENCHMARKS=ON
 quietly cmake --build "$build" --target DistanceTransformProgram FilterOverhead
 build_wheel
 install_wheel tests
+if [[ $# == 0 || " $* " == *' builds '* ]]; then
+  packages libhwy-dev
+  quietly "$cache/tests/bin/pip" install --upgrade --no-deps --no-build-isolation --target "$build/packages/Highway" \
+    -Cbuild-dir="$build/python-highway" -Ccmake.define.CMAKE_CXX_FLAGS="$warnings" \
+    -Ccmake.define.DistanceTransform_USE_HIGHWAY=ON .
+fi
 install_wheel slicer
 SLICER_PYTHON=$cache/slicer/bin/python exec "$cache/tests/bin/python" benchmarks/main.py "$@"
