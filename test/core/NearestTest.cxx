@@ -114,7 +114,7 @@ TEST(NearestSite, OffsetsReachTheEdge)
 TEST(NearestSite, IsTheFirstOfTheNearestWhereSitesAreFarAndRanksOutgrowFloat)
 {
   // In units of 0.025, the ranks along these lines pass 2^24 within 65 pixels.
-  const ExpectedPaths paths(FarPaths + Paths{ Path::Float, Path::Double, Path::RanksBeyondFloat, Path::WideSpan });
+  const ExpectedPaths paths(FarPaths + Paths{ Path::Float, Path::Double, Path::RanksBeyondFloat });
   for (unsigned int seed = 0; seed < ImageCount(40) && !HasFailure(); ++seed)
   {
     Random random(seed);
