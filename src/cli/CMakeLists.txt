@@ -1,5 +1,5 @@
 find_package(CLI11 2 QUIET)
-set(formats ITKIOGDCM ITKIOMeta ITKIONIFTI ITKIONRRD ITKIOPNG ITKIOTIFF ITKZLIB)
+set(formats ITKExpat ITKGDCM ITKIOMeta ITKNIFTI ITKNrrdIO ITKPNG ITKTIFF ITKZLIB)
 set(missing ${formats})
 list(REMOVE_ITEM missing ${ITK_MODULES_ENABLED})
 if(NOT CLI11_FOUND OR missing)
@@ -8,28 +8,51 @@ if(NOT CLI11_FOUND OR missing)
 endif()
 itk_module_config(IO ${formats})
 
+# Debian installs ITK's own libtiff without its headers.
+find_file(DistanceTransform_ITK_TIFF_HEADER itk_tiff.h PATHS ${IO_INCLUDE_DIRS} NO_DEFAULT_PATH)
+if(NOT DistanceTransform_ITK_TIFF_HEADER)
+  find_package(TIFF QUIET)
+  if(NOT TIFF_FOUND)
+    message(STATUS "The command line is left out: this ITK has no TIFF headers, so it needs libtiff (Debian: libtiff-dev)")
+    return()
+  endif()
+  list(REMOVE_ITEM IO_LIBRARIES itktiff)
+  list(APPEND IO_LIBRARIES TIFF::TIFF)
+endif()
+
 # All but the arguments, which the Slicer modules parse in their own way.
 add_library(DistanceTransformCommands STATIC
   Compare.cxx
   Console.cxx
+  Objects.cxx
   Preview.cxx
   Scores.cxx
   Selection.cxx
   Settings.cxx
   Transform.cxx
-  files/Bytes.cxx
   files/Colors.cxx
-  files/Dicom.cxx
   files/Formats.cxx
-  files/Gzip.cxx
-  files/Integrity.cxx
-  files/Nifti.cxx
+  files/Geometry.cxx
   files/Reader.cxx
-  files/Segments.cxx
+  files/Samples.cxx
   files/Staging.cxx
-  files/Tiff.cxx
+  files/Streams.cxx
+  files/Text.cxx
   files/Volume.cxx
   files/Writer.cxx
+  files/formats/Dicom.cxx
+  files/formats/Folder.cxx
+  files/formats/MetaImage.cxx
+  files/formats/Nifti.cxx
+  files/formats/Nrrd.cxx
+  files/formats/Png.cxx
+  files/formats/Segments.cxx
+  files/formats/Stack.cxx
+  files/formats/StackImageJ.cxx
+  files/formats/StackOme.cxx
+  files/formats/StackTifffile.cxx
+  files/formats/TextHeader.cxx
+  files/formats/Tiff.cxx
 )
 target_include_directories(DistanceTransformCommands PUBLIC ..)
 target_include_directories(DistanceTransformCommands SYSTEM PUBLIC ${IO_INCLUDE_DIRS})

@@ -24,32 +24,33 @@ enum class Command : std::uint8_t
 struct Request
 {
   Command command{};
-  Path input;
-  Path output;
-  Path preview;
+  Path input{};
+  Path output{};
+  Path preview{};
   /** The spacing and the axes, if empty, come from the file; the background comes from the text below. */
-  Options options;
+  Options options{};
   std::string background{ "0" };
   /** Values, segment names or colours to keep; empty keeps all. */
-  std::vector<std::string> labels;
-  Sign sign;
-  Method method;
-  Margin margin;
+  std::vector<std::string> labels{};
+  Sign sign{};
+  Method method{};
+  Margin margin{};
   double pruning{ 0 };
   PixelType type{ PixelType::Float32 };
   /** Bytes; 0 for no limit. */
   std::uint64_t memory{ 0 };
   unsigned int threads{ 0 };
-  std::function<void(double)> progress;
+  std::function<void(double)> progress{};
 };
 
-/** Reads, transforms and writes. Returns a line that reports the size, threads, instruction set and time. */
+/** Reads, transforms and writes. Returns a line with the size, threads, instruction set and time, and one with the
+ * unit. */
 std::string
 Transform(const Request & request);
 
 struct Comparison
 {
-  Path prediction;
+  Path prediction{};
   double tolerance{ 1 };
   bool pooled{ false };
 };

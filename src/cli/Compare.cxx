@@ -5,6 +5,7 @@
 #include "cli/Settings.h"
 #include "cli/files/Colors.h"
 #include "cli/files/Reader.h"
+#include "cli/files/Staging.h"
 #include "image/Errors.h"
 
 #include <array>
@@ -39,10 +40,7 @@ struct Scorer
     for (const SurfaceDistances & distances :
          CompareSurfaces(volumes[0].Layer(0).ReadOnly(), volumes[1].Layer(0).ReadOnly(), options, execution))
     {
-      std::ostringstream label;
-      label.precision(std::numeric_limits<double>::digits10);
-      std::visit([&](auto value) { label << value; }, distances.label);
-      Score score{ label.str(), "", Measures(distances) };
+      Score score{ DescribeValue(distances.label), "", Measures(distances) };
       for (const Volume & volume : volumes)
       {
         const auto named = std::find_if(volume.segments.begin(), volume.segments.end(), [&](const Segment & segment) {
@@ -50,9 +48,11 @@ struct Scorer
         });
         if (score.name.empty())
         {
+          const Key key = FindKey(distances.label, volume.type).value_or(0);
+          const bool indexed = key < volume.palette.size();
           score.name = named != volume.segments.end()
                          ? named->name
-                         : (volume.colored ? ColorName(FindKey(distances.label, volume.type).value_or(0)) : "");
+                         : (volume.colored || indexed ? ColorName(indexed ? CodeOf(volume.palette[key]) : key) : "");
         }
       }
       scores.push_back(score);
@@ -116,6 +116,28 @@ ShareAName(const Pair & volumes)
                             [](const Segment & a, const Segment & b) { return a.name == b.name; }) !=
          volumes[0].segments.end();
 }
+
+/** Beside a picture of colours, a palette's colours are the labels. Beside another palette, its indices are. */
+void
+PairPalettes(Pair & volumes)
+{
+  for (std::size_t side = 0; side < 2; ++side)
+  {
+    if (!volumes[side].palette.empty() && volumes[1 - side].colored)
+    {
+      volumes[side] = PaletteToColors(volumes[side]);
+    }
+  }
+  const auto [first, second] = std::mismatch(
+    volumes[0].palette.begin(), volumes[0].palette.end(), volumes[1].palette.begin(), volumes[1].palette.end());
+  // Palettes are padded with black.
+  if (first != volumes[0].palette.end() && second != volumes[1].palette.end() &&
+      (CodeOf(*first) != 0 || first == volumes[0].palette.begin()) &&
+      (CodeOf(*second) != 0 || second == volumes[1].palette.begin()))
+  {
+    Warn("The two palettes differ. Labels are paired by their index, not by their colour.");
+  }
+}
 } // namespace
 
 std::vector<Score>
@@ -130,7 +152,16 @@ Compare(const Request & request, const Comparison & comparison)
   Pair volumes{ Reader(request.input).Read(), Reader(comparison.prediction).Read() };
   for (Volume & volume : volumes)
   {
-    ApplySpacing(request, volume.geometry);
+    volume.geometry = GeometryFor(request, volume);
+  }
+  if (request.options.spacing.empty())
+  {
+    volumes[1].geometry.ConvertTo(volumes[0].geometry.unit);
+  }
+  // The table has no place for the unit.
+  if (UnitRatio(volumes[0].geometry.unit, "mm").value_or(1) != 1)
+  {
+    Warn(DescribeUnit(request, volumes[0].geometry));
   }
   if (!volumes[0].geometry.Matches(volumes[1].geometry))
   {
@@ -141,12 +172,18 @@ Compare(const Request & request, const Comparison & comparison)
            '.');
   }
   volumes[1].geometry = volumes[0].geometry;
-  const Scorer scorer{ comparison,
-                       OptionsFor(request, volumes[0].geometry),
-                       MakeExecution(request.threads, request.progress) };
+  PairPalettes(volumes);
+  Options options = OptionsFor(request, volumes[0].geometry);
+  options.background = BackgroundIn(volumes[0], request.background);
+  if (ToDouble(options.background) != ToDouble(BackgroundIn(volumes[1], request.background)) &&
+      !IsNaN(options.background))
+  {
+    Refuse("The --background colour has another index in each palette.");
+  }
+  const Scorer scorer{ comparison, options, MakeExecution(request.threads, request.progress) };
 
   // Beside a plain label map, a segment's name stands for its value.
-  std::vector<bool> found;
+  Findings findings;
   for (std::size_t side = 0; side < 2; ++side)
   {
     std::vector<std::string> names = request.labels;
@@ -154,9 +191,9 @@ Compare(const Request & request, const Comparison & comparison)
     {
       std::replace(names.begin(), names.end(), segment.name, std::to_string(segment.label));
     }
-    KeepLabels(volumes[side], names, scorer.options.background, found);
+    KeepLabels(volumes[side], names, request.background, findings);
   }
-  RequireFound(request.labels, found);
+  RequireFound(request.labels, findings);
 
   const bool byName = ShareAName(volumes);
   for (Volume & volume : volumes)
@@ -175,6 +212,10 @@ Compare(const Request & request, const Comparison & comparison)
     Warn("The two segmentations share no segment name, so their segments are paired by label value.");
   }
   std::vector<Score> scores = byName ? scorer.ByName(volumes) : scorer.ByValue(volumes);
+  if (scores.empty())
+  {
+    Warn("Both images hold nothing but the background value, " + request.background + ". See --background.");
+  }
   if (!request.output.empty())
   {
     WriteText(request.output, extension == ".csv" ? AsCsv(scores) : AsJson(scores));

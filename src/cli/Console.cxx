@@ -29,6 +29,8 @@ constexpr int BarWidth = 40;
 
 std::atomic<int> receivedSignal{ 0 };
 int drawnPercent = -1;
+std::vector<std::string> warnings;
+constexpr const char * ErrorPrefix = "distancetransform: error: ";
 
 struct Interrupted
 {};
@@ -82,6 +84,12 @@ public:
   Silence &
   operator=(const Silence &) = delete;
 
+  [[nodiscard]] int
+  RealError() const
+  {
+    return m_Saved[1];
+  }
+
 private:
   static void
   Flush()
@@ -94,12 +102,61 @@ private:
   std::FILE * m_Sink{ std::tmpfile() };
 };
 
+/** For as long as it lives, a crash ends in a line of error. GDCM, for one, aborts on files that it does not expect. */
+class LastWords
+{
+public:
+  LastWords(int stream, const std::string & message)
+  {
+    s_Stream = stream;
+    s_Line = ErrorPrefix + Printable(message) + '\n';
+    Handle(Say);
+  }
+  ~LastWords() { Handle(SIG_DFL); }
+  LastWords(const LastWords &) = delete;
+  LastWords &
+  operator=(const LastWords &) = delete;
+
+private:
+  static void
+  Say(int)
+  {
+    [[maybe_unused]] const auto written = write(s_Stream, s_Line.data(), static_cast<unsigned int>(s_Line.size()));
+    std::_Exit(EXIT_FAILURE);
+  }
+
+  static void
+  Handle(void (*handler)(int))
+  {
+    for (const int number : { SIGABRT, SIGSEGV, SIGFPE, SIGILL })
+    {
+#ifdef _WIN32
+      std::signal(number, handler);
+#else
+      // On a stack of its own, as endless nesting in a file may be what has used up the program's.
+      static char room[1 << 16];
+      stack_t stack{};
+      stack.ss_sp = room;
+      stack.ss_size = sizeof(room);
+      sigaltstack(&stack, nullptr);
+      struct sigaction action{};
+      action.sa_handler = handler;
+      action.sa_flags = SA_ONSTACK;
+      sigaction(number, &action, nullptr);
+#endif
+    }
+  }
+
+  static inline int s_Stream;
+  static inline std::string s_Line;
+};
+
 /** ITK's description on one line, without its class names and addresses. */
 std::string
 Plain(const itk::ExceptionObject & error)
 {
-  const std::string text = std::regex_replace(
-    error.GetDescription(), std::regex(R"((itk::ERROR|ITK ERROR): (\w+ ?\(\w+\): )?|\[nrrd\] )"), "");
+  const std::string text =
+    std::regex_replace(error.GetDescription(), std::regex(R"((itk::ERROR|ITK ERROR): (\w+ ?\(\w+\): )?)"), "");
   return std::regex_replace(text, std::regex(R"(\s+)"), " ");
 }
 
@@ -138,6 +195,10 @@ RunProgram(const std::function<void()> & work)
   try
   {
     work();
+    for (const std::string & warning : warnings)
+    {
+      std::cerr << "distancetransform: warning: " << Printable(warning) << '\n';
+    }
     return EXIT_SUCCESS;
   }
   catch (const Interrupted &)
@@ -153,7 +214,7 @@ RunProgram(const std::function<void()> & work)
     message = error.what();
   }
   ClearBar();
-  std::cerr << "distancetransform: error: " << Printable(message) << '\n';
+  std::cerr << ErrorPrefix << Printable(message) << '\n';
   return receivedSignal != 0 ? 128 + receivedSignal : EXIT_FAILURE;
 }
 
@@ -163,13 +224,21 @@ Explaining(const char * action, const std::filesystem::path & path, const std::f
   try
   {
     const Silence silence;
+    const LastWords lastWords(
+      silence.RealError(),
+      action + (" \"" + path.string()) +
+        "\": The format's library failed on it: it is damaged, or of a kind that is not supported.");
     work();
   }
   catch (const itk::ExceptionObject & error)
   {
     Refuse(action, ' ', path, ": ", Plain(error));
   }
-  catch (const std::invalid_argument & error)
+  catch (const std::bad_alloc &)
+  {
+    throw;
+  }
+  catch (const std::exception & error)
   {
     Refuse(action, ' ', path, ": ", error.what());
   }
@@ -178,7 +247,10 @@ Explaining(const char * action, const std::filesystem::path & path, const std::f
 void
 Warn(const std::string & message)
 {
-  std::cerr << "distancetransform: warning: " << Printable(message) << '\n';
+  if (std::find(warnings.begin(), warnings.end(), message) == warnings.end())
+  {
+    warnings.push_back(message);
+  }
 }
 
 std::string

@@ -17,10 +17,12 @@ RunProgram(const std::function<void()> & work);
 void
 ThrowIfInterrupted();
 
-/** Runs file work with the libraries' own chatter silenced, and puts the action and the path before any error. */
+/** Runs file work with the libraries' own chatter silenced, and puts the action and the path before any error. A
+ * library that aborts or crashes ends the program with such a line too. */
 void
 Explaining(const char * action, const std::filesystem::path & path, const std::function<void()> & work);
 
+/** Printed once, when the program has succeeded, so that a failure stays one line. */
 void
 Warn(const std::string & message);
 

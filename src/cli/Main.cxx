@@ -7,6 +7,7 @@
 #include "image/Errors.h"
 
 #include <iostream>
+#include <numeric>
 
 namespace distancetransform::cli
 {
@@ -20,6 +21,24 @@ constexpr const char * Examples = R"(Examples:
   distancetransform distance huge.mha near.mha --max-distance 20 --memory 2GB
 
 Axes are numbered from 0, x first. Distances are in the units of the spacing.)";
+
+/** How many letters must be added, dropped or changed to turn one word into the other. */
+std::size_t
+EditDistance(const std::string & a, const std::string & b)
+{
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a)
+  {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t i = 1; i < row.size(); ++i)
+    {
+      diagonal =
+        std::exchange(row[i], std::min({ row[i] + 1, row[i - 1] + 1, diagonal + (letter == b[i - 1] ? 0 : 1) }));
+    }
+  }
+  return row.back();
+}
 
 class CommandLine
 {
@@ -65,6 +84,10 @@ public:
   void
   Run(int argc, char ** argv)
   {
+    if (argc > 1 && argv[1][0] != '-')
+    {
+      RequireCommand(argv[1]);
+    }
     if (!Parse(m_App, argc, argv))
     {
       return;
@@ -85,6 +108,36 @@ public:
   }
 
 private:
+  /** Refuses a word that is no command, and suggests the one that is spelled most like it. */
+  void
+  RequireCommand(const std::string & word) const
+  {
+    std::vector<std::string> names;
+    for (const CLI::App * command : m_App.get_subcommands({}))
+    {
+      names.push_back(command->get_name());
+    }
+    if (std::find(names.begin(), names.end(), word) != names.end())
+    {
+      return;
+    }
+    const std::string lower = LowerCase(word);
+    if (std::count(MarginOperationNames.begin(), MarginOperationNames.end(), lower) > 0)
+    {
+      Refuse("There is no command '", word, "'. Did you mean 'margin --", lower, "'?");
+    }
+    const auto apart = [&](const std::string & name) {
+      return lower.size() > 2 && (StartsWith(name, lower) || StartsWith(lower, name)) ? 1 : EditDistance(lower, name);
+    };
+    const std::string nearest = *std::min_element(
+      names.begin(), names.end(), [&](const auto & a, const auto & b) { return apart(a) < apart(b); });
+    Refuse("There is no command '",
+           word,
+           "'. ",
+           apart(nearest) <= nearest.size() / 3 ? "Did you mean '" + nearest + "'?"
+                                                : "There are: " + Join(names, ", ") + '.');
+  }
+
   /** A list is given with commas or by repeating the option, so that it never swallows a file name. */
   template <typename TValue>
   static CLI::Option *
@@ -108,8 +161,12 @@ private:
       });
     command.add_option(
       "--background", m_Request.background, "The value or #rrggbb colour of the background (default: 0)");
-    AddList(
-      command, "--spacing", m_Request.options.spacing, "The pixel size, such as 0.5,0.5,2, in place of the file's");
+    AddList(command, "--spacing", m_Spacings, "The pixel size, such as 0.5,0.5,2 or 0.5x0.5x2, in place of the file's")
+      ->delimiter('\0')
+      ->each([this](const std::string & text) {
+        const std::vector<double> spacing = ParseSpacing(text);
+        m_Request.options.spacing.insert(m_Request.options.spacing.end(), spacing.begin(), spacing.end());
+      });
     AddList(
       command, "--axes", m_Request.options.axes, "The axes to measure along, such as 0,1 (default: the first three)");
     command.add_option("--threads", m_Request.threads, "How many (default: all cores)")
@@ -122,13 +179,13 @@ private:
   {
     CLI::App & command = *m_App.add_subcommand(name, help);
     command.callback([this, which] { m_Request.command = which; });
-    command.add_option("input", m_Request.input, "NIfTI, NRRD, MetaImage, TIFF, PNG or a folder of DICOM slices")
+    command.add_option("input", m_Request.input, "NIfTI, NRRD, MetaImage, TIFF, PNG, DICOM or a folder of slices")
       ->required();
     command.add_option("output", m_Request.output, "NIfTI, NRRD, MetaImage, TIFF or PNG")->required();
     AddShared(command);
     AddChoice(
       command, "--edge", m_Request.options.edge, EdgeNames, "What lies beyond the image (default: open, nothing)");
-    command.add_option("--preview", m_Request.preview, "Also draw the middle slices into this PNG file");
+    command.add_option("--preview", m_Request.preview, "Also draw slices through the objects into this PNG file");
     command.add_option("--memory", m_Request.memory, "Work in pieces to stay within this, such as 2GB")
       ->transform(CLI::AsSizeValue(false).description(""))
       ->type_name("SIZE");
@@ -186,9 +243,15 @@ private:
     CLI::App & command = AddTransform("margin", Command::Margin, "Grow, shrink, open, close or hollow every label");
     CLI::App & operations = *command.add_option_group("Margin", "Each takes a distance, or one per axis such as 5,5,8");
     operations.require_option(1);
+    // In the order of MarginOperation.
+    const char * const help[] = { "Add the background within this distance to the nearest label",
+                                  "Remove the pixels within this distance of any other value",
+                                  "Shrink and then grow, which removes thin parts",
+                                  "Grow and then shrink, which fills narrow gaps",
+                                  "Keep only the shell that shrinking would remove" };
     for (std::size_t number = 0; number < MarginOperationNames.size(); ++number)
     {
-      AddList(operations, "--" + MarginOperationNames[number], m_Request.margin.distance, "")
+      AddList(operations, "--" + MarginOperationNames[number], m_Request.margin.distance, help[number])
         ->each(
           [this, number](const std::string &) { m_Request.margin.operation = static_cast<MarginOperation>(number); });
     }
@@ -206,6 +269,7 @@ private:
   Comparison m_Comparison;
   MethodNames m_Method;
   std::vector<std::string> m_Labels;
+  std::vector<std::string> m_Spacings;
   bool m_Quiet{ false };
 };
 } // namespace

@@ -66,7 +66,7 @@ public:
   [[nodiscard]] Header
   GetHeader() const
   {
-    return { { m_Size, { 1, 1 }, { 0, 0 }, { { 1, 0 }, { 0, 1 } } }, PixelType::UInt8, 3, true, {}, {} };
+    return { Geometry::OfSize(m_Size), PixelType::UInt8, 3, true };
   }
   [[nodiscard]] const std::byte *
   Data() const
@@ -114,11 +114,12 @@ struct Panel
 };
 
 Panel
-SliceOf(const Volume & volume, std::size_t across, std::size_t down, double zoom)
+SliceOf(const Volume & volume, std::vector<Index> point, std::size_t across, std::size_t down, double zoom)
 {
   Geometry geometry = volume.geometry;
   geometry.size.resize(std::max<std::size_t>(2, geometry.size.size()), 1);
   geometry.spacing.resize(geometry.size.size(), geometry.spacing[0]);
+  point.resize(geometry.size.size());
   const Grid grid(geometry.size, {});
   const auto side = [&](std::size_t axis) {
     return std::clamp<Index>(
@@ -126,7 +127,7 @@ SliceOf(const Volume & volume, std::size_t across, std::size_t down, double zoom
   };
   Panel panel{ side(across), side(down), {} };
   // In a volume the head goes up, and in the axial slice the front.
-  const bool flipped = geometry.Rank() > 2 && geometry.direction[down][down] * (down == 2 ? 1 : -1) > 0;
+  const bool flipped = geometry.Rank(SpatialAxes) > 2 && geometry.direction[down][down] * (down == 2 ? 1 : -1) > 0;
   const InputView all = InputView::Dense(volume.pixels.Data(), volume.type, { geometry.Count() * volume.layers });
   const InputLayout pixels(all, Grid(all.size, {}));
   panel.values.resize(panel.width * panel.height * volume.layers);
@@ -137,10 +138,14 @@ SliceOf(const Volume & volume, std::size_t across, std::size_t down, double zoom
     Index position = 0;
     for (const Axis & axis : grid.axes)
     {
-      position +=
-        axis.stride * (axis.number == across
-                         ? (2 * x + 1) * axis.size / (2 * panel.width)
-                         : (axis.number == down ? (2 * y + 1) * axis.size / (2 * panel.height) : axis.size / 2));
+      const Index wanted = point[axis.number];
+      // Where one pixel of the picture covers many, the one that covers the point shows it.
+      const auto sample = [&](Index at, Index length) {
+        return axis.size > length && wanted * length / axis.size == at ? wanted
+                                                                       : (2 * at + 1) * axis.size / (2 * length);
+      };
+      position += axis.stride * (axis.number == across ? sample(x, panel.width)
+                                                       : (axis.number == down ? sample(y, panel.height) : wanted));
     }
     ReadNumbers(pixels, position * volume.layers, volume.layers, &panel.values[pixel * volume.layers]);
   }
@@ -148,20 +153,20 @@ SliceOf(const Volume & volume, std::size_t across, std::size_t down, double zoom
 }
 
 std::vector<Panel>
-MiddleSlices(const Volume & volume)
+SlicesThrough(const Volume & volume, const std::vector<Index> & point)
 {
   const Geometry & geometry = volume.geometry;
   double longest = 0;
-  for (std::size_t axis = 0; axis < std::min<std::size_t>(3, geometry.Rank()); ++axis)
+  for (std::size_t axis = 0; axis < geometry.Rank(SpatialAxes); ++axis)
   {
     longest = std::max(longest, geometry.spacing[axis] * static_cast<double>(geometry.size[axis]));
   }
   const double zoom = LongestSide / longest;
-  if (geometry.Rank() < 3)
+  if (geometry.Rank(SpatialAxes) < 3)
   {
-    return { SliceOf(volume, 0, 1, zoom) };
+    return { SliceOf(volume, point, 0, 1, zoom) };
   }
-  return { SliceOf(volume, 0, 1, zoom), SliceOf(volume, 0, 2, zoom), SliceOf(volume, 1, 2, zoom) };
+  return { SliceOf(volume, point, 0, 1, zoom), SliceOf(volume, point, 0, 2, zoom), SliceOf(volume, point, 1, 2, zoom) };
 }
 
 void
@@ -186,13 +191,17 @@ DrawScale(Canvas & canvas, Index left, double least, double greatest)
 }
 } // namespace
 
-Preview::Preview(const Volume & volume, bool labels, const Value & background, const Path & path)
+Preview::Preview(const Volume & volume,
+                 const std::vector<Index> & point,
+                 bool labels,
+                 const Value & background,
+                 const Path & path)
 {
   if (ExtensionOf(path) != ".png")
   {
     Refuse("--preview writes a .png file, not ", path, '.');
   }
-  const std::vector<Panel> panels = MiddleSlices(volume);
+  const std::vector<Panel> panels = SlicesThrough(volume, point);
   Index width = Gap + (labels ? 0 : ScaleWidth + 9 * (4 * FontSize));
   Index height = labels ? 0 : ScaleHeight;
   double least = 0;
@@ -234,6 +243,6 @@ Preview::Preview(const Volume & volume, bool labels, const Value & background, c
   {
     DrawScale(canvas, left, least, greatest);
   }
-  m_Writer.emplace(path, canvas.GetHeader()).Write(canvas.Data(), WholeOf(canvas.GetHeader().geometry));
+  m_Writer.emplace(path, canvas.GetHeader()).Write({ canvas.Data(), WholeOf(canvas.GetHeader().geometry) });
 }
 } // namespace distancetransform::cli

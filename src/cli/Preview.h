@@ -7,16 +7,21 @@
 
 namespace distancetransform::cli
 {
-/** A PNG of the middle slices in true proportions: a map with its colour scale, or labels in colours of their own. */
+/** A PNG of the slices through a point, in true proportions: a map with its colour scale, or labels in colours of their
+ * own. */
 class Preview
 {
 public:
-  Preview(const Volume & volume, bool labels, const Value & background, const Path & path);
+  Preview(const Volume & volume,
+          const std::vector<Index> & point,
+          bool labels,
+          const Value & background,
+          const Path & path);
 
   void
   Commit() const
   {
-    m_Writer->Commit({});
+    m_Writer->Commit();
   }
 
 private:

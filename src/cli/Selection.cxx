@@ -2,10 +2,10 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/Selection.h"
 
+#include "cli/Console.h"
 #include "cli/Settings.h"
+#include "cli/files/Colors.h"
 #include "image/Errors.h"
-
-#include <set>
 
 namespace distancetransform::cli
 {
@@ -27,19 +27,97 @@ ForEachKey(const Volume & volume, Index layer, TLook && look, TVisit && visit)
     visit(pixel, found);
   }
 }
+
+/** The values that a name stands for: in a palette, a colour stands for all entries that have it. */
+std::vector<Value>
+ValuesNamed(const Header & header, const std::string & name)
+{
+  const std::optional<std::int64_t> color = header.palette.empty() ? std::nullopt : ParseColor(name);
+  const std::optional<Value> value = color ? std::nullopt : ParseValue(name);
+  std::vector<Value> values(value ? 1 : 0, value.value_or(Value{}));
+  for (std::size_t index = 0; color && index < header.palette.size(); ++index)
+  {
+    values.insert(values.end(), CodeOf(header.palette[index]) == *color ? 1 : 0, ValueOf(index));
+  }
+  return values;
+}
+
+/** Gives the background to each pixel of a layer whose key `keeps` turns down. */
+template <typename TKeeps>
+void
+ClearUnless(const Volume & volume, Index layer, const Value & background, const TKeeps & keeps)
+{
+  const RawPixel cleared(background, volume.Layer(0));
+  WithPixelSize(volume.type, [&, pixels = volume.Layer(layer).data, stride = volume.PixelBytes()](auto bytes) {
+    ForEachKey(volume, layer, keeps, [&](Index pixel, bool keep) {
+      std::memmove(pixels + pixel * stride, keep ? pixels + pixel * stride : cleared.Data(), bytes);
+    });
+  });
+}
+
+/** Programs that make a palette by themselves may put the background anywhere in it, or in several places. */
+void
+SettlePaletteBackground(const Volume & volume, const std::string & background)
+{
+  const std::vector<Value> indices = ValuesNamed(volume, background);
+  const auto isBlank = [&](Key index) {
+    return index < volume.palette.size() && (CodeOf(volume.palette[index]) == 0 || volume.palette[index][3] == 0);
+  };
+  ClearUnless(volume, 0, BackgroundIn(volume, background), [&](Key index) {
+    if (background == "0" && !isBlank(0) && isBlank(index))
+    {
+      Warn("The background is index 0 of the palette, but index " + std::to_string(index) +
+           " is the black or transparent one. See --background.");
+    }
+    return std::find(indices.begin(), indices.end(), ValueOf(index)) == indices.end();
+  });
+}
+
+constexpr std::size_t MostNoted = 1000;
+constexpr std::size_t MostListed = 30;
+
+std::string
+NameOf(Key key, const Header & header)
+{
+  const std::string number = DescribeValue(ValueOfKey(key, header.type));
+  if (key < header.palette.size())
+  {
+    return number + " (" + ColorName(CodeOf(header.palette[key])) + ')';
+  }
+  return header.colored && header.type == PixelType::UInt32 ? ColorName(key) : number;
+}
 } // namespace
 
-void
-KeepLabels(Volume & volume, const std::vector<std::string> & names, const Value & background, std::vector<bool> & found)
+Value
+BackgroundIn(const Header & header, const std::string & background)
 {
+  const std::vector<Value> values = ValuesNamed(header, background);
+  if (values.empty())
+  {
+    Refuse(ParseColor(background) ? "--background needs a colour that the palette has, not '"
+                                  : "--background needs a number or a colour such as #ffffff, not '",
+           background,
+           "'.");
+  }
+  return values[0];
+}
+
+void
+KeepLabels(Volume & volume, const std::vector<std::string> & names, const std::string & background, Findings & findings)
+{
+  std::vector<bool> & found = findings.found;
   found.resize(names.size());
+  if (!volume.palette.empty())
+  {
+    SettlePaletteBackground(volume, background);
+  }
   if (names.empty())
   {
     return;
   }
   std::vector<std::multimap<Key, std::size_t>> wanted(volume.layers);
-  const auto want = [&](Index layer, const std::optional<Value> & value, std::size_t name) {
-    if (const std::optional<Key> key = value ? FindKey(*value, volume.type) : std::nullopt)
+  const auto want = [&](Index layer, const Value & value, std::size_t name) {
+    if (const std::optional<Key> key = FindKey(value, volume.type))
     {
       wanted[layer].emplace(*key, name);
     }
@@ -47,6 +125,8 @@ KeepLabels(Volume & volume, const std::vector<std::string> & names, const Value 
   std::vector<Segment> kept;
   for (const Segment & segment : volume.segments)
   {
+    findings.present.emplace(static_cast<double>(segment.label),
+                             std::to_string(segment.label) + " '" + segment.name + '\'');
     const std::size_t before = wanted[segment.layer].size();
     for (std::size_t name = 0; name < names.size(); ++name)
     {
@@ -60,35 +140,55 @@ KeepLabels(Volume & volume, const std::vector<std::string> & names, const Value 
     }
     kept.insert(kept.end(), wanted[segment.layer].size() > before ? 1 : 0, segment);
   }
-  const RawPixel cleared(background, volume.Layer(0));
+  const Value empty = BackgroundIn(volume, background);
+  const Key emptyKey = BackgroundKey(empty, volume.type);
   for (Index layer = 0; layer < volume.layers; ++layer)
   {
     for (std::size_t name = 0; volume.segments.empty() && name < names.size(); ++name)
     {
-      want(layer, ParseValue(names[name]), name);
+      for (const Value & value : ValuesNamed(volume, names[name]))
+      {
+        want(layer, value, name);
+      }
     }
-    const auto isWanted = [&](Key key) {
+    std::set<Key> seen{ emptyKey };
+    ClearUnless(volume, layer, empty, [&](Key key) {
+      if (volume.segments.empty() && seen.size() <= MostNoted && seen.insert(key).second)
+      {
+        const Value value = ValueOfKey(key, volume.type);
+        findings.present.emplace(IsNaN(value) ? std::numeric_limits<double>::infinity() : ToDouble(value),
+                                 NameOf(key, volume));
+      }
       const auto [first, end] = wanted[layer].equal_range(key);
       std::for_each(first, end, [&](const auto & entry) { found[entry.second] = true; });
       return first != end;
-    };
-    WithPixelSize(volume.type, [&, pixels = volume.Layer(layer).data, stride = volume.PixelBytes()](auto bytes) {
-      ForEachKey(volume, layer, isWanted, [&](Index pixel, bool keep) {
-        std::memmove(pixels + pixel * stride, keep ? pixels + pixel * stride : cleared.Data(), bytes);
-      });
     });
   }
   volume.segments = kept;
 }
 
 void
-RequireFound(const std::vector<std::string> & names, const std::vector<bool> & found)
+RequireFound(const std::vector<std::string> & names, const Findings & findings)
 {
-  const auto missing = std::find(found.begin(), found.end(), false);
-  if (missing != found.end())
+  const auto missing = std::find(findings.found.begin(), findings.found.end(), false);
+  if (missing == findings.found.end())
   {
-    Refuse("--label names '", names[missing - found.begin()], "', but there is no such label or segment.");
+    return;
   }
+  std::vector<std::string> listed;
+  std::transform(findings.present.begin(), findings.present.end(), std::back_inserter(listed), [](const auto & label) {
+    return label.second;
+  });
+  if (listed.size() > MostListed)
+  {
+    listed.erase(listed.begin() + MostListed - 2, listed.end() - 1);
+    listed.insert(listed.end() - 1, "...");
+  }
+  Refuse("--label names '",
+         names[missing - findings.found.begin()],
+         "', but there is no such label or segment. ",
+         listed.empty() ? "The image is all background" : "There are: " + Join(listed, ", "),
+         '.');
 }
 
 void

@@ -5,19 +5,34 @@
 
 #include "cli/Commands.h"
 
+#include <set>
+
 // Picks the labels and segments that the user means.
 namespace distancetransform::cli
 {
-/** Turns all but the named labels into background. `found` gets a flag for each name that picks something. */
+/** What the user's names have met so far, in the slabs of an image or in two images. */
+struct Findings
+{
+  /** For each name, whether it has picked something. */
+  std::vector<bool> found{};
+  /** The labels and segments that there are, by value and as the user would name them; not all, if very many. */
+  std::set<std::pair<double, std::string>> present{};
+};
+
+/** The value of the background in this image. In one with a palette, a colour stands for its index. */
+Value
+BackgroundIn(const Header & header, const std::string & background);
+
+/** Turns all but the named labels into background; and, in a palette, all entries of the background's colour. */
 void
 KeepLabels(Volume & volume,
            const std::vector<std::string> & names,
-           const Value & background,
-           std::vector<bool> & found);
+           const std::string & background,
+           Findings & findings);
 
-/** Refuses a name that picked nothing. */
+/** Refuses a name that picked nothing, and lists what there is. */
 void
-RequireFound(const std::vector<std::string> & names, const std::vector<bool> & found);
+RequireFound(const std::vector<std::string> & names, const Findings & findings);
 
 /** One layer of a segmentation, with the values that `renamed` gives its labels, and 0 for all others. */
 void

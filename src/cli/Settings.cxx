@@ -8,14 +8,13 @@
 #include "image/Errors.h"
 
 #include <charconv>
+#include <iomanip>
 #include <numeric>
 
 namespace distancetransform::cli
 {
 namespace
 {
-constexpr std::size_t SpatialAxes = 3;
-
 template <typename TInteger>
 std::optional<Value>
 ParseInteger(const std::string & text)
@@ -42,16 +41,43 @@ ParseValue(const std::string & text)
   return !text.empty() && *end == '\0' ? std::optional<Value>(real) : std::nullopt;
 }
 
-void
-ApplySpacing(const Request & request, Geometry & geometry)
+std::string
+DescribeValue(const Value & value)
 {
+  std::ostringstream text;
+  text.precision(std::numeric_limits<double>::digits10);
+  std::visit([&](auto number) { text << number; }, value);
+  return text.str();
+}
+
+std::vector<double>
+ParseSpacing(const std::string & text)
+{
+  const bool crossed = text.find_first_of("xX") != std::string::npos;
+  std::vector<double> spacing;
+  for (const std::string & part : Split(LowerCase(text), crossed ? 'x' : ','))
+  {
+    const std::optional<double> number = ParseNumber<double>(part);
+    if (!number)
+    {
+      Refuse("--spacing needs numbers such as 0.5,0.5,2 or 0.5x0.5x2, not '", text, "'.");
+    }
+    spacing.push_back(*number);
+  }
+  return spacing;
+}
+
+Geometry
+GeometryFor(const Request & request, const Header & header)
+{
+  Geometry geometry = header.geometry;
   const std::vector<double> & given = request.options.spacing;
   const std::size_t spatial = std::min(geometry.size.size(), SpatialAxes);
   if (given.size() == 1)
   {
     std::fill_n(geometry.spacing.begin(), spatial, given[0]);
   }
-  else if (!given.empty() && (given.size() > geometry.size.size() || given.size() < std::min(geometry.Rank(), spatial)))
+  else if (!given.empty() && (given.size() > geometry.size.size() || given.size() < geometry.Rank(SpatialAxes)))
   {
     Refuse("--spacing needs one value, or one for each axis of the image (",
            Join(geometry.size, "x"),
@@ -60,6 +86,12 @@ ApplySpacing(const Request & request, Geometry & geometry)
            '.');
   }
   std::copy(given.begin(), given.end(), geometry.spacing.begin());
+  for (const std::string & guess : given.empty() ? header.guesses : std::vector<std::string>{})
+  {
+    Warn(guess + " See --spacing.");
+  }
+  geometry.unit = !given.empty() && geometry.unit == NoUnit ? "" : geometry.unit;
+  return geometry;
 }
 
 Options
@@ -69,19 +101,27 @@ OptionsFor(const Request & request, const Geometry & geometry)
   options.spacing = geometry.spacing;
   if (options.axes.empty())
   {
-    options.axes.resize(std::min(geometry.Rank(), SpatialAxes));
+    options.axes.resize(geometry.Rank(SpatialAxes));
     std::iota(options.axes.begin(), options.axes.end(), 0);
   }
-  const std::optional<Value> background = ParseValue(request.background);
-  if (!background)
+  if (const double error = geometry.ShearError(options.axes); error > 0)
   {
-    Refuse("--background needs a number or a colour such as #ffffff, not '", request.background, "'.");
-  }
-  options.background = *background;
-  if (geometry.IsSheared())
-  {
-    Warn(distancetransform::ShearWarning);
+    std::ostringstream text;
+    text << ShearWarning << " They can be off by up to " << std::setprecision(3) << 100 * error << "%.";
+    Warn(text.str());
   }
   return options;
+}
+
+std::string
+DescribeUnit(const Request & request, const Geometry & geometry)
+{
+  if (geometry.unit.empty())
+  {
+    return request.options.spacing.empty()
+             ? "Distances are in the unit of the spacing, which the file does not name: usually mm."
+             : "Distances are in the unit of --spacing.";
+  }
+  return "Distances are in " + Printable(geometry.unit) + '.';
 }
 } // namespace distancetransform::cli

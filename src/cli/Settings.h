@@ -12,13 +12,25 @@ namespace distancetransform::cli
 std::optional<Value>
 ParseValue(const std::string & text);
 
-/** Gives the geometry the request's spacing, if any. */
-void
-ApplySpacing(const Request & request, Geometry & geometry);
+/** As ParseValue takes it. */
+std::string
+DescribeValue(const Value & value);
 
-/** The request's options for an image. Unless told otherwise, only the first three axes are measured. */
+/** Numbers with commas between them, or with an x as in the report. */
+std::vector<double>
+ParseSpacing(const std::string & text);
+
+/** The image's geometry with the request's spacing. If that has none, warns of what the reader had to guess. */
+Geometry
+GeometryFor(const Request & request, const Header & header);
+
+/** The request's options for an image, but for the background. Unless told otherwise, only space is measured. */
 Options
 OptionsFor(const Request & request, const Geometry & geometry);
+
+/** A sentence that names the unit of the distances. */
+std::string
+DescribeUnit(const Request & request, const Geometry & geometry);
 } // namespace distancetransform::cli
 
 #endif

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // The commands that turn one image into another.
 #include "cli/Console.h"
+#include "cli/Objects.h"
 #include "cli/Preview.h"
 #include "cli/Selection.h"
 #include "cli/Settings.h"
@@ -31,12 +32,20 @@ public:
   explicit Job(const Request & request)
     : m_Request(request)
     , m_Reader(request.input)
-    , m_Geometry(m_Reader.GetHeader().geometry)
+    , m_Geometry(GeometryFor(request, m_Reader.GetHeader()))
+    , m_Options(OptionsFor(request, m_Geometry))
     , m_Margin(request.margin)
     , m_Quiet(MakeExecution(request.threads, {}))
   {
-    ApplySpacing(request, m_Geometry);
-    m_Options = OptionsFor(request, m_Geometry);
+    for (const Path & input : m_Reader.Files())
+    {
+      for (const Path & output : Writer::Files(request.output))
+      {
+        RequireDistinct(input, output);
+      }
+      RequireDistinct(input, request.preview);
+    }
+    m_Options.background = BackgroundIn(m_Reader.GetHeader(), request.background);
     // One distance for each spatial axis is enough for a time series too.
     if (m_Margin.distance.size() > *std::max_element(m_Options.axes.begin(), m_Options.axes.end()) &&
         m_Margin.distance.size() > 1)
@@ -52,7 +61,7 @@ public:
   }
 
   std::string
-  Run()
+  Run(Clock::time_point start)
   {
     const std::size_t last = m_Geometry.Rank() - 1;
     const Index thickness = SlabThickness(last);
@@ -64,16 +73,29 @@ public:
       slab.start[last] = number * thickness;
       slab.size[last] = std::min(thickness, m_Geometry.size[last] - slab.start[last]);
       const Box padded = Pad(slab, m_Halo, m_Geometry.size);
-      const Volume result = Apply(Read(padded), number, slabs);
+      const Index next = std::max(padded.start[last], slab.start[last] + slab.size[last] - m_Halo[last]);
+      const bool isLast = number + 1 == slabs;
+      std::vector<Index> point;
+      // The input is let go before the result is written.
+      Volume result = [&] {
+        const Volume input = Read(padded, isLast ? 0 : padded.start[last] + padded.size[last] - next, isLast);
+        Volume output = Apply(input, number, slabs);
+        point = m_Request.preview.empty() ? point : PointToShow(input, output);
+        return output;
+      }();
+      if (result.colored)
+      {
+        result = LabelsToColors(result);
+      }
       if (!m_Request.preview.empty())
       {
-        preview.emplace(result, KeepsLabels(), m_Options.background, m_Request.preview);
+        preview.emplace(result, point, KeepsLabels(), m_Options.background, m_Request.preview);
       }
       const Index skipped = (slab.start[last] - padded.start[last]) * (m_Geometry.Count() / m_Geometry.size[last]);
-      m_Writer->Write(result.pixels.Data() + skipped * result.PixelBytes(), slab);
+      m_Writer->Write({ result.pixels.Data() + skipped * result.PixelBytes(), slab, m_Quiet });
     }
-    RequireFound(m_Request.labels, m_Found);
-    m_Writer->Commit(m_Quiet);
+    m_Census.WarnIfTrivial(m_Request);
+    m_Writer->Commit();
     if (preview)
     {
       preview->Commit();
@@ -81,7 +103,13 @@ public:
     std::ostringstream report;
     report << Join(m_Geometry.size, "x") << " pixels of " << Join(m_Geometry.spacing, "x") << ", " << m_Quiet.workers
            << (m_Quiet.workers == 1 ? " thread, " : " threads, ") << InstructionSet() << ": " << std::fixed
-           << std::setprecision(3) << m_Seconds << " s to transform";
+           << std::setprecision(3) << m_Seconds << " s to transform, "
+           << std::chrono::duration<double>(Clock::now() - start).count() << " s in all\n"
+           << DescribeUnit(m_Request, m_Geometry);
+    if (const Index images = m_Geometry.Count() / MeasuredPixels(); images > 1)
+    {
+      report << " Its " << images << " slices, channels or time points were done one by one.";
+    }
     return report.str();
   }
 
@@ -90,6 +118,28 @@ private:
   KeepsLabels() const
   {
     return m_Request.command == Command::Voronoi || m_Request.command == Command::Margin;
+  }
+
+  [[nodiscard]] Index
+  MeasuredPixels() const
+  {
+    Index pixels = 1;
+    for (unsigned int axis = 0; axis < m_Geometry.size.size(); ++axis)
+    {
+      pixels *= std::count(m_Options.axes.begin(), m_Options.axes.end(), axis) > 0 ? m_Geometry.size[axis] : 1;
+    }
+    return pixels;
+  }
+
+  /** A margin or a skeleton may leave little of an object, so there the result counts. */
+  [[nodiscard]] std::vector<Index>
+  PointToShow(const Volume & input, const Volume & result) const
+  {
+    if (m_Request.command == Command::Skeleton)
+    {
+      return PointInObjects(result, Value{});
+    }
+    return PointInObjects(m_Request.command == Command::Margin ? result : input, m_Options.background);
   }
 
   /** An upper bound, for the input, the result and the work between them. */
@@ -103,7 +153,7 @@ private:
                           m_Request.method.exponent == 2 && IsReal(m_Request.type) && header.layers == 1;
     const bool closes = m_Request.command == Command::Margin && m_Margin.operation == MarginOperation::Close;
     const Index work = propagates ? 80 : (inOutput ? 1 : (closes || m_Request.command == Command::Skeleton ? 17 : 9));
-    // ITK's readers may hold a second copy.
+    // The reader keeps what the next slab shares with this one.
     return static_cast<double>(2 * header.PixelBytes() +
                                (KeepsLabels() ? header.PixelBytes() : header.layers * SizeOf(m_Request.type)) + work);
   }
@@ -130,7 +180,7 @@ private:
                                 DescribeBytes(fixed + perSlice * static_cast<double>(length)) + ", and ";
     if (!m_Reader.CanReadSlabs())
     {
-      Refuse(failure, "only NIfTI and uncompressed MetaImage files can be read in pieces.");
+      Refuse(failure, "only NIfTI and MetaImage files can be read in pieces.");
     }
     if (!Writer::CanWriteSlabs(m_Request.output) || !m_Request.preview.empty())
     {
@@ -153,24 +203,28 @@ private:
   }
 
   Volume
-  Read(const Box & box)
+  Read(const Box & box, Index overlap, bool isLast)
   {
-    Volume volume = m_Reader.Read(box);
+    Volume volume = m_Reader.Read(box, overlap);
     volume.geometry.spacing = m_Geometry.spacing;
-    KeepLabels(volume, m_Request.labels, m_Options.background, m_Found);
-    const bool keepsLayers = m_Request.command == Command::Margin && FormatOf(m_Request.output) == Format::Nrrd;
+    KeepLabels(volume, m_Request.labels, m_Request.background, m_Findings);
+    if (isLast)
+    {
+      RequireFound(m_Request.labels, m_Findings);
+    }
+    const bool keepsLayers = m_Request.command == Command::Margin && FindFormat(m_Request.output) == &Nrrd;
     if (volume.layers > 1 && !volume.segments.empty() && !keepsLayers)
     {
-      return Flatten(volume, !KeepsLabels() && m_Request.command != Command::Labels);
+      volume = Flatten(volume, !KeepsLabels() && m_Request.command != Command::Labels);
     }
+    m_Census.Add(volume, m_Options.background);
     return volume;
   }
 
   Volume
   Apply(const Volume & input, Index slab, Index slabs)
   {
-    Volume result(KeepsLabels() ? Header(input)
-                                : Header{ input.geometry, m_Request.type, input.layers, false, {}, {} });
+    Volume result(KeepsLabels() ? Header(input) : input.ForNumbers(m_Request.type));
     if (!m_Writer)
     {
       Header whole = result;
@@ -194,7 +248,7 @@ private:
            }));
     }
     m_Seconds += std::chrono::duration<double>(Clock::now() - start).count();
-    return result.colored ? LabelsToColors(result) : std::move(result);
+    return result;
   }
 
   void
@@ -224,7 +278,8 @@ private:
   Margin m_Margin;
   Execution m_Quiet;
   std::vector<Index> m_Halo;
-  std::vector<bool> m_Found;
+  Findings m_Findings;
+  Census m_Census;
   std::optional<Writer> m_Writer;
   double m_Seconds{ 0 };
 };
@@ -235,13 +290,7 @@ Transform(const Request & request)
 {
   const Clock::time_point start = Clock::now();
   FormatOf(request.output);
-  RequireDistinct(request.input, request.output);
-  RequireDistinct(request.input, request.preview);
   RequireDistinct(request.output, request.preview);
-  std::ostringstream report;
-  report << Job(request).Run();
-  report << ", " << std::fixed << std::setprecision(3) << std::chrono::duration<double>(Clock::now() - start).count()
-         << " s in all";
-  return report.str();
+  return Job(request).Run(start);
 }
 } // namespace distancetransform::cli

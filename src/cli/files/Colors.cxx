@@ -11,7 +11,7 @@ namespace distancetransform::cli
 namespace
 {
 template <typename TChannel>
-using CodeOf = std::conditional_t<sizeof(TChannel) == 1, std::uint32_t, std::uint64_t>;
+using Code = std::conditional_t<sizeof(TChannel) == 1, std::uint32_t, std::uint64_t>;
 
 constexpr std::uint64_t
 Pack(std::uint64_t red, std::uint64_t green, std::uint64_t blue, unsigned int bits)
@@ -42,12 +42,10 @@ ToLabels(const Volume & picture)
   // A drawing in black on a transparent sheet has nothing but its alpha to tell it from the background.
   const bool alphaIsMask = largest == 0 && anyTransparent;
   const bool colored = largest > white;
-  Volume labels(Header{ picture.geometry,
-                        colored ? distancetransform::PixelTypeOf<CodeOf<TChannel>>() : picture.type,
-                        1,
-                        colored,
-                        {},
-                        {} });
+  Header header = picture.ForNumbers(colored ? PixelTypeOf<Code<TChannel>>() : picture.type);
+  header.layers = 1;
+  header.colored = colored;
+  Volume labels(header);
   WithWord(SizeOf(labels.type), [&](auto word) {
     for (Index i = 0; i < count; ++i)
     {
@@ -62,7 +60,10 @@ template <typename TChannel>
 Volume
 ToColors(const Volume & labels)
 {
-  Volume picture(Header{ labels.geometry, distancetransform::PixelTypeOf<TChannel>(), 3, true, {}, {} });
+  Header header = labels.ForNumbers(PixelTypeOf<TChannel>());
+  header.layers = 3;
+  header.colored = true;
+  Volume picture(header);
   auto * channel = reinterpret_cast<TChannel *>(picture.pixels.Data());
   constexpr unsigned int bits = 8 * sizeof(TChannel);
   for (Index i = 0, count = labels.geometry.Count(); i < count; ++i)
@@ -91,6 +92,27 @@ Volume
 LabelsToColors(const Volume & labels)
 {
   return labels.type == PixelType::UInt32 ? ToColors<std::uint8_t>(labels) : ToColors<std::uint16_t>(labels);
+}
+
+Volume
+PaletteToColors(const Volume & indexed)
+{
+  Header header = indexed.ForNumbers(PixelType::UInt8);
+  header.layers = 4;
+  Volume picture(header);
+  for (Index i = 0, count = indexed.geometry.Count(); i < count; ++i)
+  {
+    const Key index = KeyAt(indexed.pixels.Data(), i, indexed.type);
+    StoreUnaligned(picture.pixels.Data() + 4 * i,
+                   index < indexed.palette.size() ? indexed.palette[index] : PaletteEntry{});
+  }
+  return ColorsToLabels(picture);
+}
+
+std::int64_t
+CodeOf(const PaletteEntry & entry)
+{
+  return static_cast<std::int64_t>(Pack(entry[0], entry[1], entry[2], 8));
 }
 
 std::optional<std::int64_t>

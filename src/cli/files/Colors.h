@@ -16,6 +16,14 @@ ColorsToLabels(const Volume & picture);
 Volume
 LabelsToColors(const Volume & labels);
 
+/** The picture that a palette's indices stand for, as labels. */
+Volume
+PaletteToColors(const Volume & indexed);
+
+/** The code of an entry's colour, whatever its opacity. */
+std::int64_t
+CodeOf(const PaletteEntry & entry);
+
 /** The code of "#rrggbb". */
 std::optional<std::int64_t>
 ParseColor(const std::string & text);

@@ -4,11 +4,10 @@
 #define distancetransform_Reader_h
 
 #include "cli/files/Formats.h"
-#include "cli/files/Staging.h"
 
 namespace distancetransform::cli
 {
-/** An image file, or a folder of DICOM slices, checked to be whole before any pixel is read. */
+/** An image file, or a folder of slices. It is read once: whole, or slab after slab. */
 class Reader
 {
 public:
@@ -18,33 +17,36 @@ public:
   [[nodiscard]] const Header &
   GetHeader() const
   {
-    return m_Header;
+    return m_Source.header;
+  }
+
+  /** All that it reads. */
+  [[nodiscard]] const std::vector<Path> &
+  Files() const
+  {
+    return m_Source.files;
   }
 
   [[nodiscard]] bool
-  CanReadSlabs() const;
-
-  /** The whole image, or a slab across its last axis. */
-  [[nodiscard]] Volume
-  Read(const Box & box) const;
-  [[nodiscard]] Volume
-  Read() const
+  CanReadSlabs() const
   {
-    return Read(WholeOf(m_Header.geometry));
+    return m_Source.inSlabs && m_Source.header.layers == 1;
   }
 
-private:
-  void
-  Open();
-  Header
-  ReadHeader(const Path & file) const;
+  [[nodiscard]] Volume
+  Read()
+  {
+    return Read(WholeOf(GetHeader().geometry), 0);
+  }
 
+  /** The next slab across the last axis. The one after it starts with the last `overlap` slices of this one. */
+  [[nodiscard]] Volume
+  Read(const Box & slab, Index overlap);
+
+private:
   Path m_Path;
-  Format m_Format{};
-  std::optional<TemporaryFolder> m_Links;
-  std::vector<Path> m_Files;
-  itk::ImageIOBase::Pointer m_IO;
-  Header m_Header;
+  Source m_Source{};
+  std::vector<std::byte> m_Overlap{};
 };
 } // namespace distancetransform::cli
 

@@ -3,76 +3,25 @@
 #include "cli/files/Volume.h"
 
 #include "image/Errors.h"
-#include "distancetransform/Shear.h"
 #include "itksys/SystemInformation.hxx"
 
 #include <fstream>
-#include <iomanip>
-#include <numeric>
 
 namespace distancetransform::cli
 {
-Index
-Geometry::Count() const
+Header
+Header::ForNumbers(PixelType numbers) const
 {
-  return std::accumulate(size.begin(), size.end(), Index{ 1 }, std::multiplies<>());
-}
-
-std::size_t
-Geometry::Rank() const
-{
-  std::size_t rank = size.size();
-  while (rank > 1 && size[rank - 1] == 1)
-  {
-    --rank;
-  }
-  return rank;
-}
-
-bool
-Geometry::IsSheared() const
-{
-  return distancetransform::IsSheared(static_cast<unsigned int>(size.size()),
-                                      [this](unsigned int row, unsigned int axis) { return direction[axis][row]; });
-}
-
-bool
-Geometry::Matches(const Geometry & other) const
-{
-  const std::size_t shared = std::min(size.size(), other.size.size());
-  bool same = Rank() == other.Rank();
-  const double finest = *std::min_element(spacing.begin(), spacing.end());
-  for (std::size_t axis = 0; same && axis < shared; ++axis)
-  {
-    same = std::abs(origin[axis] - other.origin[axis]) <= 1e-3 * finest + 1e-6 * std::abs(origin[axis]);
-    if (axis < Rank())
-    {
-      same = same && size[axis] == other.size[axis] &&
-             std::abs(spacing[axis] - other.spacing[axis]) <= 1e-5 * spacing[axis] &&
-             std::equal(direction[axis].begin(),
-                        direction[axis].begin() + static_cast<Index>(shared),
-                        other.direction[axis].begin(),
-                        [](double a, double b) { return std::abs(a - b) <= 1e-4; });
-    }
-  }
-  return same;
-}
-
-std::string
-Geometry::Describe() const
-{
-  std::vector<std::string> axes;
-  std::transform(
-    direction.begin(), direction.end(), std::back_inserter(axes), [](const auto & axis) { return Join(axis, " "); });
-  return "size " + Join(size, "x") + ", spacing " + Join(spacing, "x") + ", origin (" + Join(origin, " ") +
-         "), axes (" + Join(axes, ") (") + ")";
+  Header header{ geometry, numbers, layers };
+  header.nifti = nifti;
+  header.stack = stack;
+  return header;
 }
 
 Volume::Volume(const Header & header)
   : Header(header)
 {
-  RequireMemory(static_cast<double>(geometry.Count()) * static_cast<double>(PixelBytes()),
-                "An image of size " + Join(geometry.size, "x"));
+  RequireMemory(Bytes(), "An image of size " + Join(geometry.size, "x"));
   pixels.Reserve(geometry.Count() * PixelBytes());
 }
 
@@ -85,20 +34,6 @@ Volume::Layer(Index layer) const
     stride *= layers;
   }
   return view;
-}
-
-std::string
-DescribeBytes(double bytes)
-{
-  const char * units[] = { "bytes", "KiB", "MiB", "GiB", "TiB" };
-  int unit = 0;
-  for (; bytes >= 1024 && unit < 4; ++unit)
-  {
-    bytes /= 1024;
-  }
-  std::ostringstream text;
-  text << std::setprecision(4) << bytes << ' ' << units[unit];
-  return text.str();
 }
 
 void

@@ -3,68 +3,68 @@
 #ifndef distancetransform_Volume_h
 #define distancetransform_Volume_h
 
+#include "cli/files/Geometry.h"
+#include "cli/files/Text.h"
 #include "image/Buffer.h"
 #include "image/Pixels.h"
 
 #include <filesystem>
 #include <map>
-#include <sstream>
-#include <string>
 
 namespace distancetransform::cli
 {
 using Path = std::filesystem::path;
 
-struct Geometry
-{
-  std::vector<Index> size;
-  std::vector<double> spacing;
-  std::vector<double> origin;
-  /** The direction of each axis. */
-  std::vector<std::vector<double>> direction;
-
-  [[nodiscard]] Index
-  Count() const;
-  /** The number of axes, less any of length 1 at the end. */
-  [[nodiscard]] std::size_t
-  Rank() const;
-  [[nodiscard]] bool
-  IsSheared() const;
-  /** Whether both cover the same points, to within the rounding of file formats. */
-  [[nodiscard]] bool
-  Matches(const Geometry & other) const;
-  [[nodiscard]] std::string
-  Describe() const;
-};
-
 /** A named structure of a Slicer segmentation. */
 struct Segment
 {
-  std::string name;
-  Index layer;
-  std::int64_t label;
+  std::string name{};
+  Index layer{};
+  std::int64_t label{};
   /** What its fields in the file start with. */
-  std::string prefix;
+  std::string prefix{};
 };
+
+/** Red, green, blue and opacity. */
+using PaletteEntry = std::array<std::uint8_t, 4>;
+
+struct NiftiHeader;
+struct Stack;
 
 /** All that is known of an image but its pixels. */
 struct Header
 {
-  Geometry geometry;
+  Geometry geometry{};
   PixelType type{};
   /** Images that lie interleaved, such as the layers of a segmentation. */
   Index layers{ 1 };
-  /** The pixels are the codes of Colors.h. */
+  /** The layers are the channels of a picture, or the one layer has the codes of Colors.h. */
   bool colored{ false };
-  std::vector<Segment> segments;
+  /** The colour of each label, if the picture has a palette. */
+  std::vector<PaletteEntry> palette{};
+  std::vector<Segment> segments{};
   /** A segmentation's own fields. */
-  std::map<std::string, std::string> fields;
+  std::map<std::string, std::string> fields{};
+  /** What the reader took where the file's spacing is in doubt. These are warnings, unless the user gives a spacing. */
+  std::vector<std::string> guesses{};
+  /** What an output of the input's format takes over. */
+  std::shared_ptr<const NiftiHeader> nifti{};
+  std::shared_ptr<const Stack> stack{};
 
   [[nodiscard]] Index
   PixelBytes() const
   {
     return layers * SizeOf(type);
   }
+  /** Real, as a damaged header may claim more than any integer holds. */
+  [[nodiscard]] double
+  Bytes() const
+  {
+    return static_cast<double>(geometry.Count()) * static_cast<double>(layers) * static_cast<double>(SizeOf(type));
+  }
+  /** For a map on the same grid: without all that gives labels a meaning. */
+  [[nodiscard]] Header
+  ForNumbers(PixelType numbers) const;
 };
 
 struct Volume : Header
@@ -75,24 +75,14 @@ struct Volume : Header
   [[nodiscard]] OutputView
   Layer(Index layer) const;
 
-  Buffer<std::byte> pixels;
+  Buffer<std::byte> pixels{};
 };
 
-template <typename TValue>
-std::string
-Join(const std::vector<TValue> & values, const char * separator)
+inline Box
+WholeOf(const Geometry & geometry)
 {
-  std::ostringstream text;
-  for (std::size_t i = 0; i < values.size(); ++i)
-  {
-    text << (i > 0 ? separator : "") << values[i];
-  }
-  return text.str();
+  return { std::vector<Index>(geometry.size.size()), geometry.size };
 }
-
-/** Such as "1.5 GiB". */
-std::string
-DescribeBytes(double bytes);
 
 /** Refuses to go on if the machine, or the container, has less memory. */
 void

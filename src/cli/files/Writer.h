@@ -5,7 +5,6 @@
 
 #include "cli/files/Formats.h"
 #include "cli/files/Staging.h"
-#include "distancetransform/Execution.h"
 
 namespace distancetransform::cli
 {
@@ -19,23 +18,25 @@ public:
   static bool
   CanWriteSlabs(const Path & path)
   {
-    return FormatOf(path) == Format::Meta;
+    return FindFormat(path) == &MetaImage;
   }
 
-  void
-  Write(const std::byte * pixels, const Box & box) const;
+  /** The path, and the second file of a format that has two. */
+  static std::vector<Path>
+  Files(const Path & path);
 
-  /** Checks that all was written, compresses, and moves the file into place. */
   void
-  Commit(const Execution & execution) const;
+  Write(const Slab & slab) const;
+
+  /** Checks that all was written, and moves the file into place. */
+  void
+  Commit() const;
 
 private:
   Path m_Path;
-  Format m_Format;
+  const Format & m_Format;
   Header m_Header;
   Staging m_Staging;
-  /** Without any ".gz": ITK compresses on one thread, at a slow level. */
-  Path m_Plain;
 };
 } // namespace distancetransform::cli
 

@@ -4,17 +4,17 @@
 #define distancetransform_Segments_h
 
 #include "cli/files/Volume.h"
-#include "itkMetaDataDictionary.h"
 
 // The fields that make a NRRD file a segmentation of 3D Slicer.
 namespace distancetransform::cli
 {
+/** Fills in the header's segments from its fields. */
 void
-ReadSegments(const itk::MetaDataDictionary & dictionary, Header & header);
+ReadSegments(Header & header);
 
 /** Numbers the segments anew, and gives each the whole image as its extent, as it may have grown. */
-void
-WriteSegments(const Header & header, itk::MetaDataDictionary & dictionary);
+std::map<std::string, std::string>
+SegmentFields(const Header & header);
 } // namespace distancetransform::cli
 
 #endif

@@ -1,9 +1,8 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "cli/files/Segments.h"
+#include "cli/files/formats/Segments.h"
 
 #include "image/Errors.h"
-#include "itkMetaDataObject.h"
 
 namespace distancetransform::cli
 {
@@ -17,15 +16,8 @@ PrefixOf(std::size_t segment)
 } // namespace
 
 void
-ReadSegments(const itk::MetaDataDictionary & dictionary, Header & header)
+ReadSegments(Header & header)
 {
-  for (const std::string & key : dictionary.GetKeys())
-  {
-    if (key.rfind("Segment", 0) == 0)
-    {
-      itk::ExposeMetaData(dictionary, key, header.fields[key]);
-    }
-  }
   for (std::size_t number = 0;; ++number)
   {
     const std::string prefix = PrefixOf(number);
@@ -38,11 +30,16 @@ ReadSegments(const itk::MetaDataDictionary & dictionary, Header & header)
     {
       return;
     }
+    const auto whole = [&](const char * key, const std::string & otherwise) {
+      const std::optional<std::int64_t> value = ParseNumber<std::int64_t>(field(key, otherwise));
+      if (!value)
+      {
+        Refuse("Its field ", prefix, key, " is '", field(key, otherwise), "', which is not a whole number.");
+      }
+      return *value;
+    };
     // Files from before layers were shared have one layer for each segment, with the value 1.
-    const Segment segment{ name,
-                           std::atoll(field("Layer", std::to_string(number)).c_str()),
-                           std::atoll(field("LabelValue", "1").c_str()),
-                           prefix };
+    const Segment segment{ name, whole("Layer", std::to_string(number)), whole("LabelValue", "1"), prefix };
     if (segment.layer < 0 || segment.layer >= header.layers)
     {
       Refuse("Its segment '", name, "' lies in layer ", segment.layer, ", but it has ", header.layers, " layers.");
@@ -51,8 +48,8 @@ ReadSegments(const itk::MetaDataDictionary & dictionary, Header & header)
   }
 }
 
-void
-WriteSegments(const Header & header, itk::MetaDataDictionary & dictionary)
+std::map<std::string, std::string>
+SegmentFields(const Header & header)
 {
   std::map<std::string, std::string> fields;
   std::copy_if(header.fields.begin(), header.fields.end(), std::inserter(fields, fields.end()), [](const auto & field) {
@@ -77,9 +74,6 @@ WriteSegments(const Header & header, itk::MetaDataDictionary & dictionary)
     fields[prefix + "LabelValue"] = std::to_string(segment.label);
     fields[prefix + "Extent"] = Join(extent, " ");
   }
-  for (const auto & [key, value] : fields)
-  {
-    itk::EncapsulateMetaData(dictionary, key, value);
-  }
+  return fields;
 }
 } // namespace distancetransform::cli

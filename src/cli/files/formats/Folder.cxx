@@ -1,0 +1,151 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+// A folder of slices: DICOM, or pictures in the natural order of their names.
+#include "cli/Console.h"
+#include "cli/files/Formats.h"
+#include "image/Errors.h"
+
+#include <set>
+
+namespace distancetransform::cli
+{
+namespace
+{
+/** A name as runs of letters and of digits, in turns. Digits have their count before them, so 2 sorts before 10. */
+std::vector<std::pair<std::size_t, std::string>>
+NaturalKey(const Path & file)
+{
+  const std::string name = LowerCase(file.stem().string());
+  std::vector<std::pair<std::size_t, std::string>> runs;
+  for (std::size_t start = 0; start < name.size();)
+  {
+    const std::size_t digits = std::min(name.find_first_of("0123456789", start), name.size());
+    const std::size_t end = std::min(name.find_first_not_of("0123456789", digits), name.size());
+    const std::size_t significant = std::min(name.find_first_not_of('0', digits), end);
+    runs.emplace_back(0, name.substr(start, digits - start));
+    runs.emplace_back(end - significant, name.substr(significant, end - significant));
+    start = end;
+  }
+  return runs;
+}
+
+/** A gap in the numbers, or a name of another pattern, may be a slice that is missing or a picture that is none. */
+void
+WarnOfIrregularNames(const std::vector<Path> & files)
+{
+  std::optional<std::pair<std::size_t, double>> usual;
+  for (std::size_t slice = 1; slice < files.size(); ++slice)
+  {
+    const auto before = NaturalKey(files[slice - 1]);
+    const auto after = NaturalKey(files[slice]);
+    const auto [from, to] = std::mismatch(before.begin(), before.end(), after.begin(), after.end());
+    const auto run = static_cast<std::size_t>(from - before.begin());
+    const bool counts = from != before.end() && run % 2 == 1 && std::equal(from + 1, before.end(), to + 1, after.end());
+    const std::pair step(run, counts ? std::atof(to->second.c_str()) - std::atof(from->second.c_str()) : 0);
+    if (!counts || step != usual.value_or(step))
+    {
+      Warn("The slices' names do not count evenly from \"" + files[slice - 1].filename().string() + "\" to \"" +
+           files[slice].filename().string() + "\". All were stacked, in the natural order of their names.");
+      return;
+    }
+    usual = step;
+  }
+}
+
+/** Does something with one slice, and names it in any error. */
+template <typename TWork>
+auto
+WithSlice(const Path & file, const TWork & work)
+{
+  ThrowIfInterrupted();
+  try
+  {
+    return work(FormatOf(file).open(file));
+  }
+  catch (const std::invalid_argument & error)
+  {
+    Refuse("Its slice ", file.filename(), ": ", error.what());
+  }
+}
+
+Source
+OpenPictures(std::vector<Path> files)
+{
+  std::stable_sort(
+    files.begin(), files.end(), [](const Path & a, const Path & b) { return NaturalKey(a) < NaturalKey(b); });
+  const Header first = WithSlice(files[0], [](const Source & slice) { return slice.header; });
+  const auto requireLikeFirst = [first, name = files[0].filename()](const Header & slice) {
+    if (slice.geometry.Rank() > 2)
+    {
+      Refuse("It is a stack itself, but a folder must hold one slice in each file.");
+    }
+    if (!slice.geometry.Matches(first.geometry) || slice.geometry.unit != first.geometry.unit ||
+        slice.type != first.type || slice.layers != first.layers || slice.colored != first.colored ||
+        slice.palette.empty() != first.palette.empty())
+    {
+      Refuse("It differs from ", name, " in size, spacing or pixel type.");
+    }
+  };
+  Header header = first;
+  for (const Path & file : files)
+  {
+    WithSlice(file, [&](const Source & slice) {
+      requireLikeFirst(slice.header);
+      const std::vector<PaletteEntry> & palette = slice.header.palette;
+      const auto [own, known] =
+        std::mismatch(palette.begin(), palette.end(), header.palette.begin(), header.palette.end());
+      if (own != palette.end() && known != header.palette.end())
+      {
+        Warn("The slices' palettes differ. The index is the label, whatever its colour.");
+      }
+      header.palette = palette.size() > header.palette.size() ? palette : header.palette;
+    });
+  }
+  WarnOfIrregularNames(files);
+  const Geometry & plane = first.geometry;
+  header.geometry = Geometry::OfSize({ plane.size[0], plane.size[1], static_cast<Index>(files.size()) });
+  header.stack = nullptr;
+  if (plane.unit != NoUnit || plane.spacing[0] != 1 || plane.spacing[1] != 1)
+  {
+    Calibrate(header.geometry,
+              { Length{ plane.spacing[0], plane.unit }, Length{ plane.spacing[1], plane.unit } },
+              header.guesses);
+  }
+  const auto read = [=](std::byte * pixels, Index) {
+    for (const Path & file : files)
+    {
+      WithSlice(file, [&](const Source & slice) {
+        requireLikeFirst(slice.header);
+        slice.read(pixels, first.geometry.Count());
+      });
+      pixels += first.geometry.Count() * first.PixelBytes();
+    }
+  };
+  return { header, read, false, files };
+}
+} // namespace
+
+Source
+OpenFolder(const Path & folder)
+{
+  std::map<const Format *, std::vector<Path>> files;
+  for (const Path & file : std::set<Path>(std::filesystem::directory_iterator(folder), {}))
+  {
+    if (std::filesystem::is_regular_file(file) && file.filename().string()[0] != '.')
+    {
+      const Format * format = FindFormat(file);
+      files[format != &Png && format != &Tiff && LooksLikeDicom(file) ? &Dicom : format].push_back(file);
+    }
+  }
+  if (!files[&Dicom].empty())
+  {
+    return OpenDicomSeries(files[&Dicom]);
+  }
+  if (files[&Png].empty() == files[&Tiff].empty())
+  {
+    Refuse(files[&Png].empty() ? "The folder holds no DICOM, PNG or TIFF slices."
+                               : "The folder holds both PNG and TIFF files, so it is not clear which are the slices.");
+  }
+  return OpenPictures(files[files[&Png].empty() ? &Tiff : &Png]);
+}
+} // namespace distancetransform::cli

@@ -1,0 +1,114 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#include "cli/files/formats/TextHeader.h"
+
+#include "cli/files/Text.h"
+#include "image/Errors.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+
+namespace distancetransform::cli
+{
+namespace
+{
+constexpr std::size_t LongestHeader = 16 << 20;
+constexpr int End = std::istream::traits_type::eof();
+
+/** What Notepad and PowerShell save as "Unicode", from after the byte-order mark. */
+std::string
+FromUtf16(std::istream & file, bool bigEndian)
+{
+  std::u16string text;
+  for (int first = file.get(), second = file.get(); second != End && text.size() < LongestHeader;
+       first = file.get(), second = file.get())
+  {
+    text += static_cast<char16_t>(bigEndian ? first << 8 | second : second << 8 | first);
+  }
+  try
+  {
+    const auto bytes = std::filesystem::path(text).u8string();
+    return { bytes.begin(), bytes.end() };
+  }
+  catch (const std::exception &)
+  {
+    Refuse("Its header is damaged UTF-16.");
+  }
+}
+
+/** Takes the line ends of all systems. */
+std::string
+NextLine(std::istream & file, Index & position)
+{
+  std::string line;
+  for (int letter = file.get(); letter != End; letter = file.get())
+  {
+    if (letter == 0 || ++position > Index{ LongestHeader })
+    {
+      Refuse("Its header is not text, or has no end.");
+    }
+    if (letter == '\n' || (letter == '\r' && file.peek() != '\n'))
+    {
+      break;
+    }
+    line += static_cast<char>(letter);
+  }
+  return line;
+}
+
+/** The libraries stop at a comma, and take "1,5" for 1. */
+void
+RequireDecimalPoints(const std::string & line)
+{
+  static const std::set<std::string> numeric{ "spacings",       "axismins",        "axismaxs",    "sizes",    "dimsize",
+                                              "elementspacing", "elementsize",     "offset",      "position", "origin",
+                                              "imageposition",  "transformmatrix", "orientation", "rotation" };
+  if (numeric.count(FieldName(line)) > 0 && line.find(',') != std::string::npos)
+  {
+    Refuse("Its line '", line, "' has a comma. Write decimals with a point, and spaces between the numbers.");
+  }
+}
+} // namespace
+
+TextHeader
+ReadTextHeader(std::istream & file, const std::function<bool(const std::string &)> & isLast)
+{
+  std::string mark(2, '\0');
+  file.read(mark.data(), 2);
+  if (mark == "\xff\xfe" || mark == "\xfe\xff")
+  {
+    std::istringstream decoded(FromUtf16(file, mark[0] == '\xfe'));
+    // No pixels survive that encoding, so they start beyond any file.
+    return { ReadTextHeader(decoded, isLast).text, PTRDIFF_MAX / 2 };
+  }
+  TextHeader header{ "", mark == "\xef\xbb" ? 3 : 0 };
+  file.clear();
+  file.seekg(header.end);
+  for (bool last = false; !last && file.peek() != End;)
+  {
+    const std::string whole = NextLine(file, header.end);
+    const std::string line = Trimmed(whole);
+    last = !header.text.empty() && isLast(line);
+    // The value of a NRRD key, such as a segment's name, keeps its spaces.
+    if (line.find(":=") != std::string::npos)
+    {
+      header.text += whole.substr(0, whole.find('\r')) + '\n';
+    }
+    else if (!line.empty())
+    {
+      RequireDecimalPoints(line);
+      header.text += line + '\n';
+    }
+  }
+  return header;
+}
+
+std::string
+FieldName(const std::string & line)
+{
+  std::string name = LowerCase(Trimmed(line.substr(0, line.find_first_of(":="))));
+  name.erase(std::remove(name.begin(), name.end(), ' '), name.end());
+  return name;
+}
+} // namespace distancetransform::cli
