@@ -30,6 +30,8 @@ constexpr int BarWidth = 40;
 std::atomic<int> receivedSignal{ 0 };
 int drawnPercent = -1;
 std::vector<std::string> warnings;
+/** What a line of error would start with if the program crashed now. */
+std::string crashPrefix;
 constexpr const char * ErrorPrefix = "distancetransform: error: ";
 
 struct Interrupted
@@ -106,10 +108,10 @@ private:
 class LastWords
 {
 public:
-  LastWords(int stream, const std::string & message)
+  LastWords(int stream, const std::string & start)
   {
     s_Stream = stream;
-    s_Line = ErrorPrefix + Printable(message) + '\n';
+    crashPrefix = ErrorPrefix + Printable(start);
     Handle(Say);
   }
   ~LastWords() { Handle(SIG_DFL); }
@@ -121,7 +123,13 @@ private:
   static void
   Say(int)
   {
-    [[maybe_unused]] const auto written = write(s_Stream, s_Line.data(), static_cast<unsigned int>(s_Line.size()));
+    using namespace std::string_view_literals;
+    for (const std::string_view part :
+         { std::string_view(crashPrefix),
+           "The format's library failed on it: it is truncated, damaged, or of a kind that is not supported.\n"sv })
+    {
+      [[maybe_unused]] const auto written = write(s_Stream, part.data(), static_cast<unsigned int>(part.size()));
+    }
     std::_Exit(EXIT_FAILURE);
   }
 
@@ -148,7 +156,6 @@ private:
   }
 
   static inline int s_Stream;
-  static inline std::string s_Line;
 };
 
 /** ITK's description on one line, without its class names and addresses. */
@@ -224,10 +231,7 @@ Explaining(const char * action, const std::filesystem::path & path, const std::f
   try
   {
     const Silence silence;
-    const LastWords lastWords(
-      silence.RealError(),
-      action + (" \"" + path.string()) +
-        "\": The format's library failed on it: it is damaged, or of a kind that is not supported.");
+    const LastWords lastWords(silence.RealError(), action + (" \"" + path.string()) + "\": ");
     work();
   }
   catch (const itk::ExceptionObject & error)
@@ -242,6 +246,22 @@ Explaining(const char * action, const std::filesystem::path & path, const std::f
   {
     Refuse(action, ' ', path, ": ", error.what());
   }
+}
+
+void
+ExplainingPart(const std::string & start, const std::function<void()> & work)
+{
+  ThrowIfInterrupted();
+  const std::string outer = std::exchange(crashPrefix, crashPrefix + Printable(start));
+  try
+  {
+    work();
+  }
+  catch (const std::invalid_argument & error)
+  {
+    Refuse(start, error.what());
+  }
+  crashPrefix = outer;
 }
 
 void

@@ -22,6 +22,10 @@ ThrowIfInterrupted();
 void
 Explaining(const char * action, const std::filesystem::path & path, const std::function<void()> & work);
 
+/** For a part of such work, like one file of a folder: puts `start` before any error. */
+void
+ExplainingPart(const std::string & start, const std::function<void()> & work);
+
 /** Printed once, when the program has succeeded, so that a failure stays one line. */
 void
 Warn(const std::string & message);

@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import pty
+import re
 import resource
 import signal
 import subprocess
@@ -17,6 +18,7 @@ import pytest
 import SimpleITK as sitk
 from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
+from scipy import ndimage
 
 LABELS = np.random.default_rng(0).choice(3, (24, 9, 11), p=(0.96, 0.02, 0.02)).astype(np.uint8)
 LABELS[5:15, 2:8, 3:9] = 1
@@ -120,10 +122,71 @@ def test_the_preview_has_true_proportions(run, image):
     assert drawn[:, 12].sum() / drawn.sum(axis=0).max() == pytest.approx(6.75 / 60, abs=0.005)
 
 
+@pytest.mark.parametrize("command", ["margin --grow 0", "distance --to background"])
+@pytest.mark.parametrize("shape", [(40, 50, 60), (3, 3, 2000), (2, 9, 8, 7)])
+def test_the_preview_cuts_through_a_small_object(run, command, shape):
+    mask = np.zeros(shape, np.uint8)
+    mask[(1,) * len(shape)] = 1
+    nibabel.save(nibabel.Nifti1Image(mask.T, np.eye(4)), "in.nii")
+    run(*command.split(), "in.nii", "out.nii", "--preview", "out.png")
+    picture = np.asarray(Image.open("out.png"))
+    panels, _ = ndimage.label((picture != 255).any(axis=2))
+    # The three panels come first from the left, before any scale.
+    for panel in list(dict.fromkeys(panels[12][panels[12] > 0]))[:3]:
+        assert picture[panels == panel].any()
+
+
+def test_spacing_takes_what_the_report_prints(run, image):
+    printed = run("distance", "in.nrrd", "plain.nrrd").stdout.split()[3].rstrip(",")
+    sitk.WriteImage(sitk.GetImageFromArray(LABELS), "bare.nrrd")
+    run("distance", "bare.nrrd", "out.nrrd", "--spacing", printed)
+    assert_array_equal(read("out.nrrd"), sitk.GetArrayFromImage(dt.distance(image)))
+
+
+@pytest.mark.parametrize(
+    ("values", "command", "warning"),
+    [
+        ([0, 0], "distance", "Every pixel has the background"),
+        ([0, 0], "margin --grow 1", "Every pixel has the background"),
+        ([1, 2], "distance", "nothing but sites"),
+        ([1, 2], "voronoi", "nothing but sites"),
+        ([1, 2], "distance --to background", "no site"),
+        ([1, 2], "signed", "no site"),
+        ([1, 1], "labels", "no site"),
+        ([1, 2], "labels", None),
+        ([1, 2], "distance --background 2", None),
+        ([1, 1], "distance --to background --edge background", None),
+    ],
+)
+def test_a_trivial_result_draws_a_warning(run, values, command, warning):
+    sitk.WriteImage(sitk.GetImageFromArray(np.array([values] * 2, np.uint8)), "in.nrrd")
+    said = run(*command.split(), "in.nrrd", "out.nrrd").stderr
+    assert (warning in said and "--background" in said) if warning else said == ""
+
+
+def test_every_option_has_its_line_of_help(run):
+    commands = re.findall(r"^  ([a-z]+)  ", run("--help").stdout, re.MULTILINE)
+    assert "margin" in commands
+    for command in commands:
+        # Help stands in a column, beside its option or on the next line.
+        entries = re.findall(r"^ {2,10}-.*(?:\n {20,}.*)*", run(command, "--help").stdout, re.MULTILINE)
+        assert len(entries) > 5
+        assert [
+            entry for entry in entries if not re.search(r"( {2}|\n) +\S+ \S| [A-Z][a-z]+ [a-z]", entry.lstrip())
+        ] == []
+
+
 def test_label_picks_labels(run, image):
     run("distance", "in.nrrd", "out.nrrd", "--label", 2, "--spacing", 1)
     assert_array_equal(read("out.nrrd"), dt.distance(LABELS == 2))
-    run("distance", "in.nrrd", "out.nrrd", "--label", "2,7", fails="'7'")
+    run(
+        "distance",
+        "in.nrrd",
+        "out.nrrd",
+        "--label",
+        "2,7",
+        fails="'7', but there is no such label or segment. There are: 1, 2.",
+    )
 
 
 def test_compare_prints_and_writes_scores(run, image):
@@ -153,7 +216,12 @@ def test_compare_prints_and_writes_scores(run, image):
         ("distance missing.nii out.nii", "no such file"),
         ("distance in.nrrd out.xyz", "format"),
         ("distance in.nrrd out.png", "PNG holds only"),
-        ("distance in.nrrd out.tif --dtype float64", "TIFF holds"),
+        ("distance in.nrrd out.dcm", "DICOM is not written"),
+        ("distnace in.nrrd out.nii", "Did you mean 'distance'?"),
+        ("Label in.nrrd out.nii", "Did you mean 'labels'?"),
+        ("grow in.nrrd out.nii", "Did you mean 'margin --grow'?"),
+        ("frobnicate in.nrrd out.nii", "There are: distance, signed, "),
+        ("distance in.nrrd out.nii --spacing 1xx2", "--spacing needs numbers"),
         ("distance in.nrrd nowhere/out.nii", "nowhere"),
         ("distance in.nrrd in.nrrd", "overwrite"),
         ("distance in.nrrd out.nii --to inside", "--to"),
@@ -197,7 +265,7 @@ def test_a_failed_write_leaves_the_old_file(run, image, name):
         "in.nrrd",
         name,
         fails="Cannot write",
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000)),
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)),
     )
     assert [path.read_text() for path in Path().glob("out.*")] == ["old"]
 
@@ -217,7 +285,7 @@ def test_ctrl_c_leaves_the_old_file(run, build):
     assert Path("out.mha").read_text() == "old"
 
 
-@pytest.mark.parametrize("name", ["in.mha", "in.nii.gz"])
+@pytest.mark.parametrize("name", ["in.mha", "in.nii.gz", "packed.mha"])
 @pytest.mark.parametrize(
     "command",
     [
@@ -228,6 +296,7 @@ def test_ctrl_c_leaves_the_old_file(run, build):
     ],
 )
 def test_pieces_equal_the_whole(run, image, name, command):
+    sitk.WriteImage(image, "packed.mha", True)
     run(*command.split(), name, "whole.mha")
     # The fixed share of one thread, and room for about half of the slices.
     run(*command.split(), name, "pieces.mha", "--threads", 1, "--memory", (68 << 20) + 12000)

@@ -1,20 +1,21 @@
 """A mask as people save it gives the result of a clean one, or a message that names the cause."""
 
 import csv
-import gzip
 import json
+import struct
+import zlib
 from pathlib import Path
 
 import itk_distancetransform as dt
 import nibabel
 import nrrd
 import numpy as np
-import pydicom
 import pytest
 import SimpleITK as sitk
 import tifffile
 from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
+from reading import cap_memory, save_nifti
 
 VOLUME = np.random.default_rng(1).choice(3, (5, 30, 41), p=(0.1, 0.45, 0.45)).astype(np.uint8)
 PLANE = VOLUME[0]
@@ -25,30 +26,6 @@ def expect_labels(run, name, labels, *options, spacing=None):
     run("labels", name, "out.nrrd", "--edge", "background", *options)
     result = nrrd.read("out.nrrd", index_order="C")[0]
     assert_allclose(result.squeeze(), dt.label_distance(labels, edge="background", spacing=spacing), rtol=1e-6)
-
-
-def save_nifti(name, array, **fields):
-    image = nibabel.Nifti1Image(array.T, np.eye(4), dtype=array.dtype)
-    image.to_filename("saved.nii")
-    data = bytearray(Path("saved.nii").read_bytes())
-    header = nibabel.Nifti1Header(bytes(data[:348]))
-    for field, value in fields.items():
-        header[field] = value
-    data[:348] = header.binaryblock
-    Path("saved.nii").unlink()
-    Path(name).write_bytes(gzip.compress(data) if name.lower().endswith(".gz") else data)
-
-
-def save_dicom(folder, volume, positions):
-    Path(folder).mkdir()
-    series = pydicom.uid.generate_uid()
-    for number, (pixels, z) in enumerate(zip(volume, positions, strict=True)):
-        data = pydicom.Dataset()
-        data.set_pixel_data(pixels.astype(np.uint16), "MONOCHROME2", 16)
-        data.SOPClassUID, data.SeriesInstanceUID, data.Modality = pydicom.uid.CTImageStorage, series, "CT"
-        data.PixelSpacing, data.ImagePositionPatient = [0.75, 0.5], [0, 0, z]
-        data.ImageOrientationPatient = [1, 0, 0, 0, 1, 0]
-        data.save_as(f"{folder}/IM{number * 3 % len(volume)}", enforce_file_format=True)
 
 
 @pytest.mark.parametrize("name", ["a b.NII", "größe.Nii.Gz", "A.NRRD", "脳.MHA", "a.TIF"])
@@ -100,10 +77,7 @@ def test_pictures(run, name, mode):
     if mode == "P":
         picture.putpalette(COLORS.ravel())
     picture.convert(mode).save(name)
-    if (name, mode) == ("in.tif", "LA"):
-        run("labels", name, "out.nrrd", fails="grey with alpha")
-    else:
-        expect_labels(run, name, PLANE > 0 if mode == "1" else PLANE)
+    expect_labels(run, name, PLANE > 0 if mode == "1" else PLANE)
 
 
 def test_colours_transparency_and_picture_output(run):
@@ -128,21 +102,6 @@ def test_tiff_stacks_give_their_stored_values(run, photometric):
     ):
         tifffile.imwrite("in.tif", array, photometric=photometric, **options)
         expect_labels(run, "in.tif", array)
-    tifffile.imwrite("in.tif", VOLUME.astype(np.uint16), photometric=photometric, tile=(16, 16))
-    run("labels", "in.tif", "out.nrrd", fails="tiled")
-
-
-def test_dicom_folder(run):
-    save_dicom("whole", VOLUME, np.arange(5) * 2.5)
-    expect_labels(run, "whole", VOLUME, spacing=(2.5, 0.75, 0.5))
-    save_dicom("gap", VOLUME, [0, 2.5, 5, 10, 12.5])
-    run("labels", "gap", "out.nrrd", fails="not evenly spaced")
-    last = Path("whole/IM2")
-    data = last.read_bytes()
-    for length in (len(data) - 10, 400, 50):
-        last.with_suffix(".dcm").write_bytes(data[:length])
-        last.unlink(missing_ok=True)
-        run("labels", "whole", "out.nrrd", fails="truncated")
 
 
 @pytest.mark.parametrize("compress", [False, True])
@@ -159,13 +118,60 @@ def test_truncated_files_are_refused(run, extension, compress):
         assert length == 30 or "truncated" in done.stderr
 
 
-def test_a_header_that_promises_too_much_is_refused(run):
-    save_nifti("in.nii.gz", VOLUME, dim=[3, 30000, 30000, 30000, 1, 1, 1, 1])
-    run("distance", "in.nii.gz", "out.nrrd", fails="promises")
-    Path("in.nrrd").write_text(
-        "NRRD0004\ntype: uint8\ndimension: 3\nsizes: 90000 90000 90000\nencoding: ascii\n\n1 0\n"
-    )
-    run("distance", "in.nrrd", "out.nrrd", fails="of memory")
+def write_huge_png():
+    Image.fromarray(PLANE).save("in.png")
+    data = bytearray(Path("in.png").read_bytes())
+    data[16:24] = struct.pack(">II", 900_000, 900_000)
+    data[29:33] = struct.pack(">I", zlib.crc32(data[12:29]))
+    Path("in.png").write_bytes(data)
+
+
+def write_huge_tiff(compression):
+    tifffile.imwrite("in.tif", PLANE, compression=compression, metadata=None)
+    with tifffile.TiffFile("in.tif", mode="r+") as file:
+        for tag in ("ImageWidth", "ImageLength", "RowsPerStrip"):
+            file.pages[0].tags[tag].overwrite(900_000, dtype=4)
+
+
+NRRD = "NRRD0004\ntype: uint8\ndimension: 3\nsizes: {0} {0} {0}\nencoding: {1}\n\n1 0\n"
+META = "NDims = 3\nDimSize = 2000 2000 2000\nElementType = MET_UCHAR\nElementDataFile = LOCAL\n10"
+HUGE = [
+    ("in.nii.gz", lambda: save_nifti("in.nii.gz", VOLUME, dim=[3, 30000, 30000, 30000, 1, 1, 1, 1]), "promises"),
+    ("in.nii", lambda: save_nifti("in.nii", VOLUME, dim=[7] + [32767] * 7), "too many pixels"),
+    ("in.nrrd", lambda: Path("in.nrrd").write_text(NRRD.format(90000, "ascii")), "of memory"),
+    ("in.nrrd", lambda: Path("in.nrrd").write_text(NRRD.format(2000, "raw")), "promises"),
+    ("in.nrrd", lambda: Path("in.nrrd").write_text(NRRD.format(2000, "gzip")), "promises"),
+    ("in.mha", lambda: Path("in.mha").write_text(META), "promises"),
+    ("in.png", write_huge_png, "promises"),
+    ("in.tif", lambda: write_huge_tiff(None), "promises"),
+    ("in.tif", lambda: write_huge_tiff("zlib"), "of memory"),
+    (
+        "in.tif",
+        lambda: tifffile.imwrite("in.tif", PLANE, description="ImageJ=1\nimages=99999999\n", metadata=None),
+        "promises",
+    ),
+]
+
+
+@pytest.mark.parametrize(("name", "write", "cause"), HUGE)
+def test_a_header_that_promises_too_much_is_refused_in_little_memory(run, name, write, cause):
+    write()
+    run("distance", name, "out.nrrd", "--threads", 1, fails=cause, preexec_fn=cap_memory)
+
+
+def test_a_wrong_checksum_is_noticed(run):
+    save_nifti("in.nii.gz", VOLUME)
+    data = bytearray(Path("in.nii.gz").read_bytes())
+    data[-6] ^= 1
+    Path("in.nii.gz").write_bytes(data)
+    run("distance", "in.nii.gz", "out.nrrd", fails="damaged")
+
+
+@pytest.mark.parametrize(("first", "second"), [("a.mhd", "a.nhdr"), ("a.nhdr", "a.mhd"), ("a.hdr", "a.img")])
+def test_an_output_never_replaces_the_inputs_data_file(run, first, second):
+    sitk.WriteImage(sitk.GetImageFromArray(VOLUME), first)
+    run("distance", first, second, fails="would overwrite")
+    assert_array_equal(sitk.GetArrayFromImage(sitk.ReadImage(first)), VOLUME)
 
 
 NAMES = ["Liver, left", '=SUM("A1") <ö>', "Tumor"]
@@ -206,6 +212,7 @@ def test_segmentation_layers_names_and_colours(run):
     run("distance", "a.seg.nrrd", "out.nrrd")
     assert_array_equal(nrrd.read("out.nrrd", index_order="C")[0], dt.distance(masks.any(axis=0)))
     run("labels", "a.seg.nrrd", "out.nrrd", fails="overlap")
+    run("labels", "a.seg.nrrd", "out.nrrd", "--label", "Tumour", fails="1 'Liver, left', 1 'Tumor', 2 '=SUM")
     expect_labels(run, "a.seg.nrrd", masks[2], "--label", "Tumor")
 
     save_segmentation("b.seg.nrrd", [masks[0], masks[1], np.roll(masks[2], 2, 0)], [(1, 5), (0, 1), (0, 3)])

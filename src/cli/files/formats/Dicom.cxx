@@ -197,7 +197,9 @@ FramesOf(const gdcm::DataSet & data, std::size_t count)
 void
 RequireAllPixels(const Path & path, Index start, bool encapsulated, double bytes, double frames)
 {
-  const Index held = start < 0 ? 0 : SizeOfFile(path) - start;
+  // Where the encoding is not the one declared, GDCM has read on to the end, so the whole file is searched.
+  start = encapsulated && start == SizeOfFile(path) ? 0 : start;
+  const Index held = SizeOfFile(path) - start;
   // A compressed frame has an item of its own, whose head takes eight bytes.
   RequireBytes(static_cast<double>(held), encapsulated ? 8 * frames : bytes * frames);
   if (encapsulated && BytesAt(path, start, held).rfind("\xFE\xFF\xDD\xE0") == std::string::npos)
@@ -253,13 +255,22 @@ ReadInstance(const Path & path)
   {
     Refuse("Its pixel type is not supported: ", samples, " samples of ", bits, " bits, or floating point.");
   }
+  const gdcm::TransferSyntax & syntax = meta.GetDataSetTransferSyntax();
+  if ((syntax == gdcm::TransferSyntax::ExplicitVRBigEndian && bits > 16) ||
+      (syntax == gdcm::TransferSyntax::RLELossless && samples > 1 && bits > 8))
+  {
+    Refuse(
+      "GDCM misreads big-endian pixels of 32 bits, and 16-bit colours in RLE. Save it uncompressed, little-endian.");
+  }
+  const Index start = stream.tellg();
+  if (start < 0)
+  {
+    Refuse("It holds no image: it is truncated, or has no pixels.");
+  }
   const double frames = std::max(1.0, std::floor(First(NumbersOf(data, tag::Frames), 1)));
   const Index perPixel = TextOf(data, tag::Photometric) == "YBR_FULL_422" ? 2 : samples;
-  RequireAllPixels(path,
-                   stream.tellg(),
-                   meta.GetDataSetTransferSyntax().IsEncapsulated(),
-                   static_cast<double>(width * height * perPixel * bits) / 8,
-                   frames);
+  RequireAllPixels(
+    path, start, syntax.IsEncapsulated(), static_cast<double>(width * height * perPixel * bits) / 8, frames);
   instance.frames = FramesOf(data, static_cast<std::size_t>(frames));
   return instance;
 }
@@ -405,11 +416,24 @@ Decode(const Instance & instance)
   const bool parsed = reader.Read();
   const gdcm::Pixmap & image = reader.GetPixmap();
   Buffer<std::byte> pixels(frames * frameBytes);
+  const gdcm::ByteValue * plain = parsed ? image.GetDataElement().GetByteValue() : nullptr;
+  if (plain != nullptr && samples == 1)
+  {
+    RequireBytes(plain->GetLength(), static_cast<double>(frames * frameBytes));
+  }
   if (!parsed || image.GetColumns() != width || image.GetRows() != height ||
       static_cast<Index>(image.GetBufferLength()) != frames * frameBytes ||
       !image.GetBuffer(reinterpret_cast<char *>(pixels.Data())))
   {
     Refuse("Its pixels are damaged, or in a form that GDCM cannot decode.");
+  }
+  // JPEG 2000 may hold signed numbers as unsigned ones.
+  if (const int used = image.GetPixelFormat().GetBitsStored(); isSigned != 0 && bits == 16 && used > 0 && used < 16)
+  {
+    auto * const words = reinterpret_cast<std::uint16_t *>(pixels.Data());
+    std::transform(words, words + frames * frameBytes / 2, words, [sign = 1 << (used - 1)](int word) {
+      return static_cast<std::uint16_t>(((word & (2 * sign - 1)) ^ sign) - sign);
+    });
   }
   if (samples == 3 && image.GetPlanarConfiguration() == 1)
   {
@@ -428,20 +452,11 @@ Decode(const Instance & instance)
   return pixels;
 }
 
-/** Names the file of a folder in any error. */
-template <typename TWork>
-auto
-InFile(const Path & file, bool named, const TWork & work)
+/** What an error starts with, if the file is one of several. */
+std::string
+Naming(const Path & file, const std::vector<Path> & files)
 {
-  ThrowIfInterrupted();
-  try
-  {
-    return work();
-  }
-  catch (const std::invalid_argument & error)
-  {
-    Refuse(named ? "Its file \"" + file.filename().string() + "\": " : "", error.what());
-  }
+  return files.size() > 1 ? "Its file \"" + file.filename().string() + "\": " : "";
 }
 
 /** The images of the one series among the files. Indexes, reports and plans are passed over. */
@@ -453,7 +468,8 @@ ImagesOf(const std::vector<Path> & files)
   std::set<std::string> series;
   for (const Path & file : files)
   {
-    Instance instance = InFile(file, files.size() > 1, [&] { return ReadInstance(file); });
+    Instance instance;
+    ExplainingPart(Naming(file, files), [&] { instance = ReadInstance(file); });
     if (!instance.frames.empty())
     {
       series.insert(instance.series);
@@ -467,8 +483,8 @@ ImagesOf(const std::vector<Path> & files)
                               StartsWith("1.2.840.10008.5.1.4.1.1.", other.kind);
     if (meantAsImage || images.empty())
     {
-      Refuse(files.size() > 1 ? "Its file \"" + other.path.filename().string() + '"' : "It",
-             " holds no image: it is ",
+      Refuse(Naming(other.path, files),
+             "It holds no image: it is ",
              meantAsImage ? "truncated, or has no pixels" : "DICOM of the class " + other.kind,
              '.');
     }
@@ -531,7 +547,8 @@ OpenDicomSeries(const std::vector<Path> & files)
     auto slice = sliceOf.begin();
     for (const Instance & image : images)
     {
-      const Buffer<std::byte> decoded = InFile(image.path, files.size() > 1, [&] { return Decode(image); });
+      Buffer<std::byte> decoded;
+      ExplainingPart(Naming(image.path, files), [&] { decoded = Decode(image); });
       const std::byte * from = decoded.Data();
       for (const Frame & frame : image.frames)
       {

@@ -53,19 +53,10 @@ WarnOfIrregularNames(const std::vector<Path> & files)
 }
 
 /** Does something with one slice, and names it in any error. */
-template <typename TWork>
-auto
-WithSlice(const Path & file, const TWork & work)
+void
+WithSlice(const Path & file, const std::function<void(const Source &)> & work)
 {
-  ThrowIfInterrupted();
-  try
-  {
-    return work(FormatOf(file).open(file));
-  }
-  catch (const std::invalid_argument & error)
-  {
-    Refuse("Its slice ", file.filename(), ": ", error.what());
-  }
+  ExplainingPart("Its slice \"" + file.filename().string() + "\": ", [&] { work(FormatOf(file).open(file)); });
 }
 
 Source
@@ -73,7 +64,8 @@ OpenPictures(std::vector<Path> files)
 {
   std::stable_sort(
     files.begin(), files.end(), [](const Path & a, const Path & b) { return NaturalKey(a) < NaturalKey(b); });
-  const Header first = WithSlice(files[0], [](const Source & slice) { return slice.header; });
+  Header first;
+  WithSlice(files[0], [&](const Source & slice) { first = slice.header; });
   const auto requireLikeFirst = [first, name = files[0].filename()](const Header & slice) {
     if (slice.geometry.Rank() > 2)
     {
