@@ -44,6 +44,18 @@ distance_transform_add_test(AllocationTests core/AllocationTest.cxx)
 distance_transform_add_test(LargeTests core/LargeTest.cxx)
 set_tests_properties(LargeTests PROPERTIES LABELS large RUN_SERIAL ON)
 
+# The command line's own parsers need no ITK, so they are built with the core's tests, and with its sanitizers.
+find_package(EXPAT QUIET)
+if(EXPAT_FOUND AND NOT CMAKE_CROSSCOMPILING)
+  set(parsers Geometry Text formats/Segments formats/Stack formats/StackImageJ formats/StackOme formats/StackTifffile formats/TextHeader)
+  list(TRANSFORM parsers REPLACE ".+" "../src/cli/files/\\0.cxx")
+  distance_transform_add_test(CoreFuzzTests fuzz/ParsersTest.cxx ${parsers})
+  target_link_libraries(CoreFuzzTests PRIVATE EXPAT::EXPAT)
+  add_dependencies(CoreTests CoreFuzzTests)
+else()
+  message(STATUS "The fuzz tests are left out: they need a native build with expat (Debian: libexpat1-dev)")
+endif()
+
 if(ITK_FOUND)
   distance_transform_add_test(FilterTests ${filter_tests} filters/SignedMaurerTest.cxx)
   target_include_directories(FilterTests SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})

@@ -8,6 +8,7 @@ import re
 import resource
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -168,12 +169,10 @@ def test_every_option_has_its_line_of_help(run):
     commands = re.findall(r"^  ([a-z]+)  ", run("--help").stdout, re.MULTILINE)
     assert "margin" in commands
     for command in commands:
-        # Help stands in a column, beside its option or on the next line.
-        entries = re.findall(r"^ {2,10}-.*(?:\n {20,}.*)*", run(command, "--help").stdout, re.MULTILINE)
+        # Help starts in column 30, or 32 in a group, beside its option or on the next line.
+        entries = re.findall(r"^ {2,10}-.*(?:\n {30,}.*)*", run(command, "--help").stdout, re.MULTILINE)
         assert len(entries) > 5
-        assert [
-            entry for entry in entries if not re.search(r"( {2}|\n) +\S+ \S| [A-Z][a-z]+ [a-z]", entry.lstrip())
-        ] == []
+        assert [entry for entry in entries if not re.search(r"^.{29} +\S+ \S", entry, re.MULTILINE)] == []
 
 
 def test_label_picks_labels(run, image):
@@ -257,7 +256,7 @@ def test_the_bar_shows_on_a_terminal_only(run, image, build):
     os.close(screen)
 
 
-@pytest.mark.parametrize("name", ["out.nii", "out.nii.gz", "out.nrrd", "out.mha", "out.mhd", "out.tif"])
+@pytest.mark.parametrize("name", ["out.nii", "out.nii.gz", "out.nrrd", "out.mha", "out.mhd", "out.tif", "out.hdr"])
 def test_a_failed_write_leaves_the_old_file(run, image, name):
     Path(name).write_text("old")
     run(
@@ -301,6 +300,18 @@ def test_pieces_equal_the_whole(run, image, name, command):
     # The fixed share of one thread, and room for about half of the slices.
     run(*command.split(), name, "pieces.mha", "--threads", 1, "--memory", (68 << 20) + 12000)
     assert Path("pieces.mha").read_bytes() == Path("whole.mha").read_bytes()
+
+
+def test_memory_holds_for_a_compressed_input(run, build):
+    mask = np.zeros((256, 256, 500), np.uint8)
+    mask[::50, ::50, ::50] = 1
+    nibabel.save(nibabel.Nifti1Image(mask, np.eye(4)), "in.nii.gz")
+    command = [build / "bin/distancetransform", "distance", "in.nii.gz", "out.mha", "--max-distance", "3"]
+    # Through a fresh interpreter, as a child inherits the peak of the process that starts it.
+    script = "import resource as r, subprocess as s, sys; s.check_call(sys.argv[1:]); print(r.getrusage(-1).ru_maxrss)"
+    peak = subprocess.check_output([sys.executable, "-c", script, *command, "--memory=100MB", "--threads=2", "-q"])
+    assert int(peak) < 100 << 10
+    assert Path("out.mha").stat().st_size > 4 * mask.size
 
 
 def test_memory_says_why_it_cannot_be_kept(run, image):

@@ -48,6 +48,34 @@ def test_compressions(run, compression):
     assert_array_equal(see(run, "in.tif").values, array)
 
 
+@pytest.mark.parametrize("mode", ["L", "RGB", "YCbCr", "CMYK"])
+def test_jpeg_and_other_colour_spaces(run, mode):
+    picture = Image.fromarray(np.kron([[[200, 40, 0]], [[0, 90, 160]]], np.ones((16, 16, 1))).astype(np.uint8))
+    picture.convert(mode).save("in.tif", compression="jpeg")
+    with Image.open("in.tif") as saved:
+        assert_allclose(
+            see(run, "in.tif").values, np.asarray(saved.convert("L" if mode == "L" else "RGB"), int), atol=2
+        )
+
+
+def test_rows_from_the_bottom_up(run):
+    Image.fromarray(LABELS[0]).save("in.tif", tiffinfo={274: 4})
+    assert_array_equal(see(run, "in.tif").values, LABELS[0, ::-1])
+    Image.fromarray(LABELS[0]).save("in.tif", tiffinfo={274: 6})
+    run("distance", "in.tif", "out.tif", fails="turns or mirrors")
+
+
+def test_a_calibrated_hyperstack_keeps_its_interval_and_goes_to_nrrd(run):
+    fields = {"axes": "TZCYX", "spacing": 2, "unit": "um", "finterval": 7}
+    tifffile.imwrite("in.tif", HYPER, imagej=True, resolution=(2, 2), metadata=fields)
+    seen = see(run, "in.tif")
+    assert_array_equal(seen.values, HYPER.swapaxes(1, 2))
+    assert_allclose(seen.spacing, (0.5, 0.5, 2, 1, 7))
+    run("distance", "in.tif", "out.tif")
+    with tifffile.TiffFile("out.tif") as file:
+        assert file.imagej_metadata["finterval"] == 7
+
+
 def test_a_compression_that_libtiff_lacks_is_named(run):
     tifffile.imwrite("in.tif", LABELS, compression="png")
     run("distance", "in.tif", "out.nrrd", fails="compression")
@@ -97,6 +125,8 @@ def test_three_slices_that_tifffile_took_for_colours(run):
     seen = see(run, "in.tif")
     assert_array_equal(seen.values, np.moveaxis(LABELS[:3], 0, -1))
     assert "minisblack" in seen.warnings
+    tifffile.imwrite("in.tif", LABELS[:3], photometric="rgb", planarconfig="separate", metadata={"axes": "CYX"})
+    assert_array_equal(see(run, "in.tif").values, LABELS[:3, None])
 
 
 @pytest.mark.parametrize(

@@ -10,10 +10,10 @@ from reading import LABELS, see
 
 VALUES = LABELS * np.int16(300)
 HEADERS = {
-    "in.nhdr": "NRRD0004\ntype: short\ndimension: 3\nsizes: 21 18 5\nspacings: 1.5 1.5 2.5\nendian: big\nencoding: raw\n"
-    "data file: my pixels.raw\n",
-    "in.mhd": "ObjectType = Image\nNDims = 3\nDimSize = 21 18 5\nElementSpacing = 1.5 1.5 2.5\nElementType = MET_SHORT\n"
-    "BinaryDataByteOrderMSB = True\nElementDataFile = my pixels.raw\n",
+    "in.nhdr": "NRRD0004\ntype: short\ndimension: 3\nsizes: 21 18 5\nspacings: 1.5 1.5 2.5\n"
+    "endian: big\nencoding: raw\ndata file: my pixels.raw\n",
+    "in.mhd": "ObjectType = Image\nNDims = 3\nDimSize = 21 18 5\nElementSpacing = 1.5 1.5 2.5\n"
+    "ElementType = MET_SHORT\nBinaryDataByteOrderMSB = True\nElementDataFile = my pixels.raw\n",
 }
 EDITS = {
     "mark": lambda text: text.encode("utf-8-sig"),

@@ -101,7 +101,8 @@ Geometry::Matches(const Geometry & other) const
   const double finest = *std::min_element(spacing.begin(), spacing.end());
   for (std::size_t axis = 0; same && axis < shared; ++axis)
   {
-    same = std::abs(origin[axis] - other.origin[axis]) <= 1e-3 * finest + 1e-6 * std::abs(origin[axis]);
+    same = axis >= SpatialAxes ||
+           std::abs(origin[axis] - other.origin[axis]) <= 1e-3 * finest + 1e-6 * std::abs(origin[axis]);
     if (axis < Rank())
     {
       same = same && size[axis] == other.size[axis] &&

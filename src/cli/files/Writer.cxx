@@ -48,7 +48,12 @@ Writer::Write(const Slab & slab) const
     errno = 0;
     m_Format.write(m_Staging.File(), m_Header, slab);
     // Several of the libraries carry on after a failed write.
-    if (errno == ENOSPC || errno == EFBIG || errno == EIO)
+#ifdef EDQUOT
+    const bool overQuota = errno == EDQUOT;
+#else
+    const bool overQuota = false;
+#endif
+    if (errno == ENOSPC || errno == EFBIG || errno == EIO || overQuota)
     {
       Refuse(std::strerror(errno), '.');
     }

@@ -335,9 +335,27 @@ IsPicture(const TiffFile & file, const Encoding & page, const Stack & stack)
   TIFFGetField(file, TIFFTAG_EXTRASAMPLES, &extras, &kinds);
   const bool alpha = extras == 1 && kinds[0] != EXTRASAMPLE_UNSPECIFIED;
   const bool rgb = page.photometric == PHOTOMETRIC_RGB && (page.samples == 3 || page.samples == 4);
-  const bool inSpace = stack.samplesLetter == 'Z' || stack.samplesLetter == 'T';
-  return page.NeedsRgb() || (!inSpace && (page.Type() == PixelType::UInt8 || page.Type() == PixelType::UInt16) &&
+  // tifffile stores any axis of length 3 or 4 as colour, whatever its name.
+  const bool isAxis =
+    stack.samplesLetter == 'Z' || stack.samplesLetter == 'T' || (stack.samplesLetter == 'C' && page.planar);
+  return page.NeedsRgb() || (!isAxis && (page.Type() == PixelType::UInt8 || page.Type() == PixelType::UInt16) &&
                              (rgb || (page.samples == 2 && alpha)));
+}
+
+/** Whether samples that are read as colours or layers may be an array's short axis, by tifffile's habit. */
+bool
+MayBeSpace(const Encoding & page, const Stack & stack, bool colored)
+{
+  const bool unusual = page.planar ? colored : !colored;
+  return page.photometric == PHOTOMETRIC_RGB && (stack.samplesLetter == 'X' || (stack.samplesLetter == 'Q' && unusual));
+}
+
+/** They are channels, unless tifffile names them otherwise, or has stored an unnamed axis as colour. */
+char
+LetterOfPlanarSamples(const Encoding & page, const Stack & stack)
+{
+  const char letter = stack.samplesLetter;
+  return letter == 0 || letter == 'S' || (letter == 'Q' && page.photometric != PHOTOMETRIC_RGB) ? 'C' : letter;
 }
 
 /** Opens the file at its first image. */
@@ -379,8 +397,7 @@ Open(const Path & path)
   header.type = stored == PixelType::Float16 ? PixelType::Float32 : stored;
   const Index planesPerPage = page.planar && !header.colored ? page.samples : 1;
   header.layers = page.NeedsRgb() ? 4 : page.samples / planesPerPage;
-  if (page.photometric == PHOTOMETRIC_RGB &&
-      (stack.samplesLetter == 'Q' ? page.planar == header.colored : !page.planar && stack.samplesLetter == 'X'))
+  if (MayBeSpace(page, stack, header.colored))
   {
     Warn('"' + path.string() +
          "\" has an axis of 3 or 4 that tifffile stored as colour. If it is one of space, save it with "
@@ -405,11 +422,7 @@ Open(const Path & path)
            ": it is truncated, or a part of several files.");
   }
   stack.AddAxis('I', behindOne ? 1 : pages / stack.Planes());
-  stack.AddAxis(stack.samplesLetter == 0 || stack.samplesLetter == 'S' ||
-                    (stack.samplesLetter == 'Q' && page.photometric != PHOTOMETRIC_RGB)
-                  ? 'C'
-                  : stack.samplesLetter,
-                planesPerPage);
+  stack.AddAxis(LetterOfPlanarSamples(page, stack), planesPerPage);
   std::rotate(stack.axes.begin(), stack.axes.end() - (planesPerPage > 1 ? 1 : 0), stack.axes.end());
   header.geometry = stack.Arrange(page);
   header.guesses = stack.guesses;
