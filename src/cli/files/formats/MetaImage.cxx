@@ -6,6 +6,7 @@
 #include "cli/files/Streams.h"
 #include "cli/files/formats/TextHeader.h"
 #include "image/Errors.h"
+#include "itkIOCommon.h"
 #include "itkMetaDataObject.h"
 #include "itkMetaImageIO.h"
 
@@ -169,7 +170,7 @@ Write(const Path & path, const Header & header, const Slab & slab)
   }
   if (geometry.unit == "um" || geometry.unit == "cm")
   {
-    itk::EncapsulateMetaData<std::string>(io->GetMetaDataDictionary(), "DistanceUnits", geometry.unit);
+    itk::EncapsulateMetaData<std::string>(io->GetMetaDataDictionary(), itk::ITK_VoxelUnits, geometry.unit);
   }
   io->SetComponentType(ComponentOf(header.type));
   io->SetNumberOfComponents(static_cast<unsigned int>(header.layers));

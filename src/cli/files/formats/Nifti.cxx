@@ -304,8 +304,7 @@ Open(const Path & path)
   if (pair)
   {
     dataFile = StartsWith(extension, ".img") ? path : PartOfPair(path, ".img", ".IMG");
-    stream = std::make_shared<ByteStream>(
-      dataFile, 0, StartsWith(LowerCase(dataFile.extension().string()), ".gz") && IsGzip(dataFile));
+    stream = std::make_shared<ByteStream>(dataFile, 0, ExtensionOf(dataFile) == ".img.gz" && IsGzip(dataFile));
   }
   const Index skipped =
     pair ? fields.vox_offset
