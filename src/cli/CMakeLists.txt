@@ -68,6 +68,10 @@ if(DistanceTransform_DEFLATE_INCLUDE_DIR AND DistanceTransform_DEFLATE_LIBRARY)
   target_link_libraries(DistanceTransformCommands PRIVATE "${DistanceTransform_DEFLATE_LIBRARY}")
 endif()
 
+# Files that only parse arguments take a minute each to optimise, as CLI11 is all headers.
+set(unoptimised "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>")
+set_source_files_properties(Main.cxx PROPERTIES COMPILE_OPTIONS "${unoptimised}")
+
 include(GNUInstallDirs)
 add_executable(DistanceTransformProgram Main.cxx MethodNames.cxx)
 target_link_libraries(DistanceTransformProgram PRIVATE DistanceTransformCommands)

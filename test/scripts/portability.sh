@@ -3,7 +3,7 @@
 # build_core FOLDER CMAKE_ARGUMENTS...: the core and its tests, with GoogleTest from its sources.
 build_core() {
   configure "$build/$1" -DDistanceTransform_USE_ITK=OFF -DDistanceTransform_GOOGLETEST_SOURCE=/usr/src/googletest \
-    -DCMAKE_CXX_FLAGS="$warnings" "${@:2}"
+    -DCMAKE_DISABLE_FIND_PACKAGE_EXPAT=ON -DCMAKE_CXX_FLAGS="$warnings" "${@:2}"
   quietly cmake --build "$build/$1" --target CoreTests
 }
 

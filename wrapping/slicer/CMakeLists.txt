@@ -3,6 +3,7 @@ set(folder "${CMAKE_INSTALL_LIBDIR}/DistanceTransform/slicer")
 
 add_library(DistanceTransformSlicerModule STATIC Module.cxx)
 target_link_libraries(DistanceTransformSlicerModule PUBLIC DistanceTransformCommands)
+target_compile_options(DistanceTransformSlicerModule PUBLIC "${unoptimised}")
 
 foreach(module IN ITEMS ExactDistanceMap ExactMargin SurfaceComparison)
   configure_file(${module}.xml "${PROJECT_BINARY_DIR}/slicer/${module}.xml" @ONLY)
