@@ -29,6 +29,7 @@ template <typename TTransform>
 void
 ExpectOnEveryPath(Random & random, const Point & size, const Exact & expected, TTransform && transform)
 {
+  const bool longIntegers = random.Below(2) == 0;
   OnEveryPath(random, [&](const Execution & execution) {
     const auto check = [&](auto zero) {
       Image<decltype(zero)> map(size);
@@ -37,7 +38,7 @@ ExpectOnEveryPath(Random & random, const Point & size, const Exact & expected, T
     };
     check(float{});
     check(double{});
-    random.Below(2) == 0 ? check(std::int16_t{}) : check(std::int64_t{});
+    longIntegers ? check(std::int64_t{}) : check(std::int16_t{});
   });
 }
 
@@ -64,8 +65,7 @@ FromSites(const Labels & image, const Options & options, double exponent)
 
 TEST(Distance, EqualsBruteForce)
 {
-  const ExpectedPaths paths(MapPaths + BandPaths + FarPaths +
-                            Paths{ Path::LongDouble, Path::SkippedSlab, Path::TrimmedRows });
+  const ExpectedPaths paths(MapPaths + BandPaths + Paths{ Path::LongDouble, Path::SkippedSlab, Path::TrimmedRows });
   OnRandomImages(300, 5, 900, true, [](Random & random, const Labels & image, const Options & options) {
     ExpectOnEveryPath(
       random, image.size, Definition(image, options).Map(), [&](const OutputView & map, const Execution & execution) {

@@ -104,12 +104,15 @@ LowThresholds::~LowThresholds()
 void
 OnEveryPath(Random & random, const std::function<void(const Execution &)> & check)
 {
+  // The same thresholds for each instruction set, so that the paths taken do not depend on which a machine has.
+  const Random chooser(static_cast<unsigned int>(random.Below(INT_MAX)));
   OnEveryInstructionSet([&] {
+    Random own = chooser;
     check({});
-    for (const unsigned int workers : { 1, 2, 5 })
+    for (const unsigned int workers : { 1, 1, 2, 3, 5 })
     {
       SCOPED_TRACE(testing::Message() << "low thresholds, " << workers << " workers");
-      const LowThresholds low(random);
+      const LowThresholds low(own);
       check(InTurns(workers));
     }
   });

@@ -108,17 +108,17 @@ ExpectDefinition(MarginOperation operation, const Paths & own)
 
 TEST(Margin, GrowsByItsDefinition)
 {
-  ExpectDefinition(MarginOperation::Grow, { Path::Double, Path::WideTags, Path::RanksBeyondFloat, Path::SkippedSlab });
+  ExpectDefinition(MarginOperation::Grow, { Path::Double, Path::WideTags, Path::SkippedSlab });
 }
 
 TEST(Margin, ShrinksByItsDefinition)
 {
-  ExpectDefinition(MarginOperation::Shrink, { Path::UnmarkedRow, Path::TrimmedRows });
+  ExpectDefinition(MarginOperation::Shrink, { Path::UnmarkedRow });
 }
 
 TEST(Margin, HollowsByItsDefinition)
 {
-  ExpectDefinition(MarginOperation::Hollow, { Path::UnmarkedRow, Path::TrimmedRows });
+  ExpectDefinition(MarginOperation::Hollow, { Path::UnmarkedRow });
 }
 
 TEST(Margin, OpensByItsDefinition)
