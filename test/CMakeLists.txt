@@ -3,6 +3,7 @@ set(core_tests
   core/DistanceTest.cxx
   core/EnvelopeTest.cxx
   core/ExecutionTest.cxx
+  core/LimitsTest.cxx
   core/MarginTest.cxx
   core/NearestTest.cxx
   core/PapersTest.cxx

@@ -27,6 +27,14 @@ TEST(Large, MoreThanTwoToThe31Pixels)
   EXPECT_TRUE(Agrees(std::vector{ map.pixels.back() }, { side * side - 1 }));
 }
 
+TEST(Large, StepsAreCountedAlongLinesTooLongForFloat)
+{
+  constexpr Index last = (1 << 24) + 1000;
+  const Labels image = WithSites({ 4, last + 1 }, { { 3, 0 } });
+  const auto map = MapOf(image, { { 1, 0.3 } }, Using(Algorithm::Tuned, 1));
+  EXPECT_TRUE(Agrees(std::vector{ map.pixels.back() }, { last * static_cast<long double>(0.3) }));
+}
+
 TEST(Large, SquaresAreExactIntegersBeyondDouble)
 {
   constexpr Index last = 100000001;
