@@ -26,14 +26,19 @@ set(DistanceTransform_CORE_SOURCES
   methods/papers/PerpendicularBisector.cxx
   methods/papers/Published.cxx
   methods/papers/VectorPropagation.cxx
+  methods/thickness/BallSpace.cxx
+  methods/thickness/LargestBalls.cxx
+  methods/thickness/Tiling.cxx
   operations/Distance.cxx
   operations/Extents.cxx
+  operations/Granulometry.cxx
   operations/Margin.cxx
   operations/MedialAxis.cxx
   operations/Names.cxx
   operations/Pieces.cxx
   operations/Sampled.cxx
   operations/Surfaces.cxx
+  operations/Thickness.cxx
   operations/Voronoi.cxx
   plan/Plan.cxx
   plan/Weights.cxx

@@ -1,0 +1,68 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Granulometry_h
+#define distancetransform_Granulometry_h
+
+#include "distancetransform/Thickness.h"
+
+#include <map>
+
+namespace distancetransform
+{
+/** The thicknesses within one label. Every pixel counts once, so the figures are weighted by volume. */
+struct LabelThickness
+{
+  /** The pixels with a thickness from `from` up to, but without, `to`. Both are infinite for infinite thickness. */
+  struct Bin
+  {
+    double from{};
+    double to{};
+    Index pixels{};
+  };
+
+  Value label{};
+  /** How many pixels have each thickness. Never empty. */
+  std::map<double, Index> pixelsOf{};
+
+  [[nodiscard]] Index
+  Pixels() const;
+  [[nodiscard]] double
+  Mean() const;
+  /** Of the population. It is 0 if all pixels are infinitely thick, and infinite if only some are. */
+  [[nodiscard]] double
+  StandardDeviation() const;
+  [[nodiscard]] double
+  Maximum() const;
+  /** The bins that hold any pixel, ascending. They start at multiples of the width, give or take the slack. */
+  [[nodiscard]] std::vector<Bin>
+  Histogram(double width) const;
+};
+
+/** Gathers each label's thicknesses from a map, whole or piece by piece. The figures depend on neither the pieces nor
+ * the threads. */
+class Granulometry
+{
+public:
+  /** With ThicknessOf::Background, the one label is the background value. */
+  explicit Granulometry(const Value & background = std::int64_t{ 0 }, ThicknessOf of = ThicknessOf::Foreground)
+    : m_Background(background)
+    , m_Of(of)
+  {}
+
+  /** All pieces must have one pixel type. */
+  void
+  Add(const InputView & labels, const InputView & thickness, const Execution & execution = {});
+
+  /** In ascending order of label. */
+  [[nodiscard]] std::vector<LabelThickness>
+  Labels() const;
+
+private:
+  Value m_Background;
+  ThicknessOf m_Of;
+  /** By the bits of the label. */
+  std::map<std::uint64_t, LabelThickness> m_Labels;
+};
+} // namespace distancetransform
+
+#endif
