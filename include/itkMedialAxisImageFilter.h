@@ -39,6 +39,11 @@ public:
   itkSetMacro(PruningDistance, double);
   itkGetConstMacro(PruningDistance, double);
 
+  /** Give each label its own skeleton, so that touching labels do not merge. Default off. */
+  itkSetMacro(PerLabel, bool);
+  itkGetConstMacro(PerLabel, bool);
+  itkBooleanMacro(PerLabel);
+
 protected:
   using typename Superclass::Execution;
   using typename Superclass::InputView;
@@ -58,7 +63,8 @@ protected:
             const Options & options,
             const Execution & execution) override
   {
-    ::distancetransform::MedialAxis(input, outputs[0], options, m_PruningDistance, execution);
+    const auto find = m_PerLabel ? ::distancetransform::LabelMedialAxis : ::distancetransform::MedialAxis;
+    find(input, outputs[0], options, m_PruningDistance, execution);
   }
 
   void
@@ -66,10 +72,12 @@ protected:
   {
     Superclass::PrintSelf(os, indent);
     os << indent << "PruningDistance: " << this->GetPruningDistance() << '\n';
+    os << indent << "PerLabel: " << this->GetPerLabel() << '\n';
   }
 
 private:
   double m_PruningDistance{ 0 };
+  bool m_PerLabel{ false };
 };
 } // namespace itk
 

@@ -78,6 +78,14 @@ MedialAxis(const InputView & input,
            const Options & options,
            double pruning,
            const Execution & execution = {});
+
+/** The same for each label by itself, so that touching labels do not merge. `options.to` must be the background. */
+void
+LabelMedialAxis(const InputView & labels,
+                const OutputView & output,
+                const Options & options,
+                double pruning,
+                const Execution & execution = {});
 } // namespace distancetransform
 
 #endif

@@ -2,15 +2,20 @@
 // SPDX-License-Identifier: Apache-2.0
 // Hesselink and Roerdink's integer medial axis: of two neighbours whose sites lie apart, the one nearer to the
 // bisector.
+#include "distancetransform/Pieces.h"
 #include "distancetransform/Transforms.h"
 #include "driver/Masks.h"
-#include "driver/Sources.h"
+#include "image/Errors.h"
 #include "methods/Nearest.h"
+#include "operations/Extents.h"
 
 namespace distancetransform
 {
 namespace
 {
+constexpr Index TaskPixels = 1 << 15;
+constexpr Index RunPixels = 512;
+
 template <typename TTag>
 class Skeleton
 {
@@ -84,6 +89,58 @@ private:
   Buffer<TTag> m_Found;
   double m_Pruning;
 };
+
+/** Writes the skeleton of what lies between the sites. With `skipSites`, the output at the sites stays as it is. */
+void
+WriteSkeleton(const Grid & grid,
+              const Bits & sites,
+              bool skipSites,
+              const OutputView & output,
+              const Options & options,
+              double pruning,
+              Scheduler scheduler)
+{
+  const SiteTags tags(grid);
+  Finishing finishing = FinishingOf(options);
+  const NearestJob job{ grid, tags, sites, Infinity<double>, std::exchange(finishing.edgeIsSite, false) };
+  const DistanceSink<double> sink(grid, output, finishing);
+  const auto run = [&](auto tag) {
+    const Skeleton<decltype(tag)> skeleton(job, pruning, scheduler.Part(0.5));
+    scheduler.ForEachRange(grid.count, TaskPixels, [&](Index start, Index count) {
+      double squares[RunPixels + MaxLanes]{};
+      for (const Index end = start + count; start < end;)
+      {
+        const Index limit = std::min(end, start + RunPixels);
+        const Index next = skipSites ? FirstSetBit(sites.Words(), start, limit) : limit;
+        if (next > start)
+        {
+          skeleton.Load(start, next - start, squares);
+          sink.Store(start, next - start, { squares, nullptr });
+        }
+        start = std::max(next, start + 1);
+      }
+    });
+  };
+  NeedsWideTags(tags.BitCount()) ? run(std::uint64_t{}) : run(std::uint32_t{});
+}
+
+Bits
+AllBut(Key label, const Grid & grid, const InputView & labels, const Scheduler & scheduler)
+{
+  Bits bits = MaskOfKey(grid, InputLayout(labels, grid), label, scheduler);
+  std::transform(bits.Words(), bits.Words() + bits.WordCount(), bits.Words(), std::bit_not<>());
+  return bits;
+}
+
+void
+Clear(const OutputView & output, const Scheduler & scheduler)
+{
+  const Grid grid(output.size, {}, output.stride);
+  const OutputLayout pixels(output, grid);
+  const std::vector<float> zeros(TaskPixels);
+  scheduler.ForEachRange(
+    grid.count, TaskPixels, [&](Index start, Index count) { WriteNumbers(pixels, start, count, zeros.data()); });
+}
 } // namespace
 
 void
@@ -98,19 +155,41 @@ MedialAxis(const InputView & input,
   RequireDistance(pruning, "pruning distance");
   Scheduler scheduler(execution, grid.count);
   PrepareOutput(grid, output, scheduler.Part(0.01));
-  const SiteTags tags(grid);
   const Bits sites = MaskOf(grid, InputLayout(input, grid), options.background, options.to, scheduler.Part(0.02));
-  Finishing finishing = FinishingOf(options);
-  const NearestJob job{ grid, tags, sites, Infinity<double>, std::exchange(finishing.edgeIsSite, false) };
-  const auto run = [&](auto tag) {
-    const Skeleton<decltype(tag)> skeleton(job, pruning, scheduler.Part(0.5));
-    const FunctionSource<double> source(
-      [&](Index start, Index count, Run<double> pixels) { skeleton.Load(start, count, pixels.values); });
-    RunPasses<double>(grid,
-                      {},
-                      { source, {}, ArrayStorage<double>(nullptr, 0), DistanceSink<double>(grid, output, finishing) },
-                      scheduler);
-  };
-  NeedsWideTags(tags.BitCount()) ? run(std::uint64_t{}) : run(std::uint32_t{});
+  WriteSkeleton(grid, sites, false, output, options, pruning, scheduler);
+}
+
+void
+LabelMedialAxis(const InputView & labels,
+                const OutputView & output,
+                const Options & options,
+                double pruning,
+                const Execution & execution)
+{
+  const Grid grid(labels.size, options);
+  RequireNumberOutput(output, labels.size);
+  RequireDistance(pruning, "pruning distance");
+  if (options.to != DistanceTo::Background)
+  {
+    Refuse("A skeleton for each label measures to the background: the space between the objects has no labels.");
+  }
+  Scheduler scheduler(execution, grid.count);
+  std::vector<Key> keys;
+  std::vector<Box> boxes;
+  for (const auto & [key, box] : LabelExtents(labels, options, scheduler.Part(0.05)))
+  {
+    // A label's nearest sites all lie in one layer around its box, and so nearer than the cut.
+    keys.push_back(key);
+    boxes.push_back(Pad(box, std::vector<Index>(labels.size.size(), 1), labels.size));
+  }
+  Clear(output, scheduler.Part(0.05));
+  ForEachBox(
+    boxes,
+    [&](std::size_t i, Scheduler part) {
+      const Grid around(boxes[i].size, options);
+      const Bits sites = AllBut(keys[i], around, labels.Crop(boxes[i]), part.Part(0.02));
+      WriteSkeleton(around, sites, true, output.Crop(boxes[i]), options, pruning, part);
+    },
+    scheduler);
 }
 } // namespace distancetransform
