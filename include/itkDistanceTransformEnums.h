@@ -57,6 +57,20 @@ public:
     RootTwo = 1,
     Optimal = 2
   };
+
+  /** Where a ball's radius ends: at the centre of the nearest pixel of another value, or at that pixel's face. */
+  enum class RadiusTo : uint8_t
+  {
+    Centers = 0,
+    Faces = 1
+  };
+
+  /** Whose thickness is measured: each label's, or that of the gaps between them. */
+  enum class ThicknessOf : uint8_t
+  {
+    Foreground = 0,
+    Background = 1
+  };
 };
 
 /** Prints the value's name. */
@@ -92,6 +106,20 @@ inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::ChamferWeightSet value)
 {
   return out << std::array{ "ThreeFour", "RootTwo", "Optimal" }.at(static_cast<std::size_t>(value));
+}
+
+/** Prints the value's name. */
+inline std::ostream &
+operator<<(std::ostream & out, DistanceTransformEnums::RadiusTo value)
+{
+  return out << std::array{ "Centers", "Faces" }.at(static_cast<std::size_t>(value));
+}
+
+/** Prints the value's name. */
+inline std::ostream &
+operator<<(std::ostream & out, DistanceTransformEnums::ThicknessOf value)
+{
+  return out << std::array{ "Foreground", "Background" }.at(static_cast<std::size_t>(value));
 }
 
 } // namespace itk

@@ -3,14 +3,16 @@ set(core_tests
   core/DistanceTest.cxx
   core/EnvelopeTest.cxx
   core/ExecutionTest.cxx
+  core/LabelSkeletonTest.cxx
   core/LimitsTest.cxx
   core/MarginTest.cxx
   core/NearestTest.cxx
   core/PapersTest.cxx
   core/PixelTypesTest.cxx
   core/SurfacesTest.cxx
+  core/ThicknessTest.cxx
 )
-set(filter_tests filters/FiltersTest.cxx filters/PipelineTest.cxx filters/PromisesTest.cxx)
+set(filter_tests filters/FiltersTest.cxx filters/PipelineTest.cxx filters/PromisesTest.cxx filters/ThicknessFilterTest.cxx)
 set(references core/EveryPath.cxx core/Reference.cxx)
 # Optimising the tests' own code would take far longer than it saves.
 if(NOT MSVC)

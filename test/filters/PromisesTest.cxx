@@ -8,6 +8,7 @@
 #include "itkInPlaceDistanceMapImageFilter.h"
 #include "itkLabelDistanceMapImageFilter.h"
 #include "itkLineScanDistanceMapImageFilter.h"
+#include "itkLocalThicknessImageFilter.h"
 #include "itkMarginImageFilter.h"
 #include "itkMedialAxisImageFilter.h"
 #include "itkMeijsterDistanceMapImageFilter.h"
@@ -78,6 +79,7 @@ using DistanceMapsAnd = testing::Types<itk::EuclideanDistanceMapImageFilter<Inpu
                                        TMore...>;
 using AllFilters = DistanceMapsAnd<itk::SampledFunctionDistanceMapImageFilter<Input, Map>,
                                    itk::MedialAxisImageFilter<Input, Map>,
+                                   itk::LocalThicknessImageFilter<Input, Map>,
                                    itk::VoronoiMapImageFilter<Input>,
                                    itk::MarginImageFilter<Input>>;
 } // namespace
@@ -164,6 +166,10 @@ TYPED_TEST(EveryFilter, AsksOnlyForTheInputItNeeds)
   else if (IsOneOf<TypeParam>({ "Margin" }))
   {
     expected = { { 7, 4, 2 } };
+  }
+  else if (IsOneOf<TypeParam>({ "LocalThickness" }))
+  {
+    expected = { { 19, 12, 2 } };
   }
   EXPECT_EQ(filter->GetInput()->GetRequestedRegion().GetSize(), expected);
   const auto whole = FilterOf<TypeParam>(image, options);

@@ -1,0 +1,99 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkLocalThicknessImageFilter_h
+#define itkLocalThicknessImageFilter_h
+
+#include "distancetransform/Thickness.h"
+#include "itkDistanceTransformImageFilterBase.h"
+
+namespace itk
+{
+/** \class LocalThicknessImageFilter
+ * \brief The exact diameter of the largest ball that covers each pixel and fits in its label.
+ *
+ * This is the local thickness of Hildebrand and Ruegsegger (1997). Balls are centred on pixels, and open: a pixel at
+ * the radius is outside. All labels take one run, and the side that is not measured gets 0. MaximumDistance caps the
+ * radius, and lets the filter stream. DistanceTo has no effect: see ThicknessOf.
+ *
+ * \code
+ * auto filter = itk::LocalThicknessImageFilter<MaskType>::New();
+ * filter->SetInput(bone);
+ * filter->SetThicknessOf(itk::DistanceTransformEnums::ThicknessOf::Background); // Trabecular separation.
+ * filter->Update();
+ * \endcode
+ *
+ * \ingroup DistanceTransform
+ */
+template <typename TInputImage, typename TOutputImage = Image<float, TInputImage::ImageDimension>>
+class ITK_TEMPLATE_EXPORT LocalThicknessImageFilter : public DistanceTransformImageFilter<TInputImage, TOutputImage>
+{
+public:
+  ITK_DISALLOW_COPY_AND_MOVE(LocalThicknessImageFilter);
+
+  using Self = LocalThicknessImageFilter;
+  using Superclass = DistanceTransformImageFilter<TInputImage, TOutputImage>;
+  using Pointer = SmartPointer<Self>;
+  using ConstPointer = SmartPointer<const Self>;
+
+  using RadiusToEnum = DistanceTransformEnums::RadiusTo;
+  using ThicknessOfEnum = DistanceTransformEnums::ThicknessOf;
+
+  itkNewMacro(Self);
+
+  const char *
+  GetNameOfClass() const override
+  {
+    return "LocalThicknessImageFilter";
+  }
+
+  /** Where a ball's radius ends. Default Centers. */
+  itkSetEnumMacro(RadiusTo, RadiusToEnum);
+  itkGetConstMacro(RadiusTo, RadiusToEnum);
+
+  /** Background measures the gaps: separation, or pore size. Default Foreground. */
+  itkSetEnumMacro(ThicknessOf, ThicknessOfEnum);
+  itkGetConstMacro(ThicknessOf, ThicknessOfEnum);
+
+protected:
+  using typename Superclass::Execution;
+  using typename Superclass::Extents;
+  using typename Superclass::InputView;
+  using typename Superclass::Options;
+  using typename Superclass::OutputViews;
+
+  LocalThicknessImageFilter() = default;
+  ~LocalThicknessImageFilter() override = default;
+
+  void
+  Transform(const InputView & input,
+            const OutputViews & outputs,
+            const Options & options,
+            const Execution & execution) override
+  {
+    namespace core = ::distancetransform;
+    const core::Thickness thickness{ static_cast<core::RadiusTo>(m_RadiusTo),
+                                     static_cast<core::ThicknessOf>(m_ThicknessOf) };
+    core::LocalThickness(input, outputs[0], options, thickness, execution);
+  }
+
+  Extents
+  ComputeHalo(const Extents & size, Options options) const override
+  {
+    return ::distancetransform::ThicknessHalo(size, options);
+  }
+
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override
+  {
+    Superclass::PrintSelf(os, indent);
+    os << indent << "RadiusTo: " << this->GetRadiusTo() << '\n';
+    os << indent << "ThicknessOf: " << this->GetThicknessOf() << '\n';
+  }
+
+private:
+  RadiusToEnum m_RadiusTo{ RadiusToEnum::Centers };
+  ThicknessOfEnum m_ThicknessOf{ ThicknessOfEnum::Foreground };
+};
+} // namespace itk
+
+#endif
