@@ -155,6 +155,14 @@ def test_helper_takes_and_returns_nodes(scene):
         nodes.distance(segments, segments="Spleen")
 
 
+def test_helper_measures_each_segments_thickness_or_the_gaps(scene):
+    alone = [dt.local_thickness(mask, "faces", spacing=SPACING) for mask in MASKS]
+    expect_volume(nodes.local_thickness(label_map(scene, MASKS[1]), radius_to="faces"), alone[1])
+    expect_volume(nodes.local_thickness(segmentation(scene, MASKS), radius_to="faces"), np.maximum(*alone))
+    gaps = dt.local_thickness(MASKS.any(axis=0), of="background", spacing=SPACING)
+    expect_volume(nodes.local_thickness(segmentation(scene, MASKS), of="background"), gaps)
+
+
 def test_the_manuals_example(scene, manual, monkeypatch):
     # Slicer's window sets this.
     monkeypatch.setattr(slicer, "mrmlScene", scene, raising=False)

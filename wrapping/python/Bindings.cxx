@@ -3,6 +3,7 @@
 // The core's functions for Python. _core.pyi has their signatures.
 #include "Arguments.h"
 
+#include "distancetransform/Thickness.h"
 #include "distancetransform/Transforms.h"
 #include "operations/Pieces.h"
 
@@ -88,6 +89,9 @@ BindMaps(const Module & module)
   module.Define("medial_axis", [](In input, Out output, Shared options, How how, double pruning) {
     Run(how, MedialAxis, input, output, options, pruning);
   });
+  module.Define("label_medial_axis", [](In input, Out output, Shared options, How how, double pruning) {
+    Run(how, LabelMedialAxis, input, output, options, pruning);
+  });
   module.Define("margin",
                 [](In input, Out output, Shared options, How how, MarginOperation operation, Numbers distance) {
                   Run(how, ApplyMargin, input, output, options, Margin{ operation, distance });
@@ -106,6 +110,16 @@ BindMaps(const Module & module)
     }
     Run(how, NearestSite, input, outputs, options);
   });
+}
+
+void
+BindThickness(const Module & module)
+{
+  module.Define("local_thickness",
+                [](In input, Out output, Shared options, How how, RadiusTo radiusTo, ThicknessOf of) {
+                  Run(how, LocalThickness, input, output, options, Thickness{ radiusTo, of });
+                });
+  module.Define("thickness_halo", [](Size size, Shared options) { return ThicknessHalo(size, options); });
 }
 
 void
@@ -186,6 +200,7 @@ PyInit__core() // NOLINT(bugprone-reserved-identifier): Python asks for this nam
     Object object = Own(PyModule_Create(&definition));
     const Module module(object.get());
     BindMaps(module);
+    BindThickness(module);
     BindSurfaces(module);
     BindPieces(module);
     BindNames(module);

@@ -12,6 +12,7 @@ from ._maps import distance, label_distance, sampled_distance, signed_distance
 from ._margins import close, grow, hollow, open, shrink
 from ._nearest import medial_axis, nearest_index, nearest_label
 from ._surfaces import SurfaceMeasures, surface_distances
+from ._thickness import local_thickness
 
 __version__ = _version("itk-distancetransform")
 
@@ -24,6 +25,7 @@ __all__ = [
     "hollow",
     "instruction_set",
     "label_distance",
+    "local_thickness",
     "medial_axis",
     "nearest_index",
     "nearest_label",

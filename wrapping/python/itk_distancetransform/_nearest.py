@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from . import _core, _dask
-from ._arguments import Array, Axes, PerAxis, length, number_dtype, options_of, require_out
+from ._arguments import Array, Axes, PerAxis, flag, length, number_dtype, options_of, require_out
 from ._containers import container_of
 from ._execution import Progress, execute, refuse_lazy, transform
 from ._maps import Edge, Side
@@ -98,6 +98,7 @@ def medial_axis(
     image: Any,
     *,
     pruning: float = 0.0,
+    per_label: bool = False,
     to: Side = "background",
     spacing: PerAxis | None = None,
     background: float = 0,
@@ -118,6 +119,8 @@ def medial_axis(
     ----------
     pruning : float
         Keep only the parts whose nearest boundary points lie more than this distance apart.
+    per_label : bool
+        Give each label its own skeleton, so that touching labels do not merge.
     to : {"background", "foreground"}
         The sites. With "foreground" the result is the skeleton of the space between the objects.
 
@@ -130,12 +133,14 @@ def medial_axis(
     --------
     >>> dt.medial_axis(np.array([0, 1, 1, 1, 1, 1, 0]))
     array([0., 0., 0., 3., 0., 0., 0.], dtype=float32)
+    >>> dt.medial_axis(np.array([0, 1, 1, 1, 2, 2, 2, 0]), per_label=True)
+    array([0., 0., 2., 0., 0., 2., 0., 0.], dtype=float32)
     """
     source = container_of(image, "image")
     refuse_lazy(source, "medial_axis")
     options = options_of(source, spacing, axes, background, edge, max_distance, squared, to)
     return transform(
-        _core.medial_axis,
+        _core.label_medial_axis if flag("per_label", per_label) else _core.medial_axis,
         source,
         options,
         (length("pruning", pruning),),

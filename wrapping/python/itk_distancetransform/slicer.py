@@ -22,7 +22,7 @@ import itk_distancetransform as dt
 from ._arguments import PerAxis, choice
 from ._core import OPERATIONS
 
-__all__ = ["distance", "margin", "signed_distance", "surface_distances"]
+__all__ = ["distance", "local_thickness", "margin", "signed_distance", "surface_distances"]
 
 Segments = str | Sequence[str] | None
 
@@ -152,6 +152,23 @@ def distance(node: Any, *, segments: Segments = None, **options: Any) -> Any:
 def signed_distance(node: Any, *, segments: Segments = None, **options: Any) -> Any:
     """Return a volume node with the signed distance to a label map, or to the union of segments."""
     return _map(dt.signed_distance, node, segments, options)
+
+
+def local_thickness(node: Any, *, segments: Segments = None, **options: Any) -> Any:
+    """Return a volume node with the local thickness of each label or segment, or of the gaps between them.
+
+    Where segments overlap, the larger thickness counts.
+    """
+    if not _is_segmentation(node):
+        image = _apply(dt.local_thickness, _whole_volume(node, segments), **options)
+    else:
+        keys, grid = _segment_ids(node, segments), _grid(node)
+        first, *others = [keys] if options.get("of") == "background" else [[key] for key in keys]
+        image = _apply(dt.local_thickness, _mask(node, first, grid), **options)
+        for group in others:
+            other = dt.local_thickness(_mask(node, group, grid), **options)
+            np.maximum(_voxels(image), _voxels(other), out=_voxels(image))
+    return _new_volume(node, image, "vtkMRMLScalarVolumeNode", "thickness")
 
 
 def margin(node: Any, distance: PerAxis, *, operation: str = "grow", segments: Segments = None, **options: Any) -> Any:
