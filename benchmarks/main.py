@@ -12,6 +12,7 @@ SUITES = {
     "builds": "builds",
     "memory": "memory",
     "jobs": "jobs",
+    "thickness": "thickness",
     "papers": "papers",
     "program": "program",
     "large": "large",

@@ -19,6 +19,7 @@ JOBS: dict[str, Any] = {
     "nearest_label": dt.nearest_label,
     "nearest_index": dt.nearest_index,
     "medial_axis": dt.medial_axis,
+    "local_thickness": dt.local_thickness,
     "grow": lambda labels, **options: dt.grow(labels, 5, **options),
     "open": lambda labels, **options: dt.open(labels, 5, **options),
     "close": lambda labels, **options: dt.close(labels, 5, **options),
