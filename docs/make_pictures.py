@@ -87,6 +87,7 @@ def main(build: Path, folder: Path) -> None:
     commands: list[Any] = [
         [build / "bin/distancetransform", *brain],
         [sys.executable, EXAMPLES / "separate_cells.py", folder / "cells.png"],
+        [sys.executable, EXAMPLES / "bone_thickness.py", folder / "thickness.png"],
         [sys.executable, EXAMPLES / "grow_and_score.py", TEMPLATES / "aal.nii.gz", folder / "margin.png"],
     ]
     for command in commands:

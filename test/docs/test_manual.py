@@ -57,6 +57,7 @@ def test_cxx_blocks_are_lines_of_code_that_is_compiled():
 
 def test_examples(templates):
     assert python(ROOT / "examples/separate_cells.py", "cells.png") == "12 cells\n"
+    assert python(ROOT / "examples/bone_thickness.py", "bone.png").startswith("Thickness: 0.")
     scores = python(ROOT / "examples/grow_and_score.py", templates / "aal.nii.gz", "margin.png")
     assert 5 <= float(scores.split()[1]) < 9
     triangles = int(python(ROOT / "examples/offset_surface.py", templates / "aal.nii.gz", "mesh.stl").split()[0])
