@@ -13,7 +13,6 @@ namespace distancetransform
 {
 namespace
 {
-constexpr Index TaskPixels = 1 << 16;
 constexpr Index ChunkPixels = 1024;
 
 using Counts = std::unordered_map<Key, std::unordered_map<double, Index>>;
@@ -137,10 +136,11 @@ Granulometry::Add(const InputView & labels, const InputView & thickness, const E
   const Key background = BackgroundKey(m_Background, labels.type);
   Scheduler scheduler(execution, grid.count);
   RefuseNaN(grid, labelPixels, m_Background, scheduler.Part(0.05));
+  const Index taskPixels = thresholds.pixelsPerTask / 4;
   std::vector<Counts> found(scheduler.Workers());
-  scheduler.ForEach(DivideUp(grid.count, TaskPixels), [&](Index task, unsigned int worker) {
-    const Index end = std::min(grid.count, (task + 1) * TaskPixels);
-    for (Index start = task * TaskPixels; start < end; start += ChunkPixels)
+  scheduler.ForEach(DivideUp(grid.count, taskPixels), [&](Index task, unsigned int worker) {
+    const Index end = std::min(grid.count, (task + 1) * taskPixels);
+    for (Index start = task * taskPixels; start < end; start += ChunkPixels)
     {
       CountChunk(
         labelPixels, thicknessPixels, background, m_Of, start, std::min(ChunkPixels, end - start), found[worker]);

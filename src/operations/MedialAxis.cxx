@@ -13,7 +13,6 @@ namespace distancetransform
 {
 namespace
 {
-constexpr Index TaskPixels = 1 << 15;
 constexpr Index RunPixels = 512;
 
 template <typename TTag>
@@ -106,7 +105,7 @@ WriteSkeleton(const Grid & grid,
   const DistanceSink<double> sink(grid, output, finishing);
   const auto run = [&](auto tag) {
     const Skeleton<decltype(tag)> skeleton(job, pruning, scheduler.Part(0.5));
-    scheduler.ForEachRange(grid.count, TaskPixels, [&](Index start, Index count) {
+    scheduler.ForEachRange(grid.count, thresholds.pixelsPerTask / 8, [&](Index start, Index count) {
       double squares[RunPixels + MaxLanes]{};
       for (const Index end = start + count; start < end;)
       {
@@ -137,9 +136,10 @@ Clear(const OutputView & output, const Scheduler & scheduler)
 {
   const Grid grid(output.size, {}, output.stride);
   const OutputLayout pixels(output, grid);
-  const std::vector<float> zeros(TaskPixels);
-  scheduler.ForEachRange(
-    grid.count, TaskPixels, [&](Index start, Index count) { WriteNumbers(pixels, start, count, zeros.data()); });
+  const std::vector<float> zeros(std::min(grid.count, thresholds.pixelsPerTask));
+  scheduler.ForEachRange(grid.count, thresholds.pixelsPerTask, [&](Index start, Index count) {
+    WriteNumbers(pixels, start, count, zeros.data());
+  });
 }
 } // namespace
 

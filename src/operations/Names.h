@@ -17,6 +17,7 @@ using Names = std::vector<std::string>;
 inline const Names SideNames{ "foreground", "background" };
 inline const Names EdgeNames{ "open", "background" };
 inline const Names ZeroAtNames{ "contour", "centers", "faces" };
+inline const Names RadiusToNames{ "centers", "faces" };
 inline const Names MarginOperationNames{ "grow", "shrink", "open", "close", "hollow" };
 
 Names

@@ -1,10 +1,12 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // Local thickness: checks the request, measures each pixel's ball, and writes the diameter of the largest over it.
-#include "operations/Thickness.h"
+#include "distancetransform/Thickness.h"
 
 #include "driver/Masks.h"
+#include "methods/thickness/LargestBalls.h"
 #include "methods/Tuned.h"
+#include "plan/Paths.h"
 
 #include <cmath>
 
@@ -14,13 +16,19 @@ namespace
 {
 /** In the output's memory order, unless its rows are short or not measured: balls are painted by rows. */
 Grid
-GridOf(const OutputView & output, const Options & options, Index shortestRow)
+GridOf(const OutputView & output, const Options & options)
 {
   const Grid asStored(output.size, options, output.stride);
-  const auto fitness = [=](const Axis & axis) { return axis.measured ? std::min(axis.size, shortestRow) : 0; };
+  const auto fitness = [](const Axis & axis) {
+    return axis.measured ? std::min(axis.size, thresholds.shortestPaintedRow) : 0;
+  };
   const auto rows = std::max_element(asStored.axes.begin(), asStored.axes.end(), [&](const Axis & a, const Axis & b) {
     return fitness(a) < fitness(b);
   });
+  if (rows != asStored.axes.begin())
+  {
+    Note(Path::OtherRows);
+  }
   std::vector<Index> order = output.stride;
   order[rows->number] = 0;
   return { output.size, options, order };
@@ -33,14 +41,12 @@ public:
                const OutputView & output,
                const Options & options,
                const Thickness & thickness,
-               const ThicknessSizes & sizes,
                const Execution & execution)
     : m_Output(output)
     , m_Options(options)
     , m_Thickness(thickness)
-    , m_Sizes(sizes)
-    , m_Grid(GridOf(output, options, sizes.shortestRow))
-    , m_Space(m_Grid, options.maximumDistance, thickness.radiusTo == RadiusTo::Faces, sizes.pixelsPerSquare)
+    , m_Grid(GridOf(output, options))
+    , m_Space(m_Grid, options.maximumDistance, thickness.radiusTo == RadiusTo::Faces)
     , m_Labels(labels, m_Grid)
     , m_Results(output, m_Grid)
     , m_Scheduler(execution, m_Grid.count)
@@ -66,14 +72,16 @@ private:
       inRange = inRange && (!axis.measured || (physical > 1e-12 && physical < 1e9));
     }
     // A double output holds the radii itself, so floats would only add to the memory.
-    const bool exact = m_Space.whole && diagonalSquared < 0x1p24 && m_Output.type != PixelType::Float64;
-    return inRange && m_Sizes.IsShort(m_Grid) && (m_Output.type == PixelType::Float32 || exact);
+    const bool exact =
+      m_Space.whole && diagonalSquared < thresholds.exactInFloat && m_Output.type != PixelType::Float64;
+    return inRange && !m_Space.hasLongAxis && (m_Output.type == PixelType::Float32 || exact);
   }
 
   template <typename TReal>
   void
   Run()
   {
+    Note(std::is_same_v<TReal, float> ? Path::FloatRadii : Path::DoubleRadii);
     TReal * array = m_Output.type == PixelTypeOf<TReal>() ? reinterpret_cast<TReal *>(m_Results.Array()) : nullptr;
     const Buffer<TReal> own(array ? 0 : m_Grid.count);
     TReal * squares = array ? array : own.Data();
@@ -82,7 +90,7 @@ private:
     const auto take = [&](Index start, Index count, TReal * largest) {
       array ? ToDiameters(largest, count, array + start) : Write(start, count, largest);
     };
-    FindLargestBalls<TReal>({ m_Space, squares, inside, m_Sizes, take }, m_Scheduler);
+    FindLargestBalls<TReal>({ m_Space, squares, inside, take }, m_Scheduler);
   }
 
   /** The pixels that are measured, or the others. */
@@ -140,9 +148,10 @@ private:
       job.sides = job.labels ? nullptr : &inside;
     }
     RunTuned(job, view, finishing, m_Scheduler.Part(0.25));
-    m_Scheduler.Part(0.01).ForEachRange(toFaces ? m_Grid.count : 0, 1 << 18, [&](Index start, Index count) {
-      ForEachSetBit(outside.Words(), start, count, [&](Index i) { squares[start + i] = 0; });
-    });
+    m_Scheduler.Part(0.01).ForEachRange(
+      toFaces ? m_Grid.count : 0, thresholds.pixelsPerTask, [&](Index start, Index count) {
+        ForEachSetBit(outside.Words(), start, count, [&](Index i) { squares[start + i] = 0; });
+      });
   }
 
   template <typename TReal, typename TResult>
@@ -183,7 +192,6 @@ private:
   const OutputView & m_Output;
   const Options & m_Options;
   const Thickness & m_Thickness;
-  const ThicknessSizes & m_Sizes;
   Grid m_Grid;
   BallSpace m_Space;
   InputLayout m_Labels;
@@ -193,25 +201,14 @@ private:
 } // namespace
 
 void
-RunLocalThickness(const InputView & labels,
-                  const OutputView & output,
-                  const Options & options,
-                  const Thickness & thickness,
-                  const ThicknessSizes & sizes,
-                  const Execution & execution)
-{
-  RequireNumberOutput(output, labels.size);
-  ThicknessMap(labels, output, options, thickness, sizes, execution).Run();
-}
-
-void
 LocalThickness(const InputView & labels,
                const OutputView & output,
                const Options & options,
                const Thickness & thickness,
                const Execution & execution)
 {
-  RunLocalThickness(labels, output, options, thickness, {}, execution);
+  RequireNumberOutput(output, labels.size);
+  ThicknessMap(labels, output, options, thickness, execution).Run();
 }
 
 std::vector<Index>

@@ -36,6 +36,17 @@ enum class Path : unsigned char
   FaultedInTogether,
   SmallBox,
   LargeBox,
+  // Local thickness.
+  FloatRadii,
+  DoubleRadii,
+  LongAxis,
+  ManyAxes,
+  OtherRows,
+  WholeGaps,
+  ListedGaps,
+  NoGaps,
+  SmallBall,
+  SortedBall,
   // The vector kernels.
   TrimmedRows,
   FewRows,

@@ -87,6 +87,20 @@ struct Thresholds
   /** Sources tried for each pixel of a bundle, beyond which the scalar envelope is cheaper. It bounds the time
    * linearly. */
   Index searchBudget{ 28 };
+
+  // Local thickness.
+  /** Balls are painted by rows, so these run along an axis of at least this length if a measured one is so long. */
+  Index shortestPaintedRow{ 16 };
+  /** Up to this length of an axis, coordinates take 16 bits, and floats tell neighbours' squared radii apart. */
+  Index longestShortAxis{ 0xFFFF };
+  /** Listing the squared distances must stay a small part of the job: at most one for this many pixels. */
+  Index pixelsPerListedSquare{ 256 };
+  /** What the sieve holds for a run of this many pixels stays in the first-level cache. */
+  Index siftedRun{ 512 };
+  /** The levels of a canvas of this many pixels that are in use stay in the second-level cache. */
+  Index canvasPixels{ 1 << 16 };
+  /** Sorting a ball takes about as long as painting this many rows. */
+  Index fewestSortedRows{ 32 };
 };
 
 /** Only tests change them, and only while no transform runs. */

@@ -94,6 +94,12 @@ LowThresholds::LowThresholds(Random & random)
   lower(thresholds.smallestSkippedSlab, { 1 });
   lower(thresholds.largestKeepingTiles, { 0 });
   lower(thresholds.searchBudget, { 0, 2 });
+  lower(thresholds.shortestPaintedRow, { 1, 16 });
+  lower(thresholds.longestShortAxis, { 0, 0xFFFF, 0xFFFF });
+  lower(thresholds.pixelsPerListedSquare, { 1 });
+  lower(thresholds.siftedRun, { 1, 7 });
+  lower(thresholds.canvasPixels, { 16, 200, 2048 });
+  lower(thresholds.fewestSortedRows, { 1, 4 });
 }
 
 LowThresholds::~LowThresholds()

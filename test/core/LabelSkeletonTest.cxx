@@ -1,11 +1,12 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "core/Reference.h"
+#include "core/EveryPath.h"
 
 namespace distancetransform::test
 {
 TEST(LabelMedialAxis, FollowsTheDefinitionForEachLabelAlone)
 {
+  const ExpectedPaths paths({ Path::SmallBox, Path::LargeBox, Path::WideTags });
   OnRandomImages(80, 4, 300, false, [](Random & random, const Labels & image, Options & options) {
     options.to = DistanceTo::Background;
     options.edge = Edge::Open;
@@ -34,9 +35,11 @@ TEST(LabelMedialAxis, FollowsTheDefinitionForEachLabelAlone)
       }
       return 0.0L;
     });
-    Image<float> radii(image.size, std::vector<float>(image.Count(), 77));
-    LabelMedialAxis(image.In(), radii.Out(), options, pruning);
-    EXPECT_TRUE(Agrees(radii.pixels, expected));
+    OnEveryPath(random, [&](const Execution & execution) {
+      Image<float> radii(image.size, std::vector<float>(image.Count(), 77));
+      LabelMedialAxis(image.In(), radii.Out(), options, pruning, execution);
+      EXPECT_TRUE(Agrees(radii.pixels, expected));
+    });
   });
 }
 

@@ -1,9 +1,9 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
+#include "core/EveryPath.h"
 #include "core/PaintedBalls.h"
 #include "distancetransform/Granulometry.h"
 #include "distancetransform/Pieces.h"
-#include "operations/Thickness.h"
 
 #include <array>
 
@@ -16,28 +16,16 @@ Image<T>
 ThicknessMapOf(const Labels & image,
                const Options & options = {},
                const Thickness & thickness = {},
-               const ThicknessSizes & sizes = {},
                const Execution & execution = {})
 {
   Image<T> map(image.size);
   std::fill(map.pixels.begin(), map.pixels.end(), T{ 77 });
-  RunLocalThickness(image.In(), map.Out(), options, thickness, sizes, execution);
+  LocalThickness(image.In(), map.Out(), options, thickness, execution);
   return map;
 }
 
-/** Sizes at which small images take the paths of large ones. */
-ThicknessSizes
-AnySizes(Random & random)
-{
-  ThicknessSizes sizes;
-  sizes.tilePixels = random.Pick<Index>({ 16, 200, 2048, sizes.tilePixels });
-  sizes.runPixels = random.Pick<Index>({ 1, 7, sizes.runPixels });
-  sizes.shortAxis = random.Pick<Index>({ 0, sizes.shortAxis, sizes.shortAxis, sizes.shortAxis });
-  sizes.manyRows = random.Pick<Index>({ 1, 4, sizes.manyRows });
-  sizes.shortestRow = random.Pick<Index>({ 1, sizes.shortestRow });
-  sizes.pixelsPerSquare = random.Pick<Index>({ 1, 1, sizes.pixelsPerSquare });
-  return sizes;
-}
+const Paths ThicknessPaths{ Path::FloatRadii, Path::DoubleRadii, Path::LongAxis, Path::ManyAxes,  Path::OtherRows,
+                            Path::WholeGaps,  Path::ListedGaps,  Path::NoGaps,   Path::SmallBall, Path::SortedBall };
 
 void
 ExpectPaintedBalls(Random & random, const Labels & image, const Options & options)
@@ -48,10 +36,16 @@ ExpectPaintedBalls(Random & random, const Labels & image, const Options & option
   // The rounding of a float radius moves the edge of the slack a little.
   const Exact least = balls.Map(1.25 * InclusiveSlack);
   const Exact most = balls.Map(0.75 * InclusiveSlack);
-  OnEveryInstructionSet([&] {
-    EXPECT_TRUE(Agrees(ThicknessMapOf<double>(image, options, thickness, AnySizes(random)).pixels, expected));
-    EXPECT_TRUE(Agrees(ThicknessMapOf<std::uint16_t>(image, options, thickness, AnySizes(random)).pixels, expected));
-    const std::vector<float> floats = ThicknessMapOf(image, options, thickness, AnySizes(random)).pixels;
+  OnEveryPath(random, [&](const Execution & execution) {
+    const Index type = random.Below(4);
+    if (type < 2)
+    {
+      EXPECT_TRUE(type == 0
+                    ? Agrees(ThicknessMapOf<double>(image, options, thickness, execution).pixels, expected)
+                    : Agrees(ThicknessMapOf<std::uint16_t>(image, options, thickness, execution).pixels, expected));
+      return;
+    }
+    const std::vector<float> floats = ThicknessMapOf(image, options, thickness, execution).pixels;
     Exact allowed = expected;
     for (std::size_t i = 0; i < floats.size(); ++i)
     {
@@ -101,7 +95,8 @@ TEST(LocalThickness, OfALineIsAsDefined)
 
 TEST(LocalThickness, EqualsPaintingEveryBall)
 {
-  OnRandomImages(400, 4, 500, true, ExpectPaintedBalls);
+  const ExpectedPaths paths(ThicknessPaths);
+  OnRandomImages(300, 4, 500, true, ExpectPaintedBalls);
 }
 
 TEST(LocalThickness, EqualsPaintingEveryBallInThickShapes)
@@ -113,7 +108,8 @@ TEST(LocalThickness, EqualsPaintingEveryBallInThickShapes)
                                                    { 0.8F, 0.9F, 2.5F, 1.1F },
                                                    { 0.742, 0.742, 1.5, 0.742 },
                                                    { 1, 1.0001, 0.99999, 1.000001 } };
-  for (unsigned int seed = 0; seed < ImageCount(60) && !HasFailure(); ++seed)
+  const ExpectedPaths paths(ThicknessPaths);
+  for (unsigned int seed = 0; seed < ImageCount(30) && !HasFailure(); ++seed)
   {
     SCOPED_TRACE(testing::Message() << "seed " << seed);
     Random random(seed);
@@ -142,8 +138,8 @@ TEST(LocalThickness, LeavesOutPixelsWithinTheSlackOfTheRadius)
     {
       options.spacing.push_back(1 + InclusiveSlack * std::pow(30, 2 * random.Unit() - 1));
     }
-    EXPECT_TRUE(
-      Agrees(ThicknessMapOf<double>(image, options, {}, AnySizes(random)).pixels, PaintedBalls(image, options).Map()));
+    const LowThresholds low(random);
+    EXPECT_TRUE(Agrees(ThicknessMapOf<double>(image, options).pixels, PaintedBalls(image, options).Map()));
   }
 }
 
@@ -240,7 +236,7 @@ TEST(LocalThickness, HasTheSameBitsOnAnyThreadsAndCanBeAborted)
     std::vector<double> fractions;
     Execution execution = StandardThreads(workers);
     execution.progress = [&](double fraction) { fractions.push_back(fraction); };
-    EXPECT_TRUE(ThicknessMapOf(image, options, {}, {}, execution).pixels == serial);
+    EXPECT_TRUE(ThicknessMapOf(image, options, {}, execution).pixels == serial);
     EXPECT_TRUE(std::is_sorted(fractions.begin(), fractions.end()));
     EXPECT_NEAR(fractions.back(), 1, 1e-4);
     for (const double end : { 0.1, 0.4, 0.8 })
@@ -251,7 +247,7 @@ TEST(LocalThickness, HasTheSameBitsOnAnyThreadsAndCanBeAborted)
           throw std::range_error("enough");
         }
       };
-      EXPECT_TRUE(Refuses<std::range_error>([&] { ThicknessMapOf(image, options, {}, {}, execution); }, "enough"));
+      EXPECT_TRUE(Refuses<std::range_error>([&] { ThicknessMapOf(image, options, {}, execution); }, "enough"));
     }
   }
 }

@@ -171,6 +171,7 @@ BindNames(const Module & module)
   module.Set("SIDES", ToPython(SideNames));
   module.Set("EDGES", ToPython(EdgeNames));
   module.Set("ZEROS", ToPython(ZeroAtNames));
+  module.Set("RADII", ToPython(RadiusToNames));
   module.Set("OPERATIONS", ToPython(MarginOperationNames));
   module.Set("ALGORITHMS", ToPython(AlgorithmNames()));
   module.Set("METRICS", ToPython(MetricNames()));

@@ -2,7 +2,9 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "methods/thickness/BallSpace.h"
 
-#include "driver/Weights.h"
+#include "plan/Paths.h"
+#include "plan/Thresholds.h"
+#include "plan/Weights.h"
 
 #include <cmath>
 #include <iterator>
@@ -15,7 +17,7 @@ namespace
 constexpr double WidthPerSquare = 6 * InclusiveSlack;
 /** Squares this close count as equal. With the rounding of floats they are still within the slack. */
 constexpr double EqualWithin = InclusiveSlack / 2;
-/** Keeps the search for gaps to a small part of the whole job. */
+/** More would take milliseconds to sort, and their gaps would be too narrow to use. */
 constexpr Index MostSquares = 1 << 16;
 
 double
@@ -60,8 +62,9 @@ SquaresBelow(const Grid & grid, double end, Index most)
 
 /** Follows the squared distances upwards, until two lie too close. */
 Gaps
-FindGaps(const Grid & grid, Index mostSquares)
+FindGaps(const Grid & grid)
 {
+  const Index mostSquares = std::min(grid.count / thresholds.pixelsPerListedSquare, MostSquares);
   double width = std::pow(FinestSpacing(grid), 2);
   Gaps gaps;
   for (double end = 16 * width;; end *= 4)
@@ -90,7 +93,7 @@ FindGaps(const Grid & grid, Index mostSquares)
 }
 } // namespace
 
-BallSpace::BallSpace(const Grid & physical, double maximumRadius, bool halfSteps, Index pixelsPerSquare)
+BallSpace::BallSpace(const Grid & physical, double maximumRadius, bool halfSteps)
   : grid(physical)
 {
   const Weights weights = WeightsOf(physical);
@@ -103,6 +106,7 @@ BallSpace::BallSpace(const Grid & physical, double maximumRadius, bool halfSteps
       unit = axis.spacing / units;
       axis.spacing = units;
     }
+    hasLongAxis = hasLongAxis || axis.size > thresholds.longestShortAxis;
     if (axis.size > 1)
     {
       axes.push_back(axis);
@@ -114,7 +118,7 @@ BallSpace::BallSpace(const Grid & physical, double maximumRadius, bool halfSteps
   cap = std::max(radius * (1 + 10 * InclusiveSlack), FinestSpacing(grid) / 4);
   m_CapSquared = radius * radius;
   // Radii to the faces are no distances between pixels, unless all are whole.
-  gaps = whole ? Gaps{ 1, 1 / WidthPerSquare }
-               : (halfSteps ? Gaps{} : FindGaps(grid, std::min(grid.count / pixelsPerSquare, MostSquares)));
+  gaps = whole ? Gaps{ 1, 1 / WidthPerSquare } : (halfSteps ? Gaps{} : FindGaps(grid));
+  Note(whole ? Path::WholeGaps : (gaps.below > 0 ? Path::ListedGaps : Path::NoGaps));
 }
 } // namespace distancetransform

@@ -23,7 +23,7 @@ public:
   static constexpr std::size_t FewestAxes = 3;
 
   /** With `halfSteps`, radii end at the pixel faces. */
-  BallSpace(const Grid & physical, double maximumRadius, bool halfSteps, Index pixelsPerSquare);
+  BallSpace(const Grid & physical, double maximumRadius, bool halfSteps);
 
   /** A ball covers the pixels whose squared distance from its centre is no more than this. */
   [[nodiscard]] double
@@ -46,6 +46,8 @@ public:
   /** A physical length. Where it can be, it is one that makes all squared distances whole, and so exact. */
   double unit{ 1 };
   bool whole{ false };
+  /** Then squared radii must be doubles. */
+  bool hasLongAxis{ false };
   /** In units, and a little above the maximum radius, so that rounding never takes a radius for the cap. */
   double cap{};
   Gaps gaps;

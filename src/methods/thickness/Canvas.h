@@ -6,6 +6,7 @@
 #include "driver/Scheduler.h"
 #include "image/Bits.h"
 #include "methods/thickness/Balls.h"
+#include "plan/Paths.h"
 
 #include <cmath>
 
@@ -25,9 +26,8 @@ public:
   using Real = typename TTypes::Real;
   using Block = BallBlock<TTypes>;
 
-  Canvas(const BallSpace & space, Index manyRows)
+  explicit Canvas(const BallSpace & space)
     : m_Space(space)
-    , m_ManyRows(manyRows)
     , m_PerRowWeight(space.axes[0].measured ? 1 / (space.axes[0].spacing * space.axes[0].spacing) : 1)
   {
     for (const Axis & axis : space.axes)
@@ -43,17 +43,11 @@ public:
   Paint(const Box & tile, const std::vector<const Block *> & blocks, const Scheduler & scheduler, TTake && take)
   {
     MoveTo(tile);
-    Index done = 0;
-    const auto poll = [&] {
-      if (done++ % StepsPerPoll == 0)
-      {
-        scheduler.Poll();
-      }
-    };
+    Pacer pacer = scheduler.MakePacer();
     for (const Block * block : blocks)
     {
       PaintSmallBalls(*block);
-      poll();
+      pacer.Count(block->count);
     }
     std::sort(m_Large.begin(), m_Large.end(), [](const Ball & a, const Ball & b) {
       return a.center != b.center ? a.center < b.center : a.square > b.square;
@@ -65,7 +59,7 @@ public:
         std::fill(m_Reached.begin(), m_Reached.end(), 0);
       }
       PaintBall<true>(*m_Large[i].block, m_Large[i].number);
-      poll();
+      pacer.Count(static_cast<Index>(m_Reached.size()));
     }
     m_Large.clear();
     Collect(m_Sides.size() - 1, tile.start[0], 0, take);
@@ -74,7 +68,6 @@ public:
 private:
   using Offset = typename TTypes::Offset;
 
-  static constexpr Index StepsPerPoll = 1024;
   static constexpr Index LineEntries = 64 / sizeof(Real);
 
   /** One axis of the tile. */
@@ -181,7 +174,7 @@ private:
     for (Index i = 0; i < count; ++i)
     {
       const std::uint16_t ball = reaching[i];
-      if (rows[ball] < m_ManyRows)
+      if (rows[ball] < thresholds.fewestSortedRows)
       {
         PaintBall<false>(block, ball);
       }
@@ -197,6 +190,7 @@ private:
   void
   PaintBall(const Block & block, Index ball)
   {
+    Note(VSkipping ? Path::SortedBall : Path::SmallBall);
     const Part x = PartOf(block, ball, 0);
     const auto nearest = static_cast<double>(Larger<Index>(Larger(x.first - x.center, x.center - x.last), 0));
     const Listing listing{ block, ball, nearest * nearest, x.last - x.first + 1 };
@@ -322,7 +316,6 @@ private:
   }
 
   const BallSpace & m_Space;
-  Index m_ManyRows;
   double m_PerRowWeight;
   /** The square of a half width that fills any row. */
   double m_Widest{ std::pow(static_cast<double>(m_Space.axes[0].size), 2) };

@@ -11,8 +11,6 @@ namespace distancetransform
 {
 namespace
 {
-constexpr std::size_t BlocksPerPoll = 256;
-
 template <typename TTypes>
 class LargestBalls
 {
@@ -21,7 +19,7 @@ public:
 
   explicit LargestBalls(const LargestBallsJob<Real> & job)
     : m_Job(job)
-    , m_Tiling(job.space.axes, job.sizes.tilePixels)
+    , m_Tiling(job.space.axes, thresholds.canvasPixels)
     , m_Reaching(m_Tiling.Count())
   {}
 
@@ -38,7 +36,7 @@ private:
   Sift(const Scheduler & scheduler)
   {
     const Grid & grid = m_Job.space.grid;
-    const Index longest = std::min(m_Job.sizes.runPixels, grid.axes[0].size);
+    const Index longest = std::min(thresholds.siftedRun, grid.axes[0].size);
     std::deque<Sieve<TTypes>> sieves;
     for (unsigned int worker = 0; worker < scheduler.Workers(); ++worker)
     {
@@ -46,7 +44,7 @@ private:
       m_Stores.emplace_back(m_Job.space, m_Tiling.Count());
     }
     const Word * inside = m_Job.inside.Words();
-    const Index pixels = m_Job.sizes.tilePixels;
+    const Index pixels = thresholds.pixelsPerTask / 4;
     scheduler.ForEach(DivideUp(grid.count, pixels), [&](Index task, unsigned int worker) {
       const Index start = task * pixels;
       grid.ForEachLinePart(start, std::min(pixels, grid.count - start), [&](Index done, Index, Index count) {
@@ -65,7 +63,7 @@ private:
   FindTiles(const Scheduler & scheduler)
   {
     std::vector<Index> last(m_Job.space.axes.size());
-    std::size_t done = 0;
+    Pacer pacer = scheduler.MakePacer();
     for (const BallStore<TTypes> & store : m_Stores)
     {
       for (const BallBlock<TTypes> & block : store.Blocks())
@@ -75,11 +73,10 @@ private:
           const auto * ends = block.spans[axis].last;
           last[axis] = std::accumulate(ends, ends + block.count, ends[0], [](auto a, auto b) { return Larger(a, b); });
         }
-        m_Tiling.ForEachTile(block.tile, last, [&](Index tile) { m_Reaching[tile].push_back(&block); });
-        if (done++ % BlocksPerPoll == 0)
-        {
-          scheduler.Poll();
-        }
+        m_Tiling.ForEachTile(block.tile, last, [&](Index tile) {
+          m_Reaching[tile].push_back(&block);
+          pacer.Count(block.count);
+        });
       }
     }
   }
@@ -87,7 +84,7 @@ private:
   void
   Paint(const Scheduler & scheduler) const
   {
-    std::deque<Canvas<TTypes>> canvases(scheduler.Workers(), Canvas<TTypes>(m_Job.space, m_Job.sizes.manyRows));
+    std::deque<Canvas<TTypes>> canvases(scheduler.Workers(), Canvas<TTypes>(m_Job.space));
     scheduler.ForEach(m_Tiling.Count(), [&](Index tile, unsigned int worker) {
       canvases[worker].Paint(
         m_Tiling.BoxOf(tile), m_Reaching[tile], scheduler, [&](Index start, Index count, Real * largest) {
@@ -114,15 +111,20 @@ FindLargestBalls(const LargestBallsJob<TReal> & job, Scheduler scheduler)
 {
   if constexpr (std::is_same_v<TReal, double>)
   {
-    if (!job.sizes.IsShort(job.space.grid))
+    if (job.space.hasLongAxis)
     {
+      Note(Path::LongAxis);
       LargestBalls<BallTypes<double, Index, false>>(job).Run(scheduler);
       return;
     }
   }
-  job.space.axes.size() == BallSpace::FewestAxes
-    ? LargestBalls<BallTypes<TReal, std::uint16_t, true>>(job).Run(scheduler)
-    : LargestBalls<BallTypes<TReal, std::uint16_t, false>>(job).Run(scheduler);
+  if (job.space.axes.size() > BallSpace::FewestAxes)
+  {
+    Note(Path::ManyAxes);
+    LargestBalls<BallTypes<TReal, std::uint16_t, false>>(job).Run(scheduler);
+    return;
+  }
+  LargestBalls<BallTypes<TReal, std::uint16_t, true>>(job).Run(scheduler);
 }
 
 template void

@@ -7,6 +7,7 @@ from ._execution import How
 SIDES: tuple[str, ...]
 EDGES: tuple[str, ...]
 ZEROS: tuple[str, ...]
+RADII: tuple[str, ...]
 OPERATIONS: tuple[str, ...]
 ALGORITHMS: tuple[str, ...]
 METRICS: tuple[str, ...]

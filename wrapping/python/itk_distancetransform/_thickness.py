@@ -60,7 +60,7 @@ def local_thickness(
     """
     source = container_of(labels, "labels")
     options = options_of(source, spacing, axes, background, edge, max_distance)
-    extra = (choice("radius_to", radius_to, ("centers", "faces")), choice("of", of, ("foreground", "background")))
+    extra = (choice("radius_to", radius_to, _core.RADII), choice("of", of, _core.SIDES))
     result_type = number_dtype(dtype, out)
     if not source.lazy:
         return transform(_core.local_thickness, source, options, extra, result_type, out, threads, progress)
