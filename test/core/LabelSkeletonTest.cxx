@@ -49,7 +49,7 @@ TEST(LabelMedialAxis, IsTheSumOfEachLabelsOwnAtEitherEdgeAndOnAnyThreads)
     options.to = DistanceTo::Background;
     options.background = std::int64_t{ 0 };
     Exact expected(image.Count());
-    for (const std::int16_t label : { 1, 2, -3 })
+    for (const std::int16_t label : std::set(image.pixels.begin(), image.pixels.end()))
     {
       Labels alone = image;
       std::replace_if(alone.pixels.begin(), alone.pixels.end(), [=](std::int16_t pixel) { return pixel != label; }, 0);
