@@ -99,8 +99,8 @@ struct Thresholds
   Index siftedRun{ 512 };
   /** The levels of a canvas of this many pixels that are in use stay in the second-level cache. */
   Index canvasPixels{ 1 << 16 };
-  /** Sorting a ball takes about as long as painting this many rows. */
-  Index fewestSortedRows{ 32 };
+  /** Sorting a ball of fewer rows takes longer than the rows that it saves. */
+  Index fewestSortedRows{ 64 };
 };
 
 /** Only tests change them, and only while no transform runs. */
