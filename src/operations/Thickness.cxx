@@ -158,7 +158,7 @@ private:
   void
   ToDiameters(const TReal * squares, Index count, TResult * results) const
   {
-    const auto convert = [=](auto && root) {
+    const auto convert = [this, squares, count, results](auto && root) {
       const auto scale = static_cast<TResult>(root(4 * m_Space.unit * m_Space.unit));
       const double diameter = 2 * m_Options.maximumDistance;
       const auto most = static_cast<TResult>(m_Options.squared ? diameter * diameter : diameter);

@@ -46,11 +46,11 @@ public:
   /** A physical length. Where it can be, it is one that makes all squared distances whole, and so exact. */
   double unit{ 1 };
   bool whole{ false };
-  /** Then squared radii must be doubles. */
+  /** An axis is too long for 16 bits. Squared radii must then be doubles. */
   bool hasLongAxis{ false };
   /** In units, and a little above the maximum radius, so that rounding never takes a radius for the cap. */
   double cap{};
-  Gaps gaps;
+  Gaps gaps{};
 
 private:
   /** A pixel at the radius, give or take the slack, is outside. */
