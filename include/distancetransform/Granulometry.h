@@ -38,6 +38,10 @@ struct LabelThickness
   Histogram(double width) const;
 };
 
+/** Refuses a width of bins that is not positive and finite. */
+void
+RequireBinWidth(double width);
+
 /** Gathers each label's thicknesses from a map, whole or piece by piece. The figures depend on neither the pieces nor
  * the threads. */
 class Granulometry

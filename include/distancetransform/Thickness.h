@@ -41,6 +41,10 @@ LocalThickness(const InputView & labels,
 /** How many pixels around a piece decide its thickness, on each axis. */
 std::vector<Index>
 ThicknessHalo(const std::vector<Index> & size, const Options & options);
+
+/** A bound on the bytes for each pixel that it needs beside input and output. Most images take under a fifth. */
+Index
+ThicknessBytesPerPixel(const std::vector<Index> & size);
 } // namespace distancetransform
 
 #endif

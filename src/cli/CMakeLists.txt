@@ -24,6 +24,7 @@ endif()
 add_library(DistanceTransformCommands STATIC
   Compare.cxx
   Console.cxx
+  Figures.cxx
   Objects.cxx
   Preview.cxx
   Scores.cxx

@@ -5,6 +5,7 @@
 
 #include "cli/Scores.h"
 #include "cli/files/Volume.h"
+#include "distancetransform/Granulometry.h"
 #include "distancetransform/Options.h"
 #include "distancetransform/Surfaces.h"
 
@@ -18,7 +19,8 @@ enum class Command : std::uint8_t
   Labels,
   Voronoi,
   Margin,
-  Skeleton
+  Skeleton,
+  Thickness
 };
 
 struct Request
@@ -36,6 +38,12 @@ struct Request
   Method method{};
   Margin margin{};
   double pruning{ 0 };
+  bool perLabel{ false };
+  Thickness thickness{};
+  /** Where to write the thickness's tables, if anywhere. */
+  Path figures{};
+  Path histogram{};
+  std::optional<double> binWidth{};
   PixelType type{ PixelType::Float32 };
   /** Bytes; 0 for no limit. */
   std::uint64_t memory{ 0 };
@@ -43,9 +51,17 @@ struct Request
   std::function<void(double)> progress{};
 };
 
-/** Reads, transforms and writes. Returns a line with the size, threads, instruction set and time, and one with the
- * unit. */
-std::string
+struct Outcome
+{
+  /** A line with the size, threads, instruction set and time, and one with the unit. */
+  std::string summary{};
+  /** Of a thickness that is not empty: each label's figures and the histogram of all, for people to read. */
+  std::string tables{};
+  LabelThickness allLabels{};
+};
+
+/** Reads, transforms and writes. */
+Outcome
 Transform(const Request & request);
 
 struct Comparison

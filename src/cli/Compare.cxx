@@ -43,17 +43,7 @@ struct Scorer
       Score score{ DescribeValue(distances.label), "", Measures(distances) };
       for (const Volume & volume : volumes)
       {
-        const auto named = std::find_if(volume.segments.begin(), volume.segments.end(), [&](const Segment & segment) {
-          return std::to_string(segment.label) == score.label;
-        });
-        if (score.name.empty())
-        {
-          const Key key = FindKey(distances.label, volume.type).value_or(0);
-          const bool indexed = key < volume.palette.size();
-          score.name = named != volume.segments.end()
-                         ? named->name
-                         : (volume.colored || indexed ? ColorName(indexed ? CodeOf(volume.palette[key]) : key) : "");
-        }
+        score.name = score.name.empty() ? NameOfLabel(volume, distances.label) : score.name;
       }
       scores.push_back(score);
     }

@@ -17,6 +17,7 @@ constexpr const char * Examples = R"(Examples:
   distancetransform distance mask.nii.gz depth.nii.gz --to background --preview depth.png
   distancetransform signed mask.nrrd signed.nrrd --zero-at faces --max-distance 10
   distancetransform margin plan.seg.nrrd grown.seg.nrrd --label Tumor --grow 5
+  distancetransform thickness bone.nii.gz thickness.nii.gz --figures bone.csv
   distancetransform compare truth.nii.gz prediction.nii.gz scores.csv --tolerance 2
   distancetransform distance huge.mha near.mha --max-distance 20 --memory 2GB
 
@@ -70,6 +71,9 @@ public:
     AddSide(skeleton, "background");
     skeleton.add_option(
       "--pruning", m_Request.pruning, "Keep only parts whose boundary points lie more than this apart");
+    skeleton.add_flag(
+      "--per-label", m_Request.perLabel, "Give each label its own, so that touching labels do not merge");
+    AddThickness();
 
     CLI::App & compare =
       *m_App.add_subcommand("compare", "Hausdorff, mean and RMS surface distance and surface Dice, for each label");
@@ -94,12 +98,12 @@ public:
     }
     if (m_App.get_subcommands().empty())
     {
-      Refuse("Name a command: distance, signed, labels, voronoi, margin, skeleton or compare (see --help)");
+      Refuse("Name a command: distance, signed, labels, voronoi, margin, skeleton, thickness or compare (see --help)");
     }
     m_Request.method = MethodOf(m_Method);
     m_Request.progress = m_Quiet ? nullptr : DrawProgress;
     const bool compares = m_App.got_subcommand("compare");
-    const std::string report = compares ? AsTable(Compare(m_Request, m_Comparison)) : Transform(m_Request) + '\n';
+    const std::string report = compares ? AsTable(Compare(m_Request, m_Comparison)) : Report();
     DrawProgress(1);
     if (!m_Quiet || (compares && m_Request.output.empty()))
     {
@@ -108,6 +112,13 @@ public:
   }
 
 private:
+  [[nodiscard]] std::string
+  Report() const
+  {
+    const Outcome report = Transform(m_Request);
+    return report.summary + (report.tables.empty() ? "\n" : "\n\n") + report.tables;
+  }
+
   /** Refuses a word that is no command, and suggests the one that is spelled most like it. */
   void
   RequireCommand(const std::string & word) const
@@ -199,6 +210,13 @@ private:
     command.add_flag("--squared", m_Request.options.squared, "Write squared distances");
     command.add_option(
       "--max-distance", m_Request.options.maximumDistance, "Larger distances come out as this, and cost less");
+    AddType(command);
+    return command;
+  }
+
+  void
+  AddType(CLI::App & command)
+  {
     const std::map<std::string, PixelType> types{ { "float32", PixelType::Float32 }, { "float64", PixelType::Float64 },
                                                   { "uint8", PixelType::UInt8 },     { "int8", PixelType::Int8 },
                                                   { "uint16", PixelType::UInt16 },   { "int16", PixelType::Int16 },
@@ -211,7 +229,29 @@ private:
         "The output's pixel type (default: float32); integers round and saturate")
       ->check(CLI::IsMember(types))
       ->type_name("");
-    return command;
+  }
+
+  void
+  AddThickness()
+  {
+    CLI::App & command = AddTransform(
+      "thickness", Command::Thickness, "The diameter of the largest ball that covers each pixel and fits in its label");
+    AddChoice(command, "--of", m_Request.thickness.of, SideNames, "background measures the gaps (default: foreground)");
+    AddChoice(command,
+              "--radius-to",
+              m_Request.thickness.radiusTo,
+              RadiusToNames,
+              "Where a radius ends at the nearest other pixel (default: centers)");
+    command.add_option(
+      "--max-distance", m_Request.options.maximumDistance, "A cap on the radius, which --memory needs");
+    AddType(command);
+    command.add_option(
+      "--figures", m_Request.figures, "Write each label's mean, SD and maximum to a .csv or .json file");
+    command.add_option("--histogram", m_Request.histogram, "Write each label's histogram to a .csv or .json file");
+    command.add_option_function<double>(
+      "--bin-width",
+      [this](double width) { m_Request.binWidth = width; },
+      "Of the histogram (default: the finest spacing)");
   }
 
   void

@@ -52,8 +52,10 @@ Census::WarnIfTrivial(const Request & request) const
   const Command command = request.command;
   const bool toForeground =
     command == Command::Voronoi || (command == Command::Margin && request.margin.operation == MarginOperation::Grow) ||
+    (command == Command::Thickness && request.thickness.of == ThicknessOf::Background) ||
     ((command == Command::Distance || command == Command::Skeleton) && request.options.to == DistanceTo::Foreground);
-  const bool toOtherLabels = command != Command::Distance && command != Command::Signed && command != Command::Skeleton;
+  const bool toOtherLabels =
+    command != Command::Distance && command != Command::Signed && (command != Command::Skeleton || request.perLabel);
   const bool hasSites =
     !toForeground && (request.options.edge == Edge::Background || (toOtherLabels && m_SeveralValues));
   if (!m_Foreground)

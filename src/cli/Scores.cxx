@@ -66,17 +66,33 @@ JsonString(const std::string & text)
 }
 } // namespace
 
-std::string
-AsTable(const std::vector<Score> & scores)
+std::vector<Column>
+SurfaceColumns()
 {
-  std::vector<std::vector<std::string>> rows{ { "label", "name", "Hausdorff", "HD95", "mean", "RMS", "surface Dice" } };
+  std::vector<Column> columns;
+  for (const char * title : { "Hausdorff", "HD95", "mean", "RMS", "surface Dice" })
+  {
+    columns.push_back({ MeasureNames[columns.size()], title });
+  }
+  return columns;
+}
+
+std::string
+AsTable(const std::vector<Score> & scores, const std::vector<Column> & columns)
+{
+  std::vector<std::vector<std::string>> rows{ { "label", "name" } };
+  for (const Column & column : columns)
+  {
+    rows[0].push_back(column.title);
+  }
   for (const Score & score : scores)
   {
     rows.push_back({ score.label, Printable(AsUtf8(score.name)) });
-    for (const double measure : score.measures)
+    for (std::size_t i = 0; i < columns.size(); ++i)
     {
       std::ostringstream cell;
-      cell << std::setprecision(4) << std::showpoint << measure;
+      columns[i].isCount ? cell << std::llround(score.measures[i])
+                         : cell << std::setprecision(4) << std::showpoint << score.measures[i];
       rows.back().push_back(cell.str());
     }
   }
@@ -100,10 +116,15 @@ AsTable(const std::vector<Score> & scores)
 }
 
 std::string
-AsCsv(const std::vector<Score> & scores)
+AsCsv(const std::vector<Score> & scores, const std::vector<Column> & columns)
 {
   std::ostringstream text;
-  text << std::setprecision(Digits) << "label,name," << Join(MeasureNames, ",") << '\n';
+  text << std::setprecision(Digits) << "label,name";
+  for (const Column & column : columns)
+  {
+    text << ',' << column.name;
+  }
+  text << '\n';
   for (const Score & score : scores)
   {
     const std::size_t first = score.name.find_first_not_of(' ');
@@ -119,7 +140,7 @@ AsCsv(const std::vector<Score> & scores)
 }
 
 std::string
-AsJson(const std::vector<Score> & scores)
+AsJson(const std::vector<Score> & scores, const std::vector<Column> & columns)
 {
   std::vector<std::string> objects;
   for (const Score & score : scores)
@@ -128,9 +149,9 @@ AsJson(const std::vector<Score> & scores)
     const bool finiteLabel = score.label.find("inf") == std::string::npos;
     text << std::setprecision(Digits) << "  {\"label\": " << (finiteLabel ? score.label : "null")
          << ", \"name\": " << JsonString(score.name);
-    for (std::size_t i = 0; i < MeasureNames.size(); ++i)
+    for (std::size_t i = 0; i < columns.size(); ++i)
     {
-      text << ", " << JsonString(MeasureNames[i]) << ": ";
+      text << ", " << JsonString(columns[i].name) << ": ";
       std::isfinite(score.measures[i]) ? text << score.measures[i] : text << "null";
     }
     objects.push_back(text.str() + '}');

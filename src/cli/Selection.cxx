@@ -102,6 +102,21 @@ BackgroundIn(const Header & header, const std::string & background)
   return values[0];
 }
 
+std::string
+NameOfLabel(const Header & header, const Value & label)
+{
+  const auto named = std::find_if(header.segments.begin(), header.segments.end(), [&](const Segment & segment) {
+    return std::to_string(segment.label) == DescribeValue(label);
+  });
+  if (named != header.segments.end())
+  {
+    return named->name;
+  }
+  const Key key = FindKey(label, header.type).value_or(0);
+  const bool indexed = key < header.palette.size();
+  return header.colored || indexed ? ColorName(indexed ? CodeOf(header.palette[key]) : key) : "";
+}
+
 void
 KeepLabels(Volume & volume, const std::vector<std::string> & names, const std::string & background, Findings & findings)
 {

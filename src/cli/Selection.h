@@ -23,6 +23,10 @@ struct Findings
 Value
 BackgroundIn(const Header & header, const std::string & background);
 
+/** A label's segment name or colour, if it has one. */
+std::string
+NameOfLabel(const Header & header, const Value & label);
+
 /** Turns all but the named labels into background; and, in a palette, all entries of the background's colour. */
 void
 KeepLabels(Volume & volume,

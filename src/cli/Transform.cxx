@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // The commands that turn one image into another.
 #include "cli/Console.h"
+#include "cli/Figures.h"
 #include "cli/Objects.h"
 #include "cli/Preview.h"
 #include "cli/Selection.h"
@@ -12,6 +13,7 @@
 #include "distancetransform/Pieces.h"
 #include "distancetransform/Transforms.h"
 #include "image/Errors.h"
+#include "operations/Pieces.h"
 
 #include <chrono>
 #include <iomanip>
@@ -43,7 +45,10 @@ public:
       {
         RequireDistinct(input, output);
       }
-      RequireDistinct(input, request.preview);
+      for (const Path & other : { request.preview, request.figures, request.histogram })
+      {
+        RequireDistinct(input, other);
+      }
     }
     m_Options.background = BackgroundIn(m_Reader.GetHeader(), request.background);
     // One distance for each spatial axis is enough for a time series too.
@@ -58,9 +63,14 @@ public:
       reach.maximumDistance = std::numeric_limits<double>::infinity();
     }
     m_Halo = request.command == Command::Margin ? Halo(m_Geometry.size, reach, m_Margin) : Halo(m_Geometry.size, reach);
+    if (request.command == Command::Thickness)
+    {
+      m_Halo = ThicknessHalo(m_Geometry.size, m_Options);
+      m_Figures.emplace(request, m_Options);
+    }
   }
 
-  std::string
+  Outcome
   Run(Clock::time_point start)
   {
     const std::size_t last = m_Geometry.Rank() - 1;
@@ -79,7 +89,9 @@ public:
       // The input is let go before the result is written.
       Volume result = [&] {
         const Volume input = Read(padded, isLast ? 0 : padded.start[last] + padded.size[last] - next, isLast);
-        Volume output = Apply(input, number, slabs);
+        Box own = slab;
+        own.start[last] -= padded.start[last];
+        Volume output = Apply(input, own, number, slabs);
         point = m_Request.preview.empty() ? point : PointToShow(input, output);
         return output;
       }();
@@ -95,11 +107,24 @@ public:
       m_Writer->Write({ result.pixels.Data() + skipped * result.PixelBytes(), slab, m_Quiet });
     }
     m_Census.WarnIfTrivial(m_Request);
+    Outcome report;
+    if (m_Figures)
+    {
+      m_Figures->Finish(report);
+    }
     m_Writer->Commit();
     if (preview)
     {
       preview->Commit();
     }
+    report.summary = Summary(start);
+    return report;
+  }
+
+private:
+  [[nodiscard]] std::string
+  Summary(Clock::time_point start) const
+  {
     std::ostringstream report;
     report << Join(m_Geometry.size, "x") << " pixels of " << Join(m_Geometry.spacing, "x") << ", " << m_Quiet.workers
            << (m_Quiet.workers == 1 ? " thread, " : " threads, ") << InstructionSet() << ": " << std::fixed
@@ -113,11 +138,17 @@ public:
     return report.str();
   }
 
-private:
   [[nodiscard]] bool
   KeepsLabels() const
   {
     return m_Request.command == Command::Voronoi || m_Request.command == Command::Margin;
+  }
+
+  [[nodiscard]] bool
+  TellsLabelsApart() const
+  {
+    return KeepsLabels() || m_Request.command == Command::Labels || m_Request.perLabel ||
+           (m_Figures && m_Request.thickness.of == ThicknessOf::Foreground);
   }
 
   [[nodiscard]] Index
@@ -131,11 +162,11 @@ private:
     return pixels;
   }
 
-  /** A margin or a skeleton may leave little of an object, so there the result counts. */
+  /** A margin or a skeleton may leave little of an object, and a thickness be the gaps', so there the result counts. */
   [[nodiscard]] std::vector<Index>
   PointToShow(const Volume & input, const Volume & result) const
   {
-    if (m_Request.command == Command::Skeleton)
+    if (m_Request.command == Command::Skeleton || m_Figures)
     {
       return PointInObjects(result, Value{});
     }
@@ -152,7 +183,11 @@ private:
     const bool inOutput = !KeepsLabels() && m_Request.command != Command::Skeleton && algorithm == Algorithm::Tuned &&
                           m_Request.method.exponent == 2 && IsReal(m_Request.type) && header.layers == 1;
     const bool closes = m_Request.command == Command::Margin && m_Margin.operation == MarginOperation::Close;
-    const Index work = propagates ? 80 : (inOutput ? 1 : (closes || m_Request.command == Command::Skeleton ? 17 : 9));
+    Index work = propagates ? 80 : (inOutput ? 1 : (closes || m_Request.command == Command::Skeleton ? 17 : 9));
+    if (m_Figures)
+    {
+      work = ThicknessBytesPerPixel(m_Geometry.size) + (IsReal(m_Request.type) ? 0 : SizeOf(PixelType::Float64));
+    }
     // The reader keeps what the next slab shares with this one.
     return static_cast<double>(2 * header.PixelBytes() +
                                (KeepsLabels() ? header.PixelBytes() : header.layers * SizeOf(m_Request.type)) + work);
@@ -215,14 +250,15 @@ private:
     const bool keepsLayers = m_Request.command == Command::Margin && FindFormat(m_Request.output) == &Nrrd;
     if (volume.layers > 1 && !volume.segments.empty() && !keepsLayers)
     {
-      volume = Flatten(volume, !KeepsLabels() && m_Request.command != Command::Labels);
+      volume = Flatten(volume, !TellsLabelsApart());
     }
     m_Census.Add(volume, m_Options.background);
     return volume;
   }
 
+  /** `own` is the input without its halo. */
   Volume
-  Apply(const Volume & input, Index slab, Index slabs)
+  Apply(const Volume & input, const Box & own, Index slab, Index slabs)
   {
     Volume result(KeepsLabels() ? Header(input) : input.ForNumbers(m_Request.type));
     if (!m_Writer)
@@ -239,13 +275,26 @@ private:
     const Clock::time_point start = Clock::now();
     for (Index layer = 0; layer < input.layers; ++layer)
     {
-      Call(input.Layer(layer).ReadOnly(), result.Layer(layer), MakeExecution(m_Request.threads, [&](double fraction) {
-             if (m_Request.progress)
-             {
-               m_Request.progress((static_cast<double>(slab * input.layers + layer) + fraction) /
-                                  static_cast<double>(slabs * input.layers));
-             }
-           }));
+      const Execution execution = MakeExecution(m_Request.threads, [&](double fraction) {
+        if (m_Request.progress)
+        {
+          m_Request.progress((static_cast<double>(slab * input.layers + layer) + fraction) /
+                             static_cast<double>(slabs * input.layers));
+        }
+      });
+      // The figures must not be those of rounded values.
+      const bool widens = m_Figures && !IsReal(m_Request.type);
+      const Buffer<double> unrounded(widens ? input.geometry.Count() : 0);
+      const OutputView output = widens ? OutputView::Dense(unrounded.Data(), input.geometry.size) : result.Layer(layer);
+      Call(input.Layer(layer).ReadOnly(), output, execution);
+      if (m_Figures)
+      {
+        m_Figures->Add(input, layer, output.ReadOnly(), own);
+      }
+      if (widens)
+      {
+        ConvertNumbers(output.ReadOnly(), result.Layer(layer), m_Quiet);
+      }
     }
     m_Seconds += std::chrono::duration<double>(Clock::now() - start).count();
     return result;
@@ -267,7 +316,10 @@ private:
       case Command::Margin:
         return ApplyMargin(input, output, m_Options, m_Margin, execution);
       case Command::Skeleton:
-        return MedialAxis(input, output, m_Options, m_Request.pruning, execution);
+        return (m_Request.perLabel ? LabelMedialAxis
+                                   : MedialAxis)(input, output, m_Options, m_Request.pruning, execution);
+      case Command::Thickness:
+        return LocalThickness(input, output, m_Options, m_Request.thickness, execution);
     }
   }
 
@@ -280,12 +332,13 @@ private:
   std::vector<Index> m_Halo;
   Findings m_Findings;
   Census m_Census;
+  std::optional<Figures> m_Figures;
   std::optional<Writer> m_Writer;
   double m_Seconds{ 0 };
 };
 } // namespace
 
-std::string
+Outcome
 Transform(const Request & request)
 {
   const Clock::time_point start = Clock::now();

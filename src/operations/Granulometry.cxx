@@ -47,6 +47,15 @@ CountChunk(const InputLayout & labels,
 }
 } // namespace
 
+void
+RequireBinWidth(double width)
+{
+  if (!(width > 0) || std::isinf(width))
+  {
+    Refuse("The width of the histogram's bins must be positive and finite, but is ", width, '.');
+  }
+}
+
 Index
 LabelThickness::Pixels() const
 {
@@ -102,10 +111,7 @@ LabelThickness::StandardDeviation() const
 std::vector<LabelThickness::Bin>
 LabelThickness::Histogram(double width) const
 {
-  if (!(width > 0) || std::isinf(width))
-  {
-    Refuse("The width of the histogram's bins must be positive and finite, but is ", width, '.');
-  }
+  RequireBinWidth(width);
   std::vector<Bin> bins;
   for (const auto & [size, pixels] : pixelsOf)
   {

@@ -221,4 +221,13 @@ ThicknessHalo(const std::vector<Index> & size, const Options & options)
   });
   return halo;
 }
+
+Index
+ThicknessBytesPerPixel(const std::vector<Index> & size)
+{
+  // The squared radius; and for a ball that is kept, that again with three coordinates on each axis.
+  const BallSpace space(Grid(size, {}), 0, false);
+  const Index coordinate = space.hasLongAxis ? sizeof(Index) : sizeof(std::uint16_t);
+  return 2 * Index{ sizeof(double) } + 3 * coordinate * static_cast<Index>(space.axes.size());
+}
 } // namespace distancetransform

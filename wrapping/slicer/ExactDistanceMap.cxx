@@ -26,7 +26,7 @@ main(int argc, char ** argv) // NOLINT(bugprone-exception-escape): RunSlicerModu
     request.command = measure == Measure::Signed ? Command::Signed
                                                  : (measure == Measure::Outside ? Command::Distance : Command::Labels);
     request.options.maximumDistance = maximum == 0 ? request.options.maximumDistance : maximum;
-    return std::map<std::string, std::string>{ { "report", Transform(request) } };
+    return std::map<std::string, std::string>{ { "report", Transform(request).summary } };
   };
   return RunSlicerModule(argc, argv, { addOptions, run });
 }

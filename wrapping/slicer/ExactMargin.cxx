@@ -14,7 +14,7 @@ main(int argc, char ** argv)
     app.add_option("--distance", request.margin.distance)->delimiter(',')->allow_extra_args(false);
   };
   const auto run = [](const Request & request) {
-    return std::map<std::string, std::string>{ { "report", Transform(request) } };
+    return std::map<std::string, std::string>{ { "report", Transform(request).summary } };
   };
   return RunSlicerModule(argc, argv, { addOptions, run });
 }
