@@ -132,6 +132,31 @@ def test_margin_module_on_overlapping_segments(scene, module):
     expect_grown_segments(load(scene, "vtkMRMLSegmentationNode", "out.seg.nrrd"), original)
 
 
+def test_thickness_module_returns_the_map_and_its_figures(scene, module):
+    store(label_map(scene, MASKS[0]), "in.nrrd", "WriteData")
+    tables = {"figures": "figures.csv", "histogram": "histogram.csv"}
+    returned = module("ExactLocalThickness", "in.nrrd", "out.nrrd", radiusTo="faces", binWidth=1, **tables)
+    expected = dt.local_thickness(MASKS[0], "faces", spacing=SPACING)
+    expect_volume(load(scene, "vtkMRMLScalarVolumeNode", "out.nrrd"), expected)
+    sizes = expected[MASKS[0] == 1]
+    found = [float(returned[name]) for name in ("mean", "sd", "maximum")]
+    assert_allclose(found, [sizes.mean(), sizes.std(), sizes.max()], atol=1e-5)
+    assert load(scene, "vtkMRMLTableNode", "figures.csv").GetNumberOfRows() == 1
+    assert load(scene, "vtkMRMLTableNode", "histogram.csv").GetNumberOfRows() == len(np.unique(sizes // 1))
+
+
+def test_thickness_module_on_overlapping_segments(scene, module):
+    store(segmentation(scene, MASKS), "in.seg.nrrd", "WriteData")
+    module("ExactLocalThickness", "in.seg.nrrd", "out.nrrd", labels="Tumor", figures="figures.csv")
+    expect_volume(load(scene, "vtkMRMLScalarVolumeNode", "out.nrrd"), dt.local_thickness(MASKS[1], spacing=SPACING))
+    assert load(scene, "vtkMRMLTableNode", "figures.csv").GetCellText(0, 1) == "Tumor"
+    module("ExactLocalThickness", "in.seg.nrrd", "out.nrrd", of="background", maximumRadius=4)
+    gaps = dt.local_thickness(MASKS.any(axis=0), of="background", spacing=SPACING, max_distance=4)
+    expect_volume(load(scene, "vtkMRMLScalarVolumeNode", "out.nrrd"), gaps)
+    with pytest.raises(AssertionError, match="overlap"):
+        module("ExactLocalThickness", "in.seg.nrrd", "out.nrrd")
+
+
 def test_comparison_module_returns_the_scores(scene, module):
     for name, mask in zip("ab", MASKS, strict=True):
         store(label_map(scene, mask), f"{name}.nrrd", "WriteData")

@@ -5,7 +5,7 @@ add_library(DistanceTransformSlicerModule STATIC Module.cxx)
 target_link_libraries(DistanceTransformSlicerModule PUBLIC DistanceTransformCommands)
 target_compile_options(DistanceTransformSlicerModule PUBLIC "${unoptimised}")
 
-foreach(module IN ITEMS ExactDistanceMap ExactMargin SurfaceComparison)
+foreach(module IN ITEMS ExactDistanceMap ExactLocalThickness ExactMargin SurfaceComparison)
   configure_file(${module}.xml "${PROJECT_BINARY_DIR}/slicer/${module}.xml" @ONLY)
   file(READ "${PROJECT_BINARY_DIR}/slicer/${module}.xml" xml)
   file(CONFIGURE OUTPUT ${module}Description.cxx CONTENT "extern const char * const Description = R\"xml(@xml@)xml\";\n" @ONLY)
