@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import signal
 import subprocess
 import sys
 import time
@@ -22,6 +23,8 @@ from timing import BUILD, geometric_mean, header, one_core, row
 SPACINGS = ((1.5, 0.742, 0.742), (0.8, 0.9, 2.5))
 #: 431 cubed is ten times 200 cubed.
 SIDE, LARGE_SIDE = 200, 431
+#: Seconds after which a peer is stopped. Some would take minutes.
+PATIENCE = 20
 
 
 def foam(side: int) -> images.Mask:
@@ -57,14 +60,28 @@ def _ours(mask: images.Mask, threads: int = 1, **options: Any) -> Callable[[], A
     return partial(dt.local_thickness, mask, threads=threads, **options)
 
 
-def _peer(name: str, mask: images.Mask, diameters: Any) -> float:
-    """Returns the ns per voxel of a single run, as one takes up to a minute."""
+def _stop(*_: object) -> None:
+    raise TimeoutError
+
+
+def _peer(name: str, mask: images.Mask, diameters: Any) -> tuple[float, bool]:
+    """Returns the ns per voxel of a single run, and whether it was stopped."""
     PEERS[name](images.ball(12, 12, 12))  # Compiles its code.
+    signal.signal(signal.SIGALRM, _stop)
+    signal.alarm(PATIENCE)
     start = time.perf_counter()
-    radii = PEERS[name](mask)
+    try:
+        radii = PEERS[name](mask)
+        signal.alarm(0)
+    except TimeoutError:
+        return (time.perf_counter() - start) / mask.size * 1e9, True
     seconds = time.perf_counter() - start
     np.testing.assert_allclose(2 * radii[mask].mean(), diameters[mask].mean(), rtol=0.25, err_msg=name)
-    return seconds / mask.size * 1e9
+    return seconds / mask.size * 1e9, False
+
+
+def _cell(value: float, is_lower_bound: bool) -> str | float:
+    return f"over {int(value)}" if is_lower_bound else value
 
 
 def _bytes_per_voxel(mask: images.Mask) -> float:
@@ -98,9 +115,11 @@ def thickness() -> None:
             diameters = _ours(mask)()
             own = _best({"ours": _ours(mask)}, mask.size)["ours"]
             theirs = [_peer(peer, mask, diameters) for peer in PEERS]
-            ratios.append(min(theirs) / own)
-            row(name, diameters.max() / 2, own, *theirs, ratios[-1])
-    row("Geometric mean", "", "", *[""] * len(PEERS), geometric_mean(ratios))
+            fastest, stopped = min(theirs)
+            ratios.append((fastest / own, stopped))
+            row(name, diameters.max() / 2, own, *(_cell(*peer) for peer in theirs), _cell(*ratios[-1]))
+    mean = _cell(geometric_mean(ratio for ratio, _ in ratios), any(stopped for _, stopped in ratios))
+    row("Geometric mean", "", "", *[""] * len(PEERS), mean)
 
     header(
         "Mask", *(f"Time with spacing {name}, over unit" for name in spacings), "Two threads, times", "Bytes a voxel"
