@@ -65,19 +65,23 @@ def _stop(*_: object) -> None:
 
 
 def _peer(name: str, mask: images.Mask, diameters: Any) -> tuple[float, bool]:
-    """Returns the ns per voxel of a single run, and whether it was stopped."""
-    PEERS[name](images.ball(12, 12, 12))  # Compiles its code.
+    """Returns the best ns per voxel, and whether the peer was stopped. A quick one gets a second run."""
+    PEERS[name](images.ball(48, 48, 48))  # Compiles its code.
     signal.signal(signal.SIGALRM, _stop)
-    signal.alarm(PATIENCE)
-    start = time.perf_counter()
-    try:
-        radii = PEERS[name](mask)
-        signal.alarm(0)
-    except TimeoutError:
-        return (time.perf_counter() - start) / mask.size * 1e9, True
-    seconds = time.perf_counter() - start
+    times: list[float] = []
+    while len(times) < 2 and sum(times) < PATIENCE / 3:
+        start = time.perf_counter()
+        signal.alarm(PATIENCE)
+        try:
+            radii = PEERS[name](mask)
+            signal.alarm(0)
+        except (TimeoutError, SystemError):  # Numba turns the one into the other.
+            if time.perf_counter() - start < PATIENCE:
+                raise
+            return PATIENCE / mask.size * 1e9, True
+        times.append(time.perf_counter() - start)
     np.testing.assert_allclose(2 * radii[mask].mean(), diameters[mask].mean(), rtol=0.25, err_msg=name)
-    return seconds / mask.size * 1e9, False
+    return min(times) / mask.size * 1e9, False
 
 
 def _cell(value: float, is_lower_bound: bool) -> str | float:
