@@ -167,7 +167,7 @@ def method_of(
     pmn_radius: int | None = None,
 ) -> Method:
     """Returns the method. The core knows the names, and refuses any setting that it would ignore."""
-    if (metric, algorithm, chamfer_weights is pmn_radius is None, fully_connected) == _DEFAULTS:
+    if (metric, algorithm, chamfer_weights is None, pmn_radius is None, fully_connected) == _DEFAULTS:
         return EUCLIDEAN
     named = (
         float(metric) if isinstance(metric, numbers.Real) else str(metric),
@@ -179,7 +179,7 @@ def method_of(
     return Method(*_core.method_of(named))
 
 
-_DEFAULTS = ("euclidean", "auto", True, False)
+_DEFAULTS = ("euclidean", "auto", True, True, False)
 EUCLIDEAN = Method(*_core.method_of((2.0, "auto", None, None, False)))
 _FLOAT32 = np.dtype(np.float32)
 
