@@ -143,6 +143,22 @@ TEST(LocalThickness, LeavesOutPixelsWithinTheSlackOfTheRadius)
   }
 }
 
+TEST(LocalThickness, LeavesOutWholeSquaresWithinTheSlackOfTheRadius)
+{
+  // Radii of about 707 units, where the slack in squares passes 1: a step along the fine axis then falls within it.
+  for (unsigned int seed = 0; seed < ImageCount(40) && !HasFailure(); ++seed)
+  {
+    SCOPED_TRACE(testing::Message() << "seed " << seed);
+    Random random(seed);
+    const Labels image = random.Noise({ 12, 22, 14 }, 0.002);
+    const Options options{ { 1, random.Pick({ 70.0, 101.0, 140.0 }), random.Pick({ 88.0, 117.0, 235.0 }) } };
+    const Thickness gaps{ RadiusTo::Centers, ThicknessOf::Background };
+    const Exact expected = PaintedBalls(image, options, gaps).Map();
+    EXPECT_TRUE(Agrees(ThicknessMapOf<double>(image, options, gaps).pixels, expected));
+    EXPECT_TRUE(Agrees(ThicknessMapOf(image, options, gaps).pixels, expected));
+  }
+}
+
 TEST(LocalThickness, OfLongLinesIsTheLengthOfEachRun)
 {
   // One axis too long for 16 bits, and radii at which whole squares are no longer apart by more than the slack.

@@ -15,6 +15,8 @@ namespace
 {
 /** The least width of a gap, relative to the squares around it: three times the slack in squares. */
 constexpr double WidthPerSquare = 6 * InclusiveSlack;
+/** Whole numbers need no room for rounding: their gaps serve until the slack in squares reaches 1. */
+constexpr Gaps WholeGaps{ 1, 0.99 / (2 * InclusiveSlack) };
 /** Squares this close count as equal. With the rounding of floats they are still within the slack. */
 constexpr double EqualWithin = InclusiveSlack / 2;
 /** More would take milliseconds to sort, and their gaps would be too narrow to use. */
@@ -118,7 +120,7 @@ BallSpace::BallSpace(const Grid & physical, double maximumRadius, bool halfSteps
   cap = std::max(radius * (1 + 10 * InclusiveSlack), FinestSpacing(grid) / 4);
   m_CapSquared = radius * radius;
   // Radii to the faces are no distances between pixels, unless all are whole.
-  gaps = whole ? Gaps{ 1, 1 / WidthPerSquare } : (halfSteps ? Gaps{} : FindGaps(grid));
+  gaps = whole ? WholeGaps : (halfSteps ? Gaps{} : FindGaps(grid));
   Note(whole ? Path::WholeGaps : (gaps.below > 0 ? Path::ListedGaps : Path::NoGaps));
 }
 } // namespace distancetransform

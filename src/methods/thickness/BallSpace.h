@@ -8,7 +8,7 @@
 namespace distancetransform
 {
 /** Below some value, any two squared distances between pixels are equal but for rounding, or at least `width` apart.
- * That is several times the slack, so a pixel within such a ball lies at least `width` below its squared radius. */
+ * That is more than the slack, so a pixel within such a ball lies at least `width` below its squared radius. */
 struct Gaps
 {
   double width{ 0 };
