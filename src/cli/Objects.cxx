@@ -65,8 +65,10 @@ Census::WarnIfTrivial(const Request & request) const
   }
   else if (!m_Background && !hasSites)
   {
-    Warn("No pixel has the background value, " + request.background + ", so the result has " +
-         (toForeground ? "nothing but sites" : "no site") + ". See --background.");
+    const char * consequence = command == Command::Margin
+                                 ? "no border can move"
+                                 : (toForeground ? "the result has nothing but sites" : "the result has no site");
+    Warn("No pixel has the background value, " + request.background + ", so " + consequence + ". See --background.");
   }
 }
 

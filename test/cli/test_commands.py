@@ -151,6 +151,7 @@ def test_spacing_takes_what_the_report_prints(run, image):
         ([0, 0], "margin --grow 1", "Every pixel has the background"),
         ([1, 2], "distance", "nothing but sites"),
         ([1, 2], "voronoi", "nothing but sites"),
+        ([1, 2], "margin --grow 1", "no border can move"),
         ([1, 2], "distance --to background", "no site"),
         ([1, 2], "signed", "no site"),
         ([1, 1], "labels", "no site"),

@@ -264,3 +264,15 @@ def test_a_folder_of_slices_in_natural_order(run, extension):
     assert f'from "z9{extension}" to "z11{extension}"' in see(run, "slices").warnings
     Image.fromarray(LABELS[0, 1:]).save(f"slices/z10{extension}")
     run("distance", "slices", "out.nrrd", fails=f'"z10{extension}": It differs')
+
+
+@pytest.mark.parametrize(("dpi", "warns"), [(72, True), (96, True), (5000, False)])
+def test_the_resolution_of_a_screen_draws_a_warning(run, dpi, warns):
+    Image.fromarray(np.eye(4, dtype=np.uint8)).save("in.tif", dpi=(dpi, dpi))
+    assert ("of a screen" in run("distance", "in.tif", "out.nrrd").stderr) == warns
+
+
+def test_microns_into_nifti_draw_a_warning(run):
+    tifffile.imwrite("in.tif", HYPER[0, :, 0], imagej=True, **MICRONS)
+    assert "in mm, not in um" in run("margin", "in.tif", "out.nii", "--grow", 1).stderr
+    assert run("margin", "in.tif", "out.nrrd", "--grow", 1).stderr == ""

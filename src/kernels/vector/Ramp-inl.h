@@ -44,13 +44,12 @@ KERNEL_INLINE void
 FindKeys(const WordTable<VKind> & table, Word word, Index before, Index after, Index count, std::uint8_t * keys)
 {
   using Table = WordTable<VKind>;
-  const auto gap = [](Index steps) KERNEL_ATTR {
-    return Splat(static_cast<std::uint8_t>(Table::PerStep * std::min(steps, Table::Far)));
-  };
+  const auto gapBefore = Splat(static_cast<std::uint8_t>(Table::PerStep * std::min(before, Table::Far)));
+  const auto gapAfter = Splat(static_cast<std::uint8_t>(Table::PerStep * std::min(after, Table::Far)));
   for (Index part = 0; part < 64; part += LaneCount<std::uint8_t>)
   {
-    auto key = simd::Min(AddUpTo255(gap(before), Get(table.Keys(1) + part)),
-                         AddUpTo255(gap(after), Get(table.Keys(1) - count + part)));
+    auto key = simd::Min(AddUpTo255(gapBefore, Get(table.Keys(1) + part)),
+                         AddUpTo255(gapAfter, Get(table.Keys(1) - count + part)));
     KERNEL_UNROLL(8)
     for (Index bit = 0; bit < 64; bit += 8)
     {

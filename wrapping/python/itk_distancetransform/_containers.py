@@ -254,7 +254,9 @@ def require_same_geometry(reference: Container, prediction: Container) -> None:
     def describe(image: Container) -> str:
         text = f"shape {image.array.shape}"
         if image.direction is not None:
-            text += f", spacing {image.spacing}, origin {image.origin}, direction {image.direction.tolist()}"
+            order = slice(None, None, 1 if image.x_first else -1)
+            spacing, direction = image.own_spacing()[order], image.direction[:, order].tolist()
+            text += f", spacing {spacing}, origin {image.origin}, direction {direction}"
         return text
 
     def kind(image: Container) -> tuple[Any, ...]:

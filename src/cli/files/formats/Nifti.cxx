@@ -443,6 +443,11 @@ Write(const Path & path, const Header & header, const Slab & slab)
   const std::string extension = ExtensionOf(path);
   const bool pair = !StartsWith(extension, ".nii");
   NiftiHeader fields = FieldsFor(header);
+  if (!header.nifti && UnitOf(fields) == "um")
+  {
+    Warn("NIfTI is measured in mm, so a later command on this output takes its distances in mm, not in " +
+         header.geometry.unit + ". NRRD, MetaImage and TIFF keep the unit.");
+  }
   fields.vox_offset = pair ? 0 : fields.sizeof_hdr + ExtenderBytes;
   const std::string mark = pair ? "ni" : "n+";
   const std::string head = fields.sizeof_hdr == Version1Bytes

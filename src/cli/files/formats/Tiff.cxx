@@ -350,6 +350,15 @@ MayBeSpace(const Encoding & page, const Stack & stack, bool colored)
   return page.photometric == PHOTOMETRIC_RGB && (stack.samplesLetter == 'X' || (stack.samplesLetter == 'Q' && unusual));
 }
 
+/** Drawing programs write one whatever the picture shows. */
+bool
+HasScreenResolution(const Encoding & page)
+{
+  const std::optional<Length> & width = page.pixel[0];
+  return width && width->unit == "inch" &&
+         (std::abs(1 / width->value - 72) < 0.1 || std::abs(1 / width->value - 96) < 0.1);
+}
+
 /** They are channels, unless tifffile names them otherwise, or has stored an unnamed axis as colour. */
 char
 LetterOfPlanarSamples(const Encoding & page, const Stack & stack)
@@ -425,6 +434,10 @@ Open(const Path & path)
   stack.AddAxis(LetterOfPlanarSamples(page, stack), planesPerPage);
   std::rotate(stack.axes.begin(), stack.axes.end() - (planesPerPage > 1 ? 1 : 0), stack.axes.end());
   header.geometry = stack.Arrange(page);
+  if (header.geometry.unit == "mm" && HasScreenResolution(page))
+  {
+    header.guesses.emplace_back("Its resolution is that of a screen, 72 or 96 dpi, but was taken for its spacing.");
+  }
   header.guesses = stack.guesses;
   header.stack = std::make_shared<Stack>(stack);
   const auto stream = behindOne ? std::make_shared<ByteStream>(path, offset, false) : nullptr;
