@@ -434,11 +434,11 @@ Open(const Path & path)
   stack.AddAxis(LetterOfPlanarSamples(page, stack), planesPerPage);
   std::rotate(stack.axes.begin(), stack.axes.end() - (planesPerPage > 1 ? 1 : 0), stack.axes.end());
   header.geometry = stack.Arrange(page);
+  header.guesses = stack.guesses;
   if (header.geometry.unit == "mm" && HasScreenResolution(page))
   {
     header.guesses.emplace_back("Its resolution is that of a screen, 72 or 96 dpi, but was taken for its spacing.");
   }
-  header.guesses = stack.guesses;
   header.stack = std::make_shared<Stack>(stack);
   const auto stream = behindOne ? std::make_shared<ByteStream>(path, offset, false) : nullptr;
   if (stream)
