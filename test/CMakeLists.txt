@@ -15,7 +15,7 @@ set(core_tests
 set(filter_tests filters/FiltersTest.cxx filters/PipelineTest.cxx filters/PromisesTest.cxx filters/ThicknessFilterTest.cxx)
 set(references core/EveryPath.cxx core/Reference.cxx)
 # Optimising the tests' own code would take far longer than it saves.
-if(NOT MSVC)
+if(NOT MSVC AND NOT COMMAND itk_module_test)
   set_source_files_properties(${core_tests} PROPERTIES COMPILE_OPTIONS -O1)
   set_source_files_properties(${filter_tests} filters/SignedMaurerTest.cxx PROPERTIES COMPILE_OPTIONS -O0)
 endif()
