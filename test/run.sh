@@ -85,11 +85,14 @@ stage_sanitizers() {
   local core=(-DDistanceTransform_USE_ITK=OFF -DCMAKE_BUILD_TYPE=None)
   configure "$build/address" "${core[@]}" -DCMAKE_CXX_FLAGS='-O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
   quietly cmake --build "$build/address" --target CoreTests
-  GTEST_FILTER='-*Table1:*Large*:*SixtyFour*' run_ctest "$build/address" --tests-regex Core
+  # Each random image goes down many paths, so fewer do. They run on one core, while the other builds on.
+  DISTANCETRANSFORM_TEST_IMAGES=40 GTEST_FILTER='-*Table1:*Large*:*SixtyFour*' run_ctest "$build/address" --tests-regex Core &
+  local address_job=$!
   configure "$build/thread" "${core[@]}" -DCMAKE_CXX_FLAGS='-O1 -g1 -fsanitize=thread'
   quietly cmake --build "$build/thread" --target CoreTests
   # This sanitizer's memory map clashes with the address randomisation of newer kernels.
   setarch -R "$build/thread/test/CoreTests" --gtest_filter='Threads.*' --gtest_brief=1
+  wait "$address_job"
 }
 
 source test/scripts/portability.sh
