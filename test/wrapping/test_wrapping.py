@@ -65,7 +65,7 @@ def test_filters_give_the_same_bits_as_the_array_functions(array, name, settings
     expected = function(array, spacing=SPACING[-array.ndim :], **options)
     assert result.dtype == expected.dtype
     assert_array_equal(result, expected)
-    assert any(word in wrapped.__doc__ for word in ("distance", "site"))
+    assert any(word in wrapped.__doc__ for word in ("distance", "site", "diameter"))
     assert "Proxy" not in wrapped.__doc__
 
 
