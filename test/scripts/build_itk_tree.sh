@@ -28,6 +28,17 @@ rm -rf apt
 # MeshRegion's module is left out of this tree.
 sed -i '/itk::MeshRegion/d' source/Modules/Core/Common/wrapping/ITKCommonBase.wrap
 
+# Each wrapped class costs half a minute, so only those stay that images, their arrays and our base classes need.
+needed='ITKCommonBase|stdcomplex|vnl_(matrix|matrix_fixed|vector|vector_ref)|itk(Array|ContinuousIndex|CovariantVector|FixedArray'
+needed+='|Image(|Duplicator|Region|Source|SourceCommon|ToImageFilterA|ToImageFilterCommon)|Index|InPlaceImageFilterA|Matrix|Offset'
+needed+='|Point|PyBuffer|RGBA?Pixel|Size|SymmetricSecondRankTensor|VariableLengthVector|Vector|VectorImage)'
+for wrap in source/Modules/{Core/Common,Bridge/NumPy}/wrapping/*.wrap; do
+  name=$(basename "$wrap" .wrap)
+  [[ ! $name =~ ^($needed)$ ]] || continue
+  rm "$wrap"
+  sed -i -E "s/ $name\b//" "$(dirname "$wrap")/CMakeLists.txt"
+done
+
 # ITK 5.2 uses np.bool, which NumPy 1.24 removed.
 python3 -m venv venv
 venv/bin/pip install --quiet 'numpy<1.24' pytest
@@ -35,9 +46,9 @@ venv/bin/pip install --quiet 'numpy<1.24' pytest
 cmake -S source -B build -G Ninja -Wno-dev \
   -DCMAKE_BUILD_TYPE=Release -DCMAKE_{C,CXX}_FLAGS_RELEASE='-O0 -DNDEBUG -w' -DCMAKE_CXX_STANDARD=17 \
   -DBUILD_TESTING=OFF -DBUILD_EXAMPLES=OFF -DITK_BUILD_DEFAULT_MODULES=OFF -DITKGroup_Core=OFF -DITK_USE_KWSTYLE=OFF \
-  -DModule_ITKCommon=ON -DModule_ITKBridgeNumPy=ON -DModule_ITKGoogleTest=ON \
+  -DModule_ITKCommon=ON -DModule_ITKBridgeNumPy=ON -DModule_ITKGoogleTest=ON -DModule_ITKImageAdaptors=ON \
   -DITK_WRAP_PYTHON=ON -DITK_USE_SYSTEM_SWIG=ON -DITK_USE_SYSTEM_CASTXML=ON -DPython3_EXECUTABLE="$PWD/venv/bin/python" \
-  -DITK_WRAP_IMAGE_DIMS='2;3' -DITK_WRAP_{unsigned_char,signed_short,float}=ON \
+  -DITK_WRAP_{IMAGE_DIMS,VECTOR_COMPONENTS}='2;3' -DITK_WRAP_{unsigned_char,signed_short,float}=ON \
   -DITK_WRAP_{covariant_vector_float,rgb_unsigned_char,rgba_unsigned_char,complex_float}=OFF
 cmake --build build --parallel "$(nproc)"
 (cd build && find . ! -type d | sort) >files
