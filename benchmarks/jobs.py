@@ -1,35 +1,21 @@
-"""Labels, Voronoi maps, margins and surface measures on real atlases."""
+"""Label distances and Voronoi maps on real atlases."""
 
 from __future__ import annotations
 
-import os
-import subprocess
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import bioimage_cpp
 import edt
-import fastmorph
 import images
 import itk_distancetransform as dt
 import ncolor
 import numpy as np
-import surface_distance
 from timing import Call, header, one_core, race, row
 
 
-def _their_hd95(reference: Any, prediction: Any, spacing: tuple[float, ...]) -> list[float]:
-    return [
-        surface_distance.compute_robust_hausdorff(
-            surface_distance.compute_surface_distances(reference == label, prediction == label, spacing), 95
-        )
-        for label in np.unique(reference)[1:]
-    ]
-
-
 def _jobs(labels: Any, spacing: tuple[float, ...]) -> dict[str, dict[str, Call]]:
-    moved, mask, holes = np.roll(labels, 2, 0), labels != 0, labels == 0
+    holes = labels == 0
     indices = partial(bioimage_cpp.distance.distance_transform, holes, spacing, False, True)
     np.testing.assert_allclose(
         dt.label_distance(labels, spacing=spacing), edt.edt(labels, anisotropy=spacing), rtol=1e-5
@@ -49,14 +35,6 @@ def _jobs(labels: Any, spacing: tuple[float, ...]) -> dict[str, dict[str, Call]]
         },
         "Nearest label": {"ours": partial(dt.nearest_label, labels, spacing=spacing), **nearest},
         "Nearest index": {"ours": partial(dt.nearest_index, labels, spacing=spacing), **nearest},
-        "Grow by 5": {
-            "ours": partial(dt.grow, labels, 5, spacing=spacing),
-            "fastmorph": partial(fastmorph.spherical_dilate, mask, 5, 1, spacing),
-        },
-        "HD95 of all labels": {
-            "ours": partial(dt.surface_distances, labels, moved, spacing=spacing),
-            "surface-distance": partial(_their_hd95, labels, moved, spacing),
-        },
     }
 
 
@@ -82,6 +60,3 @@ def jobs() -> None:
                     times[peer],
                     times[peer] / own,
                 )
-    script = Path(__file__).with_name("slicer_margin.py")
-    np.save(file := Path(os.environ["DISTANCETRANSFORM_BUILD"]) / "segment.npy", images.template("aal") == 37)
-    subprocess.run([os.environ["SLICER_PYTHON"], script, file], check=True)

@@ -12,6 +12,8 @@ SUITES = {
     "builds": "builds",
     "memory": "memory",
     "jobs": "jobs",
+    "margins": "margins",
+    "scores": "scores",
     "thickness": "thickness",
     "papers": "papers",
     "program": "program",

@@ -10,12 +10,17 @@ set(DistanceTransform_CORE_SOURCES
   driver/Strips.cxx
   image/Buffer.cxx
   image/Grid.cxx
+  image/Painting.cxx
   image/Pixels.cxx
   kernels/Dispatch.cxx
   kernels/scalar/Envelope.cxx
   kernels/scalar/Runs.cxx
   methods/Nearest.cxx
   methods/Tuned.cxx
+  methods/margins/Dilation.cxx
+  methods/margins/JoinedRows.cxx
+  methods/margins/Shape.cxx
+  methods/margins/Windows.cxx
   methods/papers/Chamfer.cxx
   methods/papers/DirectSearch.cxx
   methods/papers/InPlace.cxx
@@ -26,20 +31,33 @@ set(DistanceTransform_CORE_SOURCES
   methods/papers/PerpendicularBisector.cxx
   methods/papers/Published.cxx
   methods/papers/VectorPropagation.cxx
+  methods/surfaces/CornerAreas.cxx
+  methods/surfaces/PointDistances.cxx
+  methods/surfaces/PointSpace.cxx
+  methods/surfaces/PointTree.cxx
+  methods/surfaces/SurfacePoints.cxx
   methods/thickness/BallSpace.cxx
   methods/thickness/LargestBalls.cxx
   methods/thickness/Tiling.cxx
   operations/Distance.cxx
   operations/Extents.cxx
   operations/Granulometry.cxx
-  operations/Margin.cxx
+  operations/Grids.cxx
   operations/MedialAxis.cxx
   operations/Names.cxx
   operations/Pieces.cxx
   operations/Sampled.cxx
-  operations/Surfaces.cxx
   operations/Thickness.cxx
   operations/Voronoi.cxx
+  operations/margins/ByLabel.cxx
+  operations/margins/Directions.cxx
+  operations/margins/Margin.cxx
+  operations/margins/Padding.cxx
+  operations/margins/Region.cxx
+  operations/margins/Shapes.cxx
+  operations/scores/Compare.cxx
+  operations/scores/Measures.cxx
+  operations/scores/Overlaps.cxx
   plan/Plan.cxx
   plan/Weights.cxx
 )

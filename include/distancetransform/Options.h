@@ -6,6 +6,7 @@
 #include "distancetransform/View.h"
 
 #include <limits>
+#include <optional>
 
 namespace distancetransform
 {
@@ -97,11 +98,34 @@ enum class MarginOperation : std::uint8_t
   Hollow
 };
 
+/** A margin's distances on the two sides of each axis. */
+struct MarginDistances
+{
+  /** On the side of lower indices: one distance, or one per axis. */
+  std::vector<double> lower{};
+  /** On the side of higher ones. Empty means the same. */
+  std::vector<double> higher{};
+};
+
+struct LabelMargin
+{
+  Value label{};
+  MarginDistances distances{};
+};
+
 struct Margin
 {
   MarginOperation operation{ MarginOperation::Grow };
   /** One distance, or one per axis. */
   std::vector<double> distance{ 1.0 };
+  /** If given, the distances on the side of higher indices, and `distance` is for the other side. */
+  std::vector<double> higherDistance{};
+  /** The labels that have distances of their own. */
+  std::vector<LabelMargin> labels{};
+  /** All other labels stay as they are. */
+  bool keepsOthers{ false };
+  /** If given, only pixels change where this image, of the output's size, is not 0. */
+  std::optional<InputView> within{};
 };
 
 /** The relative slack of an inclusive distance, so that three pixels of 0.1 lie within 0.3. */

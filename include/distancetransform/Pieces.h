@@ -30,6 +30,22 @@ Pad(const Box & box, const std::vector<Index> & halo, const std::vector<Index> &
 void
 Copy(const InputView & from, const OutputView & to, const Execution & execution = {});
 
+/** The same for an image whose first pixel lies at `start` in the output. It is cut there, or surrounded by `fill`. */
+void
+Paste(const InputView & from,
+      const OutputView & to,
+      const std::vector<Index> & start,
+      const Value & fill,
+      const Execution & execution = {});
+
+/** The pixels that are in both boxes. Its size is 0 on an axis along which they lie apart. */
+Box
+Intersection(const Box & one, const Box & other);
+
+/** Makes `box` hold `other` too. An empty one has no axes. */
+void
+Include(Box & box, const Box & other);
+
 /** What a Euclidean map measures the distance to. */
 enum class Target : std::uint8_t
 {

@@ -8,27 +8,90 @@
 
 namespace distancetransform
 {
+/** What a surface is made of. docs/scores.md defines both. */
+enum class Surface : std::uint8_t
+{
+  /** The pixels with a face neighbour outside the label or the image. Each counts once. */
+  Voxels,
+  /** The pixel corners between the label and the rest. Each counts by its area. */
+  Area
+};
+
+/** The distances from one surface to the other. It refers to a SurfaceDistances. */
+struct DirectedDistances
+{
+  const std::vector<double> & distances;
+  const std::vector<double> & areas;
+  bool absent;
+
+  /** From 0 to 100. Between voxels it is interpolated linearly; by area it is the first to reach that share. */
+  [[nodiscard]] double
+  Percentile(double percent) const;
+  [[nodiscard]] double
+  Mean() const;
+  /** The share of the surface that lies within the tolerance of the other, inclusive. */
+  [[nodiscard]] double
+  Within(double tolerance) const;
+};
+
 /** The distances between one label's surfaces in two images. If one lacks the label, all are infinite and Dice is 0. */
 struct SurfaceDistances
 {
+  /** For a region, its place in the list. */
   Value label;
-  /** From each surface pixel of the reference to the prediction's surface, ascending. */
+  /** From each surface point of the reference to the prediction's surface, ascending. */
   std::vector<double> fromReference;
   /** The other direction. */
   std::vector<double> fromPrediction;
+  /** With Surface::Area, the area that goes with each of those distances. */
+  std::vector<double> referenceAreas{};
+  std::vector<double> predictionAreas{};
+  /** Both images lack the region, so distances are 0 and Dice is 1. */
+  bool absent{ false };
+  /** In units of the spacing of the measured axes. */
+  double referenceVolume{};
+  double predictionVolume{};
+  double sharedVolume{};
+  /** The index of the surface point with the largest distance; of several, the reference's first in raster order. A
+   * corner's index ends in a half. Empty unless both images have the label. */
+  std::vector<double> worstIndex{};
 
-  /** A percentile from 0 to 100, interpolated linearly: the larger of the directed two, or that of both pooled. */
+  [[nodiscard]] DirectedDistances
+  FromReference() const
+  {
+    return { fromReference, referenceAreas, absent };
+  }
+  [[nodiscard]] DirectedDistances
+  FromPrediction() const
+  {
+    return { fromPrediction, predictionAreas, absent };
+  }
+
+  /** A percentile from 0 to 100: the larger of the directed two, or that of both pooled. */
   [[nodiscard]] double
   Percentile(double percent, bool pooled) const;
   [[nodiscard]] double
   Hausdorff() const;
+  /** Over both surfaces together. */
   [[nodiscard]] double
   Mean() const;
+  /** The mean of the two directed means. */
+  [[nodiscard]] double
+  Masd() const;
   [[nodiscard]] double
   RootMeanSquare() const;
   /** The share of both surfaces that lies within the tolerance of the other, inclusive. */
   [[nodiscard]] double
   SurfaceDice(double tolerance) const;
+  [[nodiscard]] double
+  Dice() const;
+};
+
+struct Scoring
+{
+  Surface surface{ Surface::Voxels };
+  /** If there are any, each of these unions of labels is scored, and no label by itself. An empty one is all labels. */
+  std::vector<std::vector<Value>> regions{};
 };
 
 /** Compares every label found in either image. The result is in ascending order of label. */
@@ -37,6 +100,14 @@ CompareSurfaces(const InputView & reference,
                 const InputView & prediction,
                 const Options & options,
                 const Execution & execution = {});
+
+/** The same, with a choice of surface and of regions. Refuses images of real numbers that are evidently no labels. */
+std::vector<SurfaceDistances>
+ScoreSurfaces(const InputView & reference,
+              const InputView & prediction,
+              const Options & options,
+              const Scoring & scoring,
+              const Execution & execution = {});
 } // namespace distancetransform
 
 #endif

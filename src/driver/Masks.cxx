@@ -5,6 +5,8 @@
 #include "image/Errors.h"
 #include "kernels/Kernels.h"
 
+#include <numeric>
+
 namespace distancetransform
 {
 namespace
@@ -93,13 +95,12 @@ private:
   Index m_Begin;
 };
 
-/** `result` becomes those of `kept` whose two neighbours along the axis are in `mask`. */
+/** `result` becomes those of `mask` whose two neighbours along the axis are in it too. */
 void
 Erode(const Grid & grid,
       const Axis & axis,
       Edge edge,
       const Bits & mask,
-      const Bits & kept,
       const Bits & result,
       const Scheduler & scheduler)
 {
@@ -116,7 +117,7 @@ Erode(const Grid & grid,
       const Word first = firstFace.Next();
       const Word last = lastFace.Next();
       result.Words()[at / 64] =
-        kept.Words()[at / 64] & ((before & ~first) | (beyond & first)) & ((after & ~last) | (beyond & last));
+        words[at / 64] & ((before & ~first) | (beyond & first)) & ((after & ~last) | (beyond & last));
     }
   });
 }
@@ -211,8 +212,93 @@ RefuseNaN(const Grid & grid, const InputLayout & image, const Value & background
                          });
 }
 
+Foreground
+ForegroundOf(const Grid & grid, const InputLayout & image, const Value & backgroundValue, const Scheduler & scheduler)
+{
+  const Key background = BackgroundKey(backgroundValue, image.Type());
+  // The first label that any worker meets, or the background until then.
+  std::atomic<Key> label{ background };
+  std::atomic<bool> several{ false };
+  Bits mask = MakeBits(grid, scheduler, [&](Index start, Index count, Word * words) {
+    CompareBlock(image, background, IsNaN(backgroundValue), start, count, words);
+    const Index last = (count - 1) / 64;
+    words[last] &= LowBits(count - 64 * last);
+    const Word * first = std::find_if(words, words + last + 1, [](Word word) { return word != 0; });
+    if (several || first > words + last)
+    {
+      return;
+    }
+    if (Key none = background; label == none)
+    {
+      alignas(Key) std::byte room[sizeof(Key)];
+      const Index pixel = start + 64 * (first - words) + LowestBit(*first);
+      label.compare_exchange_strong(none, KeyAt(ReadPixels(image, pixel, 1, room), 0, image.Type()));
+    }
+    if (image.IsBoolean())
+    {
+      return;
+    }
+    Word differs[ComparedAtOnce / 64];
+    CompareBlock(image, label, true, start, count, differs);
+    if (std::inner_product(words, words + last + 1, differs, Word{ 0 }, std::bit_or<>(), std::bit_and<>()) != 0)
+    {
+      several = true;
+    }
+  });
+  return { std::move(mask), several || label == background ? std::nullopt : std::optional(label.load()) };
+}
+
 Bits
-BorderOf(const Grid & grid, const Bits & mask, Connectivity connectivity, Edge edge, Scheduler scheduler)
+GatherLines(const Grid & grid,
+            const Word * words,
+            Index first,
+            const std::vector<Index> & strides,
+            const Scheduler & scheduler)
+{
+  Bits bits(grid.count);
+  const Index width = grid.axes[0].size;
+  scheduler.ForEachRange(grid.count, 4 * thresholds.pixelsPerTask, [&](Index start, Index count) {
+    LineWalker line(grid, start / width);
+    Word * next = bits.Words() + start / 64;
+    Word pending = 0;
+    Index filled = 0;
+    grid.ForEachLinePart(start, count, [&](Index, Index x, Index part) {
+      for (Index from = first + line.StartIn(strides) + x; part > 0; from += 64, part -= 64)
+      {
+        const Word word = WordAt(words, from) & LowBits(part);
+        pending |= word << filled;
+        const Index sum = filled + std::min<Index>(part, 64);
+        if (sum >= 64)
+        {
+          *next++ = std::exchange(pending, word >> 1 >> (63 - filled));
+        }
+        filled = sum % 64;
+      }
+      line.Next();
+    });
+    if (filled > 0)
+    {
+      *next = pending;
+    }
+  });
+  return bits;
+}
+
+void
+SetSlab(const Grid & grid, const Axis & axis, Index first, Index count, const Bits & bits)
+{
+  for (Index start = first * axis.stride; count > 0 && start < grid.count; start += axis.stride * axis.size)
+  {
+    const Index end = start + count * axis.stride;
+    for (Index at = start; at < end; at = at / 64 * 64 + 64)
+    {
+      bits.Words()[at / 64] |= LowBits(end - at) << at % 64;
+    }
+  }
+}
+
+Bits
+BorderOf(const Grid & grid, const Bits & mask, Edge edge, Scheduler scheduler)
 {
   Bits buffers[2];
   const Bits * inside = &mask;
@@ -226,7 +312,7 @@ BorderOf(const Grid & grid, const Bits & mask, Connectivity connectivity, Edge e
       {
         next = Bits(grid.count);
       }
-      Erode(grid, axis, edge, connectivity == Connectivity::Full ? *inside : mask, *inside, next, scheduler.Part(0.5));
+      Erode(grid, axis, edge, *inside, next, scheduler.Part(0.5));
       inside = &next;
     }
   }

@@ -6,6 +6,7 @@
 #include "image/Buffer.h"
 
 #include <algorithm>
+#include <cstring>
 
 #ifdef _MSC_VER
 #  include <intrin.h>
@@ -63,6 +64,25 @@ WordAt(const Word * words, Index position)
   return first[0] >> shift | first[1] << 1 << (63 - shift);
 }
 
+/** The bits of 64 bytes that are 0 or 1. */
+inline Word
+PackFlags(const std::uint8_t * flags)
+{
+  // The product gathers the lowest bit of each byte in its highest byte, whichever way round the bytes lie.
+  constexpr std::uint8_t weights[8]{ 128, 64, 32, 16, 8, 4, 2, 1 };
+  const auto wordOf = [](const std::uint8_t * bytes) {
+    Word word = 0;
+    std::memcpy(&word, bytes, sizeof(word));
+    return word;
+  };
+  Word packed = 0;
+  for (Index bit = 0; bit < 64; bit += 8)
+  {
+    packed |= wordOf(flags + bit) * wordOf(weights) >> 56 << bit;
+  }
+  return packed;
+}
+
 /** The first set bit in [begin, end), or `end`. */
 inline Index
 FirstSetBit(const Word * words, Index begin, Index end)
@@ -70,6 +90,20 @@ FirstSetBit(const Word * words, Index begin, Index end)
   for (; begin < end; begin += 64)
   {
     if (const Word word = WordAt(words, begin))
+    {
+      return std::min(end, begin + LowestBit(word));
+    }
+  }
+  return end;
+}
+
+/** The first bit in [begin, end) that is not set, or `end`. */
+inline Index
+FirstClearBit(const Word * words, Index begin, Index end)
+{
+  for (; begin < end; begin += 64)
+  {
+    if (const Word word = ~WordAt(words, begin))
     {
       return std::min(end, begin + LowestBit(word));
     }
@@ -96,14 +130,7 @@ LastSetBit(const Word * words, Index begin, Index end)
 inline bool
 AllSet(const Word * words, Index start, Index count)
 {
-  for (Index done = 0; done < count; done += 64)
-  {
-    if ((~WordAt(words, start + done) & LowBits(count - done)) != 0)
-    {
-      return false;
-    }
-  }
-  return true;
+  return FirstClearBit(words, start, start + count) == start + count;
 }
 
 /** Calls visit(i) for each set bit at start + i, i below count. */

@@ -104,6 +104,33 @@ Grid::PassAxes(std::size_t first) const
   return result;
 }
 
+double
+Grid::FinestSpacing() const
+{
+  double finest = std::numeric_limits<double>::infinity();
+  for (const Axis & axis : axes)
+  {
+    finest = axis.measured ? std::min({ finest, axis.spacing, axis.spacingAhead }) : finest;
+  }
+  return finest;
+}
+
+bool
+Grid::IsInRasterOrder() const
+{
+  const auto end = std::find_if(axes.begin(), axes.end(), [](const Axis & axis) { return axis.size == 1; });
+  return std::is_sorted(axes.begin(), end, [](const Axis & a, const Axis & b) { return a.number < b.number; });
+}
+
+LineWalker::LineWalker(const Grid & grid, Index line)
+  : m_Grid(grid)
+{
+  for (const Axis & axis : grid.axes)
+  {
+    m_Place.push_back(axis.Coordinate(line * grid.axes[0].size));
+  }
+}
+
 void
 RequireSameSize(const std::vector<Index> & expected, const std::vector<Index> & actual, const char * name)
 {

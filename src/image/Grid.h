@@ -48,6 +48,8 @@ struct Axis
   bool measured;
   /** The caller's number for this axis. */
   unsigned int number;
+  /** The length of a step towards a site at a higher index. Only uneven margins set it apart from the spacing. */
+  double spacingAhead{ spacing };
 
   [[nodiscard]] Index
   Coordinate(Index position) const
@@ -75,8 +77,55 @@ struct Grid
     SplitAtMultiples(axes[0].size, start, length, visit);
   }
 
+  /** Of the measured axes. */
+  [[nodiscard]] double
+  FinestSpacing() const;
+
+  /** Whether the axes lie in the caller's order, but for those of length 1. */
+  [[nodiscard]] bool
+  IsInRasterOrder() const;
+
   std::vector<Axis> axes;
   Index count{ 1 };
+};
+
+/** Goes through the lines of a grid in order, with no division. */
+class LineWalker
+{
+public:
+  LineWalker(const Grid & grid, Index line);
+
+  void
+  Next()
+  {
+    for (std::size_t axis = 1; axis < m_Place.size() && ++m_Place[axis] == m_Grid.axes[axis].size; ++axis)
+    {
+      m_Place[axis] = 0;
+    }
+  }
+
+  /** The coordinates of the line's first pixel, by the grid's order of axes. */
+  [[nodiscard]] const std::vector<Index> &
+  Place() const
+  {
+    return m_Place;
+  }
+
+  /** Where the line starts in an array with these strides, by the grid's order of axes. */
+  [[nodiscard]] Index
+  StartIn(const std::vector<Index> & strides) const
+  {
+    Index start = 0;
+    for (std::size_t axis = 1; axis < m_Place.size(); ++axis)
+    {
+      start += m_Place[axis] * strides[axis];
+    }
+    return start;
+  }
+
+private:
+  const Grid & m_Grid;
+  std::vector<Index> m_Place;
 };
 
 void

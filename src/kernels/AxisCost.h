@@ -28,6 +28,7 @@ public:
     : m_Metric(metric)
     , m_Length(length)
     , m_Weight(weight)
+    , m_WeightAhead(weight)
     , m_Limit(static_cast<TReal>(std::min<Wide<TReal>>(limit, std::numeric_limits<TReal>::max())))
   {
     for (Index steps = 0; metric.norm == Norm::Power && steps < length; ++steps)
@@ -58,6 +59,26 @@ public:
     return (m_Metric.norm == Norm::Square ? length * length : length) * m_Weight;
   }
 
+  /** Gives sources at higher indices a weight of their own. Only for squares between centres, with tags. */
+  void
+  SetWeightAhead(Wide<TReal> weight)
+  {
+    m_WeightAhead = weight;
+  }
+  [[nodiscard]] bool
+  IsUneven() const
+  {
+    return m_WeightAhead != m_Weight;
+  }
+
+  /** k for a source at this offset, of either sign. */
+  [[nodiscard]] Wide<TReal>
+  Toward(Index offset) const
+  {
+    const auto steps = static_cast<Wide<TReal>>(offset);
+    return IsUneven() && offset > 0 ? steps * steps * m_WeightAhead : (*this)(std::abs(offset));
+  }
+
   /** Fills the table, which only the vector kernels read. */
   void
   Tabulate()
@@ -66,16 +87,27 @@ public:
     m_Table.resize(2 * centre + 1);
     for (Index steps = 0; steps <= centre; ++steps)
     {
-      const auto cost = static_cast<TReal>((*this)(std::min(steps, m_Length - 1)));
-      m_Table[centre - steps] = m_Table[centre + steps] = cost;
+      m_Table[centre - steps] = m_Table[centre + steps] = static_cast<TReal>((*this)(std::min(steps, m_Length - 1)));
+    }
+    for (Index steps = 0; IsUneven() && steps <= centre; ++steps)
+    {
+      m_Table[centre + steps] = static_cast<TReal>(Toward(std::min(steps, m_Length - 1)));
+      m_Table.push_back(std::min(m_Table[centre - steps], m_Table[centre + steps]));
     }
   }
 
-  /** k(d) for d of either sign. */
+  /** k by the source's offset, of either sign. */
   [[nodiscard]] const TReal *
   Table() const
   {
     return m_Table.data() + m_Length + Overhang;
+  }
+
+  /** By the count of steps, the lesser k of the two directions. */
+  [[nodiscard]] const TReal *
+  LesserTable() const
+  {
+    return IsUneven() ? Table() + m_Length + Overhang + 1 : Table();
   }
 
   [[nodiscard]] const Metric &
@@ -88,6 +120,11 @@ public:
   {
     return m_Weight;
   }
+  [[nodiscard]] Wide<TReal>
+  GreaterWeight() const
+  {
+    return std::max(m_Weight, m_WeightAhead);
+  }
   /** Always finite, so that infinity is above it. */
   [[nodiscard]] TReal
   Limit() const
@@ -99,6 +136,7 @@ private:
   Metric m_Metric;
   Index m_Length;
   Wide<TReal> m_Weight;
+  Wide<TReal> m_WeightAhead;
   TReal m_Limit;
   std::vector<Wide<TReal>> m_Powers;
   std::vector<TReal> m_Table;

@@ -132,6 +132,7 @@ struct TagField
   Index bias;
   /** Ranks sites: see RankingWeights. */
   double weight;
+  double weightAhead;
 };
 
 /** Turns the tag of a run's pixel i into base + i * step + the sum of its fields times their factors. */
@@ -205,6 +206,27 @@ struct Transfer
   Index aheadStep;
 };
 
+/** For a word's 64 pixels: result i is the least, over k below `count`, of keys[k * step + i] + costs[k]. */
+template <typename TKey>
+struct Window
+{
+  /** The key of a pixel that is no site. Costs are lower, so no sum overflows. */
+  static constexpr TKey None = TKey{ 1 } << (8 * sizeof(TKey) - 2);
+
+  const TKey * costs;
+  Index count;
+  Index step;
+};
+
+/** Only the results of the `needed` pixels are sure to be written. */
+template <typename TKey>
+struct WindowKernels
+{
+  void (*overKeys)(const Window<TKey> & window, const TKey * keys, Word needed, TKey * results);
+  /** The keys are 0 where a bit of the two words is set, else None, and the step is 1. */
+  void (*overBits)(const Window<TKey> & window, const Word * sites, Word needed, TKey * results);
+};
+
 template <typename TReal>
 struct RealKernels
 {
@@ -241,6 +263,9 @@ struct Kernels
   RealKernels<float> forFloat;
   RealKernels<double> forDouble;
 
+  // The scalar kernels have none of the rest.
+  WindowKernels<std::int32_t> narrowWindows{};
+  WindowKernels<std::int64_t> wideWindows{};
   /** Makes Band::columns, padded to a multiple of 64, from `rows` rows of bits. */
   void (*gatherColumns)(const Word * bits, Index start, Index width, Index rows, std::uint16_t * columns){};
   /** Sets `rows` to the first, or the last, of `known` and the rows of a band's sites. */

@@ -84,7 +84,9 @@ FindNearest(const NearestJob & job, const Plan & plan, double limit, const TagRe
 {
   const Grid & grid = job.grid;
   const auto costOf = [&](const Axis & axis) {
-    return AxisCost<TReal>({}, axis.size, job.tags.Ranking().ofAxis[axis.number], limit);
+    AxisCost<TReal> cost({}, axis.size, job.tags.FieldOf(axis).weight, limit);
+    cost.SetWeightAhead(job.tags.FieldOf(axis).weightAhead);
+    return cost;
   };
   const TReal finiteLimit = costOf(grid.axes[0]).Limit();
 
@@ -150,7 +152,8 @@ SiteTags::SiteTags(const Grid & grid)
     m_Fields.push_back({ axis.measured ? m_BitCount : 0,
                          LowBits(bits),
                          axis.measured ? axis.size + 1 : 0,
-                         m_Ranking.ofAxis[axis.number] });
+                         m_Ranking.ofAxis[axis.number],
+                         m_Ranking.ahead[axis.number] });
     m_Origin |= static_cast<std::uint64_t>(m_Fields.back().bias) << m_Fields.back().shift;
     m_BitCount += bits;
   }
@@ -164,25 +167,13 @@ SiteTags::FieldOf(const Axis & axis) const
   return m_Fields[own - m_Grid.axes.begin()];
 }
 
-std::uint64_t
-SiteTags::Translate(const SiteTags & other, std::uint64_t tag) const
-{
-  std::uint64_t translated = m_Origin;
-  for (std::size_t theirs = 0; theirs < m_Fields.size(); ++theirs)
-  {
-    translated += static_cast<std::uint64_t>(Offset(other.m_Fields[theirs], tag))
-                  << FieldOf(other.m_Grid.axes[theirs]).shift;
-  }
-  return translated;
-}
-
 bool
 SiteTags::Precedes(std::uint64_t tag, std::uint64_t other) const
 {
   std::uint64_t tags[] = { tag, other };
   double ranks[2];
   scalar::Rank<double>(m_Fields.data(), m_Fields.size(), { ranks, tags }, 2);
-  // Later axes lie in higher bits, so tags sort in raster order.
+  // In a grid in raster order later axes lie in higher bits, so tags sort in that order.
   return std::pair(ranks[0], tag) < std::pair(ranks[1], other);
 }
 

@@ -66,10 +66,6 @@ public:
     return tag == 0 ? Infinity<double> : sum;
   }
 
-  /** The same offset, from the tags of a box within this grid. */
-  [[nodiscard]] std::uint64_t
-  Translate(const SiteTags & other, std::uint64_t tag) const;
-
   /** Whether one site is nearer than another, or as near and first in raster order. */
   [[nodiscard]] bool
   Precedes(std::uint64_t tag, std::uint64_t other) const;

@@ -111,7 +111,7 @@ public:
     if (sign.zeroAt == ZeroAt::Contour)
     {
       m_Finishing.edgeIsSite = false;
-      Run(BorderOf(m_Grid, m_Inside, Connectivity::Full, m_Options.edge, m_Scheduler.Part(MaskShare)));
+      Run(BorderOf(m_Grid, m_Inside, m_Options.edge, m_Scheduler.Part(MaskShare)));
       return;
     }
     RequireTuned(sign.zeroAt == ZeroAt::Faces ? "a signed map with zero at the faces"

@@ -2,66 +2,53 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "operations/Extents.h"
 
+#include "driver/Lines.h"
 #include "driver/Masks.h"
 #include "plan/Paths.h"
 
 #include <numeric>
+#include <unordered_map>
 
 namespace distancetransform
 {
 namespace
 {
-/** Makes the box hold the pixels [first, last] of the line at `lineStart`. */
-void
-IncludeRun(Box & box, const Grid & grid, Index lineStart, Index first, Index last)
+/** The least and the greatest coordinates so far, by the grid's order of axes. */
+class Bounds
 {
-  const bool empty = box.size.empty();
-  box.start.resize(grid.axes.size());
-  box.size.resize(grid.axes.size());
-  for (const Axis & axis : grid.axes)
+public:
+  /** Takes the pixels [first, last] of a line. */
+  void
+  Add(const LineWalker & line, Index first, Index last)
   {
-    const bool along = &axis == grid.axes.data();
-    Index low = along ? first : axis.Coordinate(lineStart);
-    Index end = (along ? last : low) + 1;
-    if (!empty)
+    const std::vector<Index> & place = line.Place();
+    if (m_Ends.empty())
     {
-      end = std::max(end, box.start[axis.number] + box.size[axis.number]);
-      low = std::min(low, box.start[axis.number]);
+      m_Ends.assign(place.size(), { PTRDIFF_MAX, 0 });
     }
-    box.start[axis.number] = low;
-    box.size[axis.number] = end - low;
+    for (std::size_t axis = 0; axis < place.size(); ++axis)
+    {
+      m_Ends[axis].first = std::min(m_Ends[axis].first, axis == 0 ? first : place[axis]);
+      m_Ends[axis].second = std::max(m_Ends[axis].second, axis == 0 ? last : place[axis]);
+    }
   }
-}
 
-template <typename TVisit>
-void
-ForEachLine(const Grid & grid, const Scheduler & scheduler, TVisit && visit)
-{
-  const Index width = grid.axes[0].size;
-  const Index pixels = RoundUp(thresholds.pixelsPerTask, width);
-  scheduler.ForEach(DivideUp(grid.count, pixels), [&](Index task, unsigned int worker) {
-    for (Index start = task * pixels; start < std::min(grid.count, (task + 1) * pixels); start += width)
+  [[nodiscard]] Box
+  AsBox(const Grid & grid) const
+  {
+    Box box{ std::vector<Index>(m_Ends.size()), std::vector<Index>(m_Ends.size()) };
+    for (std::size_t axis = 0; axis < m_Ends.size(); ++axis)
     {
-      visit(start, start + width, worker);
+      box.start[grid.axes[axis].number] = m_Ends[axis].first;
+      box.size[grid.axes[axis].number] = m_Ends[axis].second + 1 - m_Ends[axis].first;
     }
-  });
-}
+    return box;
+  }
+
+private:
+  std::vector<std::pair<Index, Index>> m_Ends;
+};
 } // namespace
-
-void
-Include(Box & box, const Box & other)
-{
-  if (box.size.empty())
-  {
-    box = other;
-  }
-  for (std::size_t axis = 0; axis < other.size.size(); ++axis)
-  {
-    const Index end = std::max(box.start[axis] + box.size[axis], other.start[axis] + other.size[axis]);
-    box.start[axis] = std::min(box.start[axis], other.start[axis]);
-    box.size[axis] = end - box.start[axis];
-  }
-}
 
 Index
 PixelsIn(const Box & box)
@@ -77,8 +64,9 @@ LabelExtents(const InputView & labels, const Options & options, Scheduler schedu
   const Key background = BackgroundKey(options.background, labels.type);
   RefuseNaN(grid, image, options.background, scheduler.Part(0.1));
   const Bits runStarts = RunStarts(grid, image, scheduler.Part(0.3));
-  std::vector<std::map<Key, Box>> found(scheduler.Workers());
-  ForEachLine(grid, scheduler, [&](Index start, Index end, unsigned int worker) {
+  std::vector<std::unordered_map<Key, Bounds>> found(scheduler.Workers());
+  ForEachLine(grid, scheduler, [&](const LineWalker & line, Index start, unsigned int worker) {
+    const Index end = start + grid.axes[0].size;
     for (Index run = start, next = 0; run < end; run = next)
     {
       next = FirstSetBit(runStarts.Words(), run + 1, end);
@@ -86,64 +74,67 @@ LabelExtents(const InputView & labels, const Options & options, Scheduler schedu
       const Key key = KeyAt(ReadPixels(image, run, 1, room), 0, labels.type);
       if (key != background)
       {
-        IncludeRun(found[worker][key], grid, start, run - start, next - 1 - start);
+        found[worker][key].Add(line, run - start, next - 1 - start);
       }
     }
   });
-  for (std::size_t worker = 1; worker < found.size(); ++worker)
+  std::map<Key, Box> boxes;
+  for (const auto & part : found)
   {
-    for (const auto & [key, box] : found[worker])
+    for (const auto & [key, bounds] : part)
     {
-      Include(found[0][key], box);
+      Include(boxes[key], bounds.AsBox(grid));
     }
   }
-  return std::move(found[0]);
+  return boxes;
 }
 
 std::optional<Box>
-ForegroundExtent(const InputView & image, const Options & options, Scheduler scheduler)
+ExtentOf(const Grid & grid, const Bits & mask, const Scheduler & scheduler)
 {
-  const Grid grid(image.size, options, image.stride);
-  const Bits mask =
-    MaskOf(grid, InputLayout(image, grid), options.background, DistanceTo::Foreground, scheduler.Part(0.5));
-  std::vector<Box> found(scheduler.Workers());
-  ForEachLine(grid, scheduler, [&](Index start, Index end, unsigned int worker) {
-    const Index first = FirstSetBit(mask.Words(), start, end);
-    if (first < end)
+  std::vector<Bounds> found(scheduler.Workers());
+  ForEachLine(grid, scheduler, [&](const LineWalker & line, Index start, unsigned int worker) {
+    const Index end = start + grid.axes[0].size;
+    if (const Index first = FirstSetBit(mask.Words(), start, end); first < end)
     {
-      IncludeRun(found[worker], grid, start, first - start, LastSetBit(mask.Words(), first, end) - start);
+      found[worker].Add(line, first - start, LastSetBit(mask.Words(), first, end) - start);
     }
   });
   Box box;
-  for (const Box & part : found)
+  for (const Bounds & bounds : found)
   {
-    Include(box, part);
+    Include(box, bounds.AsBox(grid));
   }
   return box.size.empty() ? std::nullopt : std::optional(box);
 }
 
 void
-ForEachBox(const std::vector<Box> & boxes, const std::function<void(std::size_t, Scheduler)> & job, Scheduler scheduler)
+ForEachJob(const std::vector<Index> & pixels,
+           const std::function<void(std::size_t, Scheduler)> & job,
+           Scheduler scheduler)
 {
-  double left = 1;
-  for (const Box & box : boxes)
-  {
-    left += static_cast<double>(PixelsIn(box));
-  }
+  double left = std::accumulate(pixels.begin(), pixels.end(), 1.0);
   std::vector<std::size_t> small;
-  for (std::size_t i = 0; i < boxes.size(); ++i)
+  for (std::size_t i = 0; i < pixels.size(); ++i)
   {
-    const Index pixels = PixelsIn(boxes[i]);
-    Note(pixels < thresholds.largeBox ? Path::SmallBox : Path::LargeBox);
-    if (pixels < thresholds.largeBox)
+    Note(pixels[i] < thresholds.largeBox ? Path::SmallBox : Path::LargeBox);
+    if (pixels[i] < thresholds.largeBox)
     {
       small.push_back(i);
       continue;
     }
-    job(i, scheduler.Part(static_cast<double>(pixels) / left));
-    left -= static_cast<double>(pixels);
+    job(i, scheduler.Part(static_cast<double>(pixels[i]) / left));
+    left -= static_cast<double>(pixels[i]);
   }
   scheduler.ForEach(static_cast<Index>(small.size()),
                     [&](Index task, unsigned int) { job(small[task], scheduler.Nested()); });
+}
+
+void
+ForEachBox(const std::vector<Box> & boxes, const std::function<void(std::size_t, Scheduler)> & job, Scheduler scheduler)
+{
+  std::vector<Index> pixels(boxes.size());
+  std::transform(boxes.begin(), boxes.end(), pixels.begin(), PixelsIn);
+  ForEachJob(pixels, job, scheduler);
 }
 } // namespace distancetransform

@@ -3,7 +3,9 @@
 #ifndef distancetransform_Extents_h
 #define distancetransform_Extents_h
 
+#include "distancetransform/Pieces.h"
 #include "driver/Scheduler.h"
+#include "image/Bits.h"
 #include "image/Pixels.h"
 
 #include <map>
@@ -14,18 +16,20 @@ namespace distancetransform
 std::map<Key, Box>
 LabelExtents(const InputView & labels, const Options & options, Scheduler scheduler);
 
-/** The bounding box of all foreground, if there is any. */
+/** The bounding box of the set bits, if there are any. */
 std::optional<Box>
-ForegroundExtent(const InputView & image, const Options & options, Scheduler scheduler);
-
-/** Makes `box` hold `other` too. An empty one has no axes. */
-void
-Include(Box & box, const Box & other);
+ExtentOf(const Grid & grid, const Bits & mask, const Scheduler & scheduler);
 
 Index
 PixelsIn(const Box & box);
 
-/** Runs job(i, scheduler) for each box: small ones side by side, a large one at a time on all workers. */
+/** Runs job(i, scheduler) for each count of pixels: small ones side by side, a large one at a time on all workers. */
+void
+ForEachJob(const std::vector<Index> & pixels,
+           const std::function<void(std::size_t, Scheduler)> & job,
+           Scheduler scheduler);
+
+/** The same for each box. */
 void
 ForEachBox(const std::vector<Box> & boxes,
            const std::function<void(std::size_t, Scheduler)> & job,

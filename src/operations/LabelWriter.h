@@ -92,24 +92,6 @@ private:
   Index m_Span{ 0 };
   Index m_Bias{ 0 };
 };
-
-/** Sets to background the pixels of a run for which choose(i) holds. */
-template <typename TChoose>
-void
-ClearWhere(const OutputLayout & output, const RawPixel & background, Index start, Index count, TChoose && choose)
-{
-  WithPixelSize(output.Type(), [&](auto bytes) {
-    output.ForEachSpan(start, count, [&](Index done, std::byte * address, Index stride, Index part) {
-      for (Index i = 0; i < part; ++i)
-      {
-        if (choose(done + i))
-        {
-          std::memcpy(address + i * stride, background.Data(), bytes);
-        }
-      }
-    });
-  });
-}
 } // namespace distancetransform
 
 #endif

@@ -19,6 +19,8 @@ inline const Names EdgeNames{ "open", "background" };
 inline const Names ZeroAtNames{ "contour", "centers", "faces" };
 inline const Names RadiusToNames{ "centers", "faces" };
 inline const Names MarginOperationNames{ "grow", "shrink", "open", "close", "hollow" };
+inline const Names DirectionNames{ "left", "right", "anterior", "posterior", "superior", "inferior" };
+inline const Names SurfaceNames{ "voxels", "area" };
 
 Names
 AlgorithmNames();

@@ -3,50 +3,66 @@
 #include "operations/Pieces.h"
 
 #include "image/Errors.h"
-#include "image/Pixels.h"
+#include "image/Painting.h"
 
 #include <cmath>
 
 namespace distancetransform
 {
-std::optional<Options>
-MarginAsDistance(const std::vector<Index> & size, const Options & options, const Margin & margin)
+namespace
 {
-  const Grid grid(size, options);
-  if (margin.distance.size() != 1 && margin.distance.size() != size.size())
-  {
-    Refuse("The margin's distance needs one value, or one for each of the ",
-           size.size(),
-           " axes, but has ",
-           margin.distance.size(),
-           '.');
-  }
-  Options scaled = options;
-  scaled.maximumDistance = 0;
-  for (const double distance : margin.distance)
-  {
-    RequireDistance(distance, "margin's distance");
-    if (std::isinf(distance) && margin.distance.size() > 1)
-    {
-      Refuse("The margin's distance must be finite when given per axis.");
-    }
-    scaled.maximumDistance = std::max(scaled.maximumDistance, distance);
-  }
-  scaled.axes.clear();
-  scaled.spacing.assign(size.size(), 1);
-  for (const Axis & axis : grid.axes)
-  {
-    const double distance = margin.distance[margin.distance.size() > 1 ? axis.number : 0];
-    // An axis that the margin cannot cross is left out, which spares its pass.
-    if (axis.measured && distance * (1 + InclusiveSlack) >= axis.spacing)
-    {
-      scaled.axes.push_back(axis.number);
-      scaled.spacing[axis.number] =
-        distance == scaled.maximumDistance ? axis.spacing : axis.spacing * (scaled.maximumDistance / distance);
-    }
-  }
-  return scaled.axes.empty() ? std::nullopt : std::optional(scaled);
+/** Both sides of a square of this many pixels stay in the first-level cache. */
+constexpr Index TurnedSide = 64;
+
+/** Copies between views whose pixels lie together along different axes: `along` in the output, `across` in the input.
+ */
+void
+CopyTurned(const InputView & from,
+           const OutputView & to,
+           unsigned int along,
+           unsigned int across,
+           const Scheduler & scheduler)
+{
+  std::vector<Index> squares = from.size;
+  squares[along] = DivideUp(squares[along], TurnedSide);
+  squares[across] = DivideUp(squares[across], TurnedSide);
+  const Grid grid(squares, {}, to.stride);
+  const Index inTask = DivideUp(thresholds.pixelsPerTask, TurnedSide * TurnedSide);
+  WithPixelSize(from.type, [&](auto bytes) {
+    scheduler.ForEachRange(grid.count, inTask, [&](Index first, Index count) {
+      for (Index square = first; square < first + count; ++square)
+      {
+        const std::byte * source = from.data;
+        std::byte * target = to.data;
+        Index lengths[2]{};
+        for (const Axis & axis : grid.axes)
+        {
+          const bool cut = axis.number == along || axis.number == across;
+          const Index start = axis.Coordinate(square) * (cut ? TurnedSide : 1);
+          source += start * from.stride[axis.number];
+          target += start * to.stride[axis.number];
+          if (cut)
+          {
+            lengths[axis.number == along ? 0 : 1] = std::min(TurnedSide, from.size[axis.number] - start);
+          }
+        }
+        const Index width = lengths[0];
+        const Index sourceStep = from.stride[along];
+        const Index targetStep = to.stride[along];
+        for (Index row = 0; row < lengths[1]; ++row)
+        {
+          const std::byte * sourceRow = source + row * from.stride[across];
+          std::byte * targetRow = target + row * to.stride[across];
+          for (Index i = 0; i < width; ++i)
+          {
+            std::memcpy(targetRow + i * targetStep, sourceRow + i * sourceStep, bytes);
+          }
+        }
+      }
+    });
+  });
 }
+} // namespace
 
 std::vector<Index>
 Halo(const std::vector<Index> & size, const Options & options)
@@ -58,18 +74,6 @@ Halo(const std::vector<Index> & size, const Options & options)
     const double steps = std::floor(options.maximumDistance * (1 + 100 * InclusiveSlack) / axis.spacing) + 1;
     halo[axis.number] = axis.measured ? static_cast<Index>(std::min(steps, static_cast<double>(axis.size))) : 0;
   }
-  return halo;
-}
-
-std::vector<Index>
-Halo(const std::vector<Index> & size, const Options & options, const Margin & margin)
-{
-  const std::optional<Options> scaled = MarginAsDistance(size, options, margin);
-  std::vector<Index> halo = scaled ? Halo(size, *scaled) : std::vector<Index>(size.size());
-  const Index times = margin.operation == MarginOperation::Open || margin.operation == MarginOperation::Close ? 2 : 1;
-  std::transform(halo.begin(), halo.end(), size.begin(), halo.begin(), [times](Index once, Index length) {
-    return std::min(times * once, length);
-  });
   return halo;
 }
 
@@ -96,20 +100,16 @@ CopyPixels(const InputView & from, const OutputView & to, const Scheduler & sche
 {
   const Grid grid(from.size, {}, to.stride);
   RequireLabelOutput(to, from);
+  if (const Axis across = Grid(from.size, {}, from.stride).axes[0];
+      across.number != grid.axes[0].number && across.size * grid.axes[0].size >= TurnedSide)
+  {
+    CopyTurned(from, to, grid.axes[0].number, across.number, scheduler);
+    return;
+  }
   const InputLayout input(from, grid);
   const OutputLayout output(to, grid);
-  const Index bytes = SizeOf(from.type);
-  scheduler.ForEachRange(grid.count, 2 * thresholds.pixelsPerTask, [&](Index start, Index count) {
-    input.ForEachSpan(start, count, [&](Index read, const std::byte * source, Index sourceStride, Index length) {
-      output.ForEachSpan(start + read, length, [&](Index done, std::byte * target, Index targetStride, Index part) {
-        const Index together = sourceStride == bytes && targetStride == bytes ? part : 1;
-        for (Index i = 0; i < part; i += together)
-        {
-          std::memcpy(target + i * targetStride, source + (done + i) * sourceStride, together * bytes);
-        }
-      });
-    });
-  });
+  scheduler.ForEachRange(
+    grid.count, 2 * thresholds.pixelsPerTask, [&](Index start, Index count) { CopyRun(input, output, start, count); });
 }
 
 void
@@ -131,5 +131,69 @@ void
 Copy(const InputView & from, const OutputView & to, const Execution & execution)
 {
   CopyPixels(from, to, Scheduler(execution, Grid(from.size, {}).count));
+}
+
+void
+Paste(const InputView & from,
+      const OutputView & to,
+      const std::vector<Index> & start,
+      const Value & fill,
+      const Execution & execution)
+{
+  const Grid grid(to.size, {}, to.stride);
+  Scheduler scheduler(execution, grid.count);
+  Box shared = Intersection({ start, from.size }, { std::vector<Index>(start.size()), to.size });
+  if (shared.size != to.size)
+  {
+    const RawPixel pixel(fill, to);
+    const OutputLayout output(to, grid);
+    scheduler.Part(0.5).ForEachRange(
+      grid.count, thresholds.pixelsPerTask, [&](Index first, Index count) { Fill(output, first, count, pixel); });
+  }
+  if (std::count(shared.size.begin(), shared.size.end(), 0) == 0)
+  {
+    const OutputView target = to.Crop(shared);
+    std::transform(shared.start.begin(), shared.start.end(), start.begin(), shared.start.begin(), std::minus<>());
+    CopyPixels(from.Crop(shared), target, scheduler);
+  }
+}
+
+Box
+Intersection(const Box & one, const Box & other)
+{
+  Box box = one;
+  for (std::size_t axis = 0; axis < box.size.size(); ++axis)
+  {
+    box.start[axis] = std::max(one.start[axis], other.start[axis]);
+    const Index end = std::min(one.start[axis] + one.size[axis], other.start[axis] + other.size[axis]);
+    box.size[axis] = std::max<Index>(0, end - box.start[axis]);
+  }
+  return box;
+}
+
+void
+Include(Box & box, const Box & other)
+{
+  if (box.size.empty())
+  {
+    box = other;
+  }
+  for (std::size_t axis = 0; axis < other.size.size(); ++axis)
+  {
+    const Index end = std::max(box.start[axis] + box.size[axis], other.start[axis] + other.size[axis]);
+    box.start[axis] = std::min(box.start[axis], other.start[axis]);
+    box.size[axis] = end - box.start[axis];
+  }
+}
+
+DenseImage::DenseImage(const InputView & like, const std::vector<Index> & size, const std::vector<Index> & memoryOrder)
+  : view{ nullptr, like.type, size, size, like.swapped, like.boolean }
+{
+  const Grid grid(size, {}, memoryOrder);
+  view.data = pixels.Reserve(grid.count * SizeOf(like.type));
+  for (const Axis & axis : grid.axes)
+  {
+    view.stride[axis.number] = axis.stride * SizeOf(like.type);
+  }
 }
 } // namespace distancetransform

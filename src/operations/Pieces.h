@@ -5,15 +5,18 @@
 
 #include "distancetransform/Pieces.h"
 #include "driver/Scheduler.h"
-
-#include <optional>
+#include "image/Buffer.h"
 
 namespace distancetransform
 {
-/** Options under which the margin is the maximum distance: an ellipsoid becomes a ball by scaling the spacing.
- * None if the margin reaches along no axis. */
-std::optional<Options>
-MarginAsDistance(const std::vector<Index> & size, const Options & options, const Margin & margin);
+/** Room for pixels like those of a view, with the axes in the order of `memoryOrder`; by default in raster order. */
+struct DenseImage
+{
+  DenseImage(const InputView & like, const std::vector<Index> & size, const std::vector<Index> & memoryOrder = {});
+
+  Buffer<std::byte> pixels;
+  OutputView view;
+};
 
 /** Copies numbers into another type, as a map is stored: integers round to nearest and saturate. */
 void

@@ -36,6 +36,19 @@ enum class Path : unsigned char
   FaultedInTogether,
   SmallBox,
   LargeBox,
+  // Margins.
+  OneLabel,
+  LabelByLabel,
+  JoinedRows,
+  CappedMap,
+  UnevenSites,
+  ReorderedCopy,
+  // Surfaces.
+  Probed,
+  FewFarPoints,
+  PointTree,
+  TreeOverBudget,
+  FarPointsByMap,
   // Local thickness.
   FloatRadii,
   DoubleRadii,
@@ -58,6 +71,8 @@ enum class Path : unsigned char
   OverBudget,
   ExactSweep,
   CountedSweep,
+  NarrowWindows,
+  WideWindows,
   End
 };
 

@@ -18,7 +18,7 @@ namespace
 {
 struct Extent
 {
-  double finest{ Infinity<double> };
+  double finest{};
   double diagonalSquared{ 0 };
   double cityBlock{ 0 };
   bool wholeSpacing{ true };
@@ -27,13 +27,12 @@ struct Extent
 Extent
 ExtentOf(const Grid & grid)
 {
-  Extent extent;
+  Extent extent{ grid.FinestSpacing() };
   for (const Axis & axis : grid.axes)
   {
     if (axis.measured)
     {
       const double length = axis.spacing * static_cast<double>(axis.size);
-      extent.finest = std::min(extent.finest, axis.spacing);
       extent.diagonalSquared += length * length;
       extent.cityBlock += length;
       extent.wholeSpacing = extent.wholeSpacing && axis.spacing == std::floor(axis.spacing);
@@ -116,9 +115,7 @@ FloatRanksExactly(const Grid & grid, const Weights & ranking, double limit)
 {
   const double exact = thresholds.exactInFloat;
   const double largest = ranking.Largest(grid);
-  const bool steers = std::all_of(ranking.ofAxis.begin(), ranking.ofAxis.end(), [=](double weight) {
-    return weight == 0 || 8 * largest < exact * weight;
-  });
+  const bool steers = 8 * largest < exact * std::pow(grid.FinestSpacing(), 2) / ranking.unitSquared;
   const bool withinLimit = ranking.whole && largest >= exact && 2 * limit < exact && steers;
   if (withinLimit)
   {

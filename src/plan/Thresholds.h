@@ -88,6 +88,32 @@ struct Thresholds
    * linearly. */
   Index searchBudget{ 28 };
 
+  // Margins.
+  /** Up to this many rows of bits to join for each word of the image, that is faster than a capped map... */
+  double mostJoinedRows{ 1000 };
+  /** ...and up to this many times more, faster than the nearest sites that an uneven margin would need. */
+  double unevenJoinedRows{ 4 };
+  /** What is held for a run of this many words stays in the cache. */
+  Index joinedWords{ 512 };
+  /** Up to this sum of a margin's widths, in pixels, trying all its offsets is faster than a search. At most 64. */
+  Index widestWindows{ 64 };
+  /** The keys of a tile of this many words, with its halo, stay in the second-level cache. */
+  Index windowTileWords{ 1024 };
+  /** Ranks and offsets that take up to this many bits are packed into keys of 32. */
+  int narrowKeyBits{ 30 };
+
+  // Surfaces.
+  /** A point tries up to this many rows around it for the other surface, before it counts as far. */
+  Index probedRows{ 96 };
+  /** Up to this many far points, trying all of the other surface is faster than sorting it into a tree. */
+  Index fewFarPoints{ 24 };
+  /** A map costs about as much for this many pixels as a tree does for each point that it holds or finds... */
+  Index pixelsPerTreePoint{ 24 };
+  /** ...and one pixel as much as this many steps in the tree. */
+  Index treeStepsPerPixel{ 4 };
+  /** A task finds the distances of this many points. */
+  Index pointsPerTask{ 1 << 14 };
+
   // Local thickness.
   /** Balls are painted by rows, so these run along an axis of at least this length if a measured one is so long. */
   Index shortestPaintedRow{ 16 };

@@ -12,7 +12,6 @@ constexpr int FinestDivision = 64;
 constexpr long double LargestMultiple = 4096;
 /** Two roundings of decimal input, and two of our own, which count where long double is double. */
 constexpr long double Tolerance = std::numeric_limits<double>::epsilon() + std::numeric_limits<long double>::epsilon();
-constexpr int RankingBits = 40;
 } // namespace
 
 double
@@ -21,7 +20,8 @@ Weights::Largest(const Grid & grid) const
   double sum = 0;
   for (const Axis & axis : grid.axes)
   {
-    sum += axis.measured ? ofAxis[axis.number] * static_cast<double>(axis.size) * static_cast<double>(axis.size) : 0;
+    const auto size = static_cast<double>(axis.size);
+    sum += std::max(ofAxis[axis.number], ahead[axis.number]) * size * size;
   }
   return sum;
 }
@@ -29,33 +29,32 @@ Weights::Largest(const Grid & grid) const
 Weights
 WeightsOf(const Grid & grid)
 {
-  long double finest = std::numeric_limits<double>::infinity();
-  for (const Axis & axis : grid.axes)
-  {
-    finest = axis.measured ? std::min<long double>(finest, axis.spacing) : finest;
-  }
-  Weights weights{ std::vector<double>(grid.axes.size()), 1, false };
+  const long double finest = grid.FinestSpacing();
+  Weights weights{ std::vector<double>(grid.axes.size()), std::vector<double>(grid.axes.size()), 1, false };
+  const auto assign = [&](const auto & weightOf) {
+    for (const Axis & axis : grid.axes)
+    {
+      weights.ofAxis[axis.number] = axis.measured ? weightOf(axis.spacing) : 0;
+      weights.ahead[axis.number] =
+        axis.measured && axis.spacingAhead != axis.spacing ? weightOf(axis.spacingAhead) : weights.ofAxis[axis.number];
+    }
+  };
   for (int division = 1; division <= FinestDivision && !weights.whole; ++division)
   {
     weights.whole = true;
     weights.unitSquared = static_cast<double>(finest * finest / division / division);
-    for (const Axis & axis : grid.axes)
-    {
-      const long double multiple = axis.measured ? axis.spacing * (division / finest) : 0;
+    assign([&](double spacing) {
+      const long double multiple = spacing * (division / finest);
       const long double rounded = std::round(multiple);
       weights.whole =
         weights.whole && rounded <= LargestMultiple && std::abs(multiple - rounded) <= Tolerance * multiple;
-      weights.ofAxis[axis.number] = static_cast<double>(rounded * rounded);
-    }
+      return static_cast<double>(rounded * rounded);
+    });
   }
   if (!weights.whole)
   {
     weights.unitSquared = static_cast<double>(finest * finest);
-    for (const Axis & axis : grid.axes)
-    {
-      weights.ofAxis[axis.number] =
-        axis.measured ? static_cast<double>(axis.spacing / finest * (axis.spacing / finest)) : 0;
-    }
+    assign([&](double spacing) { return static_cast<double>(spacing / finest * (spacing / finest)); });
   }
   return weights;
 }
@@ -64,11 +63,14 @@ Weights
 RankingWeights(const Grid & grid)
 {
   Weights weights = WeightsOf(grid);
-  for (double & weight : weights.ofAxis)
+  for (std::vector<double> * side : { &weights.ofAxis, &weights.ahead })
   {
-    int exponent = 0;
-    const double fraction = std::frexp(weight, &exponent);
-    weight = std::ldexp(std::round(std::ldexp(fraction, RankingBits)), exponent - RankingBits);
+    for (double & weight : *side)
+    {
+      int exponent = 0;
+      const double fraction = std::frexp(weight, &exponent);
+      weight = std::ldexp(std::round(std::ldexp(fraction, RankingBits)), exponent - RankingBits);
+    }
   }
   return weights;
 }

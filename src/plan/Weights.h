@@ -12,6 +12,8 @@ struct Weights
 {
   /** By the caller's axis number. */
   std::vector<double> ofAxis;
+  /** The same towards a site at a higher index. */
+  std::vector<double> ahead;
   double unitSquared;
   /** The spacings are small whole multiples of the unit, so that the weights and all sums of them are exact. */
   bool whole;
@@ -24,7 +26,9 @@ struct Weights
 Weights
 WeightsOf(const Grid & grid);
 
-/** Weights for ranking sites. Those not whole are cut to 40 bits, so that sums do not depend on their order. */
+constexpr int RankingBits = 40;
+
+/** Weights for ranking sites. Those not whole are cut to RankingBits, so that sums do not depend on their order. */
 Weights
 RankingWeights(const Grid & grid);
 } // namespace distancetransform

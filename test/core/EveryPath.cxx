@@ -94,6 +94,16 @@ LowThresholds::LowThresholds(Random & random)
   lower(thresholds.smallestSkippedSlab, { 1 });
   lower(thresholds.largestKeepingTiles, { 0 });
   lower(thresholds.searchBudget, { 0, 2 });
+  lower(thresholds.mostJoinedRows, { 0, 0, 1e9 });
+  lower(thresholds.joinedWords, { 1, 5 });
+  lower(thresholds.widestWindows, { 0, 0, 64 });
+  lower(thresholds.windowTileWords, { 1, 6 });
+  lower(thresholds.narrowKeyBits, { 30, 0 });
+  lower(thresholds.probedRows, { 0, 1, 5 });
+  lower(thresholds.fewFarPoints, { 0, 2 });
+  lower(thresholds.pixelsPerTreePoint, { 0, 1000 });
+  lower(thresholds.treeStepsPerPixel, { 0, 1000 });
+  lower(thresholds.pointsPerTask, { 1, 7 });
   lower(thresholds.shortestPaintedRow, { 1, 16 });
   lower(thresholds.longestShortAxis, { 0, 0xFFFF, 0xFFFF });
   lower(thresholds.pixelsPerListedSquare, { 1 });

@@ -5,6 +5,8 @@
 
 #include "Objects.h"
 
+#include "distancetransform/Grids.h"
+#include "distancetransform/Margins.h"
 #include "distancetransform/Surfaces.h"
 #include "operations/Names.h"
 
@@ -122,18 +124,71 @@ Read(Reader, PyObject * tuple, NamedMethod & named)
   ReadFields(tuple, named.metric, named.algorithm, named.chamferWeights, named.pmnRadius, named.fullyConnected);
 }
 
-/** The label, and both directions as plain arrays of double. */
+inline void
+Read(Reader, PyObject * tuple, MarginDistances & distances)
+{
+  ReadFields(tuple, distances.lower, distances.higher);
+}
+
+inline void
+Read(Reader, PyObject * tuple, LabelMargin & margin)
+{
+  ReadFields(tuple, margin.label, margin.distances);
+}
+
+/** All but the image to stay within. */
+inline void
+Read(Reader, PyObject * tuple, Margin & margin)
+{
+  MarginDistances distances;
+  ReadFields(tuple, margin.operation, distances, margin.labels, margin.keepsOthers);
+  margin.distance = distances.lower;
+  margin.higherDistance = distances.higher;
+}
+
+inline void
+Read(Reader, PyObject * tuple, Box & box)
+{
+  ReadFields(tuple, box.start, box.size);
+}
+
+inline void
+Read(Reader, PyObject * tuple, Placement & placement)
+{
+  ReadFields(tuple, placement.size, placement.spacing, placement.origin, placement.direction);
+}
+
+/** The label, and both directions as plain arrays of double. All but version 1.0's pickles go on with the areas,
+ * whether both images lack the label, and the three volumes. */
 inline void
 Read(Reader, PyObject * tuple, SurfaceDistances & distances)
 {
-  InputView views[2];
-  ReadFields(tuple, distances.label, views[0], views[1]);
-  const auto numbersOf = [](const InputView & view) {
-    const auto * first = reinterpret_cast<const double *>(view.data);
-    return std::vector<double>(first, first + view.size.at(0));
-  };
-  distances.fromReference = numbersOf(views[0]);
-  distances.fromPrediction = numbersOf(views[1]);
+  std::vector<InputView> views(4);
+  if (Checked(PyTuple_Size(tuple)) == 3)
+  {
+    ReadFields(tuple, distances.label, views[0], views[1]);
+  }
+  else
+  {
+    ReadFields(tuple,
+               distances.label,
+               views[0],
+               views[1],
+               views[2],
+               views[3],
+               distances.absent,
+               distances.referenceVolume,
+               distances.predictionVolume,
+               distances.sharedVolume);
+  }
+  auto view = views.begin();
+  for (auto * numbers :
+       { &distances.fromReference, &distances.fromPrediction, &distances.referenceAreas, &distances.predictionAreas })
+  {
+    const auto * first = reinterpret_cast<const double *>(view->data);
+    numbers->assign(first, first + (view->size.empty() ? 0 : view->size[0]));
+    ++view;
+  }
 }
 
 /** The threads, and the function that takes the progress, or None. */

@@ -5,7 +5,9 @@
 
 #include "distancetransform/Thickness.h"
 #include "distancetransform/Transforms.h"
+#include "operations/Extents.h"
 #include "operations/Pieces.h"
+#include "operations/scores/Measures.h"
 
 #include <chrono>
 
@@ -92,10 +94,6 @@ BindMaps(const Module & module)
   module.Define("label_medial_axis", [](In input, Out output, Shared options, How how, double pruning) {
     Run(how, LabelMedialAxis, input, output, options, pruning);
   });
-  module.Define("margin",
-                [](In input, Out output, Shared options, How how, MarginOperation operation, Numbers distance) {
-                  Run(how, ApplyMargin, input, output, options, Margin{ operation, distance });
-                });
   module.Define("nearest_label", [](In input, Out output, Shared options, How how) {
     Run(how, NearestSite, input, NearestOutputs{ output }, options);
   });
@@ -122,37 +120,111 @@ BindThickness(const Module & module)
   module.Define("thickness_halo", [](Size size, Shared options) { return ThicknessHalo(size, options); });
 }
 
+Object
+BoxTuple(const Box & box)
+{
+  return TupleOf(box.start, box.size);
+}
+
+void
+BindMargins(const Module & module)
+{
+  using Axes = const std::vector<std::vector<double>> &;
+  using Pairs = const MarginDistances &;
+  module.Define("margin",
+                [](In input, Out output, Shared options, How how, std::optional<InputView> within, Margin margin) {
+                  margin.within = std::move(within);
+                  Run(how, ApplyMargin, input, output, options, margin);
+                });
+  module.Define(
+    "padded_margin",
+    [](In input, Out output, Shared options, How how, const Margin & margin, const Box & room, const Box & result) {
+      Run(how, ApplyPaddedMargin, input, output, Padding{ room, result }, options, margin);
+    });
+  module.Define("padding", [](In input, Shared options, How how, const Margin & margin) {
+    const Padding padding =
+      Run(how, [&](const Execution & execution) { return PaddingOf(input, options, margin, execution); });
+    return TupleOf(BoxTuple(padding.room), BoxTuple(padding.result));
+  });
+  module.Define("margin_halo",
+                [](Size size, Shared options, const Margin & margin) { return Halo(size, options, margin); });
+  module.Define("idle_margin", [](Size size, Shared options, const Margin & margin) {
+    return IdleMarginWarning(size, options, margin);
+  });
+  module.Define("distances_of", [](Numbers given, Axes axes, std::size_t dimension) {
+    Directions directions{};
+    std::copy_n(given.begin(), std::min(given.size(), directions.size()), directions.begin());
+    const MarginDistances distances = DistancesOf(directions, axes, dimension);
+    return TupleOf(distances.lower, distances.higher);
+  });
+  module.Define("describe_achieved", [](Size size, Shared options, Pairs distances, Axes axes) {
+    return Describe(AchievedDistances(size, options, distances), axes);
+  });
+}
+
 void
 BindSurfaces(const Module & module)
 {
-  module.Define("compare_surfaces", [](In reference, In prediction, Shared options, How how) {
-    const auto bytesOf = [](Numbers numbers) {
-      return Own(PyBytes_FromStringAndSize(reinterpret_cast<const char *>(numbers.data()),
-                                           static_cast<Py_ssize_t>(numbers.size() * sizeof(double))));
-    };
-    std::vector<Object> results;
-    for (SurfaceDistances & own : Run(how, CompareSurfaces, reference, prediction, options))
-    {
-      results.push_back(TupleOf(own.label, bytesOf(own.fromReference), bytesOf(own.fromPrediction)));
-      own = {};
-    }
-    return results;
+  using Scored = const SurfaceDistances &;
+  module.Define("score_surfaces",
+                [](In reference,
+                   In prediction,
+                   Shared options,
+                   How how,
+                   Surface surface,
+                   const std::vector<std::vector<Value>> & regions) {
+                  const auto bytesOf = [](Numbers numbers) {
+                    return Own(PyBytes_FromStringAndSize(reinterpret_cast<const char *>(numbers.data()),
+                                                         static_cast<Py_ssize_t>(numbers.size() * sizeof(double))));
+                  };
+                  std::vector<Object> results;
+                  for (SurfaceDistances & own :
+                       Run(how, ScoreSurfaces, reference, prediction, options, Scoring{ surface, regions }))
+                  {
+                    results.push_back(
+                      TupleOf(own.label,
+                              TupleOf(bytesOf(own.fromReference),
+                                      bytesOf(own.fromPrediction),
+                                      bytesOf(own.referenceAreas),
+                                      bytesOf(own.predictionAreas)),
+                              TupleOf(own.absent, own.referenceVolume, own.predictionVolume, own.sharedVolume),
+                              own.worstIndex));
+                    own = {};
+                  }
+                  return results;
+                });
+  module.Define("measures",
+                [](Scored own, double tolerance, bool pooled) { return MeasuresOf(own, tolerance, pooled); });
+  module.Define("percentile", [](Scored own, double percent, bool pooled) { return own.Percentile(percent, pooled); });
+  module.Define("directed", [](Scored own, bool fromReference, double percent, double tolerance) {
+    const DirectedDistances directed = fromReference ? own.FromReference() : own.FromPrediction();
+    return TupleOf(directed.Percentile(percent), directed.Mean(), directed.Within(tolerance));
   });
-  module.Define("percentile", [](const SurfaceDistances & own, double percent, bool pooled) {
-    return own.Percentile(percent, pooled);
-  });
-  module.Define("surface_measures", [](const SurfaceDistances & own, double tolerance, bool pooled) {
-    return TupleOf(
-      own.Hausdorff(), own.Percentile(95, pooled), own.Mean(), own.RootMeanSquare(), own.SurfaceDice(tolerance));
-  });
+  module.Define("align",
+                [](const Placement & first,
+                   const Placement & second,
+                   const std::string & firstName,
+                   const std::string & secondName,
+                   bool anyExtent) {
+                  const Alignment alignment = Align(first, second, firstName, secondName, anyExtent);
+                  return TupleOf(alignment.axis, alignment.sense, BoxTuple(alignment.box));
+                });
 }
 
 void
 BindPieces(const Module & module)
 {
   module.Define("halo", [](Size size, Shared options) { return Halo(size, options); });
-  module.Define("margin_halo", [](Size size, Shared options, MarginOperation operation, Numbers distance) {
-    return Halo(size, options, Margin{ operation, distance });
+  module.Define("label_extents", [](In labels, Shared options, How how) {
+    const auto extentsOf = [&](const Execution & execution) {
+      return LabelExtents(labels, options, Scheduler(execution, Grid(labels.size, options).count));
+    };
+    std::vector<Object> extents;
+    for (const auto & [key, box] : Run(how, extentsOf))
+    {
+      extents.push_back(TupleOf(ValueOfKey(key, labels.type), BoxTuple(box)));
+    }
+    return extents;
   });
   module.Define("continue_distance",
                 [](In input, Out output, Shared options, How how, In partial, Target target, bool insideIsPositive) {
@@ -173,6 +245,9 @@ BindNames(const Module & module)
   module.Set("ZEROS", ToPython(ZeroAtNames));
   module.Set("RADII", ToPython(RadiusToNames));
   module.Set("OPERATIONS", ToPython(MarginOperationNames));
+  module.Set("SURFACES", ToPython(SurfaceNames));
+  module.Set("MEASURES", ToPython(MeasureNames));
+  module.Set("POINT_PREFIX", ToPython(std::string(PointPrefix)));
   module.Set("ALGORITHMS", ToPython(AlgorithmNames()));
   module.Set("METRICS", ToPython(MetricNames()));
   module.Define("method_of", [](const NamedMethod & named) {
@@ -202,6 +277,7 @@ PyInit__core() // NOLINT(bugprone-reserved-identifier): Python asks for this nam
     const Module module(object.get());
     BindMaps(module);
     BindThickness(module);
+    BindMargins(module);
     BindSurfaces(module);
     BindPieces(module);
     BindNames(module);

@@ -70,7 +70,7 @@ private:
       const auto steps = static_cast<Real>(row - source.row);
       return source.value + steps * steps * m_Weight;
     }
-    const Real cost = m_Cost(std::abs(row - source.row));
+    const Real cost = m_Cost.Toward(source.row - row);
     const Real larger = std::max<Real>(source.value, cost);
     if constexpr (VNorm == Norm::Maximum)
     {
@@ -90,7 +90,8 @@ private:
     }
   }
 
-  /** About where `later` overtakes `earlier`: exact but for rounding, except for Minkowski powers and pixel faces. */
+  /** About where `later` overtakes `earlier`: exact but for rounding, except for powers, pixel faces and uneven costs.
+   */
   [[nodiscard]] Real
   GuessCrossing(const Source & earlier, const Source & later) const
   {
@@ -286,8 +287,9 @@ SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & 
   switch (envelope.cost.GetMetric().norm)
   {
     case Norm::Square:
-      return envelope.cost.GetMetric().inset == 0 ? SolveLines<TReal, Norm::Square, true>(envelope, tile, scratch)
-                                                  : SolveLines<TReal, Norm::Square>(envelope, tile, scratch);
+      return envelope.cost.GetMetric().inset == 0 && !envelope.cost.IsUneven()
+               ? SolveLines<TReal, Norm::Square, true>(envelope, tile, scratch)
+               : SolveLines<TReal, Norm::Square>(envelope, tile, scratch);
     case Norm::Sum:
       return SolveLines<TReal, Norm::Sum>(envelope, tile, scratch);
     case Norm::Maximum:

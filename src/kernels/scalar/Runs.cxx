@@ -26,17 +26,7 @@ ComparePixels(const Comparison comparison)
       nans |= TPixel{ VReal && key == MagnitudeMask<TPixel> };
       flags[i] = key != (VOthers ? keyAt(comparison.others, done + i) : static_cast<TPixel>(comparison.key));
     }
-    // The product gathers the lowest bit of each byte in its highest byte, whichever way round the bytes lie.
-    constexpr std::uint8_t weights[8]{ 128, 64, 32, 16, 8, 4, 2, 1 };
-    const auto wordOf = [](const std::uint8_t * bytes) {
-      return LoadUnaligned<Word>(reinterpret_cast<const std::byte *>(bytes));
-    };
-    Word differs = 0;
-    for (Index bit = 0; bit < 64; bit += 8)
-    {
-      differs |= wordOf(flags + bit) * wordOf(weights) >> 56 << bit;
-    }
-    comparison.differs[done / 64] = differs;
+    comparison.differs[done / 64] = PackFlags(flags);
   }
   return nans != 0;
 }
@@ -52,7 +42,7 @@ FillToward(Index site, Index first, Index end, const AxisCost<TReal> & cost, Run
   }
   else if (cost.GetMetric().norm == Norm::Square && cost.GetMetric().inset == 0)
   {
-    const Wide<TReal> weight = cost.Weight();
+    const Wide<TReal> weight = cost.Toward(site > first ? 1 : -1);
     for (Index x = first; x < end; ++x)
     {
       const auto steps = static_cast<Wide<TReal>>(site - x);
@@ -72,6 +62,25 @@ FillToward(Index site, Index first, Index end, const AxisCost<TReal> & cost, Run
   }
 }
 
+/** Of the pixels between two sites, either of which may be missing. */
+template <typename TReal>
+Index
+FirstNearerToRight(Index left, Index right, const AxisCost<TReal> & cost)
+{
+  if (!cost.IsUneven() || right - left >= Ramp::None / 2)
+  {
+    return (left + right + 2) / 2;
+  }
+  Index loses = left;
+  Index wins = right;
+  while (wins - loses > 1)
+  {
+    const Index middle = loses + (wins - loses) / 2;
+    (cost.Toward(right - middle) < cost.Toward(left - middle) ? wins : loses) = middle;
+  }
+  return wins;
+}
+
 template <typename TReal>
 void
 FillLine(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TReal> origin)
@@ -81,7 +90,7 @@ FillLine(const Ramp & ramp, const AxisCost<TReal> & cost, Run<TReal> run, Tag<TR
   Index left = ramp.before - between;
   Index done = 0;
   const auto fillUpTo = [&](Index right, Index end) {
-    const Index middle = std::clamp((left + right + 2) / 2, done, end);
+    const Index middle = std::clamp(FirstNearerToRight(left, right, cost), done, end);
     FillToward(left, done, middle, cost, run, origin);
     FillToward(right, middle, end, cost, run, origin);
   };
@@ -195,7 +204,7 @@ Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index coun
     {
       const auto offset =
         static_cast<TReal>(static_cast<Index>(run.tags[i] >> field->shift & field->mask) - field->bias);
-      sum += offset * offset * static_cast<TReal>(field->weight);
+      sum += offset * offset * static_cast<TReal>(offset > 0 ? field->weightAhead : field->weight);
     }
     run.values[i] = run.tags[i] == 0 ? Infinity<TReal> : sum;
   }

@@ -48,6 +48,7 @@ struct BundleOf
   BundleOf(const Envelope<TReal> & pass, const Tile<TReal> & tile, Arena & arena)
     : envelope(pass)
     , table(pass.cost.Table())
+    , lesser(pass.cost.LesserTable())
     , rows(tile.rows)
     , stride(tile.stride)
   {
@@ -122,11 +123,12 @@ struct BundleOf
   Reach(TReal bound) const
   {
     bound = std::min(bound, envelope.cost.Limit());
-    return AnyValues || bound >= table[rows - 1] ? rows : std::upper_bound(table, table + rows, bound) - table - 1;
+    return AnyValues || bound >= lesser[rows - 1] ? rows : std::upper_bound(lesser, lesser + rows, bound) - lesser - 1;
   }
 
   const Envelope<TReal> & envelope;
   const TReal * table;
+  const TReal * lesser;
 
   Index rows;
   Index stride;

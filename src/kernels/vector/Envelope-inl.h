@@ -157,6 +157,11 @@ private:
   [[nodiscard]] KERNEL_INLINE bool
   IsNear(Index leaf, Index steps) const
   {
+    if (Bundle::HasTags && m_Bundle.envelope.cost.IsUneven())
+    {
+      // A few steps on the dear side may cost as much as many on the other, so only the leaf's own values tell.
+      return simd::All(simd::Le(Get(m_Bundle.greatest + leaf * N), Splat(m_Bundle.lesser[steps])));
+    }
     const TReal * least = m_Bundle.least + leaf * N;
     V guess = simd::Min(Get(m_Bundle.greatest + leaf * N), Get(least));
     for (Index away = 1; away <= Around; ++away)
@@ -176,7 +181,7 @@ private:
       return Splat(Infinity<TReal>);
     }
     Note(Path::BoundFromSources);
-    const V step = Splat(static_cast<TReal>(Leaf * std::sqrt(m_Bundle.envelope.cost.Weight())));
+    const V step = Splat(static_cast<TReal>(Leaf * std::sqrt(m_Bundle.envelope.cost.GreaterWeight())));
     V distance = Splat(Infinity<TReal>);
     for (Index leaf = firstLeaf - Around; leaf < endLeaf; ++leaf)
     {

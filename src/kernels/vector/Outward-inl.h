@@ -52,7 +52,7 @@ SearchOutward(const TBundle & bundle, Index row, Index reach)
         if constexpr (TBundle::HasTags)
         {
           // Of equals the first source wins: the earlier row beats all so far, and the later row none.
-          const auto fromEarlier = TBundle::Combine(earlier, cost);
+          const auto fromEarlier = TBundle::Combine(earlier, table[-done - step]);
           const auto fromLater = TBundle::Combine(later, cost);
           bestTag[i] = TBundle::IfLess(best[i], fromEarlier, bestTag[i], Get(own.tags + (i - done - step) * N));
           best[i] = TBundle::Min(best[i], fromEarlier);
@@ -69,7 +69,7 @@ SearchOutward(const TBundle & bundle, Index row, Index reach)
       worst = i == 0 ? best[0] : TBundle::Max(worst, best[i]);
     }
     done += StepsAtOnce;
-    const auto next = Splat(table[done + 1]);
+    const auto next = Splat((TBundle::HasTags ? bundle.lesser : table)[done + 1]);
     more = simd::Any(TBundle::HasTags ? simd::Ge(worst, next) : simd::Gt(worst, next));
   }
   KERNEL_UNROLL(8)

@@ -170,7 +170,7 @@ template <typename TReal>
 void
 FillRamps(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> & tile, Tag<TReal> origin)
 {
-  if (cost.GetMetric().norm == Norm::Power)
+  if (cost.GetMetric().norm == Norm::Power || cost.IsUneven())
   {
     scalar::FillRamps(ramps, cost, tile, origin);
   }

@@ -5,6 +5,7 @@
 #include "kernels/vector/Compare-inl.h"
 #include "kernels/vector/Transfers-inl.h"
 #include "kernels/vector/Tags-inl.h"
+#include "kernels/vector/Windows-inl.h"
 #include "kernels/vector/Ramp-inl.h"
 #include "kernels/vector/Bands-inl.h"
 #include "kernels/vector/Bundle-inl.h"
@@ -29,6 +30,8 @@ const Kernels Table{ nullptr,
                      Finish<float, double>,
                      TargetKernels<float>,
                      TargetKernels<double>,
+                     { WindowOverKeys<std::int32_t>, WindowOverBits<std::int32_t> },
+                     { WindowOverKeys<std::int64_t>, WindowOverBits<std::int64_t> },
                      GatherColumns,
                      LocateSites<true>,
                      LocateSites<false> };

@@ -20,7 +20,12 @@ Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index coun
         simd::And(simd::ShiftRight(tags, static_cast<int>(field->shift)), Splat(static_cast<Tag<TReal>>(field->mask)));
       const auto offset = simd::Sub(simd::BitCast<TReal>(simd::Add(biased, simd::BitCast<Tag<TReal>>(Splat(magic)))),
                                     Splat(magic + static_cast<TReal>(field->bias)));
-      sum = simd::Add(sum, simd::Mul(simd::Mul(offset, offset), Splat(static_cast<TReal>(field->weight))));
+      auto weight = Splat(static_cast<TReal>(field->weight));
+      if (field->weightAhead != field->weight)
+      {
+        weight = simd::Select(simd::Gt(offset, Splat<TReal>(0)), Splat(static_cast<TReal>(field->weightAhead)), weight);
+      }
+      sum = simd::Add(sum, simd::Mul(simd::Mul(offset, offset), weight));
     }
     Put(sum, run.values + at);
   }

@@ -22,17 +22,6 @@ constexpr double EqualWithin = InclusiveSlack / 2;
 /** More would take milliseconds to sort, and their gaps would be too narrow to use. */
 constexpr Index MostSquares = 1 << 16;
 
-double
-FinestSpacing(const Grid & grid)
-{
-  double finest = std::numeric_limits<double>::infinity();
-  for (const Axis & axis : grid.axes)
-  {
-    finest = axis.measured ? std::min(finest, axis.spacing) : finest;
-  }
-  return finest;
-}
-
 /** The squared distances below `end` in ascending order, or none if there are too many. */
 std::vector<double>
 SquaresBelow(const Grid & grid, double end, Index most)
@@ -67,7 +56,7 @@ Gaps
 FindGaps(const Grid & grid)
 {
   const Index mostSquares = std::min(grid.count / thresholds.pixelsPerListedSquare, MostSquares);
-  double width = std::pow(FinestSpacing(grid), 2);
+  double width = std::pow(grid.FinestSpacing(), 2);
   Gaps gaps;
   for (double end = 16 * width;; end *= 4)
   {
@@ -117,7 +106,7 @@ BallSpace::BallSpace(const Grid & physical, double maximumRadius, bool halfSteps
   axes.resize(std::max(axes.size(), FewestAxes), { 1, grid.count, 1, false, 0 });
   const double radius = maximumRadius / unit;
   // The square of a far smaller cap might come out as 0.
-  cap = std::max(radius * (1 + 10 * InclusiveSlack), FinestSpacing(grid) / 4);
+  cap = std::max(radius * (1 + 10 * InclusiveSlack), grid.FinestSpacing() / 4);
   m_CapSquared = radius * radius;
   // Radii to the faces are no distances between pixels, unless all are whole.
   gaps = whole ? WholeGaps : (halfSteps ? Gaps{} : FindGaps(grid));

@@ -7,16 +7,19 @@ and return the same kind. `distance` describes the arguments that they share.
 from importlib.metadata import version as _version
 
 from . import compat
+from ._distances import Directions
 from ._execution import instruction_set
 from ._maps import distance, label_distance, sampled_distance, signed_distance
-from ._margins import close, grow, hollow, open, shrink
+from ._margins import close, grow, hollow, margin_padding, open, shrink
 from ._nearest import medial_axis, nearest_index, nearest_label
-from ._surfaces import SurfaceMeasures, surface_distances
+from ._surfaces import DirectedMeasures, SurfaceMeasures, surface_distances
 from ._thickness import local_thickness
 
 __version__ = _version("itk-distancetransform")
 
 __all__ = [
+    "DirectedMeasures",
+    "Directions",
     "SurfaceMeasures",
     "close",
     "compat",
@@ -26,6 +29,7 @@ __all__ = [
     "instruction_set",
     "label_distance",
     "local_thickness",
+    "margin_padding",
     "medial_axis",
     "nearest_index",
     "nearest_label",

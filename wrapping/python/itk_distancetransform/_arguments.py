@@ -113,13 +113,17 @@ def _axes(axes: Any, image: Container) -> list[int]:
     return sorted({axis % ndim if image.x_first else ndim - 1 - axis % ndim for axis in given})
 
 
-def _background(value: Any, image: Container) -> float:
+def pixel_value(name: str, value: Any) -> float:
+    """Returns a checked value of a pixel. Integers stay exact."""
     if isinstance(value, int | np.integer | np.bool_) and -(2**63) <= int(value) < 2**64:
-        number: float = int(value)
-    elif isinstance(value, numbers.Real):
-        number = float(value)
-    else:
-        raise TypeError(f"background must be a number, not {value!r}")
+        return int(value)
+    if isinstance(value, numbers.Real):
+        return float(value)
+    raise TypeError(f"{name} must be a number, not {value!r}")
+
+
+def _background(value: Any, image: Container) -> float:
+    number = pixel_value("background", value)
     if number not in (0, 1) and image.array.dtype.kind == "b":
         raise ValueError(f"background must be False or True for a bool image, not {value!r}")
     return number

@@ -7,10 +7,25 @@ from __future__ import annotations
 
 import sys
 import warnings
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+#: The first index and the size, in the core's order.
+Box: TypeAlias = tuple[Sequence[int], Sequence[int]]
+#: Turns RAS into LPS, and back.
+RAS = np.array([-1.0, -1.0, 1.0])
+
+
+class Placement(NamedTuple):
+    """Where an image's pixels lie, with its axes in the core's order."""
+
+    size: Sequence[int]
+    spacing: Sequence[float]
+    origin: Sequence[float]
+    direction: Sequence[Sequence[float]]
 
 
 class Container:
@@ -25,6 +40,8 @@ class Container:
     #: The position of the first pixel.
     origin: tuple[float, ...] = ()
     direction: NDArray[np.float64] | None = None
+    #: The kind's own coordinates: "LPS", "RAS", or None if it does not say. The origin and direction here are in LPS.
+    frame: str | None = None
 
     def __init__(self, array: Any) -> None:
         self.array = array
@@ -33,13 +50,33 @@ class Container:
         """Returns the spacing for a call that gives none. Empty means 1."""
         return self.spacing or ()
 
-    def allocate(self, dtype: np.dtype[Any]) -> NDArray[Any]:
+    def placement(self) -> Placement:
+        """For the kinds that have a geometry. Axes beyond space get directions of their own."""
+        assert self.direction is not None
+        ndim, (parts, spatial) = self.array.ndim, self.direction.shape
+        spatial = min(spatial, ndim)
+        others = ndim - spatial
+        direction = np.zeros((ndim, parts + others))
+        direction[others:, :parts] = self.direction.T[:spatial]
+        direction[:others, parts:] = np.eye(others)[::-1]
+        return Placement(self.array.shape[::-1], self.own_spacing(), (*self.origin, *[0] * others), direction.tolist())
+
+    def position_of(self, index: Sequence[float]) -> NDArray[np.float64]:
+        """Returns where an index in the core's order lies, in the kind's own coordinates."""
+        _, spacing, origin, direction = self.placement()
+        position: NDArray[np.float64] = (origin + np.multiply(index, spacing) @ direction)[: len(self.origin)]
+        return position * RAS if self.frame == "RAS" else position
+
+    def allocate(self, dtype: np.dtype[Any], shape: tuple[int, ...] | None = None) -> NDArray[Any]:
         """Returns room for a result, in the input's memory order."""
-        return np.empty_like(self.array, dtype, "K", False)
+        return np.empty_like(self.array, dtype, "K", False, shape)
 
     def wrap(self, result: NDArray[Any]) -> Any:
         """Returns what `allocate` gave as the input's kind."""
         return result
+
+    def move(self, wrapped: Any, start: Sequence[int]) -> None:
+        """Moves what `wrap` gave, so that its first pixel lies on this index of the input."""
 
 
 class _Dask(Container):
@@ -80,13 +117,14 @@ class _Xarray(Container):
 class _Nibabel(Container):
     """Its array's axes are i, j and k, and then time and others, which are not measured by default."""
 
+    frame = "RAS"
+
     def __init__(self, image: Any) -> None:
         self.image = image
         self.array = np.asarray(image.dataobj)
         ndim = self.array.ndim
         affine = image.header.get_best_affine() if image.affine is None else image.affine
-        # From RAS, to the LPS of the other kinds.
-        world = np.asarray(affine[:3], float) * [[-1], [-1], [1]]
+        world = np.asarray(affine[:3], float) * RAS[:, None]
         steps = world[:, : min(ndim, 3)]
         lengths = np.linalg.norm(steps, axis=0)
         others = [float(zoom) or 1.0 for zoom in image.header.get_zooms()[3:ndim]]
@@ -111,9 +149,28 @@ class _Nibabel(Container):
             wrapped.header["cal_min"] = wrapped.header["cal_max"] = 0
         return wrapped
 
+    def move(self, wrapped: Any, start: Sequence[int]) -> None:
+        shift = np.eye(4)
+        shift[: min(len(start), 3), 3] = start[::-1][:3]
+        moved = (wrapped.header.get_best_affine() if wrapped.affine is None else wrapped.affine) @ shift
+        if isinstance(wrapped, sys.modules["nibabel"].Nifti1Pair):
+            qform, qcode = wrapped.get_qform(coded=True)
+            wrapped.set_qform(None if qform is None else qform @ shift, int(qcode))
+            if wrapped.header["sform_code"] or not qcode:
+                wrapped.set_sform(moved, int(wrapped.header["sform_code"]) or "aligned")
+        else:
+            wrapped.affine[...] = moved
+            wrapped.update_header()
+
 
 class _Image(Container):
     x_first = True
+    frame: str | None = "LPS"
+
+    def move(self, wrapped: Any, start: Sequence[int]) -> None:
+        wrapped.SetOrigin(
+            np.add(wrapped.GetOrigin(), self.position_of(start) - self.position_of([0] * len(start))).tolist()
+        )
 
     def __init__(self, image: Any, name: str, components: int) -> None:
         if components != 1:
@@ -132,7 +189,7 @@ class _Itk(_Image):
         self.origin = tuple(image.TransformIndexToPhysicalPoint(image.GetBufferedRegion().GetIndex()))
         self.direction = itk.array_from_matrix(image.GetDirection())
 
-    def allocate(self, dtype: np.dtype[Any]) -> NDArray[Any]:
+    def allocate(self, dtype: np.dtype[Any], shape: tuple[int, ...] | None = None) -> NDArray[Any]:
         # The image owns the pixels, so that it can outlive Python's handle within a pipeline.
         itk = sys.modules["itk"]
         try:
@@ -140,7 +197,9 @@ class _Itk(_Image):
         except (KeyError, TypeError):
             raise TypeError(f"dtype {dtype} has no itk.Image type in this ITK: use float32") from None
         self.result.CopyInformation(self.image)
-        self.result.SetRegions(self.image.GetBufferedRegion())
+        region = itk.ImageRegion[self.array.ndim](self.image.GetBufferedRegion())
+        region.SetSize((shape or self.array.shape)[::-1])
+        self.result.SetRegions(region)
         self.result.Allocate()
         return np.asarray(itk.array_view_from_image(self.result))
 
@@ -158,7 +217,9 @@ class _SimpleItk(_Image):
 
     def wrap(self, result: NDArray[Any]) -> Any:
         wrapped = sys.modules["SimpleITK"].GetImageFromArray(result, isVector=False)
-        wrapped.CopyInformation(self.image)
+        wrapped.SetSpacing(self.spacing)
+        wrapped.SetOrigin(self.origin)
+        wrapped.SetDirection(self.image.GetDirection())
         return wrapped
 
 
@@ -174,14 +235,25 @@ class _Vtk(_Image):
         dimension = 2 if image.GetDimensions()[2] == 1 else 3
         self.array = vtk_to_numpy(scalars).reshape(image.GetDimensions()[:dimension][::-1])
         self.spacing = tuple(abs(step) for step in image.GetSpacing()[:dimension])
-        self.origin = image.GetPoint(0)
-        self.direction = np.reshape(image.GetDirectionMatrix().GetData(), (3, 3)) * np.sign(image.GetSpacing())
+        # Slicer's kind keeps its directions apart from VTK's.
+        self.frame = "RAS" if image.IsA("vtkOrientedImageData") else None
+        axes = np.reshape(image.GetDirectionMatrix().GetData(), (3, 3)).astype(float)
+        if self.frame:
+            image.GetDirections(axes)
+        origin = image.GetOrigin() + axes @ np.multiply(image.GetExtent()[::2], image.GetSpacing())
+        to_lps = RAS if self.frame else np.ones(3)
+        self.origin = tuple((to_lps * origin).tolist())
+        self.direction = to_lps[:, None] * axes * np.sign(image.GetSpacing())
 
     def wrap(self, result: NDArray[Any]) -> Any:
         from vtkmodules.util.numpy_support import numpy_to_vtk
 
         wrapped = self.image.NewInstance()
         wrapped.CopyStructure(self.image)
+        if self.frame:
+            wrapped.CopyDirections(self.image)
+        first, size = self.image.GetExtent()[::2], (*result.shape[::-1], 1)
+        wrapped.SetExtent([end for axis in range(3) for end in (first[axis], first[axis] + size[axis] - 1)])
         scalars = numpy_to_vtk(result.reshape(-1))
         scalars.SetName(self.image.GetPointData().GetScalars().GetName() or "Scalars")
         wrapped.GetPointData().SetScalars(scalars)
@@ -195,7 +267,7 @@ def _is_instance(value: object, module: str, name: str) -> bool:
 def warn(message: str) -> None:
     """Warns at the line that called this package."""
     level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+    while frame.f_back and (frame.f_globals.get("__package__") or "").partition(".")[0] == __package__:
         level, frame = level + 1, frame.f_back
     warnings.warn(message, stacklevel=level)
 
@@ -246,31 +318,3 @@ def container_of(image: Any, name: str) -> Container:
     if direction is not None and not np.allclose(direction.T @ direction, np.eye(direction.shape[1]), atol=1e-4):
         warn(f"{name} has a sheared direction matrix, but distances take its axes as perpendicular")
     return container
-
-
-def require_same_geometry(reference: Container, prediction: Container) -> None:
-    """Refuses two images that do not cover the same points."""
-
-    def describe(image: Container) -> str:
-        text = f"shape {image.array.shape}"
-        if image.direction is not None:
-            order = slice(None, None, 1 if image.x_first else -1)
-            spacing, direction = image.own_spacing()[order], image.direction[:, order].tolist()
-            text += f", spacing {spacing}, origin {image.origin}, direction {direction}"
-        return text
-
-    def kind(image: Container) -> tuple[Any, ...]:
-        return image.array.shape, image.x_first, image.spacing is None
-
-    same = kind(reference) == kind(prediction)
-    if same and reference.spacing and prediction.spacing:
-        same = (
-            len(reference.origin) == len(prediction.origin)
-            and np.allclose(reference.spacing, prediction.spacing, rtol=1e-5, atol=0)
-            and np.allclose(reference.origin, prediction.origin, rtol=0, atol=1e-3 * min(reference.spacing))
-            and np.allclose(np.asarray(reference.direction), np.asarray(prediction.direction), rtol=0, atol=1e-5)
-        )
-    if not same:
-        raise ValueError(
-            f"the geometries differ: reference has {describe(reference)}; prediction has {describe(prediction)}"
-        )

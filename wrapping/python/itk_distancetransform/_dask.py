@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import math
+import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -35,7 +36,7 @@ class _Call:
         execute(
             getattr(_core, self.function),
             (unmasked(chunk, "image"), result, self.options),
-            (*more, *self.extra),
+            (*(unmasked(other, "image") for other in more), *self.extra),
             self.threads,
             None,
         )
@@ -87,9 +88,9 @@ class Lazy:
         self.size = array.shape[::-1]
         self.halo = _core.halo(self.size, options)
 
-    def _check(self, call: _Call) -> None:
+    def _check(self, call: _Call, arrays: int = 1) -> None:
         """Has bad options fail now, not in a worker."""
-        call(np.zeros((1,) * self.array.ndim, self.array.dtype))
+        call(*[np.zeros((1,) * self.array.ndim, self.array.dtype)] * arrays)
 
     def overlapping(
         self,
@@ -98,15 +99,19 @@ class Lazy:
         dtype: np.dtype[Any],
         halo: Sequence[int] | None = None,
         options: Options | None = None,
+        beside: Any = None,
     ) -> Any:
-        """Runs the whole transform on each chunk with a halo around it."""
+        """Runs the whole transform on each chunk with a halo around it, and on that of a second array `beside`."""
+        dask = sys.modules["dask.array"]
         call = _Call(function, options or self.options, extra, dtype, self.threads)
-        self._check(call)
+        self._check(call, 1 if beside is None else 2)
         depths = dict(enumerate((halo or self.halo)[::-1]))
         array = self.array.rechunk({axis: -1 for axis, depth in depths.items() if 2 * depth >= self.array.shape[axis]})
         depths = {axis: depth if array.numblocks[axis] > 1 else 0 for axis, depth in depths.items()}
         meta = np.empty((0,) * array.ndim, dtype)
-        return array.map_overlap(call, depth=depths, boundary="none", dtype=dtype, meta=meta).rechunk(self.array.chunks)
+        arrays = [array] if beside is None else [array, dask.asarray(beside, chunks=array.chunks).rechunk(array.chunks)]
+        result = dask.map_overlap(call, *arrays, depth=depths, boundary="none", dtype=dtype, meta=meta)
+        return result.rechunk(self.array.chunks)
 
     def _stages(self) -> list[Stage]:
         """Returns the stages, with their axes in the core's order."""

@@ -7,9 +7,11 @@ from typing import Any, Protocol
 import numpy as np
 
 from . import _core, _dask
-from ._arguments import Array, Axes, PerAxis, length, options_of, per_axis
-from ._containers import container_of
-from ._execution import Progress, transform
+from ._arguments import Array, Axes, PerAxis, flag, options_of, require_out
+from ._containers import Container, container_of, warn
+from ._distances import Distances, margin_of
+from ._execution import Progress, execute, refuse_lazy, transform
+from ._grids import on_grid_of, require_same_shape
 from ._maps import Edge
 
 _DOCSTRING = """{summary}
@@ -20,8 +22,15 @@ _DOCSTRING = """{summary}
     ----------
     labels : array or image
         A mask or a label map.
-    distance : float or sequence of float
-        Inclusive, between pixel centres, in the units of the spacing. One per axis gives an ellipsoid.
+    distance : float, sequence, Directions or dict
+        Inclusive, between pixel centres, in the units of the spacing. One per axis gives an ellipsoid; a pair in its
+        place is (on the side of lower indices, on the side of higher ones). A dict gives each label its own distance,
+        and the labels that it does not name stay as they are.
+    within : array or image, optional
+        Only pixels change where this is not 0. The margin does not go round obstacles.
+    pad : bool
+        Enlarge the image until the result fits, and move its origin to match. For an array, which has no origin,
+        `margin_padding` tells what is added.
 
     Returns
     -------
@@ -39,8 +48,10 @@ class _Margin(Protocol):
     def __call__(
         self,
         labels: Any,
-        distance: PerAxis,
+        distance: Distances,
         *,
+        within: Any = None,
+        pad: bool = False,
         spacing: PerAxis | None = None,
         background: float = 0,
         edge: Edge = "open",
@@ -51,11 +62,24 @@ class _Margin(Protocol):
     ) -> Any: ...
 
 
+def _within(source: Container, within: Any) -> Any:
+    """Returns its pixels on the source's grid. An array takes the geometry of an image."""
+    mask = container_of(within, "within")
+    if mask.lazy and not source.lazy:
+        raise TypeError("within can be a Dask array only if labels is one: pass its .compute()")
+    if mask.direction is None or source.direction is None:
+        require_same_shape(source, mask, "labels", "within")
+        return mask.array
+    return on_grid_of(source, mask, "image", "image to stay within")
+
+
 def _margin(name: str, summary: str, result: list[int]) -> _Margin:
     def margin(
         labels: Any,
-        distance: PerAxis,
+        distance: Distances,
         *,
+        within: Any = None,
+        pad: bool = False,
         spacing: PerAxis | None = None,
         background: float = 0,
         edge: Edge = "open",
@@ -66,12 +90,33 @@ def _margin(name: str, summary: str, result: list[int]) -> _Margin:
     ) -> Any:
         source = container_of(labels, "labels")
         options = options_of(source, spacing, axes, background, edge)
-        distances = [length("distance", value) for value in per_axis("distance", distance, source)]
-        extra = (_core.OPERATIONS.index(name), distances if np.iterable(distance) else distances[:1])
-        if source.lazy:
-            lazy = _dask.Lazy(source.array, options, out, threads, progress)
-            return lazy.overlapping("margin", extra, source.array.dtype, _core.margin_halo(lazy.size, options, *extra))
-        return transform(_core.margin, source, options, extra, source.array.dtype, out, threads, progress)
+        request = margin_of(name, distance, source)
+        array = source.array
+        mask = None if within is None else _within(source, within)
+        if mask is not None and out is not None and not source.lazy and np.shares_memory(mask, out):
+            raise ValueError("out must not overlap within")
+        if flag("pad", pad):
+            refuse_lazy(source, "pad")
+        lazy = _dask.Lazy(array, options, out, threads, progress) if source.lazy else None
+        if message := _core.idle_margin(array.shape[::-1], options, request):
+            warn(message)
+        if lazy:
+            halo = _core.margin_halo(lazy.size, options, request)
+            extra = (None, request) if mask is None else (request,)
+            return lazy.overlapping("margin", extra, array.dtype, halo, beside=mask)
+        # Nothing beyond the image is within another of its size.
+        if not pad or mask is not None:
+            return transform(_core.margin, source, options, (mask, request), array.dtype, out, threads, progress)
+        room, box = execute(_core.padding, (array, options), (request,), threads, None)
+        shape = tuple(box[1][::-1])
+        if out is not None:
+            require_out(out, array, shape, array.dtype, False)
+        result = source.allocate(array.dtype, shape) if out is None else out
+        execute(_core.padded_margin, (array, result, options), (request, room, box), threads, progress)
+        if out is None:
+            result = source.wrap(result)
+            source.move(result, box[0])
+        return result
 
     margin.__name__ = margin.__qualname__ = name
     margin.__doc__ = _DOCSTRING.format(summary=summary, name=name, result=result)
@@ -91,3 +136,26 @@ close = _margin(
 hollow = _margin(
     "hollow", "Keep only the pixels within the distance of another value.", [0, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 2]
 )
+
+
+def margin_padding(
+    labels: Any, distance: Distances, *, spacing: PerAxis | None = None, background: float = 0, axes: Axes = None
+) -> tuple[tuple[int, int], ...]:
+    """Tell how many pixels `grow` adds with ``pad=True``. The parameters are those of `grow`.
+
+    Returns
+    -------
+    tuple
+        For each axis, the pixels before the image and those after it, as `numpy.pad` takes them.
+
+    Examples
+    --------
+    >>> dt.margin_padding(np.array([0, 1, 0, 0, 0]), 3)
+    ((2, 0),)
+    """
+    source = container_of(labels, "labels")
+    refuse_lazy(source, "margin_padding")
+    options = options_of(source, spacing, axes, background, "open")
+    _, box = execute(_core.padding, (source.array, options), (margin_of("grow", distance, source),), None, None)
+    widths = [(-start, start + size - own) for start, size, own in zip(*box, source.array.shape[::-1], strict=True)]
+    return tuple(widths if source.x_first else widths[::-1])

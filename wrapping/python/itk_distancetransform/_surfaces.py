@@ -1,16 +1,19 @@
-"""Scoring a segmentation by the distances between surfaces."""
+"""Scoring a segmentation by the distances between surfaces, and by overlap."""
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
 from . import _core
-from ._arguments import Array, Axes, PerAxis, flag, length, options_of
-from ._containers import container_of, require_same_geometry
+from ._arguments import Array, Axes, Options, PerAxis, choice, flag, length, options_of, pixel_value
+from ._containers import Container, container_of, warn
 from ._execution import Progress, execute, refuse_lazy
+from ._grids import on_grid_of
 
 
 def _distances_of(label: float, from_reference: Any, from_prediction: Any) -> tuple[float, Array, Array]:
@@ -22,17 +25,48 @@ vars(_core)["SurfaceDistances"] = _distances_of
 
 
 @dataclass(frozen=True)
+class DirectedMeasures:
+    """The distances from one surface to the other.
+
+    Attributes
+    ----------
+    hausdorff, mean : float
+        The largest, and the mean.
+    """
+
+    hausdorff: float
+    mean: float
+    _distances: tuple[Any, ...] = field(repr=False, compare=False)
+    _from_reference: bool = field(repr=False, compare=False)
+
+    def percentile(self, q: float) -> float:
+        """Return the distance at the percentile `q`, from 0 to 100."""
+        return _core.directed(self._distances, self._from_reference, length("q", q), 0)[0]
+
+    def within(self, tolerance: float) -> float:
+        """Return the share of this surface that lies within the tolerance of the other, inclusive."""
+        return _core.directed(self._distances, self._from_reference, 100, length("tolerance", tolerance))[2]
+
+
+@dataclass(frozen=True)
 class SurfaceMeasures:
-    """One label's measures, in the units of the spacing. If an image lacks the label: infinity, and a Dice of 0.
+    """One label's measures, in the units of the spacing.
+
+    If one image lacks the label, distances are infinite and both kinds of Dice 0. If both do, they are 0 and 1.
 
     Attributes
     ----------
     hausdorff, hausdorff95 : float
         The largest surface distance, and its 95th percentile.
     mean, rms : float
-        The mean and the root mean square over both surfaces.
+        The mean and the root mean square over both surfaces. Others call this mean ASSD.
     surface_dice : float
         The share of both surfaces that lies within the tolerance of the other.
+    dice, reference_volume, prediction_volume : float
+        Of the pixels.
+    hausdorff_point : tuple of float or None
+        The surface point with the largest distance, in the image's own coordinates. For an array, its index times the
+        spacing.
     """
 
     hausdorff: float
@@ -40,61 +74,151 @@ class SurfaceMeasures:
     mean: float
     rms: float
     surface_dice: float
-    _distances: tuple[float, Array, Array] = field(repr=False, compare=False)
+    _distances: tuple[Any, ...] = field(repr=False, compare=False)
     _pooled: bool = field(repr=False, compare=False)
+    # The pickles of version 1.0 lack these, and get the defaults.
+    dice: float = math.nan
+    reference_volume: float = math.nan
+    prediction_volume: float = math.nan
+    hausdorff_point: tuple[float, ...] | None = field(default=None, compare=False)
+    _columns: tuple[tuple[str, float | None], ...] = field(default=(), repr=False, compare=False)
+
+    def _directed(self, from_reference: bool) -> DirectedMeasures:
+        hausdorff, mean, _ = _core.directed(self._distances, from_reference, 100, 0)
+        return DirectedMeasures(hausdorff, mean, self._distances, from_reference)
+
+    @property
+    def from_reference(self) -> DirectedMeasures:
+        """From the reference's surface to the prediction's."""
+        return self._directed(True)
+
+    @property
+    def from_prediction(self) -> DirectedMeasures:
+        """From the prediction's surface to the reference's."""
+        return self._directed(False)
+
+    @property
+    def masd(self) -> float:
+        """The mean of the two directed means."""
+        return _core.measures(self._distances, 0, False)[_core.MEASURES.index("masd")]
 
     def percentile(self, q: float) -> float:
         """Return the Hausdorff distance at the percentile `q`, from 0 to 100."""
         return _core.percentile(self._distances, length("q", q), self._pooled)
+
+    def as_dict(self) -> dict[str, float | None]:
+        """Return plain numbers under the names of the command line's columns. Infinity stays infinity."""
+        return dict(self._columns) or {name: getattr(self, name) for name in _core.MEASURES[:6]}
+
+
+def _regions_of(regions: Any) -> list[list[float]]:
+    if not isinstance(regions, Mapping) or not regions:
+        raise TypeError(f"regions must be a dict from names to lists of labels, not {regions!r}")
+    lists = []
+    for name, labels in regions.items():
+        lists.append(
+            [
+                pixel_value(f"each label of the region {name!r}", label)
+                for label in (labels if np.iterable(labels) else [labels])
+            ]
+        )
+        if not lists[-1]:
+            raise ValueError(f"the region {name!r} has no label")
+    return lists
+
+
+def _tolerance_of(tolerance: Any, key: Any) -> float:
+    if not isinstance(tolerance, Mapping):
+        return length("tolerance", tolerance)
+    if key not in tolerance:
+        raise ValueError(f"tolerance has no value for {key!r}, but only for {list(tolerance)}")
+    return length("tolerance", tolerance[key])
+
+
+def _warn_if_flat(image: Container, options: Options) -> None:
+    size = image.array.shape[::-1]
+    measured = options.axes or range(len(size))
+    thick = sorted(axis if image.x_first else len(size) - 1 - axis for axis in measured if size[axis] > 1)
+    if 0 < len(thick) < len(measured):
+        warn(
+            "an axis has length 1, so every pixel of a label lies on its surface. To score the outlines in the slice, "
+            f"pass axes={tuple(thick)}"
+        )
+
+
+def _position_of(index: Sequence[float], image: Container, options: Options) -> tuple[float, ...]:
+    if image.direction is not None:
+        return tuple(image.position_of(index).tolist())
+    return tuple(np.multiply(index, options.spacing or 1)[::-1].tolist())
 
 
 def surface_distances(
     reference: Any,
     prediction: Any,
     *,
-    tolerance: float = 1.0,
+    surface: Literal["voxels", "area"] = "voxels",
+    regions: Mapping[Any, Iterable[float] | float] | None = None,
+    tolerance: float | Mapping[Any, float] = 1.0,
     pooled: bool = False,
     spacing: PerAxis | None = None,
     background: float = 0,
     axes: Axes = None,
     threads: int | None = None,
     progress: Progress = None,
-) -> dict[float, SurfaceMeasures]:
-    """Compare the surfaces of every label in two segmentations.
+) -> dict[Any, SurfaceMeasures]:
+    """Compare every label, or unions of labels, in two segmentations.
 
-    A label's surface is its pixels with a face neighbour outside the label or the image. The other parameters are
-    those of `distance`.
+    The other parameters are those of `distance`.
 
     Parameters
     ----------
     reference, prediction : array or image
-        Masks or label maps of the same geometry.
-    tolerance : float
-        For the surface Dice. Inclusive.
+        Masks or label maps on the same grid. Flipped and permuted axes are undone.
+    surface : {"voxels", "area"}
+        The pixels with a face neighbour outside the label or the image, as in MedPy and MONAI; or the pixel corners
+        between the label and the rest, weighted by area, as in surface-distance.
+    regions : dict, optional
+        Names, each with the labels that it unites. They are scored in place of the labels.
+    tolerance : float or dict
+        For the surface Dice, inclusive: one number, or one for each label or region.
     pooled : bool
         Take percentiles of both directions together, as MedPy does, not the larger of the two, as MONAI does.
 
     Returns
     -------
     dict
-        `SurfaceMeasures` by label, in ascending order, for each label in either image.
+        `SurfaceMeasures` for each label in either image, in ascending order; or for each region.
 
     Examples
     --------
     >>> scores = dt.surface_distances(np.array([0, 1, 1, 1, 0, 0]), np.array([0, 1, 1, 1, 1, 1]), spacing=0.5)
-    >>> scores[1].hausdorff, scores[1].mean
-    (1.0, 0.5)
+    >>> scores[1].hausdorff, scores[1].mean, scores[1].dice
+    (1.0, 0.5, 0.75)
     """
     first, second = container_of(reference, "reference"), container_of(prediction, "prediction")
     for source in (first, second):
         refuse_lazy(source, "surface_distances")
-    require_same_geometry(first, second)
-    tolerance, pooled = length("tolerance", tolerance), flag("pooled", pooled)
+    turned = on_grid_of(first, second, "reference", "prediction")
+    pooled = flag("pooled", pooled)
+    extra = (choice("surface", surface, _core.SURFACES), [] if regions is None else _regions_of(regions))
+    names = list(regions or ())
+    for key in names or (tolerance if isinstance(tolerance, Mapping) else [None]):
+        _tolerance_of(tolerance, key)
     options = options_of(first, spacing, axes, background, "open")
+    _warn_if_flat(first, options)
+    parts = first.array.ndim if first.direction is None else len(first.origin)
+    columns = (*_core.MEASURES, *(f"{_core.POINT_PREFIX}{part}" for part in range(parts)))
     scores = {}
-    for label, *directions in execute(
-        _core.compare_surfaces, (first.array, second.array, options), (), threads, progress
+    for label, arrays, rest, index in execute(
+        _core.score_surfaces, (first.array, turned, options), extra, threads, progress
     ):
-        distances = _distances_of(label, *map(np.frombuffer, directions))
-        scores[label] = SurfaceMeasures(*_core.surface_measures(distances, tolerance, pooled), distances, pooled)
+        key = names[label] if names else label
+        distances = (label, *map(np.frombuffer, arrays), *rest)
+        point = _position_of(index, first, options) if index else None
+        values = _core.measures(distances, _tolerance_of(tolerance, key), pooled)
+        row = dict(zip(columns, (*values, *(point or [None] * parts)), strict=True))
+        own = {name: row[name] for name in SurfaceMeasures.__dataclass_fields__ if name in row}
+        scores[key] = SurfaceMeasures(
+            **own, hausdorff_point=point, _distances=distances, _pooled=pooled, _columns=tuple(row.items())
+        )
     return scores

@@ -1,9 +1,4 @@
-"""Stand-ins for the distance transforms of ``scipy.ndimage``, with its arguments, results, dtypes and errors.
-
-They differ from SciPy's in three ways. Of equally near zeros, the indices may name another. An input with no zero
-gives infinity (-1 from the chamfer function, as in SciPy) and indices of -1, where SciPy invents a zero. And spacing
-that is not positive and finite is refused.
-"""
+"""The stand-ins for ``scipy.ndimage``."""
 
 from __future__ import annotations
 
@@ -13,12 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ._arguments import Array, PerAxis
-from ._containers import is_dask
-from ._maps import distance
-from ._nearest import nearest_index
-
-__all__ = ["distance_transform_cdt", "distance_transform_edt"]
+from .._arguments import Array, PerAxis
+from .._containers import is_dask
+from .._maps import distance
+from .._nearest import nearest_index
 
 
 def _mask_of(image: Any, *buffers: Array | None) -> Array:

@@ -1,0 +1,39 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_PointTree_h
+#define distancetransform_PointTree_h
+
+#include "methods/surfaces/PointSpace.h"
+
+namespace distancetransform
+{
+/** A k-d tree in which each node knows the box of its points. */
+class PointTree
+{
+public:
+  /** Takes the points' coordinates. Up to `leafSize` of them are not split. */
+  PointTree(const PointSpace & space, std::vector<double> coordinates, Index leafSize);
+
+  /** The cost of reaching the nearest point, but at most `bound`. Takes the nodes and points it tries off `budget`. */
+  [[nodiscard]] double
+  Nearest(const double * from, double bound, Index & budget) const;
+
+private:
+  /** The children of node i are 2i and 2i + 1, with the halves of its points. */
+  void
+  Build(Index node, Index * first, Index * end, const std::vector<double> & coordinates);
+  void
+  Search(Index node, Index first, Index end, const double * from, double & best, Index & budget) const;
+  [[nodiscard]] double
+  CostOfBox(Index node, const double * from) const;
+
+  const PointSpace & m_Space;
+  Index m_Dimension;
+  Index m_LeafSize;
+  std::vector<double> m_Coordinates;
+  /** For each node and axis, the least and the greatest coordinate. */
+  std::vector<std::pair<double, double>> m_Boxes;
+};
+} // namespace distancetransform
+
+#endif

@@ -1,0 +1,171 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+// From a margin as it is asked for to its shapes, and what follows from those alone.
+#include "operations/margins/Shapes.h"
+
+#include "distancetransform/Margins.h"
+#include "distancetransform/Pieces.h"
+#include "image/Errors.h"
+
+#include <functional>
+
+namespace distancetransform
+{
+namespace
+{
+std::vector<Shape>
+AllShapes(const Grid & grid, const Margin & margin)
+{
+  std::vector<Shape> shapes;
+  for (const LabelMargin & own : margin.labels)
+  {
+    shapes.emplace_back(grid, own.distances);
+  }
+  if (!margin.keepsOthers)
+  {
+    shapes.emplace_back(grid, MarginDistances{ margin.distance, margin.higherDistance });
+  }
+  return shapes;
+}
+
+Shape
+RankingShape(const Grid & grid, const Margin & margin)
+{
+  std::vector<Shape> shapes = AllShapes(grid, margin);
+  shapes.erase(std::remove_if(shapes.begin(), shapes.end(), std::mem_fn(&Shape::IsPoint)), shapes.end());
+  double radius = 0;
+  bool alike = !shapes.empty();
+  for (const Shape & shape : shapes)
+  {
+    radius = std::max(radius, shape.Radius());
+    alike = alike && shape == shapes[0];
+  }
+  return alike ? shapes[0] : Shape(grid, { { radius } });
+}
+
+/** The margin's steps on one side of an axis, for the label that reaches farthest. */
+Index
+MostSteps(const std::vector<Shape> & shapes, const Axis & axis, int side)
+{
+  constexpr Index tooMany = Index{ 1 } << 40;
+  Index steps = 0;
+  for (const Shape & shape : shapes)
+  {
+    steps = std::max(steps, shape.Steps(axis, side, tooMany));
+  }
+  if (steps == tooMany)
+  {
+    Refuse("The margin's distance is too large to pad the image by it.");
+  }
+  return steps;
+}
+} // namespace
+
+Shapes::Shapes(const Grid & grid, const Margin & margin, PixelType type)
+  : m_Ranking(RankingShape(grid, margin))
+{
+  const std::vector<Shape> shapes = AllShapes(grid, margin);
+  for (std::size_t i = 0; i < margin.labels.size(); ++i)
+  {
+    const std::optional<Key> key = FindKey(margin.labels[i].label, type);
+    if (key && !m_Own.emplace(*key, shapes[i]).second)
+    {
+      Refuse("The label ", ToDouble(margin.labels[i].label), " has more than one distance.");
+    }
+  }
+  if (!margin.keepsOthers)
+  {
+    m_Others = shapes.back();
+  }
+}
+
+const Shape *
+Shapes::Of(Key label) const
+{
+  const auto own = m_Own.find(label);
+  return own != m_Own.end() ? &own->second : (m_Others ? &*m_Others : nullptr);
+}
+
+std::vector<Index>
+Halo(const std::vector<Index> & size, const Options & options, const Margin & margin)
+{
+  const Grid grid(size, options);
+  const Index times = margin.operation == MarginOperation::Open || margin.operation == MarginOperation::Close ? 2 : 1;
+  const bool fills = margin.operation == MarginOperation::Grow || margin.operation == MarginOperation::Close;
+  std::vector<Shape> shapes = AllShapes(grid, margin);
+  if (fills)
+  {
+    shapes.push_back(RankingShape(grid, margin));
+  }
+  std::vector<Index> halo(size.size());
+  for (const Shape & shape : shapes)
+  {
+    const std::vector<Index> once = shape.Halo(grid);
+    for (std::size_t axis = 0; axis < size.size(); ++axis)
+    {
+      halo[axis] = std::max(halo[axis], std::min(times * once[axis], size[axis]));
+    }
+  }
+  return halo;
+}
+
+Padding
+PaddingOf(const std::vector<Index> & size, const Options & options, const Margin & margin)
+{
+  const Grid grid(size, options);
+  const std::vector<Shape> shapes = AllShapes(grid, margin);
+  const Box image{ std::vector<Index>(size.size()), size };
+  Box room = image;
+  for (const Axis & axis : grid.axes)
+  {
+    if (margin.operation == MarginOperation::Grow || margin.operation == MarginOperation::Close)
+    {
+      room.start[axis.number] = -MostSteps(shapes, axis, -1);
+      room.size[axis.number] += MostSteps(shapes, axis, 1) - room.start[axis.number];
+    }
+  }
+  // A closing lies within the box of its labels.
+  return { room, margin.operation == MarginOperation::Grow ? room : image };
+}
+
+MarginDistances
+AchievedDistances(const std::vector<Index> & size, const Options & options, const MarginDistances & distances)
+{
+  const Grid grid(size, options);
+  const Shape shape(grid, distances);
+  MarginDistances achieved{ std::vector<double>(size.size()), std::vector<double>(size.size()) };
+  for (const Axis & axis : grid.axes)
+  {
+    const auto on = [&](int side) {
+      constexpr Index countless = Index{ 1 } << 52;
+      const Index steps = shape.Steps(axis, side, countless);
+      return steps == countless ? DistanceOn(distances, axis.number, side) : static_cast<double>(steps) * axis.spacing;
+    };
+    achieved.lower[axis.number] = on(-1);
+    achieved.higher[axis.number] = on(1);
+  }
+  return achieved;
+}
+
+std::string
+IdleMarginWarning(const std::vector<Index> & size, const Options & options, const Margin & margin)
+{
+  const Grid grid(size, options);
+  const std::vector<Shape> shapes = AllShapes(grid, margin);
+  const auto idle = std::find_if(
+    shapes.begin(), shapes.end(), [](const Shape & shape) { return shape.Radius() > 0 && shape.IsPoint(); });
+  if (idle == shapes.end())
+  {
+    return {};
+  }
+  std::ostringstream text;
+  text << "The margin of " << idle->Radius();
+  if (const auto number = static_cast<std::size_t>(idle - shapes.begin()); number < margin.labels.size())
+  {
+    std::visit([&](auto label) { text << " for the label " << label; }, margin.labels[number].label);
+  }
+  text << " is below the spacing on every axis (the finest is " << grid.FinestSpacing() << "), so it "
+       << (margin.operation == MarginOperation::Hollow ? "leaves nothing." : "does nothing.");
+  return text.str();
+}
+} // namespace distancetransform

@@ -1,0 +1,199 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+// The measures that papers report, from the distances of the surface points.
+#include "operations/scores/Measures.h"
+
+#include "image/Errors.h"
+#include "image/Grid.h"
+#include "plan/Metric.h"
+
+#include <cmath>
+#include <numeric>
+
+namespace distancetransform
+{
+namespace
+{
+double
+Interpolate(const std::vector<double> & ascending, double percent)
+{
+  const double place = percent / 100 * static_cast<double>(ascending.size() - 1);
+  const auto below = static_cast<std::size_t>(place);
+  const double next = ascending[std::min(below + 1, ascending.size() - 1)];
+  if (place == static_cast<double>(below) || next == ascending[below])
+  {
+    return ascending[below];
+  }
+  return ascending[below] + (next - ascending[below]) * (place - static_cast<double>(below));
+}
+
+/** The sum of term(distance) over some surfaces, each by its weight, divided by that of the weights. */
+template <typename TTerm>
+double
+MeanOf(std::initializer_list<DirectedDistances> directions, double ifEmpty, TTerm && term)
+{
+  long double sum = 0;
+  long double weights = 0;
+  for (const DirectedDistances & direction : directions)
+  {
+    if (direction.distances.empty())
+    {
+      return direction.absent ? term(0) : ifEmpty;
+    }
+    // In blocks, which keeps the rounding small without the cost of long double for each point.
+    constexpr std::size_t block = 64;
+    for (std::size_t first = 0; first < direction.distances.size(); first += block)
+    {
+      double blockSum = 0;
+      double blockWeights = 0;
+      for (std::size_t i = first; i < std::min(first + block, direction.distances.size()); ++i)
+      {
+        const double weight = direction.areas.empty() ? 1 : direction.areas[i];
+        blockSum += weight * term(direction.distances[i]);
+        blockWeights += weight;
+      }
+      sum += blockSum;
+      weights += blockWeights;
+    }
+  }
+  return static_cast<double>(sum / weights);
+}
+
+double
+MeanDistance(std::initializer_list<DirectedDistances> directions)
+{
+  return MeanOf(directions, Infinity<double>, [](double distance) { return distance; });
+}
+
+double
+ShareWithin(std::initializer_list<DirectedDistances> directions, double tolerance)
+{
+  RequireDistance(tolerance, "tolerance");
+  const double limit = std::min(tolerance * (1 + InclusiveSlack), std::numeric_limits<double>::max());
+  return MeanOf(directions, 0, [=](double distance) { return distance <= limit ? 1.0 : 0.0; });
+}
+} // namespace
+
+double
+DirectedDistances::Percentile(double percent) const
+{
+  if (!(percent >= 0 && percent <= 100))
+  {
+    Refuse("The percentile must be from 0 to 100, but is ", percent, '.');
+  }
+  if (distances.empty())
+  {
+    return absent ? 0 : Infinity<double>;
+  }
+  if (areas.empty() || percent == 100)
+  {
+    return Interpolate(distances, percent);
+  }
+  // A share that is reached exactly must not hang on the rounding of the sums.
+  long double left = std::accumulate(areas.begin(), areas.end(), 0.0L) * (percent / 100 * (1 - 1e-12));
+  std::size_t reached = 0;
+  for (; reached + 1 < areas.size() && areas[reached] < left; ++reached)
+  {
+    left -= areas[reached];
+  }
+  return distances[reached];
+}
+
+double
+DirectedDistances::Mean() const
+{
+  return MeanDistance({ *this });
+}
+
+double
+DirectedDistances::Within(double tolerance) const
+{
+  return ShareWithin({ *this }, tolerance);
+}
+
+double
+SurfaceDistances::Percentile(double percent, bool pooled) const
+{
+  if (!pooled || fromReference.empty() || fromPrediction.empty())
+  {
+    return std::max(FromReference().Percentile(percent), FromPrediction().Percentile(percent));
+  }
+  std::vector<double> distances;
+  std::vector<double> areas;
+  for (std::size_t a = 0, b = 0; a < fromReference.size() || b < fromPrediction.size();)
+  {
+    const bool first =
+      b == fromPrediction.size() || (a < fromReference.size() && fromReference[a] <= fromPrediction[b]);
+    const DirectedDistances side = first ? FromReference() : FromPrediction();
+    const std::size_t at = first ? a++ : b++;
+    distances.push_back(side.distances[at]);
+    if (!side.areas.empty())
+    {
+      areas.push_back(side.areas[at]);
+    }
+  }
+  return DirectedDistances{ distances, areas, false }.Percentile(percent);
+}
+
+double
+SurfaceDistances::Hausdorff() const
+{
+  return Percentile(100, false);
+}
+
+double
+SurfaceDistances::Mean() const
+{
+  return MeanDistance({ FromReference(), FromPrediction() });
+}
+
+double
+SurfaceDistances::Masd() const
+{
+  return (FromReference().Mean() + FromPrediction().Mean()) / 2;
+}
+
+double
+SurfaceDistances::RootMeanSquare() const
+{
+  return std::sqrt(MeanOf(
+    { FromReference(), FromPrediction() }, Infinity<double>, [](double distance) { return distance * distance; }));
+}
+
+double
+SurfaceDistances::SurfaceDice(double tolerance) const
+{
+  return ShareWithin({ FromReference(), FromPrediction() }, tolerance);
+}
+
+double
+SurfaceDistances::Dice() const
+{
+  return absent ? 1 : (sharedVolume > 0 ? 2 * sharedVolume / (referenceVolume + predictionVolume) : 0);
+}
+
+std::vector<double>
+MeasuresOf(const SurfaceDistances & distances, double tolerance, bool pooled)
+{
+  const DirectedDistances there = distances.FromReference();
+  const DirectedDistances back = distances.FromPrediction();
+  return { distances.Hausdorff(),
+           distances.Percentile(95, pooled),
+           distances.Mean(),
+           distances.RootMeanSquare(),
+           distances.SurfaceDice(tolerance),
+           distances.Masd(),
+           distances.Dice(),
+           distances.referenceVolume,
+           distances.predictionVolume,
+           there.Percentile(100),
+           back.Percentile(100),
+           there.Percentile(95),
+           back.Percentile(95),
+           there.Mean(),
+           back.Mean(),
+           there.Within(tolerance),
+           back.Within(tolerance),
+           tolerance };
+}
+} // namespace distancetransform
