@@ -1,4 +1,12 @@
 cmake_minimum_required(VERSION 3.22.1...3.31)
+
+# Slicer's build of extensions sets this. The extension is a project of its own, and compiles nothing.
+if(DistanceTransform_BUILD_SLICER_EXTENSION)
+  project(DistanceTransform)
+  include(wrapping/slicer/extension/Extension.cmake)
+  return()
+endif()
+
 project(DistanceTransform VERSION 1.0.0 LANGUAGES C CXX)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -3,6 +3,7 @@
 #ifndef itkDistanceTransformCore_h
 #define itkDistanceTransformCore_h
 
+#include "distancetransform/Grids.h"
 #include "distancetransform/Pieces.h"
 #include "itkImage.h"
 #include "itkImageRegionConstIterator.h"
@@ -35,6 +36,29 @@ std::vector<core::Index>
 SizeOf(const TRegion & region)
 {
   return BoxOf(region, region).size;
+}
+
+/** Where the largest possible region lies. */
+template <typename TImage>
+core::Placement
+PlacementOf(const TImage & image)
+{
+  const auto & region = image.GetLargestPossibleRegion();
+  core::Placement placement{ SizeOf(region) };
+  std::vector<double> first;
+  for (unsigned int axis = 0; axis < TImage::ImageDimension; ++axis)
+  {
+    placement.spacing.push_back(image.GetSpacing()[axis]);
+    placement.origin.push_back(image.GetOrigin()[axis]);
+    placement.direction.emplace_back();
+    for (unsigned int part = 0; part < TImage::ImageDimension; ++part)
+    {
+      placement.direction.back().push_back(image.GetDirection()(part, axis));
+    }
+    first.push_back(static_cast<double>(region.GetIndex(axis)));
+  }
+  placement.origin = placement.PositionOf(first);
+  return placement;
 }
 
 /** Whether the image shows its pixels through an accessor, so that its buffer holds other values. */

@@ -71,6 +71,20 @@ public:
     Foreground = 0,
     Background = 1
   };
+
+  /** What a surface is made of: a label's outermost pixels, or the pixel corners around it, each with its area. */
+  enum class Surface : uint8_t
+  {
+    Voxels = 0,
+    Area = 1
+  };
+
+  /** The surface from which a directed measure starts. */
+  enum class From : uint8_t
+  {
+    Reference = 0,
+    Prediction = 1
+  };
 };
 
 /** Prints the value's name. */
@@ -120,6 +134,20 @@ inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::ThicknessOf value)
 {
   return out << std::array{ "Foreground", "Background" }.at(static_cast<std::size_t>(value));
+}
+
+/** Prints the value's name. */
+inline std::ostream &
+operator<<(std::ostream & out, DistanceTransformEnums::Surface value)
+{
+  return out << std::array{ "Voxels", "Area" }.at(static_cast<std::size_t>(value));
+}
+
+/** Prints the value's name. */
+inline std::ostream &
+operator<<(std::ostream & out, DistanceTransformEnums::From value)
+{
+  return out << std::array{ "Reference", "Prediction" }.at(static_cast<std::size_t>(value));
 }
 
 } // namespace itk

@@ -99,7 +99,10 @@ DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Genera
   region.Crop(this->GetInput()->GetLargestPossibleRegion());
   for (unsigned int input = 0; input < this->GetNumberOfIndexedInputs(); ++input)
   {
-    const_cast<TInputImage *>(this->GetInput(input))->SetRequestedRegion(region);
+    if (const TInputImage * image = this->GetInput(input))
+    {
+      const_cast<TInputImage *>(image)->SetRequestedRegion(region);
+    }
   }
 }
 

@@ -3,7 +3,10 @@
 #ifndef itkMarginImageFilter_h
 #define itkMarginImageFilter_h
 
+#include "distancetransform/Margins.h"
 #include "itkDistanceTransformImageFilterBase.h"
+
+#include <map>
 
 namespace itk
 {
@@ -11,7 +14,8 @@ namespace itk
  * \brief Grows, shrinks, opens, closes or hollows a mask, or every label, by a physical distance.
  *
  * The distance is inclusive and runs between pixel centres. No label turns into another, and only the neighbourhood of
- * the objects costs time. The filter streams. DistanceTo, SquaredDistance and MaximumDistance have no effect.
+ * the objects costs time. It may differ by axis, by side, by the patient's direction and by label. The filter streams.
+ * DistanceTo, SquaredDistance and MaximumDistance have no effect.
  *
  * \code
  * auto margin = itk::MarginImageFilter<LabelImageType>::New();
@@ -47,29 +51,95 @@ public:
   itkSetEnumMacro(Operation, OperationEnum);
   itkGetConstMacro(Operation, OperationEnum);
 
-  /** One distance for all axes. Default 1. The getter gives the largest, if they are set per axis. */
+  using LabelType = typename TImage::PixelType;
+
+  /** One distance for all axes. Default 1. The getter gives the largest, if there are several. */
   void
   SetDistance(double distance)
   {
     this->SetDistances({ distance });
   }
   double
-  GetDistance() const
-  {
-    return m_Distances.empty() ? 0 : *std::max_element(m_Distances.begin(), m_Distances.end());
-  }
+  GetDistance() const;
 
   /** One distance for each axis: the radii of an ellipsoid. Growing then ranks the labels in units of those radii. */
   void
   SetDistances(const std::vector<double> & distances)
   {
-    this->Change(m_Distances, distances);
+    this->SetDistancesBySide(distances, {});
   }
   std::vector<double>
   GetDistances() const
   {
-    return m_Distances;
+    return m_Distances.first;
   }
+
+  /** For each axis, the distance on the side of lower indices, and that on the side of higher ones. */
+  void
+  SetDistancesBySide(const std::vector<double> & lower, const std::vector<double> & higher)
+  {
+    this->Change(m_Distances, Sides{ lower, higher });
+  }
+
+  /** Distances towards the patient's sides. The image's axes must run along those, unless all are equal. */
+  void
+  SetDirections(double left, double right, double anterior, double posterior, double superior, double inferior)
+  {
+    this->Change(m_Distances, Sides{ {}, { left, right, anterior, posterior, superior, inferior } });
+  }
+
+  /** Gives one label a distance of its own. A pixel goes to the nearest of the labels that reach it. */
+  void
+  SetLabelDistance(LabelType label, double distance)
+  {
+    this->SetLabelDistancesBySide(label, { distance }, {});
+  }
+  /** The same by axis. An empty `higher` means the same as `lower`. */
+  void
+  SetLabelDistancesBySide(LabelType label, const std::vector<double> & lower, const std::vector<double> & higher)
+  {
+    this->Change(m_LabelDistances[label], Sides{ lower, higher });
+  }
+  /** The same by the patient's directions. */
+  void
+  SetLabelDirections(LabelType label,
+                     double left,
+                     double right,
+                     double anterior,
+                     double posterior,
+                     double superior,
+                     double inferior)
+  {
+    this->Change(m_LabelDistances[label], Sides{ {}, { left, right, anterior, posterior, superior, inferior } });
+  }
+  void
+  ClearLabelDistances()
+  {
+    this->Change(m_LabelDistances, {});
+  }
+
+  /** The labels with no distance of their own stay as they are. Default off. */
+  itkSetMacro(KeepOtherLabels, bool);
+  itkGetConstMacro(KeepOtherLabels, bool);
+  itkBooleanMacro(KeepOtherLabels);
+
+  /** Only pixels change where this optional image, of the input's geometry, is not 0. */
+  void
+  SetWithinImage(const TImage * image)
+  {
+    this->SetInput(1, image);
+  }
+  const TImage *
+  GetWithinImage() const
+  {
+    return this->GetNumberOfIndexedInputs() > 1 ? this->GetInput(1) : nullptr;
+  }
+
+  /** Growing enlarges the image by the margin and moves its origin, and closing sees background beyond it. Default off.
+   */
+  itkSetMacro(Pad, bool);
+  itkGetConstMacro(Pad, bool);
+  itkBooleanMacro(Pad);
 
 protected:
   using typename Superclass::Execution;
@@ -85,35 +155,46 @@ protected:
   Transform(const InputView & input,
             const OutputViews & outputs,
             const Options & options,
-            const Execution & execution) override
-  {
-    ::distancetransform::ApplyMargin(input, outputs[0], options, this->GetMargin(), execution);
-  }
-
+            const Execution & execution) override;
   Extents
-  ComputeHalo(const Extents & size, Options options) const override
-  {
-    return ::distancetransform::Halo(size, options, this->GetMargin());
-  }
-
+  ComputeHalo(const Extents & size, Options options) const override;
   void
-  PrintSelf(std::ostream & os, Indent indent) const override
-  {
-    Superclass::PrintSelf(os, indent);
-    os << indent << "Operation: " << this->GetOperation() << '\n';
-    DistanceTransformCore::PrintList(os, indent, "Distances", this->GetDistances());
-  }
+  GenerateOutputInformation() override;
+  void
+  GenerateInputRequestedRegion() override;
+  void
+  GenerateData() override;
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override;
 
 private:
+  /** The lower and the higher distances; or no lower ones, and the six directions. */
+  using Sides = std::pair<std::vector<double>, std::vector<double>>;
+
   ::distancetransform::Margin
-  GetMargin() const
+  GetMargin() const;
+
+  /** Nothing beyond the input lies within another image of its size. */
+  bool
+  Pads() const
   {
-    return { static_cast<::distancetransform::MarginOperation>(m_Operation), m_Distances };
+    return m_Pad && this->GetWithinImage() == nullptr;
   }
 
+  /** The output's requested region and the room that it depends on, by their offsets from the input's first pixel. */
+  ::distancetransform::Padding
+  GetRequestedPadding() const;
+
   OperationEnum m_Operation{ OperationEnum::Grow };
-  std::vector<double> m_Distances{ 1.0 };
+  Sides m_Distances{ { 1.0 }, {} };
+  std::map<LabelType, Sides> m_LabelDistances;
+  bool m_KeepOtherLabels{ false };
+  bool m_Pad{ false };
 };
 } // namespace itk
+
+#ifndef ITK_MANUAL_INSTANTIATION
+#  include "itkMarginImageFilter.hxx"
+#endif
 
 #endif

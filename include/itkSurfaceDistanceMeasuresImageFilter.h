@@ -11,11 +11,13 @@
 namespace itk
 {
 /** \class SurfaceDistanceMeasuresImageFilter
- * \brief Per label: the Hausdorff distance and its percentiles, mean and RMS surface distance, and surface Dice.
+ * \brief Per label or region: the Hausdorff distance and its percentiles, mean surface distances, and both kinds of
+ * Dice.
  *
- * A label's surface is its pixels with a face neighbour outside the label or the image. A label that one image lacks
- * scores infinity, and a Dice of 0. The two inputs must have one geometry. The reference is passed on as the output.
- * MaximumDistance caps each surface distance. DistanceTo, SquaredDistance and Edge have no effect.
+ * A label's surface is its pixels with a face neighbour outside the label or the image, or its corners by their area. A
+ * label that one image lacks scores infinity, and a Dice of 0. The two inputs must lie on one grid, but flipped and
+ * permuted axes are undone. The reference is passed on as the output. MaximumDistance caps each surface distance.
+ * DistanceTo, SquaredDistance and Edge have no effect.
  *
  * \ingroup DistanceTransform
  */
@@ -39,6 +41,9 @@ public:
   }
 
   using LabelType = typename TImage::PixelType;
+  using PointType = typename TImage::PointType;
+  using SurfaceEnum = DistanceTransformEnums::Surface;
+  using FromEnum = DistanceTransformEnums::From;
 
   /** The true segmentation: the first input. */
   void
@@ -58,12 +63,42 @@ public:
   itkSetMacro(Tolerance, double);
   itkGetConstMacro(Tolerance, double);
 
+  /** The same for one label or region. */
+  void
+  SetLabelTolerance(LabelType label, double tolerance)
+  {
+    m_LabelTolerances[label] = tolerance;
+  }
+  double
+  GetLabelTolerance(LabelType label) const
+  {
+    return m_LabelTolerances.count(label) > 0 ? m_LabelTolerances.at(label) : m_Tolerance;
+  }
+
+  /** What a surface is made of. Default Voxels. */
+  itkSetEnumMacro(Surface, SurfaceEnum);
+  itkGetConstMacro(Surface, SurfaceEnum);
+
+  /** Scores the union of these labels, or of all if there are none. The getters know it by `label`. Once there is a
+   * region, no label is scored by itself. */
+  void
+  SetRegion(LabelType label, const std::vector<LabelType> & labels)
+  {
+    m_Regions[label] = labels;
+    this->Modified();
+  }
+  void
+  ClearRegions()
+  {
+    this->Change(m_Regions, {});
+  }
+
   /** Take percentiles of both directions together (MedPy), not the larger of the two (MONAI). Default off. */
   itkSetMacro(Pooled, bool);
   itkGetConstMacro(Pooled, bool);
   itkBooleanMacro(Pooled);
 
-  /** The labels of either image, ascending. */
+  /** The labels of either image, or those of the regions, ascending. */
   std::vector<LabelType>
   GetLabels() const
   {
@@ -91,11 +126,10 @@ public:
   double
   GetPercentileDistance(LabelType label, double percent) const
   {
-    double distance = 0;
-    DistanceTransformCore::Guard(*this, [&] { distance = this->Find(label).Percentile(percent, m_Pooled); });
-    return distance;
+    return this->Guarded([&] { return this->Find(label).Percentile(percent, m_Pooled); });
   }
 
+  /** Over both surfaces together, which others call ASSD. */
   double
   GetMeanSurfaceDistance(LabelType label) const
   {
@@ -111,9 +145,66 @@ public:
   double
   GetSurfaceDice(LabelType label) const
   {
-    double dice = 0;
-    DistanceTransformCore::Guard(*this, [&] { dice = this->Find(label).SurfaceDice(m_Tolerance); });
-    return dice;
+    return this->Guarded([&] { return this->Find(label).SurfaceDice(this->GetLabelTolerance(label)); });
+  }
+
+  /** The mean of the two directed means. */
+  double
+  GetMASD(LabelType label) const
+  {
+    return this->Find(label).Masd();
+  }
+
+  double
+  GetDice(LabelType label) const
+  {
+    return this->Find(label).Dice();
+  }
+
+  double
+  GetReferenceVolume(LabelType label) const
+  {
+    return this->Find(label).referenceVolume;
+  }
+
+  double
+  GetPredictionVolume(LabelType label) const
+  {
+    return this->Find(label).predictionVolume;
+  }
+
+  /** From one surface to the other. The percentile 100 is the directed Hausdorff distance. */
+  double
+  GetDirectedPercentileDistance(LabelType label, FromEnum from, double percent) const
+  {
+    return this->Guarded([&] { return this->Find(label, from).Percentile(percent); });
+  }
+
+  double
+  GetDirectedMeanDistance(LabelType label, FromEnum from) const
+  {
+    return this->Find(label, from).Mean();
+  }
+
+  /** The share of one surface that lies within the tolerance of the other. */
+  double
+  GetDirectedShareWithinTolerance(LabelType label, FromEnum from) const
+  {
+    return this->Guarded([&] { return this->Find(label, from).Within(this->GetLabelTolerance(label)); });
+  }
+
+  /** The surface point with the largest distance. NaN unless both images have the label. */
+  PointType
+  GetHausdorffPoint(LabelType label) const
+  {
+    PointType point;
+    point.Fill(std::numeric_limits<typename PointType::ValueType>::quiet_NaN());
+    if (const std::vector<double> & index = this->Find(label).worstIndex; !index.empty())
+    {
+      const std::vector<double> position = m_Placement.PositionOf(index);
+      std::copy(position.begin(), position.end(), point.Begin());
+    }
+    return point;
   }
 
 protected:
@@ -129,14 +220,15 @@ protected:
   void
   VerifyInputInformation() const override
   {
-    Superclass::VerifyInputInformation();
-    const auto & reference = this->GetInput(0)->GetLargestPossibleRegion();
-    const auto & prediction = this->GetInput(1)->GetLargestPossibleRegion();
-    if (reference != prediction)
+    DistanceTransformCore::Guard(*this, [this] { this->GetAlignment(); });
+  }
+
+  void
+  GenerateInputRequestedRegion() override
+  {
+    for (const unsigned int input : { 0U, 1U })
     {
-      itkExceptionMacro(<< "The geometries differ: the reference has index " << reference.GetIndex() << " and size "
-                        << reference.GetSize() << ", the prediction index " << prediction.GetIndex() << " and size "
-                        << prediction.GetSize() << '.');
+      const_cast<TImage *>(this->GetInput(input))->SetRequestedRegionToLargestPossibleRegion();
     }
   }
 
@@ -157,12 +249,25 @@ protected:
   void
   Transform(const InputView & input, const OutputViews &, const Options & options, const Execution & execution) override
   {
+    namespace core = ::distancetransform;
     m_Distances.clear();
-    const auto prediction = DistanceTransformCore::Plain(*this->GetInput(1));
-    for (auto & distances :
-         ::distancetransform::CompareSurfaces(input, DistanceTransformCore::ViewOf(*prediction), options, execution))
+    m_Placement = DistanceTransformCore::PlacementOf(*this->GetInput(0));
+    core::Scoring scoring{ static_cast<core::Surface>(m_Surface) };
+    for (const auto & region : m_Regions)
     {
-      const auto label = std::visit([](auto value) { return static_cast<LabelType>(value); }, distances.label);
+      std::transform(region.second.begin(),
+                     region.second.end(),
+                     std::back_inserter(scoring.regions.emplace_back()),
+                     core::ValueOf<LabelType>);
+    }
+    const auto prediction = DistanceTransformCore::Plain(*this->GetInput(1));
+    const InputView turned = this->GetAlignment().Turn(DistanceTransformCore::ViewOf(*prediction));
+    auto region = m_Regions.begin();
+    for (auto & distances : core::ScoreSurfaces(input, turned, options, scoring, execution))
+    {
+      const auto label = m_Regions.empty()
+                           ? std::visit([](auto value) { return static_cast<LabelType>(value); }, distances.label)
+                           : region++->first;
       m_Distances[label] = std::move(distances);
     }
   }
@@ -172,10 +277,61 @@ protected:
   {
     Superclass::PrintSelf(os, indent);
     os << indent << "Tolerance: " << this->GetTolerance() << '\n';
+    os << indent << "Surface: " << this->GetSurface() << '\n';
+    os << indent << "Regions: " << m_Regions.size() << '\n';
     os << indent << "Pooled: " << this->GetPooled() << '\n';
   }
 
 private:
+  ::distancetransform::Alignment
+  GetAlignment() const
+  {
+    const auto reference = DistanceTransformCore::PlacementOf(*this->GetInput(0));
+    try
+    {
+      return ::distancetransform::Align(
+        reference, DistanceTransformCore::PlacementOf(*this->GetInput(1)), "reference", "prediction");
+    }
+    catch (const std::invalid_argument &)
+    {
+      if (!this->MeetsWiderTolerances())
+      {
+        throw;
+      }
+      return ::distancetransform::Align(reference, reference, "reference", "prediction");
+    }
+  }
+
+  /** CoordinateTolerance and DirectionTolerance may have been set to allow more. */
+  bool
+  MeetsWiderTolerances() const
+  {
+    try
+    {
+      Superclass::VerifyInputInformation();
+      return this->GetInput(0)->GetLargestPossibleRegion() == this->GetInput(1)->GetLargestPossibleRegion();
+    }
+    catch (const ExceptionObject &)
+    {
+      return false;
+    }
+  }
+
+  template <typename TMeasure>
+  double
+  Guarded(TMeasure && measure) const
+  {
+    double value = 0;
+    DistanceTransformCore::Guard(*this, [&] { value = measure(); });
+    return value;
+  }
+
+  ::distancetransform::DirectedDistances
+  Find(LabelType label, FromEnum from) const
+  {
+    return from == FromEnum::Reference ? this->Find(label).FromReference() : this->Find(label).FromPrediction();
+  }
+
   const ::distancetransform::SurfaceDistances &
   Find(LabelType label) const
   {
@@ -188,7 +344,11 @@ private:
   }
 
   double m_Tolerance{ 1 };
+  std::map<LabelType, double> m_LabelTolerances;
+  SurfaceEnum m_Surface{ SurfaceEnum::Voxels };
+  std::map<LabelType, std::vector<LabelType>> m_Regions;
   bool m_Pooled{ false };
+  ::distancetransform::Placement m_Placement;
   std::map<LabelType, ::distancetransform::SurfaceDistances> m_Distances;
 };
 } // namespace itk

@@ -15,6 +15,7 @@ set(DistanceTransform_CORE_SOURCES
   kernels/Dispatch.cxx
   kernels/scalar/Envelope.cxx
   kernels/scalar/Runs.cxx
+  kernels/scalar/Words.cxx
   methods/Nearest.cxx
   methods/Tuned.cxx
   methods/margins/Dilation.cxx

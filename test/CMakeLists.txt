@@ -12,7 +12,7 @@ set(core_tests
   core/SurfacesTest.cxx
   core/ThicknessTest.cxx
 )
-set(filter_tests filters/FiltersTest.cxx filters/PipelineTest.cxx filters/PromisesTest.cxx filters/ThicknessFilterTest.cxx)
+set(filter_tests filters/FiltersTest.cxx filters/MarginsAndScoresTest.cxx filters/PipelineTest.cxx filters/PromisesTest.cxx filters/ThicknessFilterTest.cxx)
 set(references core/EveryPath.cxx core/Reference.cxx)
 # Optimising the tests' own code would take far longer than it saves.
 if(NOT MSVC AND NOT COMMAND itk_module_test)

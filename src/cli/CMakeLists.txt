@@ -22,14 +22,13 @@ endif()
 
 # All but the arguments, which the Slicer modules parse in their own way.
 add_library(DistanceTransformCommands STATIC
-  Compare.cxx
   Console.cxx
   Figures.cxx
   Objects.cxx
-  Preview.cxx
-  Scores.cxx
+  Placed.cxx
   Selection.cxx
   Settings.cxx
+  Table.cxx
   Transform.cxx
   files/Colors.cxx
   files/Formats.cxx
@@ -54,6 +53,19 @@ add_library(DistanceTransformCommands STATIC
   files/formats/StackTifffile.cxx
   files/formats/TextHeader.cxx
   files/formats/Tiff.cxx
+  margins/Distances.cxx
+  margins/MarginJob.cxx
+  pictures/Canvas.cxx
+  pictures/Outlines.cxx
+  pictures/Preview.cxx
+  pictures/Slices.cxx
+  pictures/Spreads.cxx
+  scores/Compare.cxx
+  scores/Pair.cxx
+  scores/Scorer.cxx
+  scores/SideBySide.cxx
+  scores/Study.cxx
+  scores/Summary.cxx
 )
 target_include_directories(DistanceTransformCommands PUBLIC ..)
 target_include_directories(DistanceTransformCommands SYSTEM PUBLIC ${IO_INCLUDE_DIRS})

@@ -26,6 +26,13 @@ AddChoice(CLI::App & app,
   return app.add_option_function<std::string>(flag, set, help)->check(CLI::IsMember(names))->type_name("");
 }
 
+/** An option that may be repeated, and takes one text each time, so that it never swallows a file name. */
+inline CLI::Option *
+AddTexts(CLI::App & app, const std::string & flag, std::vector<std::string> & texts, const std::string & help)
+{
+  return app.add_option(flag, texts, help)->allow_extra_args(false);
+}
+
 inline void
 AddZeroAt(CLI::App & app, const std::string & flag, Request & request)
 {

@@ -3,11 +3,9 @@
 #ifndef distancetransform_Commands_h
 #define distancetransform_Commands_h
 
-#include "cli/Scores.h"
 #include "cli/files/Volume.h"
 #include "distancetransform/Granulometry.h"
 #include "distancetransform/Options.h"
-#include "distancetransform/Surfaces.h"
 
 // The commands, for the command line and the Slicer modules alike.
 namespace distancetransform::cli
@@ -23,12 +21,28 @@ enum class Command : std::uint8_t
   Thickness
 };
 
+struct MarginRequest
+{
+  MarginOperation operation{ MarginOperation::Grow };
+  /** As the user wrote them: "5", "5,5,8", "2/1,3,0/5" or "7,P=3", each with or without a label and a colon before it.
+   */
+  std::vector<std::string> distances{};
+  Path within{};
+  bool pad{ false };
+  /** The labels that the request does not name stay as they are. */
+  bool keepOthers{ false };
+  /** The output may hold several layers of segments. */
+  bool takesLayers{ true };
+};
+
 struct Request
 {
   Command command{};
   Path input{};
   Path output{};
   Path preview{};
+  /** The output may replace the input. */
+  bool inPlace{ false };
   /** The spacing and the axes, if empty, come from the file; the background comes from the text below. */
   Options options{};
   std::string background{ "0" };
@@ -36,7 +50,7 @@ struct Request
   std::vector<std::string> labels{};
   Sign sign{};
   Method method{};
-  Margin margin{};
+  MarginRequest margin{};
   double pruning{ 0 };
   bool perLabel{ false };
   Thickness thickness{};
@@ -55,6 +69,8 @@ struct Outcome
 {
   /** A line with the size, threads, instruction set and time, and one with the unit. */
   std::string summary{};
+  /** Of a margin: the distances that the grid achieves, and what became of labels that were not named. */
+  std::string achieved{};
   /** Of a thickness that is not empty: each label's figures and the histogram of all, for people to read. */
   std::string tables{};
   LabelThickness allLabels{};
@@ -63,17 +79,6 @@ struct Outcome
 /** Reads, transforms and writes. */
 Outcome
 Transform(const Request & request);
-
-struct Comparison
-{
-  Path prediction{};
-  double tolerance{ 1 };
-  bool pooled{ false };
-};
-
-/** Scores each label, with the request's input as the reference. Writes the request's output, if any. */
-std::vector<Score>
-Compare(const Request & request, const Comparison & comparison);
 } // namespace distancetransform::cli
 
 #endif

@@ -166,19 +166,6 @@ Plain(const itk::ExceptionObject & error)
     std::regex_replace(error.GetDescription(), std::regex(R"((itk::ERROR|ITK ERROR): (\w+ ?\(\w+\): )?)"), "");
   return std::regex_replace(text, std::regex(R"(\s+)"), " ");
 }
-
-unsigned int
-AllowedThreads()
-{
-  unsigned int threads = itk::MultiThreaderBase::GetGlobalDefaultNumberOfThreads();
-#ifdef __linux__
-  if (cpu_set_t cores; sched_getaffinity(0, sizeof(cores), &cores) == 0)
-  {
-    threads = std::min(threads, static_cast<unsigned int>(CPU_COUNT(&cores)));
-  }
-#endif
-  return threads;
-}
 } // namespace
 
 void
@@ -204,7 +191,7 @@ RunProgram(const std::function<void()> & work)
     work();
     for (const std::string & warning : warnings)
     {
-      std::cerr << "distancetransform: warning: " << Printable(warning) << '\n';
+      Complain("warning", warning);
     }
     return EXIT_SUCCESS;
   }
@@ -220,8 +207,7 @@ RunProgram(const std::function<void()> & work)
   {
     message = error.what();
   }
-  ClearBar();
-  std::cerr << ErrorPrefix << Printable(message) << '\n';
+  Complain("error", message);
   return receivedSignal != 0 ? 128 + receivedSignal : EXIT_FAILURE;
 }
 
@@ -273,11 +259,37 @@ Warn(const std::string & message)
   }
 }
 
+void
+Complain(const char * kind, const std::string & message)
+{
+  ClearBar();
+  std::cerr << "distancetransform: " << kind << ": " << Printable(message) << '\n';
+}
+
+std::vector<std::string>
+TakeWarnings()
+{
+  return std::exchange(warnings, {});
+}
+
 std::string
 Printable(std::string text)
 {
   std::replace_if(text.begin(), text.end(), [](unsigned char letter) { return letter < ' ' || letter == 127; }, ' ');
   return text;
+}
+
+unsigned int
+AllowedThreads()
+{
+  unsigned int threads = itk::MultiThreaderBase::GetGlobalDefaultNumberOfThreads();
+#ifdef __linux__
+  if (cpu_set_t cores; sched_getaffinity(0, sizeof(cores), &cores) == 0)
+  {
+    threads = std::min(threads, static_cast<unsigned int>(CPU_COUNT(&cores)));
+  }
+#endif
+  return threads;
 }
 
 Execution

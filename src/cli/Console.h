@@ -30,9 +30,21 @@ ExplainingPart(const std::string & start, const std::function<void()> & work);
 void
 Warn(const std::string & message);
 
+/** Prints such a line now. */
+void
+Complain(const char * kind, const std::string & message);
+
+/** Returns the warnings so far, which are then not printed. */
+std::vector<std::string>
+TakeWarnings();
+
 /** The text with control characters replaced, so that a name from a file cannot steer the terminal. */
 std::string
 Printable(std::string text);
+
+/** How many threads the process may use. */
+unsigned int
+AllowedThreads();
 
 /** ITK's threader. 0 threads means all that the process may use. Reports progress if `report` is given. */
 Execution

@@ -5,7 +5,6 @@
 #include "cli/Console.h"
 #include "cli/Selection.h"
 #include "cli/Settings.h"
-#include "cli/files/Formats.h"
 #include "cli/files/Staging.h"
 #include "image/Errors.h"
 
@@ -16,42 +15,18 @@ namespace distancetransform::cli
 {
 namespace
 {
-const std::vector<Column> FigureColumns{ { "pixels", "pixels", true },
+const std::vector<Column> FigureColumns{ { "pixels", "pixels", ColumnKind::Count },
                                          { "mean", "mean" },
                                          { "sd", "SD" },
                                          { "max", "maximum" } };
 const std::vector<Column> BinColumns{ { "from", "from" },
                                       { "to", "to" },
-                                      { "pixels", "pixels", true },
+                                      { "pixels", "pixels", ColumnKind::Count },
                                       { "share", "share" } };
 
 /** Unless the user gives a width, the printed histogram keeps to about this many lines. */
 constexpr double MostPrintedBins = 20;
 constexpr double LongestBar = 40;
-
-void
-RequireTable(const Path & path, const char * flag)
-{
-  if (path.empty())
-  {
-    return;
-  }
-  if (ExtensionOf(path) != ".csv" && ExtensionOf(path) != ".json")
-  {
-    Refuse(flag, " writes a .csv or .json file, not ", path, '.');
-  }
-  // Fails if the folder takes no file.
-  const Staging trial(path);
-}
-
-void
-WriteTable(const Path & path, const std::vector<Score> & rows, const std::vector<Column> & columns)
-{
-  if (!path.empty())
-  {
-    WriteText(path, ExtensionOf(path) == ".csv" ? AsCsv(rows, columns) : AsJson(rows, columns));
-  }
-}
 
 std::string
 Draw(const std::vector<LabelThickness::Bin> & bins)
@@ -77,8 +52,8 @@ Figures::Figures(const Request & request, const Options & options)
   : m_Request(request)
   , m_Granulometry(options.background, request.thickness.of)
 {
-  RequireTable(request.figures, "--figures");
-  RequireTable(request.histogram, "--histogram");
+  RequireTablePath(request.figures, "--figures");
+  RequireTablePath(request.histogram, "--histogram");
   RequireDistinct(request.figures, request.histogram);
   if (request.binWidth)
   {
@@ -98,7 +73,7 @@ Figures::Add(const Volume & labels, Index layer, const InputView & thickness, co
     labels.Layer(layer).ReadOnly().Crop(box), thickness.Crop(box), MakeExecution(m_Request.threads, {}));
 }
 
-Score
+Row
 Figures::RowOf(const Value & label, std::vector<double> numbers) const
 {
   return { DescribeValue(label), NameOfLabel(m_Header, label), std::move(numbers) };
@@ -107,8 +82,8 @@ Figures::RowOf(const Value & label, std::vector<double> numbers) const
 void
 Figures::Finish(Outcome & report) const
 {
-  std::vector<Score> figures;
-  std::vector<Score> bins;
+  std::vector<Row> figures;
+  std::vector<Row> bins;
   LabelThickness & all = report.allLabels;
   for (const LabelThickness & label : m_Granulometry.Labels())
   {

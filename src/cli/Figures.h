@@ -4,6 +4,7 @@
 #define distancetransform_Figures_h
 
 #include "cli/Commands.h"
+#include "cli/Table.h"
 
 namespace distancetransform::cli
 {
@@ -23,7 +24,7 @@ public:
   Finish(Outcome & report) const;
 
 private:
-  [[nodiscard]] Score
+  [[nodiscard]] Row
   RowOf(const Value & label, std::vector<double> numbers) const;
 
   const Request & m_Request;

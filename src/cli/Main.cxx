@@ -4,6 +4,7 @@
 #include "cli/Console.h"
 #include "cli/MethodNames.h"
 #include "cli/Settings.h"
+#include "cli/scores/Study.h"
 #include "image/Errors.h"
 
 #include <iostream>
@@ -17,8 +18,10 @@ constexpr const char * Examples = R"(Examples:
   distancetransform distance mask.nii.gz depth.nii.gz --to background --preview depth.png
   distancetransform signed mask.nrrd signed.nrrd --zero-at faces --max-distance 10
   distancetransform margin plan.seg.nrrd grown.seg.nrrd --label Tumor --grow 5
+  distancetransform margin ctv.nii.gz ptv.nii.gz --grow 7,P=3 --within body.nii.gz
   distancetransform thickness bone.nii.gz thickness.nii.gz --figures bone.csv
   distancetransform compare truth.nii.gz prediction.nii.gz scores.csv --tolerance 2
+  distancetransform compare labels/ predictions/ scores.csv --surface area --region core=1,3
   distancetransform distance huge.mha near.mha --max-distance 20 --memory 2GB
 
 Axes are numbered from 0, x first. Distances are in the units of the spacing.)";
@@ -74,15 +77,7 @@ public:
     skeleton.add_flag(
       "--per-label", m_Request.perLabel, "Give each label its own, so that touching labels do not merge");
     AddThickness();
-
-    CLI::App & compare =
-      *m_App.add_subcommand("compare", "Hausdorff, mean and RMS surface distance and surface Dice, for each label");
-    compare.add_option("reference", m_Request.input, "The true segmentation")->required();
-    compare.add_option("prediction", m_Comparison.prediction, "The one to score")->required();
-    compare.add_option("output,-o,--output", m_Request.output, "A .csv or .json file for the scores");
-    compare.add_option("--tolerance", m_Comparison.tolerance, "For the surface Dice (default: 1)");
-    compare.add_flag("--pooled", m_Comparison.pooled, "Take HD95 of both directions together, as MedPy does");
-    AddShared(compare);
+    AddCompare();
   }
 
   void
@@ -103,12 +98,23 @@ public:
     m_Request.method = MethodOf(m_Method);
     m_Request.progress = m_Quiet ? nullptr : DrawProgress;
     const bool compares = m_App.got_subcommand("compare");
-    const std::string report = compares ? AsTable(Compare(m_Request, m_Comparison)) : Report();
-    DrawProgress(1);
-    if (!m_Quiet || (compares && m_Request.output.empty()))
+    const auto print = [&](const std::string & report) {
+      DrawProgress(1);
+      if (!m_Quiet || (compares && m_Request.output.empty()))
+      {
+        std::cout << report;
+      }
+    };
+    if (compares && IsStudy(m_Request, m_Comparison))
     {
-      std::cout << report;
+      CompareFolders(m_Request, m_Comparison, print);
+      return;
     }
+    // Beside a file, which has all columns, the table keeps to the surface measures.
+    constexpr std::size_t surfaceMeasures = 5;
+    print(compares ? AsTable(Compare(m_Request, m_Comparison),
+                             ScoreColumns(m_Request.output.empty() ? SIZE_MAX : surfaceMeasures))
+                   : Report());
   }
 
 private:
@@ -116,7 +122,8 @@ private:
   Report() const
   {
     const Outcome report = Transform(m_Request);
-    return report.summary + (report.tables.empty() ? "\n" : "\n\n") + report.tables;
+    return report.summary + (report.achieved.empty() ? "" : "\n") + report.achieved +
+           (report.tables.empty() ? "\n" : "\n\n") + report.tables;
   }
 
   /** Refuses a word that is no command, and suggests the one that is spelled most like it. */
@@ -281,7 +288,11 @@ private:
   AddMargin()
   {
     CLI::App & command = AddTransform("margin", Command::Margin, "Grow, shrink, open, close or hollow every label");
-    CLI::App & operations = *command.add_option_group("Margin", "Each takes a distance, or one per axis such as 5,5,8");
+    CLI::App & operations = *command.add_option_group(
+      "Margin",
+      "Each takes a distance; one per axis such as 5,5,8, or 2/1,3,0/5 for lower/higher indices; or the patient's\n"
+      "directions such as L=5,R=5,A=7,P=3,S=4,I=4 or 7,P=3. Repeat it with labels for their own: --grow 1:5 --grow "
+      "Liver:3");
     operations.require_option(1);
     // In the order of MarginOperation.
     const char * const help[] = { "Add the background within this distance to the nearest label",
@@ -291,17 +302,52 @@ private:
                                   "Keep only the shell that shrinking would remove" };
     for (std::size_t number = 0; number < MarginOperationNames.size(); ++number)
     {
-      AddList(operations, "--" + MarginOperationNames[number], m_Request.margin.distance, help[number])
+      AddTexts(operations, "--" + MarginOperationNames[number], m_Request.margin.distances, help[number])
         ->each(
           [this, number](const std::string &) { m_Request.margin.operation = static_cast<MarginOperation>(number); });
     }
-    AddList(operations, "--distance", m_Request.margin.distance, "The distance of --operation");
+    AddTexts(operations, "--distance", m_Request.margin.distances, "The distance of --operation");
     AddChoice(command,
               "--operation",
               m_Request.margin.operation,
               MarginOperationNames,
               "What to do by --distance (default: grow)")
       ->needs(operations.get_option("--distance"));
+    command.add_option("--within", m_Request.margin.within, "Change only pixels where this image is not 0");
+    command.add_flag("--pad", m_Request.margin.pad, "Enlarge the image until the result fits");
+    command.add_flag(
+      "--keep-others", m_Request.margin.keepOthers, "Keep the labels that --label does not name as they are");
+  }
+
+  void
+  AddCompare()
+  {
+    CLI::App & command = *m_App.add_subcommand(
+      "compare", "Surface distances, Dice and volumes for each label, of two images or two folders of cases");
+    command.add_option("reference", m_Request.input, "The true segmentation, or a folder of them")->required();
+    command
+      .add_option("prediction", m_Comparison.prediction, "The one to score, or a folder of files of the same names")
+      ->required();
+    command.add_option("output,-o,--output", m_Request.output, "A .csv or .json file for the scores");
+    AddChoice(command,
+              "--surface",
+              m_Comparison.surface,
+              SurfaceNames,
+              "voxels as in MONAI and MedPy (default), or area as in surface-distance");
+    AddTexts(command, "--region", m_Comparison.regions, "Score a union of labels under a name, such as core=1,3");
+    command.add_flag("--binary", m_Comparison.binary, "Score all foreground as one label");
+    AddTexts(command,
+             "--tolerance",
+             m_Comparison.tolerances,
+             "For the surface Dice: a number (default: 1), or by label or region such as core=1");
+    command.add_flag("--pooled", m_Comparison.pooled, "Take HD95 of both directions together, as MedPy does");
+    command.add_option(
+      "--summary", m_Comparison.summary, "For folders: write each label's mean and quartiles to a .csv or .json file");
+    command.add_flag("--stack", m_Comparison.stack, "Take two folders of pictures as the slices of one case");
+    command.add_option("--preview",
+                       m_Request.preview,
+                       "Draw the outlines at the worst point, or the spread of a folder's scores, into this PNG file");
+    AddShared(command);
   }
 
   CLI::App m_App{ "Exact distance maps, margins and surface distances, in physical units.", "distancetransform" };

@@ -117,8 +117,42 @@ NameOfLabel(const Header & header, const Value & label)
   return header.colored || indexed ? ColorName(indexed ? CodeOf(header.palette[key]) : key) : "";
 }
 
+std::vector<Segment>
+SegmentsNamed(const Header & header, const std::string & name)
+{
+  const auto & all = header.segments;
+  const bool isName = std::any_of(all.begin(), all.end(), [&](const Segment & any) { return any.name == name; });
+  std::vector<Segment> named;
+  std::copy_if(all.begin(), all.end(), std::back_inserter(named), [&](const Segment & segment) {
+    return name == (isName ? segment.name : std::to_string(segment.label));
+  });
+  return named;
+}
+
+std::vector<Member>
+MembersNamed(const Header & header, const std::string & name)
+{
+  std::vector<Member> members;
+  for (const Segment & segment : SegmentsNamed(header, name))
+  {
+    members.push_back({ segment.layer, segment.label });
+  }
+  for (Index layer = 0; header.segments.empty() && layer < header.layers; ++layer)
+  {
+    for (const Value & value : ValuesNamed(header, name))
+    {
+      members.push_back({ layer, value });
+    }
+  }
+  return members;
+}
+
 void
-KeepLabels(Volume & volume, const std::vector<std::string> & names, const std::string & background, Findings & findings)
+KeepLabels(Volume & volume,
+           const std::vector<std::string> & names,
+           const std::string & background,
+           Findings & findings,
+           Kept kept)
 {
   std::vector<bool> & found = findings.found;
   found.resize(names.size());
@@ -131,41 +165,30 @@ KeepLabels(Volume & volume, const std::vector<std::string> & names, const std::s
     return;
   }
   std::vector<std::multimap<Key, std::size_t>> wanted(volume.layers);
-  const auto want = [&](Index layer, const Value & value, std::size_t name) {
-    if (const std::optional<Key> key = FindKey(value, volume.type))
+  for (std::size_t name = 0; name < names.size(); ++name)
+  {
+    found[name] = found[name] || !SegmentsNamed(volume, names[name]).empty();
+    for (const Member & member : MembersNamed(volume, names[name]))
     {
-      wanted[layer].emplace(*key, name);
+      if (const std::optional<Key> key = FindKey(member.value, volume.type))
+      {
+        wanted[member.layer].emplace(*key, name);
+      }
     }
-  };
-  std::vector<Segment> kept;
+  }
+  std::vector<Segment> segments;
   for (const Segment & segment : volume.segments)
   {
     findings.present.emplace(static_cast<double>(segment.label),
                              std::to_string(segment.label) + " '" + segment.name + '\'');
-    const std::size_t before = wanted[segment.layer].size();
-    for (std::size_t name = 0; name < names.size(); ++name)
-    {
-      const bool isName = std::any_of(
-        volume.segments.begin(), volume.segments.end(), [&](const Segment & any) { return any.name == names[name]; });
-      if (names[name] == (isName ? segment.name : std::to_string(segment.label)))
-      {
-        want(segment.layer, segment.label, name);
-        found[name] = true;
-      }
-    }
-    kept.insert(kept.end(), wanted[segment.layer].size() > before ? 1 : 0, segment);
+    const std::optional<Key> key = FindKey(segment.label, volume.type);
+    segments.insert(
+      segments.end(), kept == Kept::All || (key && wanted[segment.layer].count(*key) > 0) ? 1 : 0, segment);
   }
   const Value empty = BackgroundIn(volume, background);
   const Key emptyKey = BackgroundKey(empty, volume.type);
   for (Index layer = 0; layer < volume.layers; ++layer)
   {
-    for (std::size_t name = 0; volume.segments.empty() && name < names.size(); ++name)
-    {
-      for (const Value & value : ValuesNamed(volume, names[name]))
-      {
-        want(layer, value, name);
-      }
-    }
     std::set<Key> seen{ emptyKey };
     ClearUnless(volume, layer, empty, [&](Key key) {
       if (volume.segments.empty() && seen.size() <= MostNoted && seen.insert(key).second)
@@ -176,14 +199,14 @@ KeepLabels(Volume & volume, const std::vector<std::string> & names, const std::s
       }
       const auto [first, end] = wanted[layer].equal_range(key);
       std::for_each(first, end, [&](const auto & entry) { found[entry.second] = true; });
-      return first != end;
+      return first != end || kept == Kept::All;
     });
   }
-  volume.segments = kept;
+  volume.segments = segments;
 }
 
 void
-RequireFound(const std::vector<std::string> & names, const Findings & findings)
+RequireFound(const std::vector<std::string> & names, const Findings & findings, const char * option)
 {
   const auto missing = std::find(findings.found.begin(), findings.found.end(), false);
   if (missing == findings.found.end())
@@ -199,7 +222,8 @@ RequireFound(const std::vector<std::string> & names, const Findings & findings)
     listed.erase(listed.begin() + MostListed - 2, listed.end() - 1);
     listed.insert(listed.end() - 1, "...");
   }
-  Refuse("--label names '",
+  Refuse(option,
+         " names '",
          names[missing - findings.found.begin()],
          "', but there is no such label or segment. ",
          listed.empty() ? "The image is all background" : "There are: " + Join(listed, ", "),
@@ -209,21 +233,13 @@ RequireFound(const std::vector<std::string> & names, const Findings & findings)
 void
 Relabel(const Volume & volume,
         Index layer,
-        const std::map<std::int64_t, std::uint32_t> & renamed,
+        const std::map<Key, std::uint32_t> & renamed,
         const std::function<void(Index, std::uint32_t)> & take)
 {
-  std::map<Key, std::uint32_t> byKey;
-  for (const auto & [label, value] : renamed)
-  {
-    if (const std::optional<Key> key = FindKey(label, volume.type))
-    {
-      byKey[*key] = value;
-    }
-  }
   ForEachKey(
     volume,
     layer,
-    [&](Key key) { return byKey.count(key) > 0 ? byKey[key] : 0; },
+    [&](Key key) { return renamed.count(key) > 0 ? renamed.at(key) : 0; },
     [&](Index pixel, std::uint32_t value) {
       if (value != 0)
       {
@@ -247,13 +263,16 @@ Flatten(const Volume & segmentation, bool mayOverlap)
   Volume flat(header);
   auto * pixels = reinterpret_cast<std::uint16_t *>(flat.pixels.Data());
   std::fill_n(pixels, flat.geometry.Count(), 0);
-  std::vector<std::map<std::int64_t, std::uint32_t>> renamed(segmentation.layers);
+  std::vector<std::map<Key, std::uint32_t>> renamed(segmentation.layers);
   std::map<std::uint32_t, std::string> names;
   for (Segment & segment : flat.segments)
   {
     const auto value = static_cast<std::uint16_t>(
       values.size() == flat.segments.size() ? segment.label : &segment - flat.segments.data() + 1);
-    renamed[segment.layer][segment.label] = value;
+    if (const std::optional<Key> key = FindKey(segment.label, segmentation.type))
+    {
+      renamed[segment.layer][*key] = value;
+    }
     names[value] = segment.name;
     segment.layer = 0;
     segment.label = value;

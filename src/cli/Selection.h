@@ -27,22 +27,46 @@ BackgroundIn(const Header & header, const std::string & background);
 std::string
 NameOfLabel(const Header & header, const Value & label);
 
-/** Turns all but the named labels into background; and, in a palette, all entries of the background's colour. */
+/** A value in one of an image's layers. */
+struct Member
+{
+  Index layer;
+  Value value;
+};
+
+/** The segments that have this name or, if none does, this value. */
+std::vector<Segment>
+SegmentsNamed(const Header & header, const std::string & name);
+
+/** What a segment's name, a value or a colour stands for. */
+std::vector<Member>
+MembersNamed(const Header & header, const std::string & name);
+
+/** The labels of an image that stay. */
+enum class Kept : std::uint8_t
+{
+  Named,
+  All
+};
+
+/** Looks for the named labels, and turns those that are not kept into background; and, in a palette, all entries of the
+ * background's colour. */
 void
 KeepLabels(Volume & volume,
            const std::vector<std::string> & names,
            const std::string & background,
-           Findings & findings);
+           Findings & findings,
+           Kept kept = Kept::Named);
 
 /** Refuses a name that picked nothing, and lists what there is. */
 void
-RequireFound(const std::vector<std::string> & names, const Findings & findings);
+RequireFound(const std::vector<std::string> & names, const Findings & findings, const char * option);
 
 /** One layer of a segmentation, with the values that `renamed` gives its labels, and 0 for all others. */
 void
 Relabel(const Volume & volume,
         Index layer,
-        const std::map<std::int64_t, std::uint32_t> & renamed,
+        const std::map<Key, std::uint32_t> & renamed,
         const std::function<void(Index pixel, std::uint32_t value)> & take);
 
 /** The segments of all layers in one. They keep their values if those differ. Refuses overlap unless it may. */

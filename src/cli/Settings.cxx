@@ -4,6 +4,7 @@
 
 #include "cli/Console.h"
 #include "cli/files/Colors.h"
+#include "cli/files/formats/Segments.h"
 #include "distancetransform/Shear.h"
 #include "image/Errors.h"
 
@@ -95,13 +96,15 @@ GeometryFor(const Request & request, const Header & header)
 }
 
 Options
-OptionsFor(const Request & request, const Geometry & geometry)
+OptionsFor(const Request & request, const Geometry & geometry, const Header & header)
 {
   Options options = request.options;
   options.spacing = geometry.spacing;
   if (options.axes.empty())
   {
-    options.axes.resize(geometry.Rank(SpatialAxes));
+    const std::optional<Placement> reference = ReferenceVolumeOf(header);
+    const bool isCrop = header.IsSegmentation() && (!reference || reference->size[2] > 1);
+    options.axes.resize(isCrop ? std::min(geometry.size.size(), SpatialAxes) : geometry.Rank(SpatialAxes));
     std::iota(options.axes.begin(), options.axes.end(), 0);
   }
   if (const double error = geometry.ShearError(options.axes); error > 0)

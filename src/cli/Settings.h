@@ -24,9 +24,10 @@ ParseSpacing(const std::string & text);
 Geometry
 GeometryFor(const Request & request, const Header & header);
 
-/** The request's options for an image, but for the background. Unless told otherwise, only space is measured. */
+/** The request's options for an image, but for the background. Unless told otherwise, only space is measured,
+ * and of that no last axis of length 1 but in a segmentation that is cropped to one slice. */
 Options
-OptionsFor(const Request & request, const Geometry & geometry);
+OptionsFor(const Request & request, const Geometry & geometry, const Header & header);
 
 /** A sentence that names the unit of the distances. */
 std::string

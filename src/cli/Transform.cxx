@@ -4,12 +4,13 @@
 #include "cli/Console.h"
 #include "cli/Figures.h"
 #include "cli/Objects.h"
-#include "cli/Preview.h"
+#include "cli/pictures/Preview.h"
 #include "cli/Selection.h"
 #include "cli/Settings.h"
 #include "cli/files/Colors.h"
 #include "cli/files/Reader.h"
 #include "cli/files/Writer.h"
+#include "cli/margins/MarginJob.h"
 #include "distancetransform/Pieces.h"
 #include "distancetransform/Transforms.h"
 #include "image/Errors.h"
@@ -35,34 +36,23 @@ public:
     : m_Request(request)
     , m_Reader(request.input)
     , m_Geometry(GeometryFor(request, m_Reader.GetHeader()))
-    , m_Options(OptionsFor(request, m_Geometry))
-    , m_Margin(request.margin)
+    , m_Options(OptionsFor(request, m_Geometry, m_Reader.GetHeader()))
     , m_Quiet(MakeExecution(request.threads, {}))
   {
-    for (const Path & input : m_Reader.Files())
-    {
-      for (const Path & output : Writer::Files(request.output))
-      {
-        RequireDistinct(input, output);
-      }
-      for (const Path & other : { request.preview, request.figures, request.histogram })
-      {
-        RequireDistinct(input, other);
-      }
-    }
     m_Options.background = BackgroundIn(m_Reader.GetHeader(), request.background);
-    // One distance for each spatial axis is enough for a time series too.
-    if (m_Margin.distance.size() > *std::max_element(m_Options.axes.begin(), m_Options.axes.end()) &&
-        m_Margin.distance.size() > 1)
+    if (request.command == Command::Margin)
     {
-      m_Margin.distance.resize(std::max(m_Margin.distance.size(), m_Geometry.size.size()));
+      Header header = m_Reader.GetHeader();
+      header.geometry = m_Geometry;
+      RequireUntouched(m_Margin.emplace(request, header, m_Options).Files());
     }
+    RequireUntouched(m_Reader.Files());
     Options reach = m_Options;
     if (request.command == Command::Skeleton || !IsLocal(request.method))
     {
       reach.maximumDistance = std::numeric_limits<double>::infinity();
     }
-    m_Halo = request.command == Command::Margin ? Halo(m_Geometry.size, reach, m_Margin) : Halo(m_Geometry.size, reach);
+    m_Halo = m_Margin ? m_Margin->Halo() : Halo(m_Geometry.size, reach);
     if (request.command == Command::Thickness)
     {
       m_Halo = ThicknessHalo(m_Geometry.size, m_Options);
@@ -88,10 +78,14 @@ public:
       std::vector<Index> point;
       // The input is let go before the result is written.
       Volume result = [&] {
-        const Volume input = Read(padded, isLast ? 0 : padded.start[last] + padded.size[last] - next, isLast);
+        const Index overlap = isLast ? 0 : padded.start[last] + padded.size[last] - next;
+        const Volume input = Read(padded, overlap, isLast);
         Box own = slab;
         own.start[last] -= padded.start[last];
-        Volume output = Apply(input, own, number, slabs);
+        Volume output(m_Margin ? m_Margin->Prepare(input, padded, overlap, m_Quiet)
+                               : (KeepsLabels() ? Header(input) : input.ForNumbers(m_Request.type)));
+        StartWriting(output, slabs > 1 ? m_Geometry : output.geometry);
+        Apply(input, output, own, number, slabs);
         point = m_Request.preview.empty() ? point : PointToShow(input, output);
         return output;
       }();
@@ -104,7 +98,8 @@ public:
         preview.emplace(result, point, KeepsLabels(), m_Options.background, m_Request.preview);
       }
       const Index skipped = (slab.start[last] - padded.start[last]) * (m_Geometry.Count() / m_Geometry.size[last]);
-      m_Writer->Write({ result.pixels.Data() + skipped * result.PixelBytes(), slab, m_Quiet });
+      m_Writer->Write(
+        { result.pixels.Data() + skipped * result.PixelBytes(), slabs > 1 ? slab : WholeOf(result.geometry), m_Quiet });
     }
     m_Census.WarnIfTrivial(m_Request);
     Outcome report;
@@ -118,10 +113,27 @@ public:
       preview->Commit();
     }
     report.summary = Summary(start);
+    report.achieved = m_Margin ? m_Margin->Achieved() : "";
     return report;
   }
 
 private:
+  void
+  RequireUntouched(const std::vector<Path> & inputs) const
+  {
+    for (const Path & input : inputs)
+    {
+      for (const Path & output : m_Request.inPlace ? std::vector<Path>{} : Writer::Files(m_Request.output))
+      {
+        RequireDistinct(input, output);
+      }
+      for (const Path & other : { m_Request.preview, m_Request.figures, m_Request.histogram })
+      {
+        RequireDistinct(input, other);
+      }
+    }
+  }
+
   [[nodiscard]] std::string
   Summary(Clock::time_point start) const
   {
@@ -182,8 +194,8 @@ private:
     const bool propagates = algorithm == Algorithm::OrderedPropagation || algorithm == Algorithm::VectorPropagation;
     const bool inOutput = !KeepsLabels() && m_Request.command != Command::Skeleton && algorithm == Algorithm::Tuned &&
                           m_Request.method.exponent == 2 && IsReal(m_Request.type) && header.layers == 1;
-    const bool closes = m_Request.command == Command::Margin && m_Margin.operation == MarginOperation::Close;
-    Index work = propagates ? 80 : (inOutput ? 1 : (closes || m_Request.command == Command::Skeleton ? 17 : 9));
+    Index work = propagates ? 80 : (inOutput ? 1 : (m_Request.command == Command::Skeleton ? 17 : 9));
+    work = m_Margin ? m_Margin->BytesPerPixel() : work;
     if (m_Figures)
     {
       work = ThicknessBytesPerPixel(m_Geometry.size) + (IsReal(m_Request.type) ? 0 : SizeOf(PixelType::Float64));
@@ -221,6 +233,10 @@ private:
     {
       Refuse(failure, "only .mha and .mhd files can be written in pieces, with no --preview.");
     }
+    if (const char * obstacle = m_Margin ? m_Margin->ObstacleToSlabs() : nullptr)
+    {
+      Refuse(failure, obstacle);
+    }
     if (m_Halo[last] >= length)
     {
       Refuse(failure,
@@ -242,12 +258,22 @@ private:
   {
     Volume volume = m_Reader.Read(box, overlap);
     volume.geometry.spacing = m_Geometry.spacing;
-    KeepLabels(volume, m_Request.labels, m_Request.background, m_Findings);
+    const std::vector<std::string> named = m_Margin ? m_Margin->Named() : std::vector<std::string>{};
+    if (!named.empty())
+    {
+      KeepLabels(volume, named, m_Request.background, m_NamedFindings, Kept::All);
+    }
+    KeepLabels(volume,
+               m_Request.labels,
+               m_Request.background,
+               m_Findings,
+               m_Request.margin.keepOthers ? Kept::All : Kept::Named);
     if (isLast)
     {
-      RequireFound(m_Request.labels, m_Findings);
+      RequireFound(m_Request.labels, m_Findings, "--label");
+      RequireFound(named, m_NamedFindings, "A distance");
     }
-    const bool keepsLayers = m_Request.command == Command::Margin && FindFormat(m_Request.output) == &Nrrd;
+    const bool keepsLayers = m_Margin && m_Request.margin.takesLayers && FindFormat(m_Request.output) == &Nrrd;
     if (volume.layers > 1 && !volume.segments.empty() && !keepsLayers)
     {
       volume = Flatten(volume, !TellsLabelsApart());
@@ -256,22 +282,26 @@ private:
     return volume;
   }
 
-  /** `own` is the input without its halo. */
-  Volume
-  Apply(const Volume & input, const Box & own, Index slab, Index slabs)
+  /** Before the work, as the format may not hold the result. */
+  void
+  StartWriting(Header whole, const Geometry & geometry)
   {
-    Volume result(KeepsLabels() ? Header(input) : input.ForNumbers(m_Request.type));
+    whole.geometry = geometry;
+    if (whole.colored)
+    {
+      whole.type = whole.type == PixelType::UInt32 ? PixelType::UInt8 : PixelType::UInt16;
+      whole.layers = 3;
+    }
     if (!m_Writer)
     {
-      Header whole = result;
-      whole.geometry = m_Geometry;
-      if (whole.colored)
-      {
-        whole.type = whole.type == PixelType::UInt32 ? PixelType::UInt8 : PixelType::UInt16;
-        whole.layers = 3;
-      }
       m_Writer.emplace(m_Request.output, whole);
     }
+  }
+
+  /** `own` is the input without its halo. */
+  void
+  Apply(const Volume & input, const Volume & result, const Box & own, Index slab, Index slabs)
+  {
     const Clock::time_point start = Clock::now();
     for (Index layer = 0; layer < input.layers; ++layer)
     {
@@ -286,7 +316,7 @@ private:
       const bool widens = m_Figures && !IsReal(m_Request.type);
       const Buffer<double> unrounded(widens ? input.geometry.Count() : 0);
       const OutputView output = widens ? OutputView::Dense(unrounded.Data(), input.geometry.size) : result.Layer(layer);
-      Call(input.Layer(layer).ReadOnly(), output, execution);
+      Call(input, layer, output, execution);
       if (m_Figures)
       {
         m_Figures->Add(input, layer, output.ReadOnly(), own);
@@ -297,12 +327,12 @@ private:
       }
     }
     m_Seconds += std::chrono::duration<double>(Clock::now() - start).count();
-    return result;
   }
 
   void
-  Call(const InputView & input, const OutputView & output, const Execution & execution) const
+  Call(const Volume & volume, Index layer, const OutputView & output, const Execution & execution) const
   {
+    const InputView input = volume.Layer(layer).ReadOnly();
     switch (m_Request.command)
     {
       case Command::Distance:
@@ -314,7 +344,7 @@ private:
       case Command::Voronoi:
         return NearestSite(input, { output, {}, {}, {} }, m_Options, execution);
       case Command::Margin:
-        return ApplyMargin(input, output, m_Options, m_Margin, execution);
+        return m_Margin->Apply(volume, layer, output, execution);
       case Command::Skeleton:
         return (m_Request.perLabel ? LabelMedialAxis
                                    : MedialAxis)(input, output, m_Options, m_Request.pruning, execution);
@@ -327,10 +357,11 @@ private:
   Reader m_Reader;
   Geometry m_Geometry;
   Options m_Options;
-  Margin m_Margin;
   Execution m_Quiet;
   std::vector<Index> m_Halo;
+  std::optional<MarginJob> m_Margin;
   Findings m_Findings;
+  Findings m_NamedFindings;
   Census m_Census;
   std::optional<Figures> m_Figures;
   std::optional<Writer> m_Writer;

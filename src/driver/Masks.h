@@ -7,8 +7,6 @@
 #include "image/Bits.h"
 #include "image/Pixels.h"
 
-#include <mutex>
-
 // Turns pixels of any type into bits, after which nothing depends on the pixel type.
 namespace distancetransform
 {
@@ -72,50 +70,6 @@ Combine(const Bits & bits, const Bits & other, TCombine && combine)
 /** Sets the bits of the pixels whose coordinate along the axis is one of `count` from `first` on. */
 void
 SetSlab(const Grid & grid, const Axis & axis, Index first, Index count, const Bits & bits);
-
-/** Bits that workers set run by run. */
-class SharedBits
-{
-public:
-  explicit SharedBits(Index count)
-    : m_Bits(count)
-  {
-    std::fill_n(m_Bits.Words(), m_Bits.WordCount(), 0);
-  }
-
-  /** Sets bit start + i where choose(i) holds. */
-  template <typename TChoose>
-  void
-  Set(Index start, Index count, TChoose && choose)
-  {
-    for (Index at = start, end = 0; at < start + count; at = end)
-    {
-      end = std::min(start + count, at / 64 * 64 + 64);
-      std::uint8_t flags[64]{};
-      for (Index i = 0; i < end - at; ++i)
-      {
-        flags[i] = choose(at - start + i) ? 1 : 0;
-      }
-      const Word word = PackFlags(flags) << at % 64;
-      // Only a run's first and last words are shared with others.
-      const auto lock = end - at < 64 && word != 0 ? std::unique_lock(m_Mutex) : std::unique_lock<std::mutex>();
-      if (word != 0)
-      {
-        m_Bits.Words()[at / 64] |= word;
-      }
-    }
-  }
-
-  Bits
-  Release()
-  {
-    return std::move(m_Bits);
-  }
-
-private:
-  Bits m_Bits;
-  std::mutex m_Mutex;
-};
 
 /** Sets the bits of the mask's pixels that have one outside it among all their neighbours along the measured axes. */
 Bits

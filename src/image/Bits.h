@@ -6,7 +6,6 @@
 #include "image/Buffer.h"
 
 #include <algorithm>
-#include <cstring>
 
 #ifdef _MSC_VER
 #  include <intrin.h>
@@ -62,25 +61,6 @@ WordAt(const Word * words, Index position)
   const Word * first = words + (position >> 6);
   const auto shift = static_cast<unsigned int>(position & 63);
   return first[0] >> shift | first[1] << 1 << (63 - shift);
-}
-
-/** The bits of 64 bytes that are 0 or 1. */
-inline Word
-PackFlags(const std::uint8_t * flags)
-{
-  // The product gathers the lowest bit of each byte in its highest byte, whichever way round the bytes lie.
-  constexpr std::uint8_t weights[8]{ 128, 64, 32, 16, 8, 4, 2, 1 };
-  const auto wordOf = [](const std::uint8_t * bytes) {
-    Word word = 0;
-    std::memcpy(&word, bytes, sizeof(word));
-    return word;
-  };
-  Word packed = 0;
-  for (Index bit = 0; bit < 64; bit += 8)
-  {
-    packed |= wordOf(flags + bit) * wordOf(weights) >> 56 << bit;
-  }
-  return packed;
 }
 
 /** The first set bit in [begin, end), or `end`. */

@@ -91,16 +91,21 @@ public:
     for (Index done = 0; done < count;)
     {
       Division place = Divide(start + done, m_Inner.size);
-      const Index first = place.remainder;
-      TByte * address = m_Data + first * m_Inner.stride;
+      Index first = place.remainder;
+      TByte * line = m_Data;
+      Index linesLeft = 0;
       for (const Span & span : m_Outer)
       {
         place = Divide(place.quotient, span.size);
-        address += place.remainder * span.stride;
+        line += place.remainder * span.stride;
+        linesLeft = linesLeft == 0 ? span.size - place.remainder : linesLeft;
       }
-      const Index part = std::min(count - done, m_Inner.size - first);
-      visit(done, address, m_Inner.stride, part);
-      done += part;
+      for (Index next = 0; next < linesLeft && done < count; ++next, first = 0)
+      {
+        const Index part = std::min(count - done, m_Inner.size - first);
+        visit(done, line + next * m_Outer[0].stride + first * m_Inner.stride, m_Inner.stride, part);
+        done += part;
+      }
     }
   }
 

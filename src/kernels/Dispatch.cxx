@@ -28,6 +28,8 @@ AllKernels()
     kernels.push_back({ "scalar",
                         scalar::Compare,
                         scalar::Decode<std::uint32_t, std::int32_t>,
+                        scalar::JoinRows,
+                        scalar::WidenRow,
                         scalar::Copy<double, float>,
                         scalar::Finish<float, double>,
                         ScalarKernels<float>,

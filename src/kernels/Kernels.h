@@ -250,6 +250,9 @@ struct RealKernels
   void (*turnBand)(const TReal * values, Index count, TReal * rows, Index stride){};
 };
 
+/** The kernels for rows of bits may read and write this many words past their end. */
+constexpr Index WordsPastRow = 32;
+
 struct Kernels
 {
   const char * name;
@@ -257,6 +260,10 @@ struct Kernels
   bool (*compare)(const Comparison & comparison);
   /** For results that fit 32 bits. The arrays need padding only if they are shorter than MaxLanes. */
   void (*decode)(const Decoding & decoding, const std::uint32_t * tags, Index count, std::int32_t * results);
+  /** `result`, which may be one of the rows, becomes their union. */
+  void (*joinRows)(const Word * const * rows, std::size_t rowCount, Index count, Word * result);
+  /** Spreads each bit by up to 63 to either side. Reads the word before the row. */
+  void (*widenRow)(const Word * row, int lower, int higher, Index count, Word * result);
   /** As `copy` and `finish`, for an array of double while the passes work in float. */
   void (*narrow)(const Transfer<double, float> & transfer);
   void (*widen)(const Transfer<float, double> & transfer, Conversion conversion, double cap, const Masking * signs);

@@ -11,6 +11,12 @@ namespace distancetransform::scalar
 bool
 Compare(const Comparison & comparison);
 
+void
+JoinRows(const Word * const * rows, std::size_t rowCount, Index count, Word * result);
+
+void
+WidenRow(const Word * row, int lower, int higher, Index count, Word * result);
+
 template <typename TReal>
 void
 FillRamps(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> & tile, Tag<TReal> origin);

@@ -73,6 +73,7 @@ enum class Path : unsigned char
   CountedSweep,
   NarrowWindows,
   WideWindows,
+  SmallerWeights,
   End
 };
 

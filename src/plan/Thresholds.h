@@ -90,7 +90,7 @@ struct Thresholds
 
   // Margins.
   /** Up to this many rows of bits to join for each word of the image, that is faster than a capped map... */
-  double mostJoinedRows{ 1000 };
+  double mostJoinedRows{ 2000 };
   /** ...and up to this many times more, faster than the nearest sites that an uneven margin would need. */
   double unevenJoinedRows{ 4 };
   /** What is held for a run of this many words stays in the cache. */
@@ -101,12 +101,14 @@ struct Thresholds
   Index windowTileWords{ 1024 };
   /** Ranks and offsets that take up to this many bits are packed into keys of 32. */
   int narrowKeyBits{ 30 };
+  /** Looking for smaller weights that rank the offsets alike pays from this many pixels for each offset on. */
+  Index pixelsPerRankedOffset{ 256 };
 
   // Surfaces.
   /** A point tries up to this many rows around it for the other surface, before it counts as far. */
   Index probedRows{ 96 };
-  /** Up to this many far points, trying all of the other surface is faster than sorting it into a tree. */
-  Index fewFarPoints{ 24 };
+  /** Up to this many far points, sorting the other surface for its tree takes longer than it saves. */
+  Index fewFarPoints{ 128 };
   /** A map costs about as much for this many pixels as a tree does for each point that it holds or finds... */
   Index pixelsPerTreePoint{ 24 };
   /** ...and one pixel as much as this many steps in the tree. */

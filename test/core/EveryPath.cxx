@@ -98,7 +98,8 @@ LowThresholds::LowThresholds(Random & random)
   lower(thresholds.joinedWords, { 1, 5 });
   lower(thresholds.widestWindows, { 0, 0, 64 });
   lower(thresholds.windowTileWords, { 1, 6 });
-  lower(thresholds.narrowKeyBits, { 30, 0 });
+  lower(thresholds.narrowKeyBits, { 30, 16, 12, 0 });
+  lower(thresholds.pixelsPerRankedOffset, { 0 });
   lower(thresholds.probedRows, { 0, 1, 5 });
   lower(thresholds.fewFarPoints, { 0, 2 });
   lower(thresholds.pixelsPerTreePoint, { 0, 1000 });

@@ -260,7 +260,7 @@ ExpectDefinition(MarginOperation operation, const Paths & own)
                  });
 }
 
-const Paths WindowPaths{ Path::NarrowWindows, Path::WideWindows, Path::WideTags };
+const Paths WindowPaths{ Path::NarrowWindows, Path::WideWindows, Path::SmallerWeights, Path::WideTags };
 } // namespace
 
 TEST(Margin, GrowsByItsDefinition)

@@ -32,6 +32,9 @@ def folder(tmp_path, monkeypatch, templates):
     monkeypatch.chdir(tmp_path)
     for name in ("mask.nii.gz", "truth.nii.gz", "prediction.nii.gz"):
         shutil.copy(templates / "JHU-WhiteMatter-labels-2mm.nii.gz", name)
+    for name in ("labels", "predictions"):
+        Path(name).mkdir()
+        shutil.copy("truth.nii.gz", f"{name}/first.nii.gz")
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.name)
@@ -58,6 +61,8 @@ def test_cxx_blocks_are_lines_of_code_that_is_compiled():
 def test_examples(templates):
     assert python(ROOT / "examples/separate_cells.py", "cells.png") == "12 cells\n"
     assert python(ROOT / "examples/bone_thickness.py", "bone.png").startswith("Thickness: 0.")
+    even, uneven = re.findall(r": (\d+) mm", python(ROOT / "examples/prostate_margin.py", "prostate.png"))
+    assert int(even) > 100 > int(uneven)
     scores = python(ROOT / "examples/grow_and_score.py", templates / "aal.nii.gz", "margin.png")
     assert 5 <= float(scores.split()[1]) < 9
     triangles = int(python(ROOT / "examples/offset_surface.py", templates / "aal.nii.gz", "mesh.stl").split()[0])

@@ -1,118 +1,14 @@
 """The Slicer modules and the node helper, with Slicer's own nodes and no window."""
 
-import logging
-import subprocess
 
-import ctk_cli
 import itk_distancetransform as dt
 import numpy as np
 import pytest
 import slicer
-import vtk
 from itk_distancetransform import slicer as nodes
 from numpy.testing import assert_allclose, assert_array_equal
+from scenes import MASKS, SPACING, expect_grown_segments, expect_volume, label_map, load, segmentation, store
 from vtk.util.numpy_support import vtk_to_numpy
-
-SPACING = (3.0, 0.9, 0.7)
-MASKS = np.zeros((2, 12, 30, 34), np.uint8)
-MASKS[0, 3:7, 8:20, 9:17] = MASKS[1, 5:9, 14:22, 12:25] = 1
-IJK_TO_RAS = np.array([[0.6, -0.8, 0, 5], [0.8, 0.6, 0, -7], [0, 0, 1, 11], [0, 0, 0, 1]]) * (*SPACING[::-1], 1)
-
-
-@pytest.fixture
-def scene(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    return slicer.vtkMRMLScene()
-
-
-def label_map(scene, array):
-    node = scene.AddNewNodeByClass("vtkMRMLLabelMapVolumeNode")
-    slicer.util.updateVolumeFromArray(node, array)
-    node.SetIJKToRASMatrix(slicer.util.vtkMatrixFromArray(IJK_TO_RAS))
-    return node
-
-
-def segmentation(scene, masks):
-    node = scene.AddNewNodeByClass("vtkMRMLSegmentationNode")
-    for name, mask in zip(("Liver", "Tumor"), masks, strict=True):
-        image = slicer.vtkOrientedImageData()
-        image.DeepCopy(label_map(scene, mask).GetImageData())
-        image.SetGeometryFromImageToWorldMatrix(slicer.util.vtkMatrixFromArray(IJK_TO_RAS))
-        segment = slicer.vtkSegment()
-        segment.SetName(name)
-        segment.SetColor(0.25, len(name) / 10, ord(name[0]) / 100)
-        segment.AddRepresentation("Binary labelmap", image)
-        node.GetSegmentation().AddSegment(segment, name + "ID")
-    node.GetSegmentation().SetConversionParameter(
-        "Reference image geometry", slicer.vtkSegmentationConverter.SerializeImageGeometry(image)
-    )
-    return node
-
-
-def store(node, name, action):
-    storage = node.GetScene().AddNode(node.CreateDefaultStorageNode())
-    storage.SetFileName(name)
-    assert getattr(storage, action)(node)
-    return node
-
-
-def load(scene, class_name, name):
-    return store(scene.AddNewNodeByClass(class_name), name, "ReadData")
-
-
-def expect_volume(node, expected):
-    matrix = vtk.vtkMatrix4x4()
-    node.GetIJKToRASMatrix(matrix)
-    assert_allclose(slicer.util.arrayFromVTKMatrix(matrix), IJK_TO_RAS, atol=1e-9)
-    assert_allclose(slicer.util.arrayFromVolume(node), expected, rtol=1e-6)
-
-
-def expect_grown_segments(node, original):
-    for key, mask in zip(("LiverID", "TumorID"), MASKS, strict=True):
-        own, given = node.GetSegmentation().GetSegment(key), original.GetSegmentation().GetSegment(key)
-        assert own.GetName() == given.GetName()
-        assert_allclose(own.GetColor(), given.GetColor())
-        image = own.GetRepresentation("Binary labelmap")
-        voxels = vtk_to_numpy(image.GetPointData().GetScalars()).reshape(image.GetDimensions()[::-1])
-        found = np.argwhere(voxels == own.GetLabelValue()) + image.GetExtent()[::2][::-1]
-        assert_array_equal(found, np.argwhere(dt.grow(mask, 3.1, spacing=SPACING)))
-        matrix = vtk.vtkMatrix4x4()
-        image.GetImageToWorldMatrix(matrix)
-        assert_allclose(slicer.util.arrayFromVTKMatrix(matrix), IJK_TO_RAS, atol=1e-9)
-
-
-@pytest.fixture
-def module(build, scene, caplog):
-    """Runs a module as Slicer would: with every flag that its XML declares. Returns its returned parameters."""
-
-    def call(name, *files, **chosen):
-        path = build / "slicer" / name
-        described = subprocess.run([path, "--xml"], capture_output=True, text=True, timeout=5, check=True)
-        assert described.stderr == ""
-        assert described.stdout.strip() == path.with_suffix(".xml").read_text().strip()
-        with caplog.at_level(logging.WARNING):
-            _, options, returned = ctk_cli.CLIModule(str(path)).classifyParameters()
-        # Slicer takes a parameter as returned only if it has no flag, which ctk-cli warns of. Nothing else may.
-        assert [message.split(" (")[0] for message in caplog.messages] == [
-            f"Parameter {parameter.name} cannot be passed" for parameter in returned
-        ]
-        caplog.clear()
-        command = [path, "--returnparameterfile", "returned.params"]
-        for option in options:
-            value = chosen.get(option.name, option.default)
-            if option.typ == "boolean":
-                command += [option.longflag] * bool(value)
-            elif value is not None or option.typ == "string":
-                command += [option.longflag, ",".join(map(str, np.atleast_1d("" if value is None else value)))]
-        done = subprocess.run([*command, *files], capture_output=True, text=True, check=False)
-        assert done.returncode == 0, done.stderr
-        assert "<filter-progress>" in done.stdout
-        with open("returned.params") as file:
-            values = dict(line.strip().split(" = ") for line in file)
-        assert set(values) == {parameter.name for parameter in returned}
-        return values
-
-    return call
 
 
 def test_distance_module_on_an_oblique_volume_with_thick_slices(scene, module):

@@ -86,6 +86,25 @@ def test_the_class_form_and_further_outputs():
     assert scores.GetHausdorffDistance(2) == dt.surface_distances(LABELS, LABELS[::-1], spacing=SPACING)[2].hausdorff
 
 
+def test_uneven_margins_and_regions():
+    image, within = image_of(LABELS), image_of(LABELS[::-1])
+    margin = itk.MarginImageFilter.New(image, WithinImage=within)
+    margin.SetDirections(1, 2, 3, 0, 5, 2.5)
+    margin.SetLabelDistancesBySide(2, [1, 1, 0], [2, 0, 3])
+    margin.Update()
+    distances = {1: dt.Directions(1, 2, 3, 0, 5, 2.5), 2: [(1, 2), (1, 0), (0, 3)]}
+    assert_array_equal(margin.GetOutput(), dt.grow(image, distances, within=within))
+    assert itk.margin_image_filter(image, distance=2, pad=True).shape == (12, 24, 41)
+
+    scores = itk.SurfaceDistanceMeasuresImageFilter.New(image, PredictionImage=within, Surface=ENUMS.Surface_Area)
+    scores.SetRegion(9, [1, 2])
+    scores.Update()
+    expected = dt.surface_distances(image, within, surface="area", regions={9: [1, 2]})[9]
+    assert (scores.GetMASD(9), scores.GetDice(9)) == (expected.masd, expected.dice)
+    assert scores.GetDirectedMeanDistance(9, ENUMS.From_Prediction) == expected.from_prediction.mean
+    assert tuple(scores.GetHausdorffPoint(9)) == pytest.approx(expected.hausdorff_point)
+
+
 def test_bad_input_and_unwrapped_types(monkeypatch):
     # ITK's message looks these classes up, and a small build tree lacks them.
     for name in ("ImageFileReader", "ImageSeriesReader", "MeshFileReader"):

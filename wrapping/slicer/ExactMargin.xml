@@ -27,8 +27,22 @@
       <name>labels</name>
       <longflag>labels</longflag>
       <label>Only these labels</label>
-      <description>The label values of the structures to use, separated by commas. Leave it empty to use all of them.</description>
+      <description>The label values of the structures to use, separated by commas. All others are erased, unless they are kept below. Leave it empty to use all of them.</description>
     </string>
+    <boolean>
+      <name>keepOthers</name>
+      <longflag>keepOthers</longflag>
+      <default>false</default>
+      <label>Keep the others</label>
+      <description>Keep the structures that are not named above as they are. Nothing grows into them.</description>
+    </boolean>
+    <image type="label">
+      <name>within</name>
+      <longflag>within</longflag>
+      <channel>input</channel>
+      <label>Only within</label>
+      <description>If given, only voxels inside this label map change. It must be on the same voxel grid.</description>
+    </image>
   </parameters>
   <parameters>
     <label>Margin</label>
@@ -52,10 +66,29 @@
       <label>Distance (mm)</label>
       <description>One distance, or three separated by commas for the axes I, J and K of the image.</description>
     </double-vector>
+    <string>
+      <name>distances</name>
+      <longflag>distances</longflag>
+      <label>Uneven distances (mm)</label>
+      <description>If given, in place of the distance above. By the patient's directions: L=5,R=5,A=7,P=3,S=4,I=4, or 7,P=3. By label, with semicolons between: 1:5; 2:7,P=3.</description>
+    </string>
+    <boolean>
+      <name>pad</name>
+      <longflag>pad</longflag>
+      <default>false</default>
+      <label>Enlarge the image</label>
+      <description>Add voxels around the image until the result fits.</description>
+    </boolean>
   </parameters>
   <parameters>
     <label>Results</label>
     <description>Filled in after the run.</description>
+    <string>
+      <name>achieved</name>
+      <channel>output</channel>
+      <label>Achieved (mm)</label>
+      <description>The distances that whole voxels really give.</description>
+    </string>
     <string>
       <name>report</name>
       <channel>output</channel>

@@ -9,6 +9,17 @@
 
 namespace distancetransform::cli
 {
+void
+AddEntries(CLI::App & app, const std::string & flag, std::vector<std::string> & entries)
+{
+  app.add_option_function<std::string>(flag, [&entries](const std::string & text) {
+    for (const std::string & entry : Split(text, ';'))
+    {
+      entries.insert(entries.end(), Trimmed(entry).empty() ? 0 : 1, Trimmed(entry));
+    }
+  });
+}
+
 int
 RunSlicerModule(int argc, char ** argv, const SlicerModule & module)
 {
@@ -16,6 +27,8 @@ RunSlicerModule(int argc, char ** argv, const SlicerModule & module)
     CLI::App app("A module for 3D Slicer. Add this program's folder to Slicer's module paths.");
     app.set_version_flag("--xml", [] { return std::string(Description); }, "Print the module's description");
     Request request;
+    // Slicer gives a node that is both input and output one file name.
+    request.inPlace = true;
     Path returned;
     std::vector<std::string> labels;
     app.add_option("input", request.input)->required();

@@ -18,6 +18,10 @@ struct SlicerModule
   std::function<std::map<std::string, std::string>(Request & request)> run;
 };
 
+/** A text field whose entries have semicolons between them. Slicer passes an empty one too. */
+void
+AddEntries(CLI::App & app, const std::string & flag, std::vector<std::string> & entries);
+
 /** Speaks Slicer's protocol: --xml, progress on standard output, and --returnparameterfile. */
 int
 RunSlicerModule(int argc, char ** argv, const SlicerModule & module);

@@ -2,6 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "Module.h"
 
+#include "cli/scores/Compare.h"
+
 int
 main(int argc, char ** argv) // NOLINT(bugprone-exception-escape): RunSlicerModule catches what the lambdas throw.
 {
@@ -10,25 +12,30 @@ main(int argc, char ** argv) // NOLINT(bugprone-exception-escape): RunSlicerModu
   const auto addOptions = [&](CLI::App & app, Request & request) {
     app.add_option("prediction", comparison.prediction)->required();
     app.add_option("--scores", request.output);
-    app.add_option("--tolerance", comparison.tolerance);
+    AddTexts(app, "--tolerance", comparison.tolerances, "");
+    AddEntries(app, "--tolerances", comparison.tolerances);
+    AddEntries(app, "--regions", comparison.regions);
+    AddChoice(app, "--surface", comparison.surface, distancetransform::SurfaceNames, "");
+    app.add_flag("--binary", comparison.binary);
     app.add_flag("--pooled", comparison.pooled);
   };
   const auto run = [&](const Request & request) {
-    const std::vector<Score> scores = Compare(request, comparison);
+    const std::vector<Row> scores = Compare(request, comparison);
     if (scores.empty())
     {
       throw std::invalid_argument("Neither segmentation holds a structure.");
     }
     // The worst of the structures: the largest distances, and the smallest Dice.
     std::map<std::string, std::string> worst;
-    for (std::size_t measure = 0; measure < MeasureNames.size(); ++measure)
+    const std::vector<Column> columns = ScoreColumns(0);
+    for (std::size_t measure = 0; worst.count("dice") == 0; ++measure)
     {
       const auto [least, greatest] =
-        std::minmax_element(scores.begin(), scores.end(), [=](const Score & a, const Score & b) {
+        std::minmax_element(scores.begin(), scores.end(), [=](const Row & a, const Row & b) {
           return a.measures[measure] < b.measures[measure];
         });
-      worst[MeasureNames[measure]] =
-        std::to_string((MeasureNames[measure] == "surface_dice" ? least : greatest)->measures[measure]);
+      const std::string & name = columns[measure].name;
+      worst[name] = std::to_string((name.find("dice") != std::string::npos ? least : greatest)->measures[measure]);
     }
     return worst;
   };

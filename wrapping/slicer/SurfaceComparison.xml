@@ -34,12 +34,34 @@
       <longflag>scores</longflag>
       <channel>output</channel>
       <label>Scores</label>
-      <description>A table with one row for each structure.</description>
+      <description>A table with one row for each structure: also its volumes, both directions, and the worst point in LPS.</description>
     </table>
   </parameters>
   <parameters>
     <label>Measurement</label>
     <description>How to score.</description>
+    <string-enumeration>
+      <name>surface</name>
+      <longflag>surface</longflag>
+      <default>voxels</default>
+      <element>voxels</element>
+      <element>area</element>
+      <label>Surface</label>
+      <description>Voxels counts each outermost voxel once, as MONAI and MedPy do. Area weighs each piece of the surface by its area, as surface-distance does.</description>
+    </string-enumeration>
+    <string>
+      <name>regions</name>
+      <longflag>regions</longflag>
+      <label>Regions</label>
+      <description>Unions of labels or segments to score in their place, with semicolons between: whole=1,2,3; core=1,3.</description>
+    </string>
+    <boolean>
+      <name>binary</name>
+      <longflag>binary</longflag>
+      <default>false</default>
+      <label>All as one</label>
+      <description>Score all structures together as one.</description>
+    </boolean>
     <double>
       <name>tolerance</name>
       <longflag>tolerance</longflag>
@@ -47,6 +69,12 @@
       <label>Tolerance (mm)</label>
       <description>Surfaces this close or closer count as agreeing in the surface Dice.</description>
     </double>
+    <string>
+      <name>tolerances</name>
+      <longflag>tolerances</longflag>
+      <label>Own tolerances (mm)</label>
+      <description>For single labels, segments or regions, with semicolons between: core=1; whole=2.</description>
+    </string>
     <boolean>
       <name>pooled</name>
       <longflag>pooled</longflag>
@@ -87,6 +115,18 @@
       <channel>output</channel>
       <label>Surface Dice</label>
       <description>The share of both surfaces that agrees within the tolerance: 1 is perfect.</description>
+    </double>
+    <double>
+      <name>masd</name>
+      <channel>output</channel>
+      <label>MASD (mm)</label>
+      <description>The mean of the two directed mean distances.</description>
+    </double>
+    <double>
+      <name>dice</name>
+      <channel>output</channel>
+      <label>Dice</label>
+      <description>The overlap of the voxels: 1 is perfect.</description>
     </double>
   </parameters>
 </executable>

@@ -20,6 +20,23 @@ WithExtension(const Path & path, const std::string & extension)
   return name.substr(0, name.size() - ExtensionOf(path).size()) + extension;
 }
 
+std::vector<std::pair<std::size_t, std::string>>
+NaturalKey(const Path & file)
+{
+  const std::string name = LowerCase(file.stem().string());
+  std::vector<std::pair<std::size_t, std::string>> runs;
+  for (std::size_t start = 0; start < name.size();)
+  {
+    const std::size_t digits = std::min(name.find_first_of("0123456789", start), name.size());
+    const std::size_t end = std::min(name.find_first_not_of("0123456789", digits), name.size());
+    const std::size_t significant = std::min(name.find_first_not_of('0', digits), end);
+    runs.emplace_back(0, name.substr(start, digits - start));
+    runs.emplace_back(end - significant, name.substr(significant, end - significant));
+    start = end;
+  }
+  return runs;
+}
+
 const Format *
 FindFormat(const Path & path)
 {

@@ -64,6 +64,10 @@ FormatOf(const Path & path);
 bool
 LooksLikeDicom(const Path & file);
 
+/** A name as runs of letters and of digits, in turns. Digits have their count before them, so 2 sorts before 10. */
+std::vector<std::pair<std::size_t, std::string>>
+NaturalKey(const Path & file);
+
 Source
 OpenDicomSeries(const std::vector<Path> & files);
 

@@ -22,7 +22,7 @@ Geometry::OfSize(const std::vector<Index> & size)
 {
   [[maybe_unused]] const Grid checked(size, {});
   const std::size_t axes = size.size();
-  Geometry geometry{ size, std::vector<double>(axes, 1), std::vector<double>(axes), {}, NoUnit };
+  Geometry geometry{ { size, std::vector<double>(axes, 1), std::vector<double>(axes), {} }, NoUnit };
   for (std::size_t axis = 0; axis < axes; ++axis)
   {
     geometry.direction.emplace_back(axes)[axis] = 1;
@@ -116,14 +116,10 @@ Geometry::Matches(const Geometry & other) const
   return same;
 }
 
-std::string
-Geometry::Describe() const
+Geometry
+Geometry::Over(const Box & box) const
 {
-  std::vector<std::string> axes;
-  std::transform(
-    direction.begin(), direction.end(), std::back_inserter(axes), [](const auto & axis) { return Join(axis, " "); });
-  return "size " + Join(size, "x") + ", spacing " + Join(spacing, "x") + ", origin (" + Join(origin, " ") +
-         "), axes (" + Join(axes, ") (") + ")";
+  return { { OfSize(box.size).size, spacing, PositionOf({ box.start.begin(), box.start.end() }), direction }, unit };
 }
 
 std::vector<double>

@@ -3,7 +3,7 @@
 #ifndef distancetransform_Geometry_h
 #define distancetransform_Geometry_h
 
-#include "distancetransform/View.h"
+#include "distancetransform/Grids.h"
 
 #include <array>
 #include <optional>
@@ -18,13 +18,8 @@ constexpr std::size_t SpatialAxes = 3;
 constexpr const char * NoUnit = "pixels";
 
 /** Where the pixels lie, in ITK's frame: x to the patient's left, y to the back. */
-struct Geometry
+struct Geometry : Placement
 {
-  std::vector<Index> size{};
-  std::vector<double> spacing{};
-  std::vector<double> origin{};
-  /** The direction of each axis. */
-  std::vector<std::vector<double>> direction{};
   /** Of the spacing and the origin. Empty if the file names none. */
   std::string unit{};
 
@@ -44,14 +39,15 @@ struct Geometry
   /** The largest relative error of distances that take these axes as perpendicular. 0 for a header's rounding. */
   [[nodiscard]] double
   ShearError(const std::vector<unsigned int> & axes = { 0, 1, 2 }) const;
-  /** Whether both cover the same points, to within the rounding of file formats. */
+  /** Whether two slices of a stack lie alike, to within the rounding of file formats. */
   [[nodiscard]] bool
   Matches(const Geometry & other) const;
   /** Changes to another unit, if both are known lengths. */
   void
   ConvertTo(const std::string & other);
-  [[nodiscard]] std::string
-  Describe() const;
+  /** The same grid, over these of its indices. */
+  [[nodiscard]] Geometry
+  Over(const Box & box) const;
 };
 
 /** The cross product of the first three parts. */

@@ -47,6 +47,8 @@ struct Header
   std::map<std::string, std::string> fields{};
   /** What the reader took where the file's spacing is in doubt. These are warnings, unless the user gives a spacing. */
   std::vector<std::string> guesses{};
+  /** The file tells which way the patient lies. */
+  bool hasOrientation{ false };
   /** What an output of the input's format takes over. */
   std::shared_ptr<const NiftiHeader> nifti{};
   std::shared_ptr<const Stack> stack{};
@@ -61,6 +63,12 @@ struct Header
   Bytes() const
   {
     return static_cast<double>(geometry.Count()) * static_cast<double>(layers) * static_cast<double>(SizeOf(type));
+  }
+  /** Slicer may have cropped it to its segments, so its faces are no edge of the scan. */
+  [[nodiscard]] bool
+  IsSegmentation() const
+  {
+    return !fields.empty();
   }
   /** For a map on the same grid: without all that gives labels a meaning. */
   [[nodiscard]] Header

@@ -6,6 +6,25 @@ namespace distancetransform::scalar
 {
 namespace
 {
+/** The bits of 64 bytes that are 0 or 1. */
+Word
+PackFlags(const std::uint8_t * flags)
+{
+  // The product gathers the lowest bit of each byte in its highest byte, whichever way round the bytes lie.
+  constexpr std::uint8_t weights[8]{ 128, 64, 32, 16, 8, 4, 2, 1 };
+  const auto wordOf = [](const std::uint8_t * bytes) {
+    Word word = 0;
+    std::memcpy(&word, bytes, sizeof(word));
+    return word;
+  };
+  Word packed = 0;
+  for (Index bit = 0; bit < 64; bit += 8)
+  {
+    packed |= wordOf(flags + bit) * wordOf(weights) >> 56 << bit;
+  }
+  return packed;
+}
+
 /** In two steps, flags and then bits, so that compilers can vectorise the first. */
 template <typename TPixel, bool VReal, bool VOthers>
 bool

@@ -5,6 +5,7 @@
 #include "kernels/vector/Compare-inl.h"
 #include "kernels/vector/Transfers-inl.h"
 #include "kernels/vector/Tags-inl.h"
+#include "kernels/vector/Words-inl.h"
 #include "kernels/vector/Windows-inl.h"
 #include "kernels/vector/Ramp-inl.h"
 #include "kernels/vector/Bands-inl.h"
@@ -26,6 +27,8 @@ extern const Kernels Table;
 const Kernels Table{ nullptr,
                      Compare,
                      Decode,
+                     JoinRows,
+                     WidenRow,
                      Copy<double, float>,
                      Finish<float, double>,
                      TargetKernels<float>,

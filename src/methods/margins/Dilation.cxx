@@ -6,10 +6,64 @@
 #include "methods/Tuned.h"
 #include "methods/margins/JoinedRows.h"
 
+#include <mutex>
+
 namespace distancetransform
 {
 namespace
 {
+/** Bits that workers set run by run. */
+class SharedBits
+{
+public:
+  explicit SharedBits(Index count)
+    : m_Bits(count)
+  {
+    std::fill_n(m_Bits.Words(), m_Bits.WordCount(), 0);
+  }
+
+  /** Sets bit start + i where number i differs from `other`, by their bit patterns. */
+  template <typename TNumber>
+  void
+  SetUnless(Index start, Index count, const TNumber * numbers, TNumber other)
+  {
+    constexpr PixelType type = PixelTypeOf<Tag<TNumber>>();
+    const Key key = LoadUnaligned<Tag<TNumber>>(reinterpret_cast<const std::byte *>(&other));
+    for (Index done = 0; done < count; done += ComparedAtOnce)
+    {
+      const Index part = std::min(ComparedAtOnce, count - done);
+      Word differs[ComparedAtOnce / 64 + 2];
+      differs[0] = 0;
+      ActiveKernels().compare(
+        { reinterpret_cast<const std::byte *>(numbers + done), nullptr, key, type, part, differs + 1 });
+      const Index words = DivideUp(part, 64);
+      differs[words] &= LowBits(part - 64 * (words - 1));
+      differs[words + 1] = 0;
+      const Index shift = (start + done) % 64;
+      for (Index word = 0; 64 * word < shift + part; ++word)
+      {
+        if (const Word bits = shift == 0 ? differs[word + 1] : WordAt(differs + word, 64 - shift))
+        {
+          // Only a run's first and last words are shared with others.
+          const auto lock =
+            word == 0 || 64 * (word + 1) > shift + part ? std::unique_lock(m_Mutex) : std::unique_lock<std::mutex>();
+          m_Bits.Words()[(start + done) / 64 + word] |= bits;
+        }
+      }
+    }
+  }
+
+  Bits
+  Release()
+  {
+    return std::move(m_Bits);
+  }
+
+private:
+  Bits m_Bits;
+  std::mutex m_Mutex;
+};
+
 Bits
 Inverse(const Grid & grid, const Bits & mask)
 {
@@ -30,8 +84,11 @@ ByCappedMap(const Grid & grid, const Bits & sites, const InputLayout * labels, c
   const auto run = [&](auto zero) {
     using Real = decltype(zero);
     const auto limit = static_cast<Real>(std::min<double>(shape.Limit(), std::numeric_limits<Real>::max()));
+    const Real beyond = std::nextafter(limit, Infinity<Real>);
     const FunctionSink<Real> sink([&](Index start, Index count, Run<Real> squares) {
-      within.Set(start, count, [values = squares.values, limit](Index i) { return values[i] <= limit; });
+      KernelsFor<Real>().finish(
+        { squares.values, 0, squares.values, 0, count, 1, squares.values, 0 }, Conversion::None, beyond, nullptr);
+      within.SetUnless(start, count, squares.values, beyond);
     });
     RunTuned<Real, Real>(job, plan, nullptr, sink, scheduler);
   };
@@ -47,11 +104,10 @@ ByNearestSites(const Grid & grid, const Bits & sites, const Shape & shape, const
   const Grid ball = shape.AsBall(grid);
   const SiteTags tags(ball);
   SharedBits within(grid.count);
-  FindNearest({ ball, tags, sites, shape.Radius(), false },
-              TagReceiver([&](Index start, Index count, const auto * found) {
-                within.Set(start, count, [=](Index i) { return found[i] != 0; });
-              }),
-              scheduler);
+  FindNearest(
+    { ball, tags, sites, shape.Radius(), false },
+    TagReceiver([&](Index start, Index count, const auto * found) { within.SetUnless(start, count, found, {}); }),
+    scheduler);
   return within.Release();
 }
 

@@ -8,6 +8,7 @@
 
 #include "driver/Lines.h"
 #include "driver/Masks.h"
+#include "kernels/Kernels.h"
 
 #include <cmath>
 
@@ -62,37 +63,6 @@ PaddedStrides(const Grid & grid, const Shape & shape)
     strides.push_back(strides.back() * (grid.axes[axis].size + GreaterSide(grid.axes[axis], shape)));
   }
   return strides;
-}
-
-/** `result`, which may be one of the rows, becomes their union. */
-void
-Join(const Word * const * rows, std::size_t rowCount, Index count, Word * result)
-{
-  constexpr Index together = 16;
-  for (Index at = 0; at < count; at += together)
-  {
-    Word joined[together]{};
-    for (std::size_t row = 0; row < rowCount; ++row)
-    {
-      for (Index i = 0; i < together; ++i)
-      {
-        joined[i] |= rows[row][at + i];
-      }
-    }
-    std::copy_n(joined, together, result + at);
-  }
-}
-
-/** Joins the bits with themselves moved up by `shift`, or down if that is negative. Reads beyond both ends. */
-void
-JoinShifted(const Word * __restrict from, Index shift, Index count, Word * __restrict to)
-{
-  const auto bits = static_cast<unsigned int>(-shift & 63);
-  const Word * moved = from + (-shift - bits) / 64;
-  for (Index i = 0; i < count; ++i)
-  {
-    to[i] = from[i] | moved[i] >> bits | moved[i + 1] << 1 << (63 - bits);
-  }
 }
 
 class Joiner
@@ -166,7 +136,7 @@ public:
   [[nodiscard]] Index
   Halo() const
   {
-    return m_Depth + m_Around + m_Guard + Slack;
+    return m_Depth + m_Around + m_Guard + WordsPastRow;
   }
 
   /** Runs are long beside the halo of their levels. */
@@ -180,11 +150,12 @@ public:
   Dilate(const Word * mask, Index count, Word * result, Buffer<Word> & scratch) const
   {
     const Index span = count + 2 * m_Guard;
-    const Index pitch = RoundUp(span + 2 * m_Around + Slack, 8);
-    const Index sumPitch = RoundUp(span + 2 * m_Guard + Slack, 8);
+    const Index pitch = RoundUp(span + 2 * m_Around + WordsPastRow, 8);
+    const Index sumPitch = RoundUp(span + WordsPastRow, 8) + 16;
     Word * const sums = scratch.Reserve(2 * sumPitch + static_cast<Index>(m_Levels.size()) * pitch);
     Word * const levels = sums + 2 * sumPitch;
     std::vector<const Word *> rows;
+    rows.reserve(64);
     Word * level = levels;
     for (const std::vector<Index> & offsets : m_Levels)
     {
@@ -193,7 +164,7 @@ public:
       {
         rows.push_back(mask - m_Guard - m_Around - offset);
       }
-      Join(rows.data(), rows.size(), span + 2 * m_Around, level);
+      m_Kernels.joinRows(rows.data(), rows.size(), span + 2 * m_Around, level);
       level += pitch;
     }
     if (std::all_of(level - pitch, level - pitch + span + 2 * m_Around, [](Word word) { return word == 0; }))
@@ -202,7 +173,7 @@ public:
       return;
     }
     std::fill_n(sums, 2 * sumPitch, 0);
-    Word * sum = sums + m_Guard;
+    Word * sum = sums + 8;
     Word * spare = sum + sumPitch;
     for (const Stage & stage : m_Stages)
     {
@@ -211,24 +182,18 @@ public:
       {
         rows.push_back(levels + static_cast<Index>(term.level) * pitch + m_Around - term.offset);
       }
-      Join(rows.data(), rows.size(), span, sum);
-      std::fill_n(sum + span, Slack, 0);
-      for (const Index side : { -1, 1 })
+      m_Kernels.joinRows(rows.data(), rows.size(), span, sum);
+      for (Index done = 0; done < std::max(stage.lower, stage.higher); done += 63, std::swap(sum, spare))
       {
-        const Index wanted = side < 0 ? stage.lower : stage.higher;
-        for (Index done = 0; done < wanted; done = 2 * done + 1, std::swap(sum, spare))
-        {
-          JoinShifted(sum, side * std::min(done + 1, wanted - done), span, spare);
-        }
+        const auto left = [done](Index wanted) { return static_cast<int>(std::clamp<Index>(wanted - done, 0, 63)); };
+        sum[span] = 0;
+        m_Kernels.widenRow(sum, left(stage.lower), left(stage.higher), span, spare);
       }
     }
     std::copy_n(sum + m_Guard, count, result);
   }
 
 private:
-  /** Join works in blocks, which may reach this far past a run. */
-  static constexpr Index Slack = 16;
-
   struct Term
   {
     std::size_t level;
@@ -250,6 +215,7 @@ private:
   /** The offsets that each level adds to the one before. */
   std::vector<std::vector<Index>> m_Levels;
   std::vector<Stage> m_Stages;
+  const Kernels & m_Kernels{ ActiveKernels() };
 };
 } // namespace
 

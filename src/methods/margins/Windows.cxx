@@ -31,37 +31,98 @@ SpanOf(const Axis & axis, const Shape & shape)
 }
 
 /** A key is a rank times the count of offsets, plus the offset's place in raster order. */
-struct Coding
+class Coding
 {
+public:
   Coding(const Grid & grid, const Shape & shape)
-    : weights(RankingWeights(shape.AsBall(grid)))
-    // The least weight is 1, so this makes all of them whole.
-    , scale(weights.whole ? 1 : std::ldexp(1.0, RankingBits - 1))
+    : m_Grid(grid)
+    , m_Shape(shape)
+    , m_Weights(RankingWeights(shape.AsBall(grid)))
   {
     double offsets = 1;
-    double rank = 0;
     for (const Axis & axis : grid.axes)
     {
       const Span span = SpanOf(axis, shape);
       offsets *= static_cast<double>(span.Count());
-      rank = std::max({ rank, Rank(axis, -span.behind), Rank(axis, span.ahead) });
+      m_LargestRank += std::max(Rank(axis, -span.behind), Rank(axis, span.ahead));
     }
     // No wanted pixel's best rank exceeds the shape's limit.
-    rank = std::min(rank * static_cast<double>(grid.axes.size()), 1.001 * scale * shape.Limit() / weights.unitSquared);
+    m_LargestRank = std::min(m_LargestRank, shape.Limit() / m_Weights.unitSquared);
     offsetBits = static_cast<int>(std::ceil(std::log2(offsets)));
-    keyBits = std::log2(rank + 2) + offsetBits;
+    // The least weight is 1, so this makes all of them whole.
+    Scale(m_Weights.whole ? 1 : std::ldexp(1.0, RankingBits - 1));
   }
 
+  /** A whole number, for one step. */
   [[nodiscard]] double
   Rank(const Axis & axis, Index offset) const
   {
-    return scale * (offset > 0 ? weights.ahead : weights.ofAxis)[axis.number] * static_cast<double>(offset * offset);
+    return (offset > 0 ? m_Weights.ahead : m_Weights.ofAxis)[axis.number] * static_cast<double>(offset * offset);
   }
 
-  Weights weights;
-  double scale;
+  [[nodiscard]] double
+  KeyBits() const
+  {
+    return std::log2(1.001 * m_LargestRank + 2) + offsetBits;
+  }
+
+  /** The weights rounded to fit narrow keys, if that leaves the order of all offsets as it is, ties included. */
+  [[nodiscard]] std::optional<Coding>
+  Narrowed() const
+  {
+    Coding narrow = *this;
+    narrow.Scale(std::exp2(thresholds.narrowKeyBits - 1 - KeyBits()));
+    using Ranks = std::pair<long long, long long>;
+    std::vector<Ranks> ranks{ { 0, 0 } };
+    double largest = 0;
+    for (const Axis & axis : m_Grid.axes)
+    {
+      const Span span = SpanOf(axis, m_Shape);
+      for (const Ranks & before : std::exchange(ranks, {}))
+      {
+        for (Index offset = -span.behind; offset <= span.ahead; ++offset)
+        {
+          const auto of = [&](const Coding & coding) {
+            return std::llround(coding.Rank(axis, std::clamp<Index>(offset, -1, 1))) * offset * offset;
+          };
+          ranks.emplace_back(before.first + of(*this), before.second + of(narrow));
+          largest = std::max(largest, static_cast<double>(of(narrow)));
+        }
+      }
+    }
+    std::sort(ranks.begin(), ranks.end());
+    const auto disagree = [](const Ranks & a, const Ranks & b) {
+      return a.first == b.first ? a.second != b.second : a.second >= b.second;
+    };
+    for (const Ranks & own : ranks)
+    {
+      largest = static_cast<double>(own.first) <= 1.001 * m_LargestRank
+                  ? std::max(largest, static_cast<double>(own.second))
+                  : largest;
+    }
+    narrow.m_LargestRank = largest;
+    const bool alike = std::adjacent_find(ranks.begin(), ranks.end(), disagree) == ranks.end();
+    return alike && narrow.KeyBits() < thresholds.narrowKeyBits ? std::optional(narrow) : std::nullopt;
+  }
+
   int offsetBits{};
-  double keyBits{};
+
+private:
+  void
+  Scale(double factor)
+  {
+    for (std::vector<double> * side : { &m_Weights.ofAxis, &m_Weights.ahead })
+    {
+      std::transform(
+        side->begin(), side->end(), side->begin(), [=](double weight) { return std::round(weight * factor); });
+    }
+    m_LargestRank *= factor;
+  }
+
+  const Grid & m_Grid;
+  const Shape & m_Shape;
+  Weights m_Weights;
+  double m_LargestRank{ 0 };
 };
 
 /** Rows of 64 pixels, by the grid's order of axes. The first axis counts for nothing. */
@@ -355,16 +416,18 @@ FitsWindows(const Grid & grid, const Shape & shape)
     return false;
   }
   const Coding coding(grid, shape);
-  return coding.offsetBits <= mostOffsetBits && coding.keyBits < 62;
+  return coding.offsetBits <= mostOffsetBits && coding.KeyBits() < 62;
 }
 
 void
 FindInWindows(const WindowJob & job, const OffsetReceiver & receiver, const Scheduler & scheduler)
 {
   const Coding coding(job.grid, job.shape);
-  const bool narrow = coding.keyBits < thresholds.narrowKeyBits;
-  Note(narrow ? Path::NarrowWindows : Path::WideWindows);
-  narrow ? SolveTiles(job, coding, ActiveKernels().narrowWindows, receiver, scheduler)
-         : SolveTiles(job, coding, ActiveKernels().wideWindows, receiver, scheduler);
+  const bool narrow = coding.KeyBits() < thresholds.narrowKeyBits;
+  const bool pays = !narrow && job.grid.count >= thresholds.pixelsPerRankedOffset << coding.offsetBits;
+  const std::optional<Coding> smaller = pays ? coding.Narrowed() : std::nullopt;
+  Note(smaller ? Path::SmallerWeights : (narrow ? Path::NarrowWindows : Path::WideWindows));
+  narrow || smaller ? SolveTiles(job, smaller ? *smaller : coding, ActiveKernels().narrowWindows, receiver, scheduler)
+                    : SolveTiles(job, coding, ActiveKernels().wideWindows, receiver, scheduler);
 }
 } // namespace distancetransform

@@ -12,7 +12,6 @@ namespace distancetransform
 namespace
 {
 constexpr double Far = -1;
-constexpr Index LeafSize = 12;
 /** Far points come in patches, so after each up to this many more are taken for far without a look. */
 constexpr Index MostSkipped = 15;
 
@@ -83,9 +82,9 @@ struct FarJob
 
   /** False if a point takes more than `stepsEach` in the mean, as it does near the centre of a sphere. */
   bool
-  ByTree(std::vector<double> targets, Index leafSize, double stepsEach, const Scheduler & scheduler)
+  ByTree(std::vector<double> targets, bool sorts, double stepsEach, const Scheduler & scheduler)
   {
-    const PointTree tree(space, std::move(targets), leafSize);
+    const PointTree tree(space, std::move(targets), sorts);
     std::atomic<bool> overBudget{ false };
     scheduler.ForEachRange(
       static_cast<Index>(costs.size()), DivideUp(thresholds.pointsPerTask, 16), [&](Index first, Index count) {
@@ -170,7 +169,7 @@ struct FarJob
     if (count <= thresholds.fewFarPoints)
     {
       Note(Path::FewFarPoints);
-      ByTree(std::move(to), targets, Infinity<double>, scheduler);
+      ByTree(std::move(to), false, Infinity<double>, scheduler);
       return;
     }
     const Box box = Bounds();
@@ -179,7 +178,7 @@ struct FarJob
     {
       Note(Path::PointTree);
       const double steps = static_cast<double>(thresholds.treeStepsPerPixel) * static_cast<double>(pixels);
-      if (ByTree(to, LeafSize, steps / static_cast<double>(count), scheduler.Part(0.5)))
+      if (ByTree(to, true, steps / static_cast<double>(count), scheduler.Part(0.5)))
       {
         return;
       }

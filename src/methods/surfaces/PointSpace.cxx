@@ -85,7 +85,10 @@ PointSpace::CoordinatesOf(const Points & points) const
     Index left = point - origin;
     if (left < line + grid.axes[0].size)
     {
-      std::copy_n(own - dimension, dimension, own);
+      for (std::size_t axis = 1; axis < dimension; ++axis)
+      {
+        own[axis] = (own - dimension)[axis];
+      }
     }
     else
     {

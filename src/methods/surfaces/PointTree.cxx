@@ -8,56 +8,82 @@
 
 namespace distancetransform
 {
-PointTree::PointTree(const PointSpace & space, std::vector<double> coordinates, Index leafSize)
+namespace
+{
+constexpr Index LeafSize = 16;
+} // namespace
+
+PointTree::PointTree(const PointSpace & space, std::vector<double> coordinates, bool sorts)
   : m_Space(space)
   , m_Dimension(static_cast<Index>(space.steps.size()))
-  , m_LeafSize(leafSize)
+  , m_Coordinates(std::move(coordinates))
 {
-  const Index count = static_cast<Index>(coordinates.size()) / m_Dimension;
-  if (count <= leafSize)
+  const Index count = static_cast<Index>(m_Coordinates.size()) / m_Dimension;
+  if (sorts)
   {
-    m_Coordinates = std::move(coordinates);
-    return;
+    std::vector<Index> order(count);
+    std::iota(order.begin(), order.end(), 0);
+    Sort(order.data(), order.data() + count);
+    const std::vector<double> unsorted = m_Coordinates;
+    for (Index i = 0; i < count; ++i)
+    {
+      std::copy_n(&unsorted[order[i] * m_Dimension], m_Dimension, &m_Coordinates[i * m_Dimension]);
+    }
   }
-  std::vector<Index> order(count);
-  std::iota(order.begin(), order.end(), 0);
-  m_Boxes.resize(4 * (count / leafSize + 1) * m_Dimension, { Infinity<double>, 0 });
-  m_Coordinates.reserve(coordinates.size());
-  Build(1, order.data(), order.data() + count, coordinates);
+  m_Boxes.resize(4 * (count / LeafSize + 1) * m_Dimension);
+  FindBoxes(1, 0, count);
 }
 
 void
-PointTree::Build(Index node, Index * first, Index * end, const std::vector<double> & coordinates)
+PointTree::Sort(Index * first, Index * end) const
 {
-  auto * box = &m_Boxes[node * m_Dimension];
-  for (const Index * point = first; point < end; ++point)
-  {
-    const double * own = &coordinates[*point * m_Dimension];
-    for (Index axis = 0; axis < m_Dimension; ++axis)
-    {
-      box[axis] = { std::min(box[axis].first, own[axis]), std::max(box[axis].second, own[axis]) };
-    }
-    if (end - first <= m_LeafSize)
-    {
-      m_Coordinates.insert(m_Coordinates.end(), own, own + m_Dimension);
-    }
-  }
-  if (end - first <= m_LeafSize)
+  if (end - first <= LeafSize)
   {
     return;
   }
-  const auto lengthOf = [&](Index axis) { return (box[axis].second - box[axis].first) * m_Space.steps[axis]; };
-  Index longest = 0;
-  for (Index axis = 1; axis < m_Dimension; ++axis)
+  std::pair<double, Index> longest{ 0, 0 };
+  const auto before = [this](Index axis) {
+    return [along = &m_Coordinates[axis], step = m_Dimension](Index a, Index b) {
+      return along[a * step] < along[b * step];
+    };
+  };
+  for (Index axis = 0; axis < m_Dimension; ++axis)
   {
-    longest = lengthOf(axis) > lengthOf(longest) ? axis : longest;
+    double least = Infinity<double>;
+    double greatest = 0;
+    for (const Index * point = first; point < end; ++point)
+    {
+      least = std::min(least, m_Coordinates[*point * m_Dimension + axis]);
+      greatest = std::max(greatest, m_Coordinates[*point * m_Dimension + axis]);
+    }
+    longest = std::max(longest, { (greatest - least) * m_Space.steps[axis], axis });
   }
   Index * middle = first + (end - first) / 2;
-  std::nth_element(first, middle, end, [along = &coordinates[longest], step = m_Dimension](Index a, Index b) {
-    return along[a * step] < along[b * step];
-  });
-  Build(2 * node, first, middle, coordinates);
-  Build(2 * node + 1, middle, end, coordinates);
+  std::nth_element(first, middle, end, before(longest.second));
+  Sort(first, middle);
+  Sort(middle, end);
+}
+
+void
+PointTree::FindBoxes(Index node, Index first, Index end)
+{
+  const bool isLeaf = end - first <= LeafSize;
+  if (!isLeaf)
+  {
+    FindBoxes(2 * node, first, first + (end - first) / 2);
+    FindBoxes(2 * node + 1, first + (end - first) / 2, end);
+  }
+  for (Index axis = 0; axis < m_Dimension; ++axis)
+  {
+    std::pair<double, double> box{ Infinity<double>, 0 };
+    for (Index part = isLeaf ? first : 2 * node; part < (isLeaf ? end : 2 * node + 2); ++part)
+    {
+      const Index at = part * m_Dimension + axis;
+      const auto own = isLeaf ? std::pair(m_Coordinates[at], m_Coordinates[at]) : m_Boxes[at];
+      box = { std::min(box.first, own.first), std::max(box.second, own.second) };
+    }
+    m_Boxes[node * m_Dimension + axis] = box;
+  }
 }
 
 double
@@ -71,7 +97,7 @@ PointTree::CostOfBox(Index node, const double * from) const
 void
 PointTree::Search(Index node, Index first, Index end, const double * from, double & best, Index & budget) const
 {
-  if (end - first <= m_LeafSize)
+  if (end - first <= LeafSize)
   {
     double least = best;
     for (Index point = first; point < end; ++point)

@@ -11,8 +11,8 @@ namespace distancetransform
 class PointTree
 {
 public:
-  /** Takes the points' coordinates. Up to `leafSize` of them are not split. */
-  PointTree(const PointSpace & space, std::vector<double> coordinates, Index leafSize);
+  /** Takes the points' coordinates. Unless it `sorts` them, it splits them in the order in which they come. */
+  PointTree(const PointSpace & space, std::vector<double> coordinates, bool sorts);
 
   /** The cost of reaching the nearest point, but at most `bound`. Takes the nodes and points it tries off `budget`. */
   [[nodiscard]] double
@@ -21,7 +21,10 @@ public:
 private:
   /** The children of node i are 2i and 2i + 1, with the halves of its points. */
   void
-  Build(Index node, Index * first, Index * end, const std::vector<double> & coordinates);
+  FindBoxes(Index node, Index first, Index end);
+  /** Orders these points so that each half lies to one side along the longest axis, and so on within those. */
+  void
+  Sort(Index * first, Index * end) const;
   void
   Search(Index node, Index first, Index end, const double * from, double & best, Index & budget) const;
   [[nodiscard]] double
@@ -29,7 +32,6 @@ private:
 
   const PointSpace & m_Space;
   Index m_Dimension;
-  Index m_LeafSize;
   std::vector<double> m_Coordinates;
   /** For each node and axis, the least and the greatest coordinate. */
   std::vector<std::pair<double, double>> m_Boxes;

@@ -17,6 +17,16 @@ struct Found
   std::uint8_t code;
 };
 
+/** Field by field: copying a struct that has just been written so would stall. */
+void
+Add(std::vector<Found> & found, Index point, std::uint32_t group, unsigned int code)
+{
+  Found & added = found.emplace_back();
+  added.point = point;
+  added.group = group;
+  added.code = static_cast<std::uint8_t>(code);
+}
+
 /** Also sets the bit after each that is set. */
 void
 MarkNext(std::vector<Word> & marks)
@@ -86,7 +96,7 @@ public:
           (!unites || onFace || std::any_of(m_Lines.begin(), m_Lines.end(), differs) ||
            (along && (x == 0 || x == m_Width - 1 || GroupAt(own, x - 1) != group || GroupAt(own, x + 1) != group))))
       {
-        found.push_back({ firstPoint + x, group, 0 });
+        Add(found, firstPoint + x, group, 0);
       }
     });
   }
@@ -112,26 +122,36 @@ public:
       Set(m_Marks, m_Width);
     }
     const std::size_t pixels = m_Lines.size() << along;
+    const auto all = static_cast<unsigned int>(LowBits(static_cast<Index>(pixels)));
+    // Always eight pixels, so that the loops unroll. In a plane the last four repeat the first.
+    const std::byte * lines[8];
+    for (std::size_t i = 0; i < 8; ++i)
+    {
+      lines[i] = m_Lines[i % pixels >> along];
+    }
     ForEachSetBit(m_Marks.data(), 0, m_Width + along, [&](Index x) {
+      const Index sides[]{ std::max<Index>(x - along, 0), std::min(x, m_Width - 1) };
       std::uint32_t around[8];
-      unsigned int left = 0;
-      for (std::size_t i = 0; i < pixels; ++i)
+      for (std::size_t i = 0; i < 8; ++i)
       {
-        const Index at = x - along + (static_cast<Index>(i) & along);
-        around[i] = at >= 0 && at < m_Width ? GroupAt(m_Lines[i >> along], at) : 0;
-        left |= (around[i] != 0 ? 1U : 0U) << i;
+        around[i] = GroupAt(lines[i], sides[i % 2]);
       }
-      for (unsigned int code = 0; left != 0; left &= ~code)
-      {
-        const std::uint32_t group = around[LowestBit(left)];
-        code = 0;
-        for (std::size_t i = 0; i < pixels; ++i)
+      const unsigned int inImage = all & (x < along ? 0xAAU : (x == m_Width ? 0x55U : 0xFFU));
+      const auto codeOf = [&](std::uint32_t group) {
+        unsigned int code = 0;
+        for (std::size_t i = 0; i < 8; ++i)
         {
           code |= (around[i] == group ? 1U : 0U) << i;
         }
-        if (code != LowBits(static_cast<Index>(pixels)))
+        return code & inImage;
+      };
+      for (unsigned int left = inImage & ~codeOf(0), code = 0; left != 0; left &= ~code)
+      {
+        const std::uint32_t group = around[LowestBit(left)];
+        code = codeOf(group);
+        if (code != all)
         {
-          found.push_back({ firstPoint + x, group, static_cast<std::uint8_t>(code) });
+          Add(found, firstPoint + x, group, code);
         }
       }
     });

@@ -8,6 +8,8 @@
 #include "operations/Extents.h"
 #include "operations/margins/Region.h"
 
+#include <mutex>
+
 namespace distancetransform
 {
 namespace

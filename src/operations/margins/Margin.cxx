@@ -34,21 +34,18 @@ void
 GrowInWindows(const Region & region, const Bits & sites, const Shape & shape, Scheduler scheduler)
 {
   const Bits filled = ChangesOf(region, sites, shape, MarginOperation::Grow, scheduler.Part(0.2));
-  const Index inputStep = region.input.stride[region.grid.axes[0].number];
-  const Index outputStep = region.output.stride[region.grid.axes[0].number];
-  WithPixelSize(region.input.type, [&](auto bytes) {
-    FindInWindows(
-      { region.grid, shape, sites, filled, region.input.stride },
-      [&region, inputStep, outputStep, bytes](Index start, Word wanted, const Index * offsets) {
-        const std::byte * const own = region.pixels.Address(start);
-        std::byte * const target = region.results.Address(start);
-        for (; wanted != 0; wanted &= wanted - 1)
-        {
-          const Index i = LowestBit(wanted);
-          std::memcpy(target + i * outputStep, own + i * inputStep + offsets[i], bytes);
-        }
-      },
-      scheduler);
+  const Index step = region.output.stride[region.grid.axes[0].number];
+  WithPixelSize(region.output.type, [&](auto bytes) {
+    // The sites are in the output already, and stay as they are.
+    const auto copy = [&region, step, bytes](Index start, Word wanted, const Index * offsets) {
+      std::byte * const line = region.results.Address(start);
+      for (const Index stride = step; wanted != 0; wanted &= wanted - 1)
+      {
+        std::byte * const pixel = line + LowestBit(wanted) * stride;
+        std::memcpy(pixel, pixel + offsets[LowestBit(wanted)], bytes);
+      }
+    };
+    FindInWindows({ region.grid, shape, sites, filled, region.output.stride }, copy, scheduler);
   });
 }
 

@@ -534,6 +534,7 @@ OpenDicomSeries(const std::vector<Path> & files)
                  rescaled ? RescaledType(frames, bitsStored, isSigned != 0) : stored,
                  samples,
                  samples == 3 };
+  header.hasOrientation = true;
   if (header.geometry.unit == NoUnit)
   {
     header.guesses.emplace_back("It has no PixelSpacing, so 1 was taken.");

@@ -88,6 +88,7 @@ Open(const Path & path)
   Header header{ Geometry::OfSize({ fields.DimSize(), fields.DimSize() + axes }),
                  TypeOf(fields.ElementType()),
                  Geometry::OfSize({ fields.ElementNumberOfChannels() }).Count() };
+  header.hasOrientation = true;
   Geometry & geometry = header.geometry;
   for (int axis = 0; axis < axes; ++axis)
   {

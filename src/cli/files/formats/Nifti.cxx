@@ -294,6 +294,7 @@ Open(const Path & path)
 
   Header header;
   header.geometry = GeometryOf(fields, header.guesses);
+  header.hasOrientation = fields.sform_code > 0 || fields.qform_code > 0;
   header.nifti = std::make_shared<NiftiHeader>(fields);
   header.colored = fields.datatype == DT_RGB24 || fields.datatype == DT_RGBA32;
   header.layers = header.colored ? (fields.datatype == DT_RGB24 ? 3 : 4)
@@ -372,6 +373,11 @@ SetForms(NiftiHeader & fields, Geometry geometry)
   std::tie(fields.qoffset_x, fields.qoffset_y, fields.qoffset_z) = std::tie(rows[0][3], rows[1][3], rows[2][3]);
   fields.toffset = axes > 3 ? geometry.origin[3] / SecondsPerUnit(fields) : 0;
   fields.qform_code = geometry.ShearError() > 0 ? 0 : fields.qform_code;
+  // With neither form, an origin that has moved would be lost.
+  if (fields.qform_code == 0 && fields.sform_code == 0 && (rows[0][3] != 0 || rows[1][3] != 0 || rows[2][3] != 0))
+  {
+    fields.sform_code = NIFTI_XFORM_ALIGNED_ANAT;
+  }
 }
 
 /** A NIfTI input's own fields, but for what has changed. */

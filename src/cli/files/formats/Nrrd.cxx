@@ -222,6 +222,7 @@ Open(const Path & path)
   }
   Header header;
   header.geometry = GeometryOf(nrrd, axes, header.guesses);
+  header.hasOrientation = nrrd.spaceDim > 0;
   header.type = Types.at(nrrd.type);
   header.layers = layerAxis ? Geometry::OfSize({ static_cast<Index>(nrrd.axis[*layerAxis].size) }).Count() : 1;
   for (unsigned int number = 0; number < nrrdKeyValueSize(&nrrd); ++number)

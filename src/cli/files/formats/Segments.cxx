@@ -4,6 +4,8 @@
 
 #include "image/Errors.h"
 
+#include <cmath>
+
 namespace distancetransform::cli
 {
 namespace
@@ -45,6 +47,58 @@ ReadSegments(Header & header)
       Refuse("Its segment '", name, "' lies in layer ", segment.layer, ", but it has ", header.layers, " layers.");
     }
     header.segments.push_back(segment);
+  }
+}
+
+std::optional<Placement>
+ReferenceVolumeOf(const Header & header)
+{
+  const auto parameters = header.fields.find("Segmentation_ConversionParameters");
+  for (const std::string & parameter : Split(parameters == header.fields.end() ? "" : parameters->second, '&'))
+  {
+    // A name, a value and a description. The value is a matrix from IJK to RAS, and then an extent.
+    const std::vector<std::string> parts = Split(parameter, '|');
+    std::vector<double> numbers;
+    for (const std::string & text :
+         Split(parts.size() > 1 && parts[0] == "Reference image geometry" ? parts[1] : "", ';'))
+    {
+      const std::optional<double> number = ParseNumber<double>(text);
+      numbers.insert(numbers.end(), number && std::abs(*number) < 1e9 ? 1 : 0, number.value_or(0));
+    }
+    if (numbers.size() != 22 || numbers[16] > numbers[17] || numbers[18] > numbers[19] || numbers[20] > numbers[21])
+    {
+      continue;
+    }
+    Geometry geometry = Geometry::OfSize({ 1, 1, 1 });
+    geometry.origin = { -numbers[3], -numbers[7], numbers[11] };
+    for (std::size_t axis = 0; axis < 3; ++axis)
+    {
+      geometry.SetStep(axis, { -numbers[axis], -numbers[4 + axis], numbers[8 + axis] });
+      geometry.size[axis] = static_cast<Index>(numbers[17 + 2 * axis] - numbers[16 + 2 * axis]) + 1;
+    }
+    return Placement{ geometry.size,
+                      geometry.spacing,
+                      geometry.PositionOf({ numbers[16], numbers[18], numbers[20] }),
+                      geometry.direction };
+  }
+  return std::nullopt;
+}
+
+void
+MoveSegments(Header & header, const std::vector<Index> & start)
+{
+  const auto field = header.fields.find("Segmentation_ReferenceImageExtentOffset");
+  if (field != header.fields.end())
+  {
+    std::istringstream text(field->second);
+    std::vector<Index> offset(3);
+    for (std::size_t axis = 0; axis < 3; ++axis)
+    {
+      int before = 0;
+      text >> before;
+      offset[axis] = before + (axis < start.size() ? start[axis] : 0);
+    }
+    field->second = Join(offset, " ");
   }
 }
 

@@ -12,6 +12,14 @@ namespace distancetransform::cli
 void
 ReadSegments(Header & header);
 
+/** Where the volume lies that a segmentation belongs to, if it names one. */
+std::optional<Placement>
+ReferenceVolumeOf(const Header & header);
+
+/** Tells the fields that the image now starts at this index of what it was. */
+void
+MoveSegments(Header & header, const std::vector<Index> & start);
+
 /** Numbers the segments anew, and gives each the whole image as its extent, as it may have grown. */
 std::map<std::string, std::string>
 SegmentFields(const Header & header);

@@ -113,6 +113,13 @@ And(V one, V other)
 
 template <typename V>
 KERNEL_INLINE V
+Or(V one, V other)
+{
+  return one | other;
+}
+
+template <typename V>
+KERNEL_INLINE V
 Neg(V vector)
 {
   return -vector;
@@ -131,6 +138,13 @@ KERNEL_INLINE V
 ShiftRight(V vector, int bits)
 {
   return vector >> bits;
+}
+
+template <typename V>
+KERNEL_INLINE V
+ShiftLeft(V vector, int bits)
+{
+  return vector << bits;
 }
 
 KERNEL_INLINE Vector<float>

@@ -28,6 +28,7 @@ using hn::Min;
 using hn::Mul;
 using hn::MulAdd;
 using hn::Neg;
+using hn::Or;
 using hn::Sqrt;
 using hn::Sub;
 
@@ -103,6 +104,13 @@ HWY_INLINE V
 ShiftRight(V vector, int bits)
 {
   return hn::ShiftRightSame(vector, bits);
+}
+
+template <typename V>
+HWY_INLINE V
+ShiftLeft(V vector, int bits)
+{
+  return hn::ShiftLeftSame(vector, bits);
 }
 
 template <typename T, typename V>

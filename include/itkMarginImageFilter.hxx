@@ -1,0 +1,189 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkMarginImageFilter_hxx
+#define itkMarginImageFilter_hxx
+
+#include "itkMarginImageFilter.h"
+
+namespace itk
+{
+template <typename TImage>
+double
+MarginImageFilter<TImage>::GetDistance() const
+{
+  std::vector<double> all = m_Distances.first;
+  all.insert(all.end(), m_Distances.second.begin(), m_Distances.second.end());
+  return all.empty() ? 0 : *std::max_element(all.begin(), all.end());
+}
+
+template <typename TImage>
+::distancetransform::Margin
+MarginImageFilter<TImage>::GetMargin() const
+{
+  namespace core = ::distancetransform;
+  const auto distancesOf = [this](const Sides & sides) -> core::MarginDistances {
+    core::Directions directions{};
+    if (!sides.first.empty() || sides.second.size() != directions.size())
+    {
+      return { sides.first, sides.second };
+    }
+    std::copy(sides.second.begin(), sides.second.end(), directions.begin());
+    return core::DistancesOf(
+      directions, DistanceTransformCore::PlacementOf(*this->GetInput()).direction, TImage::ImageDimension);
+  };
+  const core::MarginDistances distances = distancesOf(m_Distances);
+  core::Margin margin{
+    static_cast<core::MarginOperation>(m_Operation), distances.lower, distances.higher, {}, m_KeepOtherLabels
+  };
+  for (const auto & [label, sides] : m_LabelDistances)
+  {
+    margin.labels.push_back({ core::ValueOf(label), distancesOf(sides) });
+  }
+  return margin;
+}
+
+template <typename TImage>
+void
+MarginImageFilter<TImage>::Transform(const InputView & input,
+                                     const OutputViews & outputs,
+                                     const Options & options,
+                                     const Execution & execution)
+{
+  ::distancetransform::Margin margin = this->GetMargin();
+  const auto within = this->GetWithinImage() ? DistanceTransformCore::Plain(*this->GetWithinImage()) : nullptr;
+  if (within)
+  {
+    margin.within = DistanceTransformCore::ViewOf(*within);
+  }
+  ::distancetransform::ApplyMargin(input, outputs[0], options, margin, execution);
+}
+
+template <typename TImage>
+auto
+MarginImageFilter<TImage>::ComputeHalo(const Extents & size, Options options) const -> Extents
+{
+  const ::distancetransform::Margin margin = this->GetMargin();
+  return ::distancetransform::Halo(
+    this->Pads() ? ::distancetransform::PaddingOf(size, options, margin).room.size : size, options, margin);
+}
+
+template <typename TImage>
+void
+MarginImageFilter<TImage>::GenerateOutputInformation()
+{
+  namespace core = ::distancetransform;
+  Superclass::GenerateOutputInformation();
+  auto region = this->GetInput()->GetLargestPossibleRegion();
+  if (this->GetWithinImage() && this->GetWithinImage()->GetLargestPossibleRegion() != region)
+  {
+    itkExceptionMacro(<< "The geometries differ: the image to stay within has another region than the input.");
+  }
+  const Extents size = DistanceTransformCore::SizeOf(region);
+  if (const std::string warning = core::IdleMarginWarning(size, this->GetOptions(), this->GetMargin());
+      !warning.empty())
+  {
+    itkWarningMacro(<< warning);
+  }
+  if (this->Pads())
+  {
+    const core::Box box = core::PaddingOf(size, this->GetOptions(), this->GetMargin()).result;
+    typename TImage::IndexType start;
+    for (unsigned int axis = 0; axis < TImage::ImageDimension; ++axis)
+    {
+      start[axis] = static_cast<IndexValueType>(box.start[axis]);
+      region.SetSize(axis, static_cast<SizeValueType>(box.size[axis]));
+    }
+    typename TImage::PointType origin;
+    this->GetInput()->TransformIndexToPhysicalPoint(start, origin);
+    this->GetOutput()->SetOrigin(origin);
+    this->GetOutput()->SetLargestPossibleRegion(region);
+  }
+}
+
+template <typename TImage>
+::distancetransform::Padding
+MarginImageFilter<TImage>::GetRequestedPadding() const
+{
+  namespace core = ::distancetransform;
+  const Extents size = DistanceTransformCore::SizeOf(this->GetInput()->GetLargestPossibleRegion());
+  const core::Padding whole = core::PaddingOf(size, this->GetOptions(), this->GetMargin());
+  const Extents halo = this->ComputeHalo(size, this->GetOptions());
+  core::Box wanted = DistanceTransformCore::BoxOf(this->GetOutput()->GetRequestedRegion(),
+                                                  this->GetOutput()->GetLargestPossibleRegion());
+  core::Box room = wanted;
+  for (std::size_t axis = 0; axis < size.size(); ++axis)
+  {
+    wanted.start[axis] += whole.result.start[axis];
+    room.start[axis] = wanted.start[axis] - halo[axis];
+    room.size[axis] += 2 * halo[axis];
+  }
+  return { core::Intersection(room, whole.room), wanted };
+}
+
+template <typename TImage>
+void
+MarginImageFilter<TImage>::GenerateInputRequestedRegion()
+{
+  if (!this->Pads())
+  {
+    Superclass::GenerateInputRequestedRegion();
+    return;
+  }
+  // The halo is wider than the padding, so the room always meets the input.
+  auto region = this->GetInput()->GetLargestPossibleRegion();
+  const auto piece =
+    ::distancetransform::Intersection(this->GetRequestedPadding().room, DistanceTransformCore::BoxOf(region, region));
+  for (unsigned int axis = 0; axis < TImage::ImageDimension; ++axis)
+  {
+    region.SetIndex(axis, region.GetIndex(axis) + static_cast<IndexValueType>(piece.start[axis]));
+    region.SetSize(axis, static_cast<SizeValueType>(piece.size[axis]));
+  }
+  const_cast<TImage *>(this->GetInput())->SetRequestedRegion(region);
+}
+
+template <typename TImage>
+void
+MarginImageFilter<TImage>::GenerateData()
+{
+  if (!this->Pads())
+  {
+    Superclass::GenerateData();
+    return;
+  }
+  DistanceTransformCore::Guard(*this, [&] {
+    const auto piece = DistanceTransformCore::BoxOf(this->GetInput()->GetRequestedRegion(),
+                                                    this->GetInput()->GetLargestPossibleRegion());
+    ::distancetransform::Padding padding = this->GetRequestedPadding();
+    for (unsigned int axis = 0; axis < TImage::ImageDimension; ++axis)
+    {
+      padding.room.start[axis] -= piece.start[axis];
+      padding.result.start[axis] -= piece.start[axis];
+    }
+    const auto pixels = DistanceTransformCore::Plain(*this->GetInput());
+    this->AllocateOutputs();
+    ::distancetransform::ApplyPaddedMargin(DistanceTransformCore::ViewOf(*pixels),
+                                           this->GetOutputViews()[0],
+                                           padding,
+                                           this->GetOptions(),
+                                           this->GetMargin(),
+                                           DistanceTransformCore::ExecutionOf(*this));
+  });
+  this->UpdateProgress(1.0F);
+}
+
+template <typename TImage>
+void
+MarginImageFilter<TImage>::PrintSelf(std::ostream & os, Indent indent) const
+{
+  Superclass::PrintSelf(os, indent);
+  os << indent << "Operation: " << this->GetOperation() << '\n';
+  DistanceTransformCore::PrintList(os, indent, "Distances", m_Distances.first);
+  DistanceTransformCore::PrintList(
+    os, indent, m_Distances.first.empty() ? "Directions" : "HigherDistances", m_Distances.second);
+  os << indent << "Labels with their own distances: " << m_LabelDistances.size() << '\n';
+  os << indent << "KeepOtherLabels: " << this->GetKeepOtherLabels() << '\n';
+  os << indent << "Pad: " << this->GetPad() << '\n';
+}
+} // namespace itk
+
+#endif

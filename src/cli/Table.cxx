@@ -1,0 +1,207 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#include "cli/Table.h"
+
+#include "cli/Console.h"
+#include "cli/files/Formats.h"
+#include "cli/files/Staging.h"
+#include "image/Errors.h"
+
+#include <cmath>
+#include <iomanip>
+
+namespace distancetransform::cli
+{
+namespace
+{
+constexpr int Digits = 12;
+
+bool
+Continues(unsigned char byte)
+{
+  return (byte & 0xC0) == 0x80;
+}
+
+/** Bytes that are not UTF-8, as in names from older programs, are read as Latin-1. */
+std::string
+AsUtf8(const std::string & text)
+{
+  std::string result;
+  for (std::size_t at = 0; at < text.size();)
+  {
+    const auto byte = static_cast<unsigned char>(text[at]);
+    const std::size_t length = byte < 0x80 ? 1 : (byte < 0xE0 ? 2 : (byte < 0xF0 ? 3 : 4));
+    const std::string letter = text.substr(at, length);
+    const bool valid = byte < 0x80 || (byte >= 0xC2 && byte <= 0xF4 && letter.size() == length &&
+                                       std::all_of(letter.begin() + 1, letter.end(), Continues));
+    result +=
+      valid ? letter : std::string{ static_cast<char>(0xC0 | byte >> 6), static_cast<char>(0x80 | (byte & 0x3F)) };
+    at += valid ? length : 1;
+  }
+  return result;
+}
+
+std::size_t
+WidthOf(const std::string & text)
+{
+  return text.size() - std::count_if(text.begin(), text.end(), Continues);
+}
+
+std::string
+JsonString(const std::string & text)
+{
+  std::ostringstream quoted;
+  quoted << '"' << std::hex << std::setfill('0');
+  for (const char letter : AsUtf8(text))
+  {
+    if (static_cast<unsigned char>(letter) < ' ' || letter == '"' || letter == '\\')
+    {
+      quoted << "\\u" << std::setw(4) << int{ letter };
+    }
+    else
+    {
+      quoted << letter;
+    }
+  }
+  quoted << '"';
+  return quoted.str();
+}
+
+std::string
+CsvString(const std::string & text)
+{
+  const std::size_t first = text.find_first_not_of(' ');
+  const bool formula = first != std::string::npos && text.find_first_of("=+-@\t\r") == first;
+  std::ostringstream quoted;
+  quoted << std::quoted((formula ? "'" : "") + AsUtf8(text), '"', '"');
+  return quoted.str();
+}
+
+/** Calls visit(column, number) for each column; with NaN for that of text. */
+template <typename TVisit>
+void
+ForEachCell(const Row & row, const std::vector<Column> & columns, TVisit && visit)
+{
+  std::size_t next = 0;
+  for (const Column & column : columns)
+  {
+    const bool given = column.kind != ColumnKind::Text && next < row.measures.size();
+    visit(column, given ? row.measures[next++] : std::numeric_limits<double>::quiet_NaN());
+  }
+}
+
+std::string
+AsCsv(const std::vector<Row> & rows, const std::vector<Column> & columns)
+{
+  std::ostringstream text;
+  text << std::setprecision(Digits) << "label,name";
+  for (const Column & column : columns)
+  {
+    text << ',' << column.name;
+  }
+  text << '\n';
+  for (const Row & row : rows)
+  {
+    text << (row.isRegion ? CsvString(row.label) : row.label) << ',' << CsvString(row.name);
+    ForEachCell(row, columns, [&](const Column & column, double number) {
+      text << ',' << (column.kind == ColumnKind::Text ? CsvString(row.text) : "");
+      std::isnan(number) ? text : text << number;
+    });
+    text << '\n';
+  }
+  return text.str();
+}
+
+std::string
+AsJson(const std::vector<Row> & rows, const std::vector<Column> & columns)
+{
+  std::vector<std::string> objects;
+  for (const Row & row : rows)
+  {
+    std::ostringstream text;
+    const bool finiteLabel = row.label.find("inf") == std::string::npos;
+    text << std::setprecision(Digits)
+         << "  {\"label\": " << (row.isRegion ? JsonString(row.label) : (finiteLabel ? row.label : "null"))
+         << ", \"name\": " << JsonString(row.name);
+    ForEachCell(row, columns, [&](const Column & column, double number) {
+      text << ", " << JsonString(column.name) << ": ";
+      std::isfinite(number) ? text << number
+                            : text << (column.kind == ColumnKind::Text ? JsonString(row.text) : "null");
+    });
+    objects.push_back(text.str() + '}');
+  }
+  return "[\n" + Join(objects, ",\n") + "\n]\n";
+}
+} // namespace
+
+std::string
+AsTable(const std::vector<Row> & rows, const std::vector<Column> & columns)
+{
+  std::vector<std::vector<std::string>> cells{ { "label", "name" } };
+  for (const Column & column : columns)
+  {
+    cells[0].insert(cells[0].end(), column.title.empty() ? 0 : 1, column.title);
+  }
+  for (const Row & row : rows)
+  {
+    cells.push_back({ Printable(AsUtf8(row.label)), row.isRegion ? "" : Printable(AsUtf8(row.name)) });
+    ForEachCell(row, columns, [&](const Column & column, double number) {
+      std::ostringstream cell;
+      if (std::isnan(number))
+      {
+        cell << (column.kind == ColumnKind::Text ? Printable(AsUtf8(row.text)) : "-");
+      }
+      else if (column.kind == ColumnKind::Count || (number >= 1000 && number < 1e15))
+      {
+        cell << std::llround(number);
+      }
+      else
+      {
+        cell << std::setprecision(4) << std::showpoint << number;
+      }
+      cells.back().insert(cells.back().end(), column.title.empty() ? 0 : 1, cell.str());
+    });
+  }
+  const bool named = std::any_of(cells.begin() + 1, cells.end(), [](const auto & row) { return !row[1].empty(); });
+  std::vector<std::string> lines(cells.size());
+  for (std::size_t column = 0; column < cells[0].size(); column += column == 0 && !named ? 2 : 1)
+  {
+    std::size_t width = 0;
+    for (const auto & row : cells)
+    {
+      width = std::max(width, WidthOf(row[column]));
+    }
+    for (std::size_t row = 0; row < cells.size(); ++row)
+    {
+      const std::string & cell = cells[row][column];
+      const std::string padding(width - WidthOf(cell), ' ');
+      lines[row].append(column > 0 ? "  " : "").append(column == 1 ? cell + padding : padding + cell);
+    }
+  }
+  return Join(lines, "\n") + '\n';
+}
+
+void
+RequireTablePath(const Path & path, const char * writer)
+{
+  if (path.empty())
+  {
+    return;
+  }
+  if (ExtensionOf(path) != ".csv" && ExtensionOf(path) != ".json")
+  {
+    Refuse(writer, " writes a .csv or .json file, not ", path, '.');
+  }
+  // Fails if the folder takes no file.
+  const Staging trial(path);
+}
+
+void
+WriteTable(const Path & path, const std::vector<Row> & rows, const std::vector<Column> & columns)
+{
+  if (!path.empty())
+  {
+    WriteText(path, ExtensionOf(path) == ".csv" ? AsCsv(rows, columns) : AsJson(rows, columns));
+  }
+}
+} // namespace distancetransform::cli

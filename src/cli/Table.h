@@ -1,0 +1,53 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Table_h
+#define distancetransform_Table_h
+
+#include "cli/files/Volume.h"
+
+// Rows of figures by label, for people and as CSV and JSON.
+namespace distancetransform::cli
+{
+struct Row
+{
+  std::string label{};
+  std::string name{};
+  /** In the order of the columns that are not text. NaN where there is no value. */
+  std::vector<double> measures{};
+  /** For the one column of text, if there is one. */
+  std::string text{};
+  /** The label is a region's name, not a number. */
+  bool isRegion{ false };
+};
+
+enum class ColumnKind : std::uint8_t
+{
+  Real,
+  Count,
+  Text
+};
+
+struct Column
+{
+  /** In files. */
+  std::string name{};
+  /** For people. They are not shown a column that has none. */
+  std::string title{};
+  ColumnKind kind{ ColumnKind::Real };
+};
+
+/** For people to read. */
+std::string
+AsTable(const std::vector<Row> & rows, const std::vector<Column> & columns);
+
+/** Refuses a path that WriteTable would. An empty one is no file. */
+void
+RequireTablePath(const Path & path, const char * writer);
+
+/** As CSV, where a name that a spreadsheet would take for a formula gets an apostrophe before it; or as a list of JSON
+ * objects, where infinity is null. */
+void
+WriteTable(const Path & path, const std::vector<Row> & rows, const std::vector<Column> & columns);
+} // namespace distancetransform::cli
+
+#endif

@@ -1,0 +1,15 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Spreads_h
+#define distancetransform_Spreads_h
+
+#include "cli/scores/Summary.h"
+
+namespace distancetransform::cli
+{
+/** Writes a PNG with a row for each label and a column for each measure: the quartiles as a box, each case as a dot. */
+void
+DrawSpreads(const std::vector<LabelSummary> & summaries, const std::vector<std::string> & measures, const Path & path);
+} // namespace distancetransform::cli
+
+#endif

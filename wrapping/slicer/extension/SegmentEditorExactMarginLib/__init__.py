@@ -1,0 +1,1 @@
+"""Slicer loads the effect from its file by itself."""
