@@ -119,7 +119,7 @@ private:
   [[noreturn]] void
   RefuseAs(const char * part, const std::string & ofFirst, const std::string & ofSecond, const TParts &... rest) const
   {
-    Refuse("The geometries differ in ",
+    Refuse("The geometries differ. ",
            part,
            ": the ",
            m_FirstName,
@@ -137,7 +137,7 @@ private:
   [[noreturn]] void
   RefuseSize() const
   {
-    RefuseAs("size", Listed(m_First.size, "x"), Listed(m_Second.size, "x"));
+    RefuseAs("Size", Listed(m_First.size, "x"), Listed(m_Second.size, "x"));
   }
 
   [[nodiscard]] double
@@ -182,7 +182,7 @@ private:
     const double most = RoundingAlong(axis, DirectionRounding);
     if (!std::all_of(apart.begin(), apart.end(), [=](double part) { return std::abs(part) <= most; }))
     {
-      RefuseAs("direction",
+      RefuseAs("Direction",
                "an axis along (" + Listed(m_First.direction[axis], ", ") + ')',
                "along (" + Listed(m_Second.direction[own], ", ") + ')',
                ", which is ",
@@ -192,7 +192,7 @@ private:
     const double share = std::abs(m_Second.spacing[own] / m_First.spacing[axis] - 1);
     if (!(share <= RoundingAlong(axis, SpacingRounding)))
     {
-      RefuseAs("spacing",
+      RefuseAs("Spacing",
                Listed(m_First.spacing, "x"),
                Listed(m_Second.spacing, "x"),
                ", which is ",
@@ -232,7 +232,7 @@ private:
     const double finest = *std::min_element(m_First.spacing.begin(), m_First.spacing.end());
     if (!(Length(rest) <= OriginRounding * finest + slack))
     {
-      RefuseAs("origin",
+      RefuseAs("Origin",
                "its first pixel at (" + Listed(m_First.origin, ", ") + ')',
                "at (" + Listed(corner, ", ") + ')',
                ", which is ",

@@ -55,10 +55,18 @@ def test_all_columns_equal_python(run, surface):
         assert row == pytest.approx({"label": name, "name": name, **score.as_dict()})
     run("compare", "a.nii", "b.nii", "scores.csv", *flags)
     assert rows_of("scores.csv")[2]["name"] == "'-core"
-    assert (
-        run("compare", "a.nii", "b.nii").stdout.split()[:10]
-        == ["label", "Hausdorff", "HD95", "mean", "RMS", "surface", "Dice", "MASD", "Dice", "reference"]
-    )
+    assert run("compare", "a.nii", "b.nii").stdout.split()[:10] == [
+        "label",
+        "Hausdorff",
+        "HD95",
+        "mean",
+        "RMS",
+        "surface",
+        "Dice",
+        "MASD",
+        "Dice",
+        "reference",
+    ]
 
 
 def test_flips_permutations_and_rounding_are_no_difference(run):
@@ -69,7 +77,7 @@ def test_flips_permutations_and_rounding_are_no_difference(run):
     save("finer.nii", MOVED, np.diag([0.97, 1, 2, 1]))
     run("compare", "a.nii", "finer.nii", fails="0.672% off")
     save("smaller.nii", MOVED[1:])
-    run("compare", "a.nii", "smaller.nii", fails="size: the reference has 24x30x12, and the prediction 23x30x12")
+    run("compare", "a.nii", "smaller.nii", fails="Size: the reference has 24x30x12, and the prediction 23x30x12")
 
 
 def test_cropped_and_empty_segmentations(run):

@@ -241,7 +241,7 @@ TEST(Grids, ARefusalTellsThePartAndBySoMuch)
   const auto against = [&](const Placement & second, bool anyExtent = false) {
     return [=] { Align(first, second, "a", "b", anyExtent); };
   };
-  EXPECT_TRUE(Refuses(against(Upright({ 3, 3 }, { 1, 2 }, { 10, 20 })), "size: the a has 3x2, and the b 3x3"));
+  EXPECT_TRUE(Refuses(against(Upright({ 3, 3 }, { 1, 2 }, { 10, 20 })), "Size: the a has 3x2, and the b 3x3"));
   EXPECT_TRUE(Refuses(against(Upright({ 3, 2 }, { 1, 2.002 }, { 10, 20 })), "0.1% off"));
   EXPECT_TRUE(Refuses(against(Upright({ 3, 2 }, { 1, 2 }, { 13, 24 })), "5 away"));
   EXPECT_TRUE(Refuses(against(Upright({ 9, 9 }, { 1, 2 }, { 13, 24.5 }), true), "0.5 off the nearest pixel"));

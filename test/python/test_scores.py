@@ -151,7 +151,7 @@ def test_any_orientation_scores_alike_and_tells_the_worst_point(pair):
     other.SetDirection((-1, 3e-5, 0, -3e-5, -1, 0, 0, 0, 1))
     assert dt.surface_distances(reference, other)[1] == expected
     other.SetOrigin((-10, 21, 30))
-    with pytest.raises(ValueError, match=r"differ in origin.* 1 away"):
+    with pytest.raises(ValueError, match=r"Origin.* 1 away"):
         dt.surface_distances(reference, other)
 
 

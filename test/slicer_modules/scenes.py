@@ -1,6 +1,5 @@
 """Slicer's nodes, made from arrays and read back."""
 
-
 import itk_distancetransform as dt
 import numpy as np
 import slicer

@@ -16,9 +16,9 @@ CUBE = np.pad(np.ones((10, 10, 10), np.uint8), 8)
 TWO = np.zeros((20, 24, 40), np.uint8)
 TWO[6:14, 8:16, 8:16], TWO[6:14, 8:16, 18:26] = 1, 2
 DIRECTIONS = dt.Directions(left=1, right=2, anterior=3, posterior=0, superior=4, inferior=5)
-# I runs to the left, J to the feet and K to the front.
-CORONAL = np.array([[-1.0, 0, 0, 0], [0, 0, 1, 0], [0, -1, 0, 0], [0, 0, 0, 1]])
-CORONAL_PAIRS = [(0, 3), (4, 5), (2, 1)]
+# I runs to the left, J to the feet and K to the back.
+CORONAL = np.array([[-1.0, 0, 0, 0], [0, 0, -1, 0], [0, -1, 0, 0], [0, 0, 0, 1]])
+CORONAL_PAIRS = [(3, 0), (4, 5), (2, 1)]
 
 
 @pytest.mark.parametrize(
@@ -73,7 +73,7 @@ def test_the_helpers_result_is_shown_cropped_and_in_shared_layers(scene):
         result = nodes.margin(node, distance)
         assert result.GetDisplayNode()
         assert result.GetSegmentation().GetNumberOfLayers() == layers
-        assert result.GetSegmentation().GetLayerObject(0).GetDimensions()[1:] == (8 + 2 * distance,) * 2
+        assert result.GetSegmentation().GetLayerDataObject(0).GetDimensions()[1:] == (8 + 2 * distance,) * 2
         assert voxels_of(result, "2") == indices_of(dt.grow(TWO == 2, distance))
     assert nodes.distance(volume).GetDisplayNode()
     result = nodes.margin(node, {"1": 4}, within="2")
@@ -123,6 +123,8 @@ class Editor:
 
     def __init__(self, node):
         self.node, self.logic = node, slicer.vtkSlicerSegmentEditorLogic()
+        # This registers the representations, without which no state can be saved.
+        slicer.vtkSlicerSegmentationsModuleLogic().SetMRMLScene(node.GetScene())
         self.settings = node.GetScene().AddNode(slicer.vtkMRMLSegmentEditorNode())
         self.logic.SetMRMLScene(node.GetScene())
         self.logic.SetSegmentEditorNode(self.settings)

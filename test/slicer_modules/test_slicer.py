@@ -1,6 +1,5 @@
 """The Slicer modules and the node helper, with Slicer's own nodes and no window."""
 
-
 import itk_distancetransform as dt
 import numpy as np
 import pytest
