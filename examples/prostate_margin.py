@@ -23,12 +23,14 @@ for name, volume in (("7 mm all round", even), ("3 mm at the back", planned)):
     print(f"{name}: {np.count_nonzero(volume & rectum) * np.prod(SPACING):.0f} mm^3 of the rectum")
 
 figure, panels = plt.subplots(1, 2, figsize=(8, 4.2), layout="constrained")
-for panel, title, cut in zip(
-    panels, ("Axial, front up", "Sagittal, front right"), (np.s_[:, :, 45], np.s_[90]), strict=True
+for panel, (title, cut) in zip(
+    panels, {"Axial, front up": (45, 2), "Sagittal, front right": (90, 0)}.items(), strict=True
 ):
-    panel.imshow((prostate + 2 * rectum)[cut].T, cmap="Blues", vmax=4, origin="lower", extent=(-45, 45) * 2)
+    panel.imshow(np.take(prostate + 2 * rectum, *cut).T, cmap="Blues", vmax=4, origin="lower", extent=(-45, 45) * 2)
     for volume, color, style in ((even, "gray", "dashed"), (planned, "tab:red", "solid")):
-        panel.contour(volume[cut].T, [0.5], colors=color, linestyles=style, origin="lower", extent=(-45, 45) * 2)
+        panel.contour(
+            np.take(volume, *cut).T, [0.5], colors=color, linestyles=style, origin="lower", extent=(-45, 45) * 2
+        )
     panel.set(title=title, xlabel="mm")
 figure.suptitle("7 mm but 3 mm towards the rectum (red), and 7 mm all round (dashed)")
 figure.savefig(sys.argv[1], dpi=80)

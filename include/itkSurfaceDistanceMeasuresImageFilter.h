@@ -103,6 +103,7 @@ public:
   GetLabels() const
   {
     std::vector<LabelType> labels;
+    labels.reserve(m_Distances.size());
     for (const auto & entry : m_Distances)
     {
       labels.push_back(entry.first);

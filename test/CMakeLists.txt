@@ -42,6 +42,9 @@ function(distance_transform_add_test name)
 endfunction()
 
 distance_transform_add_test(CoreTests ${core_tests})
+# Part of those again, as all that the thread sanitizer needs built.
+add_executable(ThreadTests EXCLUDE_FROM_ALL core/ExecutionTest.cxx)
+target_link_libraries(ThreadTests PRIVATE DistanceTransformReferences GTest::gtest_main)
 # By itself, as it replaces operator new.
 distance_transform_add_test(AllocationTests core/AllocationTest.cxx)
 distance_transform_add_test(LargeTests core/LargeTest.cxx)

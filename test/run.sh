@@ -72,13 +72,13 @@ stage_slicer() {
 }
 
 stage_lint() {
-  packages clang-tidy doxygen libhwy-dev
+  packages doxygen libhwy-dev
   git ls-files -co --exclude-standard '*.h' '*.hxx' '*.cxx' | xargs "$tools/clang-format" --dry-run --Werror
   "$tools/ruff" format --check
   "$tools/ruff" check
   "$tools/mypy"
   doxygen docs/Doxyfile
-  test/scripts/tidy.sh "$build"
+  PATH=$tools:$PATH test/scripts/tidy.sh "$build"
 }
 
 stage_sanitizers() {
@@ -89,9 +89,9 @@ stage_sanitizers() {
   DISTANCETRANSFORM_TEST_IMAGES=40 GTEST_FILTER='-*Table1:*Large*:*SixtyFour*' run_ctest "$build/address" --tests-regex Core &
   local address_job=$!
   configure "$build/thread" "${core[@]}" -DCMAKE_CXX_FLAGS='-O1 -g1 -fsanitize=thread'
-  quietly cmake --build "$build/thread" --target CoreTests
+  quietly cmake --build "$build/thread" --target ThreadTests
   # This sanitizer's memory map clashes with the address randomisation of newer kernels.
-  setarch -R "$build/thread/test/CoreTests" --gtest_filter='Threads.*' --gtest_brief=1
+  setarch -R "$build/thread/test/ThreadTests" --gtest_filter='Threads.*' --gtest_brief=1
   wait "$address_job"
 }
 

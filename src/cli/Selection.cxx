@@ -202,7 +202,7 @@ KeepLabels(Volume & volume,
       return first != end || kept == Kept::All;
     });
   }
-  volume.segments = segments;
+  volume.segments = std::move(segments);
 }
 
 void

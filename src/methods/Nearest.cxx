@@ -91,6 +91,7 @@ FindNearest(const NearestJob & job, const Plan & plan, double limit, const TagRe
   const TReal finiteLimit = costOf(grid.axes[0]).Limit();
 
   std::vector<Pass<TReal>> passes;
+  passes.reserve(plan.passes.size());
   for (const PassPlan & pass : plan.passes)
   {
     passes.push_back(EnvelopePass<TReal>(pass, { costOf(pass.axis), job.tags.FieldOf(pass.axis).shift }));

@@ -57,9 +57,22 @@ Listed(const std::vector<T> & values, const char * between)
   text << std::setprecision(8);
   for (std::size_t i = 0; i < values.size(); ++i)
   {
-    text << (i > 0 ? between : "") << values[i] + 0;
+    text << (i > 0 ? between : "") << values[i];
   }
   return text.str();
+}
+
+/** As Python writes a point. */
+std::string
+AsTuple(const Vector & point)
+{
+  std::vector<std::string> parts;
+  for (const double part : point)
+  {
+    const std::string text = Listed(Vector{ part + 0.0 }, "");
+    parts.push_back(text.find_first_not_of("-0123456789") == std::string::npos ? text + ".0" : text);
+  }
+  return '(' + Listed(parts, ", ") + ')';
 }
 
 class Aligner
@@ -183,8 +196,8 @@ private:
     if (!std::all_of(apart.begin(), apart.end(), [=](double part) { return std::abs(part) <= most; }))
     {
       RefuseAs("Direction",
-               "an axis along (" + Listed(m_First.direction[axis], ", ") + ')',
-               "along (" + Listed(m_Second.direction[own], ", ") + ')',
+               "an axis along " + AsTuple(m_First.direction[axis]),
+               "along " + AsTuple(m_Second.direction[own]),
                ", which is ",
                std::asin(Length(apart) / 2) * 90 / std::atan(1.0),
                " degrees off");
@@ -233,8 +246,8 @@ private:
     if (!(Length(rest) <= OriginRounding * finest + slack))
     {
       RefuseAs("Origin",
-               "its first pixel at (" + Listed(m_First.origin, ", ") + ')',
-               "at (" + Listed(corner, ", ") + ')',
+               "origin " + AsTuple(m_First.origin),
+               "origin " + AsTuple(corner),
                ", which is ",
                Length(rest),
                anyExtent ? " off the nearest pixel" : " away");

@@ -29,6 +29,7 @@ SampledDistance(const InputView & costs,
   // Costs of either sign may cancel the squares, so the passes work in double whatever the output.
   const Plan plan = PlanPasses(grid, grid.PassAxes(), Solver::Values, scheduler.Workers());
   std::vector<Pass<double>> passes;
+  passes.reserve(plan.passes.size());
   for (const PassPlan & pass : plan.passes)
   {
     passes.push_back(EnvelopePass<double>(

@@ -1,6 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 #include "core/EveryPath.h"
+#include "distancetransform/Surfaces.h"
 
 namespace distancetransform::test
 {
@@ -42,6 +43,23 @@ AllJobs()
   {
     jobs.emplace_back([=](auto & image, auto &, auto & labels, auto & options, auto & execution) {
       ApplyMargin(image.In(), labels.Out(), options, { operation, { 4 } }, execution);
+    });
+  }
+  for (const MarginOperation operation : { MarginOperation::Grow, MarginOperation::Shrink })
+  {
+    jobs.emplace_back([=](auto & image, auto &, auto & labels, auto & options, auto & execution) {
+      ApplyMargin(
+        image.In(), labels.Out(), options, { operation, { 3 }, { 1 }, { { ValueOf(2), { { 4 } } } } }, execution);
+    });
+  }
+  for (const Surface surface : { Surface::Voxels, Surface::Area })
+  {
+    jobs.emplace_back([=](auto & image, auto & map, auto & labels, auto & options, auto & execution) {
+      std::reverse_copy(image.pixels.begin(), image.pixels.end(), labels.pixels.begin());
+      for (const SurfaceDistances & own : ScoreSurfaces(image.In(), labels.In(), options, { surface }, execution))
+      {
+        map.pixels[0] += static_cast<float>(own.Mean() + own.Dice());
+      }
     });
   }
   return jobs;

@@ -81,7 +81,7 @@ TEST(AdaptedFilter, SeesWhatTheAdaptorShows)
 
 TEST(GraftedFilter, WritesTheCallersBuffer)
 {
-  const auto check = [](auto filter, const std::vector<std::int16_t> & expected) {
+  const auto check = [](const auto & filter, const std::vector<std::int16_t> & expected) {
     const auto output = ToItk<Plane>(Labels(Column.size));
     filter->GraftOutput(output);
     filter->Update();

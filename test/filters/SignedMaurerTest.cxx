@@ -40,7 +40,7 @@ static_assert(std::is_same_v<AliasesOf<itk::SignedEuclideanDistanceMapImageFilte
 void
 ExpectSameAsMaurer(const Mask * mask, bool changeSettings)
 {
-  const auto run = [&](auto filter) {
+  const auto run = [&](const auto & filter) {
     filter->SetInput(mask);
     if (changeSettings)
     {

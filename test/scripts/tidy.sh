@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Runs clang-tidy on every C++ file that the main build, the array package or the examples compile.
+# The pinned version passes over system headers, which makes it seven times as fast as Debian's.
 set -euo pipefail
 build=$1
 # ITK 5.2's installed header refuses any compiler but the one that built it; it only needs to be told it is GCC.

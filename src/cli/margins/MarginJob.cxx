@@ -26,7 +26,7 @@ MarginJob::MarginJob(const Request & request, const Header & header, const Optio
     {
       Refuse("--keep-others keeps the labels that --label does not name, so it needs that option.");
     }
-    const GivenDistances shared = *plain;
+    const GivenDistances shared = std::move(*plain);
     m_Distances.erase(plain);
     for (const std::string & label : request.labels)
     {

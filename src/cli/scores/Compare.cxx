@@ -162,6 +162,7 @@ ScoreColumns(std::size_t shown)
                                          "surface Dice",     "MASD", "Dice", "reference volume",
                                          "prediction volume" };
   std::vector<Column> columns;
+  columns.reserve(MeasureNames.size() + SpatialAxes);
   for (const std::string & name : MeasureNames)
   {
     columns.push_back({ name, columns.size() < std::min(shown, titles.size()) ? titles[columns.size()] : "" });

@@ -51,7 +51,7 @@ std::string
 ContentsOf(const File & file)
 {
   std::string text;
-  std::rewind(file.get());
+  std::fseek(file.get(), 0, SEEK_SET);
   char block[4096];
   while (const std::size_t count = std::fread(block, 1, sizeof(block), file.get()))
   {

@@ -241,7 +241,8 @@ private:
   static TKey *
   Aligned(std::vector<TKey> & keys)
   {
-    return keys.data() + (64 - reinterpret_cast<std::uintptr_t>(keys.data()) % 64) / sizeof(TKey);
+    const std::size_t skipped = (64 - reinterpret_cast<std::uintptr_t>(keys.data()) % 64) / sizeof(TKey);
+    return &keys[skipped];
   }
 
   /** The positions at which the rows' lines start; -1 for those beyond the image. */

@@ -87,6 +87,7 @@ public:
   WeightsAlong(const Block & block, const Weights & weights)
   {
     std::vector<double> along;
+    along.reserve(block.axes.size());
     for (const Axis & axis : block.axes)
     {
       along.push_back(weights.ofAxis[axis.number]);

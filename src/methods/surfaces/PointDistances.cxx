@@ -141,6 +141,7 @@ struct FarJob
     const std::vector<Index> wanted = positionsOf(from);
     const SiteTags tags(grid);
     std::vector<TagField> fields;
+    fields.reserve(dimension);
     for (const Axis & axis : space.grid.axes)
     {
       fields.push_back(tags.FieldOf(axis));

@@ -22,7 +22,7 @@ StartIn(const Box & around, Box box)
 Padding
 PaddingOf(const InputView & labels, const Options & options, const Margin & margin, const Execution & execution)
 {
-  const Padding most = PaddingOf(labels.size, options, margin);
+  Padding most = PaddingOf(labels.size, options, margin);
   if (margin.operation != MarginOperation::Grow)
   {
     return most;

@@ -17,6 +17,7 @@ std::vector<Shape>
 AllShapes(const Grid & grid, const Margin & margin)
 {
   std::vector<Shape> shapes;
+  shapes.reserve(margin.labels.size() + 1);
   for (const LabelMargin & own : margin.labels)
   {
     shapes.emplace_back(grid, own.distances);

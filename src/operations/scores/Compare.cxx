@@ -225,6 +225,7 @@ private:
     // A point costs about as much as this many pixels of a map.
     constexpr Index pixelsPerPoint = 8;
     std::vector<Index> work;
+    work.reserve(layer.rows.size());
     for (std::size_t group = 0; group < layer.rows.size(); ++group)
     {
       work.push_back(pixelsPerPoint *

@@ -83,7 +83,13 @@ CountOverlaps(const Grid & grid,
     ForEachSetBit(counter.ends.data(), 0, width, [&](Index x) {
       const Both<Key> keys{ KeyAt(lines[0], x, images[0].Type()), KeyAt(lines[1], x, images[1].Type()) };
       const Index length = x - std::exchange(before, x);
-      if (keys == backgrounds || (counter.counts[keys] += length) > length)
+      if (keys == backgrounds)
+      {
+        return;
+      }
+      const auto [entry, isNew] = counter.counts.try_emplace(keys, 0);
+      entry->second += length;
+      if (!isNew)
       {
         return;
       }

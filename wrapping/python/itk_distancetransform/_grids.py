@@ -24,7 +24,7 @@ def on_grid_of(first: Container, second: Container, first_name: str, second_name
     last = second.array.ndim - 1
     order = [last - axis for axis in axes[::-1] if axis >= 0]
     turned = second.array.transpose(order + [axis for axis in range(last + 1) if axis not in order])
-    flipped = [axis for axis, sense in enumerate(senses[::-1]) if sense < 0]
+    flipped = tuple(axis for axis, sense in enumerate(senses[::-1]) if sense < 0)
     return np.flip(turned.reshape(first.array.shape), flipped)
 
 

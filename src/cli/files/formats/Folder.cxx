@@ -23,7 +23,8 @@ WarnOfIrregularNames(const std::vector<Path> & files)
     const auto [from, to] = std::mismatch(before.begin(), before.end(), after.begin(), after.end());
     const auto run = static_cast<std::size_t>(from - before.begin());
     const bool counts = from != before.end() && run % 2 == 1 && std::equal(from + 1, before.end(), to + 1, after.end());
-    const std::pair step(run, counts ? std::atof(to->second.c_str()) - std::atof(from->second.c_str()) : 0);
+    const std::pair step(
+      run, counts ? std::strtod(to->second.c_str(), nullptr) - std::strtod(from->second.c_str(), nullptr) : 0);
     if (!counts || step != usual.value_or(step))
     {
       Warn("The slices' names do not count evenly from \"" + files[slice - 1].filename().string() + "\" to \"" +

@@ -141,7 +141,7 @@ PlaceBySform(const NiftiHeader & fields, Geometry & geometry)
     }
   }
   std::copy_n(std::array{ -fields.srow_x[3], -fields.srow_y[3], fields.srow_z[3] }.begin(), 3, placed.origin.begin());
-  geometry = placed;
+  geometry = std::move(placed);
   return true;
 }
 

@@ -95,7 +95,7 @@ def compute_surface_overlap_at_tolerance(
 
 def compute_surface_dice_at_tolerance(surface_distances: Mapping[str, Array], tolerance_mm: float) -> float:
     """Return the share of both surfaces' area that lies within the tolerance of the other."""
-    return _share(*np.add(*_areas_within(surface_distances, tolerance_mm)))
+    return _share(*np.sum(_areas_within(surface_distances, tolerance_mm), axis=0))
 
 
 def compute_dice_coefficient(mask_gt: Array, mask_pred: Array) -> float:
