@@ -72,13 +72,13 @@ stage_slicer() {
 }
 
 stage_lint() {
-  packages doxygen libhwy-dev
-  git ls-files -co --exclude-standard '*.h' '*.hxx' '*.cxx' | xargs "$tools/clang-format" --dry-run --Werror
+  packages doxygen libhwy-dev clang-format-19 clang-tidy-22
+  git ls-files -co --exclude-standard '*.h' '*.hxx' '*.cxx' | xargs clang-format-19 --dry-run --Werror
   "$tools/ruff" format --check
   "$tools/ruff" check
   "$tools/mypy"
   doxygen docs/Doxyfile
-  PATH=$tools:$PATH test/scripts/tidy.sh "$build"
+  test/scripts/tidy.sh "$build"
 }
 
 stage_sanitizers() {

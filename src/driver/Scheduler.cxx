@@ -136,7 +136,7 @@ Scheduler::RunInParallel(Index tasks, const Task & task) const
       const Index total = ++done;
       if (total == tasks)
       {
-        const std::lock_guard lock(mutex);
+        const std::lock_guard<std::mutex> lock(mutex);
         finished.notify_all();
       }
       Report(Fraction(total, tasks));
@@ -149,7 +149,7 @@ Scheduler::RunInParallel(Index tasks, const Task & task) const
     while (m_Job->execution->progress && std::this_thread::get_id() == m_Job->caller && done < tasks)
     {
       Report(Fraction(done, tasks));
-      std::unique_lock lock(mutex);
+      std::unique_lock<std::mutex> lock(mutex);
       finished.wait_for(lock, WaitBetweenReports, [&] { return done == tasks; });
     }
   };
@@ -160,7 +160,7 @@ Scheduler::RunInParallel(Index tasks, const Task & task) const
     }
     catch (...)
     {
-      const std::lock_guard lock(mutex);
+      const std::lock_guard<std::mutex> lock(mutex);
       if (!m_Job->stopping.exchange(true))
       {
         failure = std::current_exception();

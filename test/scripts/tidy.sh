@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Runs clang-tidy on every C++ file that the main build, the array package or the examples compile.
-# The pinned version passes over system headers, which makes it seven times as fast as Debian's.
+# From version 22 it passes over system headers, which makes it seven times as fast.
 set -euo pipefail
 build=$1
 # ITK 5.2's installed header refuses any compiler but the one that built it; it only needs to be told it is GCC.
-tidy=(clang-tidy --quiet --extra-arg=-Wno-everything --extra-arg=-std=c++17 --extra-arg="-I$build/tidy")
+tidy=(clang-tidy-22 --quiet --extra-arg=-Wno-everything --extra-arg=-std=c++17 --extra-arg="-I$build/tidy")
 mkdir -p "$build/tidy"
 sed 's/^#  *error Unsupported compiler//' "$(find /usr/include -name itk_compiler_detection.h | head -n 1)" >"$build/tidy/itk_compiler_detection.h"
 tidy+=(--extra-arg=-include --extra-arg="$build/tidy/itk_compiler_detection.h")

@@ -45,8 +45,8 @@ public:
         if (const Word bits = shift == 0 ? differs[word + 1] : WordAt(differs + word, 64 - shift))
         {
           // Only a run's first and last words are shared with others.
-          const auto lock =
-            word == 0 || 64 * (word + 1) > shift + part ? std::unique_lock(m_Mutex) : std::unique_lock<std::mutex>();
+          const auto lock = word == 0 || 64 * (word + 1) > shift + part ? std::unique_lock<std::mutex>(m_Mutex)
+                                                                        : std::unique_lock<std::mutex>();
           m_Bits.Words()[(start + done) / 64 + word] |= bits;
         }
       }

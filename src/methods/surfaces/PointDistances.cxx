@@ -194,7 +194,7 @@ struct FarJob
 PointDistances::Board
 PointDistances::TakeBoard()
 {
-  const std::lock_guard lock(m_Mutex);
+  const std::lock_guard<std::mutex> lock(m_Mutex);
   if (m_Spare.empty())
   {
     // Pages that no point touches take no memory.
@@ -227,7 +227,7 @@ PointDistances::Measure(const Points & from, const Points & to, Scheduler schedu
     board[point >> 6] = 0;
   }
   {
-    const std::lock_guard lock(m_Mutex);
+    const std::lock_guard<std::mutex> lock(m_Mutex);
     m_Spare.push_back(std::move(board));
   }
 

@@ -52,7 +52,7 @@ public:
   {
     const OutputLayout claims(m_View.Crop(box), region.grid);
     const auto claim = [&](Index start, Word pixels, const Index * offsets) {
-      const std::lock_guard lock(m_Mutex);
+      const std::lock_guard<std::mutex> lock(m_Mutex);
       for (; pixels != 0; pixels &= pixels - 1)
       {
         const Index i = LowestBit(pixels);
@@ -152,7 +152,7 @@ ApplyByLabel(const InputView & labels,
         claims->Make(region, boxes[i], mask, changes, RawPixel(value, output), part);
         return;
       }
-      const std::lock_guard lock(painting);
+      const std::lock_guard<std::mutex> lock(painting);
       region.Paint(changes, value, part);
     },
     scheduler);
