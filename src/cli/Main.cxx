@@ -339,7 +339,7 @@ private:
     AddTexts(command,
              "--tolerance",
              m_Comparison.tolerances,
-             "For the surface Dice: a number (default: 1), or by label or region such as core=1");
+             "For the surface Dice: a number (default: 1), or by label or region such as 2,core=1");
     command.add_flag("--pooled", m_Comparison.pooled, "Take HD95 of both directions together, as MedPy does");
     command.add_option(
       "--summary", m_Comparison.summary, "For folders: write each label's mean and quartiles to a .csv or .json file");

@@ -108,7 +108,11 @@ public:
         slack += m_Result.sense[axis] < 0 ? RoundingAlong(axis, SpacingRounding) * length : 0;
       }
     }
-    if (spanned != std::accumulate(m_Second.size.begin(), m_Second.size.end(), Index{ 1 }, std::multiplies<>()))
+    const auto rankOf = [](const Placement & own) {
+      return own.size.size() - std::count(own.size.begin(), own.size.end(), 1);
+    };
+    if ((!anyExtent && rankOf(m_First) != rankOf(m_Second)) ||
+        spanned != std::accumulate(m_Second.size.begin(), m_Second.size.end(), Index{ 1 }, std::multiplies<>()))
     {
       RefuseSize();
     }

@@ -123,6 +123,7 @@ def test_odd_values_are_named(run):
         ("--region a=liver", "liver"),
         ("--region a=1 --binary", "neither"),
         ("--region a=1 --tolerance b=1", "no --region"),
+        ("--tolerance 1,5", "two values"),
         ("--tolerance wide", "needs a number"),
         ("--tolerance -1", "tolerance"),
         ("--surface area --axes 0", "two or three"),
@@ -193,3 +194,11 @@ def test_folders_of_pictures_are_cases_unless_stacked(run):
             Image.fromarray(voxels[..., z].T).save(f"{folder}/{z}.png")
     assert len(compare(run, "truth", "guess")) == 12 * 3
     assert [row["hausdorff"] for row in compare(run, "truth", "guess", "--stack")] == [2, 2, 2]
+
+
+@pytest.mark.parametrize("axis", range(3))
+def test_a_single_slice_is_scored_by_its_outlines(run, axis):
+    save("a.nii", np.expand_dims(LABELS[:, :, 6], axis), np.eye(4))
+    save("b.nii", np.expand_dims(MOVED[:, :, 6], axis), np.eye(4))
+    expected = dt.surface_distances(LABELS[:, :, 6], MOVED[:, :, 6])
+    assert_allclose([row["mean"] for row in compare(run, "a.nii", "b.nii")], [own.mean for own in expected.values()])

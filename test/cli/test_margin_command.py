@@ -93,6 +93,7 @@ def test_it_tells_what_it_did(run):
         ("in.nii out.nii --grow 5,P=-1", "posterior distance"),
         ("in.nii out.nii --grow 7:1", "There are: 1, 2, 3"),
         ("in.nii out.nii --grow 1 --keep-others", "--label"),
+        ("in.nii out.nii --grow 1:2 --label 2", "would erase"),
         ("in.nii body.nii --grow 1 --within body.nii", "overwrite"),
         ("in.nii out.nii --grow 1 --within flat.png", "geometries differ"),
         ("in.nii out.nii --grow 1e5 --pad", "memory"),

@@ -177,3 +177,15 @@ def test_bad_distances_are_refused():
         dt.grow(np.eye(3), 1, within=np.eye(4))
     with pytest.raises(ValueError, match="too large"):
         dt.grow(np.eye(3), np.inf, pad=True)
+
+
+def test_directions_that_would_mislead_are_refused_or_warned_of():
+    with pytest.raises(TypeError, match="left=7"):
+        dt.Directions(7, posterior=3)
+    plane = sitk.Image((4, 4), sitk.sitkUInt8)
+    with pytest.raises(TypeError, match="Directions"):
+        dt.grow(plane, {"left": 5})
+    with pytest.warns(UserWarning, match="no axis along"):
+        dt.grow(plane, dt.Directions(superior=5))
+    with pytest.warns(UserWarning, match="finest is 2.5"):
+        dt.grow(np.ones((3, 3)), (0, 2), spacing=(0.9, 2.5))

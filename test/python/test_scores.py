@@ -159,3 +159,18 @@ def test_one_slice_draws_a_warning_that_names_the_axes(pair):
     with pytest.warns(UserWarning, match=r"every pixel.*axes=\(0, 1\)"):
         dt.surface_distances(*pair[..., :1])
     assert dt.surface_distances(*pair[..., :1], axes=(0, 1)) == dt.surface_distances(*pair[..., 0])
+
+
+def test_a_refusal_shows_a_nibabel_image_in_its_own_terms():
+    def image(shape=(4, 5, 6), depth=3, origin=10):
+        return nibabel.Nifti1Image(
+            np.ones(shape, np.uint8), nibabel.affines.from_matvec(np.diag([1, 2, depth]), [origin, 20, 30])
+        )
+
+    for other, message in (
+        (image(shape=(4, 5, 7)), "4x5x6, .* 4x5x7"),
+        (image(depth=4), "1x2x3, .* 1x2x4"),
+        (image(origin=11), r"origin \(10.0, 20.0, 30.0\), .* \(11.0, "),
+    ):
+        with pytest.raises(ValueError, match=message):
+            dt.surface_distances(image(), other)

@@ -38,6 +38,25 @@ MarginJob::MarginJob(const Request & request, const Header & header, const Optio
   }
   for (const GivenDistances & given : m_Distances)
   {
+    const auto isGiven = [&](const std::string & label) {
+      const std::vector<Member> own = MembersNamed(header, label);
+      const std::vector<Member> wanted = MembersNamed(header, given.label);
+      return std::find_first_of(own.begin(),
+                                own.end(),
+                                wanted.begin(),
+                                wanted.end(),
+                                [](const Member & a, const Member & b) {
+                                  return a.layer == b.layer && ToDouble(a.value) == ToDouble(b.value);
+                                }) != own.end() ||
+             wanted.empty();
+    };
+    if (!given.label.empty() && !request.margin.keepOthers && !request.labels.empty() &&
+        std::none_of(request.labels.begin(), request.labels.end(), isGiven))
+    {
+      Refuse("The label ",
+             given.label,
+             " has a margin, but --label would erase it. Name it there too, or use --keep-others.");
+    }
     const std::string idle = IdleMarginWarning(
       header.geometry.size, options, { request.margin.operation, given.distances.lower, given.distances.higher });
     if (!idle.empty())

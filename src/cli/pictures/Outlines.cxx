@@ -111,7 +111,7 @@ DrawOutlines(const Pair & volumes, const std::vector<Scored> & rows, const Value
     worst == nullptr ? "no label is in both"
                      : (worst->row.name.empty() ? "label " + worst->row.label : worst->row.name.substr(0, 40)) +
                          ": hausdorff " + Briefly(worst->distances.Hausdorff());
-  const std::string legend[]{ "reference ", "prediction " };
+  const std::string legend[]{ "reference ", "prediction ", "both   " };
   const auto widthOf = [](const std::string & text) { return LetterWidth * static_cast<Index>(text.size()); };
   Index width = Gap;
   Index height = 0;
@@ -121,10 +121,10 @@ DrawOutlines(const Pair & volumes, const std::vector<Scored> & rows, const Value
     height = std::max(height, panel.height);
   }
   const Index top = LetterHeight + 2 * Gap;
-  Canvas canvas(std::max(width, widthOf(legend[0] + legend[1] + title) + 2 * Gap), top + height + Gap);
+  Canvas canvas(std::max(width, widthOf(legend[0] + legend[1] + legend[2] + title) + 2 * Gap), top + height + Gap);
   canvas.Write(Gap, Gap, legend[0], OfSide[0]);
   canvas.Write(Gap + widthOf(legend[0]), Gap, legend[1], OfSide[1]);
-  canvas.Write(Gap + widthOf(legend[0] + legend[1]), Gap, title);
+  canvas.Write(Gap + widthOf(legend[0] + legend[1]), Gap, legend[2] + title);
   const bool byMembers = worst != nullptr && !worst->members[0].empty();
   Index left = Gap;
   for (std::size_t slice = 0; slice < panels[0].size(); ++slice)

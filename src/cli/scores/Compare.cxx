@@ -21,7 +21,7 @@ namespace
 std::map<std::string, double>
 TolerancesOf(const Comparison & comparison)
 {
-  std::map<std::string, double> tolerances{ { "", 1 } };
+  std::map<std::string, double> tolerances;
   for (const std::string & text : comparison.tolerances)
   {
     std::string name;
@@ -34,7 +34,12 @@ TolerancesOf(const Comparison & comparison)
       if (value)
       {
         RequireDistance(ToDouble(*value), "tolerance");
-        tolerances[Trimmed(std::exchange(name, ""))] = ToDouble(*value);
+        if (!tolerances.emplace(Trimmed(std::exchange(name, "")), ToDouble(*value)).second)
+        {
+          Refuse("--tolerance has two values for the same labels in '",
+                 text,
+                 "'. Write decimals with a point, and a label's own as 3=1.5.");
+        }
       }
     }
     if (!name.empty() || text.empty())
@@ -42,6 +47,7 @@ TolerancesOf(const Comparison & comparison)
       Refuse("--tolerance needs a number, or names with theirs such as core=1,whole=2; not '", text, "'.");
     }
   }
+  tolerances.emplace("", 1);
   return tolerances;
 }
 
@@ -221,6 +227,13 @@ ScoreCase(const Request & request, const Comparison & comparison, bool isOneOfMa
 {
   Pair volumes = ReadPair(request, comparison.prediction);
   Options options = OptionsFor(request, volumes[0].geometry, volumes[0]);
+  if (request.options.axes.empty() && !volumes[0].IsSegmentation())
+  {
+    // Across a single slice, every pixel would lie on the surface.
+    const auto isFlat = [&](unsigned int axis) { return volumes[0].geometry.size[axis] == 1; };
+    const auto end = std::remove_if(options.axes.begin(), options.axes.end(), isFlat);
+    options.axes.erase(end == options.axes.begin() ? end + 1 : end, options.axes.end());
+  }
   options.background = BackgroundIn(volumes[0], request.background);
   if (ToDouble(options.background) != ToDouble(BackgroundIn(volumes[1], request.background)) &&
       !IsNaN(options.background))

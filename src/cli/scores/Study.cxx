@@ -238,6 +238,14 @@ IsStudy(const Request & request, const Comparison & comparison)
              return entry.is_regular_file() && (format == nullptr || format == &Dicom) && LooksLikeDicom(entry.path());
            });
   };
+  for (const auto & [one, other] :
+       { std::pair(request.input, comparison.prediction), std::pair(comparison.prediction, request.input) })
+  {
+    if (fs::is_directory(one) && !fs::exists(other))
+    {
+      Refuse("Cannot read ", other, ": There is no such file or folder.");
+    }
+  }
   return !comparison.stack && holdsCases(request.input) && holdsCases(comparison.prediction);
 }
 
@@ -266,7 +274,9 @@ CompareFolders(const Request & request,
   const std::size_t failures = ReportTroubles(cases);
   if (failures == cases.size())
   {
-    Refuse("No case could be scored. Cases pair by their file names.");
+    const auto isPaired = [](const Case & own) { return !own.files[0].empty() && !own.files[1].empty(); };
+    Refuse("No case could be scored.",
+           std::any_of(cases.begin(), cases.end(), isPaired) ? "" : " Cases pair by their file names.");
   }
   std::vector<Column> columns = ScoreColumns(MeasureNames.size());
   columns.push_back({ "case", "case", ColumnKind::Text });

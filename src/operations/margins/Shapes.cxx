@@ -6,6 +6,7 @@
 #include "distancetransform/Margins.h"
 #include "distancetransform/Pieces.h"
 #include "image/Errors.h"
+#include "plan/Metric.h"
 
 #include <functional>
 
@@ -165,7 +166,13 @@ IdleMarginWarning(const std::vector<Index> & size, const Options & options, cons
   {
     std::visit([&](auto label) { text << " for the label " << label; }, margin.labels[number].label);
   }
-  text << " is below the spacing on every axis (the finest is " << grid.FinestSpacing() << "), so it "
+  double finest = Infinity<double>;
+  for (const Axis & axis : grid.axes)
+  {
+    const bool counts = axis.measured && std::min(idle->Cost(axis, -1), idle->Cost(axis, 1)) < Infinity<double>;
+    finest = counts ? std::min(finest, axis.spacing) : finest;
+  }
+  text << " is below the spacing on every axis that it goes along (the finest is " << finest << "), so it "
        << (margin.operation == MarginOperation::Hollow ? "leaves nothing." : "does nothing.");
   return text.str();
 }

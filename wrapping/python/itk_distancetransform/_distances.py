@@ -32,6 +32,14 @@ class Directions:
     superior: float = 0
     inferior: float = 0
 
+    def __new__(cls, *unnamed: float, **named: float) -> Directions:
+        """Refuse a first distance that is meant for all sides, but would count for the left alone."""
+        if 0 < len(unnamed) < len(fields(cls)):
+            raise TypeError(
+                f"name each distance, such as left={unnamed[0]!r}: those left out are 0, not {unnamed[0]!r}"
+            )
+        return super().__new__(cls)
+
     def __post_init__(self) -> None:
         for field in fields(self):
             length(field.name, getattr(self, field.name))
@@ -60,7 +68,10 @@ def _by_patient(directions: Directions, image: Container) -> Pairs:
         warn("a vtkImageData does not say which way the patient lies: its coordinates are taken as LPS, as in DICOM")
     parts = len(image.origin)
     axes = [axis[:parts] for axis in image.placement().direction]
-    return _core.distances_of(astuple(directions), axes, image.array.ndim)
+    lower, higher = _core.distances_of(astuple(directions), axes, image.array.ndim)
+    if any(astuple(directions)) and not any((*lower, *higher)):
+        warn("the image has no axis along the directions that have a distance, so the margin does nothing")
+    return lower, higher
 
 
 def _in_order(value: Any) -> list[Any] | None:
@@ -97,5 +108,7 @@ def margin_of(operation: str, distance: Any, image: Container) -> Margin:
     number = choice("operation", operation, _core.OPERATIONS)
     if not isinstance(distance, Mapping):
         return Margin(number, pairs_of(distance, image), (), False)
+    if any(field.name in distance for field in fields(Directions)):
+        raise TypeError("the keys of distance are labels: for the patient's sides, pass Directions(left=..., ...)")
     labels = [(pixel_value("each key of distance", label), pairs_of(own, image)) for label, own in distance.items()]
     return Margin(number, ([0], []), labels, True)

@@ -7,7 +7,17 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._containers import Container
+from ._containers import RAS, Container, Placement
+
+
+def _as_known(image: Container, frame: str | None) -> Placement:
+    """Returns the placement with the axes in the image's own order, and in this frame, as a refusal shows it."""
+    size, spacing, origin, direction = image.placement()
+    signs = np.ones(len(origin))
+    if frame == "RAS":
+        signs[:2] = RAS[:2]
+    order = slice(None, None, 1 if image.x_first else -1)
+    return Placement(size[order], spacing[order], (origin * signs).tolist(), (direction * signs)[order].tolist())
 
 
 def on_grid_of(first: Container, second: Container, first_name: str, second_name: str) -> Any:
@@ -20,11 +30,15 @@ def on_grid_of(first: Container, second: Container, first_name: str, second_name
     if first.direction is None:
         require_same_shape(first, second, first_name, second_name)
         return second.array
-    axes, senses, _ = _core.align(first.placement(), second.placement(), first_name, second_name, False)
+    axes, senses, _ = _core.align(
+        _as_known(first, first.frame), _as_known(second, first.frame), first_name, second_name, False
+    )
+    if first.x_first:
+        axes, senses = axes[::-1], senses[::-1]
     last = second.array.ndim - 1
-    order = [last - axis for axis in axes[::-1] if axis >= 0]
+    order = [last - axis if second.x_first else axis for axis in axes if axis >= 0]
     turned = second.array.transpose(order + [axis for axis in range(last + 1) if axis not in order])
-    flipped = tuple(axis for axis, sense in enumerate(senses[::-1]) if sense < 0)
+    flipped = tuple(axis for axis, sense in enumerate(senses) if sense < 0)
     return np.flip(turned.reshape(first.array.shape), flipped)
 
 

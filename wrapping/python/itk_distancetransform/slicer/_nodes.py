@@ -41,7 +41,9 @@ def segment_ids(node: Any, segments: Segments) -> list[str]:
         raise ValueError(f"there is no segment to work on in {node.GetName()!r}")
     for name in wanted:
         if name not in names and name not in names.values():
-            raise ValueError(f"segments names {name!r}, but {node.GetName()!r} has only {list(names.values())}")
+            raise ValueError(
+                f"the call names the segment {name!r}, but {node.GetName()!r} has only {list(names.values())}"
+            )
     return [key for key, name in names.items() if key in wanted or name in wanted]
 
 
