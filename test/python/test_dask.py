@@ -104,3 +104,34 @@ def test_the_result_survives_a_worker_that_is_ended_mid_run():
         os.kill(workers[ended], signal.SIGKILL)
         assert not all(future.done() for future in futures)
         assert_allclose(client.compute(persisted).result(100), dt.distance(mask, spacing=(2.5, 0.9, 0.8)), rtol=5e-7)
+
+
+@pytest.mark.parametrize("limit", [0.5, 7, 13.3, 100])
+@pytest.mark.parametrize(
+    ("function", "options"),
+    [
+        (dt.distance, {}),
+        (dt.distance, {"squared": True, "dtype": "uint8", "to": "background", "edge": "background"}),
+        (dt.signed_distance, {}),
+        (dt.signed_distance, {"zero_at": "faces"}),
+        (dt.label_distance, {}),
+        (dt.nearest_label, {}),
+    ],
+)
+def test_a_generous_maximum_makes_no_larger_blocks(function, options, limit, monkeypatch):
+    labels = np.zeros((48, 48, 48), np.uint8)
+    labels[2:30, 5:40, 3:25], labels[44, 3, 45] = 1, 2
+    options = {**options, "spacing": (1.5, 0.742, 0.742)}
+    expected = function(labels, max_distance=limit, **options)
+    sizes, execute = [], dt._dask.execute
+    monkeypatch.setattr(
+        dt._dask, "execute", lambda call, first, *rest: (sizes.append(first[0].size), execute(call, first, *rest))
+    )
+    lazy = da.from_array(labels, 16)
+    function(lazy, **options).compute(scheduler="synchronous")
+    unbounded = max(*sizes, 18**3)
+    sizes.clear()
+    result = function(lazy, max_distance=limit, **options).compute(scheduler="synchronous")
+    assert max(sizes) <= unbounded
+    np.testing.assert_allclose(result, expected, rtol=1e-6)
+    np.testing.assert_array_equal(abs(result) == np.float32(limit), abs(expected) == np.float32(limit))

@@ -61,6 +61,18 @@ def stages_of(chunks: Chunks, measured: Sequence[int]) -> list[Stage]:
     return [Stage(axes, _rods(chunks, axes)) for axes in groups]
 
 
+def halo_is_small(chunks: Chunks, halo: Sequence[int]) -> bool:
+    """Tells whether the chunks with this halo need no merging, and stay within the size that stages may reach."""
+    padded = []
+    for lengths, depth in zip(chunks, halo, strict=True):
+        if len(lengths) > 1 and (2 * depth >= sum(lengths) or depth > min(lengths[:-1])):
+            return False
+        # Dask joins a last chunk that is shorter than the halo to the one before.
+        own = (*lengths[:-2], sum(lengths[-2:])) if lengths[-1] < depth else lengths
+        padded.append([length + depth * ((i > 0) + (i < len(own) - 1)) for i, length in enumerate(own)])
+    return _largest(padded) <= _SLACK * _largest(chunks)
+
+
 def _pieces_per_chunk(old: Chunks, new: Chunks) -> float:
     return math.prod(max(1, len(before) / len(after)) for before, after in zip(old, new, strict=True))
 

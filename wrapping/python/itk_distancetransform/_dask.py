@@ -13,7 +13,7 @@ import numpy as np
 
 from . import _core
 from ._arguments import EUCLIDEAN, Array, Method, Options
-from ._chunks import Chunks, Stage, rechunked, stages_of
+from ._chunks import Chunks, Stage, halo_is_small, rechunked, stages_of
 from ._containers import unmasked
 from ._execution import Progress, execute
 
@@ -113,6 +113,9 @@ class Lazy:
         result = dask.map_overlap(call, *arrays, depth=depths, boundary="none", dtype=dtype, meta=meta)
         return result.rechunk(self.array.chunks)
 
+    def _has_small_halo(self) -> bool:
+        return math.isfinite(self.options.max_distance) and halo_is_small(self.array.chunks, self.halo[::-1])
+
     def _stages(self) -> list[Stage]:
         """Returns the stages, with their axes in the core's order."""
         last = self.array.ndim - 1
@@ -140,7 +143,9 @@ class Lazy:
         result = None
         for number, (axes, chunks) in enumerate(stages, 1):
             last = number == len(stages)
-            stage = options._replace(axes=axes, squared=options.squared or not last)
+            # Rounding must not bring a capped square below the last cap.
+            cap = options.max_distance * (1 if last else 1.001)
+            stage = options._replace(axes=axes, squared=options.squared or not last, max_distance=cap)
             stage_dtype = dtype if last else between
             if result is None:
                 result = _map(
@@ -170,7 +175,7 @@ class Lazy:
             raise ValueError(
                 "Dask arrays take only algorithm='auto' and metric='euclidean'; with max_distance, any Minkowski metric"
             )
-        if bounded:
+        if method != EUCLIDEAN or self._has_small_halo():
             return self.overlapping(function, extra, dtype)
         self._check(_Call(function, self.options, extra, dtype, self.threads))
         signed = function == "signed_distance"
@@ -190,7 +195,7 @@ class Lazy:
 
     def nearest_label(self) -> Any:
         """Returns the Voronoi map."""
-        if math.isfinite(self.options.max_distance):
+        if self._has_small_halo():
             return self.overlapping("nearest_label", (), self.array.dtype)
         self._check(_Call("nearest_label", self.options, (), self.array.dtype, self.threads))
         dtype = np.dtype([("rank", np.float64), ("label", self.array.dtype)])
