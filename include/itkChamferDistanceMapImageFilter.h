@@ -11,7 +11,7 @@ namespace itk
  * \brief The chamfer distance in physical units: the cheapest path of steps between neighbours.
  *
  * With square pixels it is within 6% (3-4), 9% (root 2) or 6% (1.351) of the Euclidean distance in 2-D, and within 11%,
- * 13% or 11% in 3-D. Serial, but across axes left out of Axes.
+ * 13% or 11% in 3-D. With unequal spacing it errs by far more. Threaded by wavefronts.
  * After T. Strutz, "The Distance Transform and its Computation", 2021, section 2.2.
  *
  * \ingroup DistanceTransform

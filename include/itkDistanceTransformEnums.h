@@ -58,6 +58,20 @@ public:
     Optimal = 2
   };
 
+  /** The default method, or a published one. */
+  enum class Algorithm : uint8_t
+  {
+    Tuned = 0,
+    PerpendicularBisector = 1,
+    OrderedPropagation = 2,
+    LineScan = 3,
+    InPlace = 4,
+    Meijster = 5,
+    DirectSearch = 6,
+    VectorPropagation = 7,
+    Chamfer = 8
+  };
+
   /** Where a ball's radius ends: at the centre of the nearest pixel of another value, or at that pixel's face. */
   enum class RadiusTo : uint8_t
   {
@@ -120,6 +134,15 @@ inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::ChamferWeightSet value)
 {
   return out << std::array{ "ThreeFour", "RootTwo", "Optimal" }.at(static_cast<std::size_t>(value));
+}
+
+/** Prints the value's name. */
+inline std::ostream &
+operator<<(std::ostream & out, DistanceTransformEnums::Algorithm value)
+{
+  constexpr std::array names{ "Tuned",    "PerpendicularBisector", "OrderedPropagation", "LineScan", "InPlace",
+                              "Meijster", "DirectSearch",          "VectorPropagation",  "Chamfer" };
+  return out << names.at(static_cast<std::size_t>(value));
 }
 
 /** Prints the value's name. */

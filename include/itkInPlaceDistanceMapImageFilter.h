@@ -12,8 +12,8 @@ namespace itk
  * \brief The exact Euclidean distance in constant working memory, in the input's own buffer.
  *
  * Like any InPlaceImageFilter it takes over its input if the two image types are the same, unless InPlace is turned
- * off. Each output pixel must have bits enough for the coordinates of a site: 32 serve about a billion pixels. Linear
- * time, threaded over lines. T. Asano and H. Tanaka, "In-place Linear-time Algorithms for Euclidean Distance
+ * off. Each output pixel must have bits enough to number the pixels: 32 serve 2^32, or half as many with both sides.
+ * Linear time, threaded over lines. T. Asano and H. Tanaka, "In-place Linear-time Algorithms for Euclidean Distance
  * Transform", 2010.
  *
  * \ingroup DistanceTransform

@@ -11,8 +11,8 @@ namespace itk
  * \brief The Euclidean distance, by propagation in order of distance with growing neighbourhoods.
  *
  * Exact by default (PMN). With a MaximumDistance the propagation stops there, and the band is correct. Planes run in
- * parallel, but one plane on one thread. PSN and PMN-i are never too low, and in a plane too high by less than a
- * pixel's diagonal. O. Cuisenaire and B. Macq, "Fast Euclidean Distance Transformation by Propagation Using Multiple
+ * parallel, and within one the large buckets do. PSN and PMN-i are never too low, and in a plane too high by less than
+ * a pixel's diagonal. O. Cuisenaire and B. Macq, "Fast Euclidean Distance Transformation by Propagation Using Multiple
  * Neighborhoods", 1999.
  *
  * \ingroup DistanceTransform

@@ -11,7 +11,8 @@ namespace itk
  * \brief The exact Euclidean distance to the boundary of the foreground, negative inside.
  *
  * With defaults it is a drop-in for SignedMaurerDistanceMapImageFilter. Squared distances keep their sign. DistanceTo
- * has no effect. An unsigned output type saturates at 0.
+ * has no effect. An unsigned output type saturates at 0. Any published method can do the work, with its own metric and
+ * errors.
  *
  * \ingroup DistanceTransform
  */
@@ -46,6 +47,82 @@ public:
   itkGetConstMacro(InsideIsPositive, bool);
   itkBooleanMacro(InsideIsPositive);
 
+  using AlgorithmEnum = DistanceTransformEnums::Algorithm;
+  using WeightSetEnum = DistanceTransformEnums::ChamferWeightSet;
+
+  /** Default Tuned. InPlace needs ZeroAt Centers, and the other published methods need Contour. */
+  void
+  SetAlgorithm(AlgorithmEnum value)
+  {
+    this->Change(this->m_Method.algorithm, static_cast<::distancetransform::Algorithm>(value));
+  }
+  AlgorithmEnum
+  GetAlgorithm() const
+  {
+    return static_cast<AlgorithmEnum>(this->m_Method.algorithm);
+  }
+
+  /** For Tuned, as in MinkowskiDistanceMapImageFilter. */
+  void
+  SetExponent(double value)
+  {
+    this->Change(this->m_Method.exponent, value);
+  }
+  double
+  GetExponent() const
+  {
+    return this->m_Method.exponent;
+  }
+
+  /** For OrderedPropagation, as in its own filter. */
+  void
+  SetMaximumNeighborhoodRadius(unsigned int value)
+  {
+    this->Change(this->m_Method.neighborhoodRadius, value);
+  }
+  unsigned int
+  GetMaximumNeighborhoodRadius() const
+  {
+    return this->m_Method.neighborhoodRadius;
+  }
+
+  /** For VectorPropagation, as in its own filter. */
+  void
+  SetFullyConnected(bool value)
+  {
+    this->Change(this->m_Method.fullyConnected, value);
+  }
+  bool
+  GetFullyConnected() const
+  {
+    return this->m_Method.fullyConnected;
+  }
+  itkBooleanMacro(FullyConnected);
+
+  /** For Chamfer, as in its own filter. */
+  void
+  SetWeightSet(WeightSetEnum value)
+  {
+    this->Change(this->m_Method.chamferWeightSet, static_cast<::distancetransform::ChamferWeightSet>(value));
+  }
+  WeightSetEnum
+  GetWeightSet() const
+  {
+    return static_cast<WeightSetEnum>(this->m_Method.chamferWeightSet);
+  }
+
+  /** For Chamfer, as in its own filter. */
+  void
+  SetWeights(const std::vector<double> & value)
+  {
+    this->Change(this->m_Method.chamferWeights, value);
+  }
+  std::vector<double>
+  GetWeights() const
+  {
+    return this->m_Method.chamferWeights;
+  }
+
 protected:
   using typename Superclass::Execution;
   using typename Superclass::InputView;
@@ -65,7 +142,7 @@ protected:
                                         outputs[0],
                                         options,
                                         { static_cast<::distancetransform::ZeroAt>(m_ZeroAt), m_InsideIsPositive },
-                                        {},
+                                        this->m_Method,
                                         execution);
   }
 
@@ -75,6 +152,12 @@ protected:
     Superclass::PrintSelf(os, indent);
     os << indent << "ZeroAt: " << this->GetZeroAt() << '\n';
     os << indent << "InsideIsPositive: " << this->GetInsideIsPositive() << '\n';
+    os << indent << "Algorithm: " << this->GetAlgorithm() << '\n';
+    os << indent << "Exponent: " << this->GetExponent() << '\n';
+    os << indent << "MaximumNeighborhoodRadius: " << this->GetMaximumNeighborhoodRadius() << '\n';
+    os << indent << "FullyConnected: " << this->GetFullyConnected() << '\n';
+    os << indent << "WeightSet: " << this->GetWeightSet() << '\n';
+    DistanceTransformCore::PrintList(os, indent, "Weights", this->GetWeights());
   }
 
 private:

@@ -8,9 +8,9 @@
 namespace itk
 {
 /** \class VectorPropagationDistanceMapImageFilter
- * \brief The approximate Euclidean distance, by Danielsson's raster propagation of offsets.
+ * \brief The approximate Euclidean distance, by Danielsson's raster propagation of offsets, and on request those.
  *
- * Never too low, and with square pixels too high by less than one pixel. Serial, but across axes left out of Axes. Its
+ * Never too low, and with square pixels too high by less than one pixel. Threads share long lines. Its
  * errors depend on the whole scan, so it streams only along those axes.
  * After T. Strutz, "The Distance Transform and its Computation", 2021, section 2.3.
  *
@@ -49,19 +49,93 @@ public:
   }
   itkBooleanMacro(FullyConnected);
 
+  using OffsetImageType = Image<Offset<TInputImage::ImageDimension>, TInputImage::ImageDimension>;
+
+  /** Fill GetOffsetMap(). Default off, until that map is updated, by itself or from downstream. */
+  itkSetMacro(ComputeOffsetMap, bool);
+  itkGetConstMacro(ComputeOffsetMap, bool);
+  itkBooleanMacro(ComputeOffsetMap);
+
+  /** The index of the site that was found, minus the pixel's. 0 where none lies within MaximumDistance. */
+  OffsetImageType *
+  GetOffsetMap()
+  {
+    return static_cast<OffsetImageType *>(this->ProcessObject::GetOutput("OffsetMap"));
+  }
+
 protected:
+  using typename Superclass::Execution;
+  using typename Superclass::InputView;
+  using typename Superclass::Options;
+  using typename Superclass::OutputViews;
+
   VectorPropagationDistanceMapImageFilter()
   {
     this->m_Method.algorithm = ::distancetransform::Algorithm::VectorPropagation;
+    // A named output, so that Python's one-call form returns the distances alone.
+    this->ProcessObject::SetOutput("OffsetMap", Self::MakeOutput("OffsetMap"));
   }
   ~VectorPropagationDistanceMapImageFilter() override = default;
+
+  using Superclass::MakeOutput;
+
+  DataObject::Pointer
+  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override
+  {
+    return name == "OffsetMap" ? OffsetImageType::New().GetPointer() : Superclass::MakeOutput(name);
+  }
+
+  void
+  EnlargeOutputRequestedRegion(DataObject * output) override
+  {
+    m_ComputeOffsetMap = m_ComputeOffsetMap || output == this->GetOffsetMap();
+    Superclass::EnlargeOutputRequestedRegion(output);
+  }
+
+  void
+  AllocateOutputs() override
+  {
+    const auto region = this->GetOutput()->GetRequestedRegion();
+    DistanceTransformCore::AllocateIf(true, *this->GetOutput(), region);
+    DistanceTransformCore::AllocateIf(m_ComputeOffsetMap, *this->GetOffsetMap(), region);
+  }
+
+  OutputViews
+  GetOutputViews() override
+  {
+    OutputViews views = Superclass::GetOutputViews();
+    if (m_ComputeOffsetMap)
+    {
+      DistanceTransformCore::AppendComponents(*this->GetOffsetMap(), views);
+    }
+    return views;
+  }
+
+  void
+  Transform(const InputView & input,
+            const OutputViews & outputs,
+            const Options & options,
+            const Execution & execution) override
+  {
+    if (!m_ComputeOffsetMap)
+    {
+      Superclass::Transform(input, outputs, options, execution);
+      return;
+    }
+    const OutputViews offsets(outputs.begin() + 1, outputs.end());
+    ::distancetransform::NearestSiteBy(input, { {}, outputs[0], offsets, {} }, options, this->m_Method, execution);
+  }
 
   void
   PrintSelf(std::ostream & os, Indent indent) const override
   {
     Superclass::PrintSelf(os, indent);
     os << indent << "FullyConnected: " << this->GetFullyConnected() << '\n';
+    os << indent << "ComputeOffsetMap: " << this->GetComputeOffsetMap() << '\n';
   }
+
+private:
+  bool m_ComputeOffsetMap{ false };
 };
 } // namespace itk
 

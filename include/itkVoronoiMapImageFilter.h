@@ -99,19 +99,10 @@ protected:
   void
   AllocateOutputs() override
   {
-    const auto allocate = [this](auto * image, bool wanted) {
-      if (!wanted)
-      {
-        image->Initialize();
-        return;
-      }
-      // This keeps a buffer that the caller has grafted on.
-      image->SetBufferedRegion(this->GetOutput()->GetRequestedRegion());
-      image->Allocate();
-    };
-    allocate(this->GetOutput(), true);
-    allocate(this->GetDistanceMap(), m_ComputeDistanceMap);
-    allocate(this->GetOffsetMap(), m_ComputeOffsetMap);
+    const auto region = this->GetOutput()->GetRequestedRegion();
+    DistanceTransformCore::AllocateIf(true, *this->GetOutput(), region);
+    DistanceTransformCore::AllocateIf(m_ComputeDistanceMap, *this->GetDistanceMap(), region);
+    DistanceTransformCore::AllocateIf(m_ComputeOffsetMap, *this->GetOffsetMap(), region);
   }
 
   /** The labels, then the distances and each component of the offsets, as far as they are wanted. */
@@ -123,14 +114,9 @@ protected:
     {
       views.push_back(DistanceTransformCore::ViewOf(*this->GetDistanceMap()));
     }
-    for (unsigned int axis = 0; m_ComputeOffsetMap && axis < TImage::ImageDimension; ++axis)
+    if (m_ComputeOffsetMap)
     {
-      views.push_back(
-        ::distancetransform::OutputView::Dense(&(*this->GetOffsetMap()->GetBufferPointer())[axis], views[0].size));
-      for (auto & stride : views.back().stride)
-      {
-        stride *= TImage::ImageDimension;
-      }
+      DistanceTransformCore::AppendComponents(*this->GetOffsetMap(), views);
     }
     return views;
   }

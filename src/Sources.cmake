@@ -8,12 +8,15 @@ set(DistanceTransform_CORE_SOURCES
   driver/Sinks.cxx
   driver/StandardThreads.cxx
   driver/Strips.cxx
+  driver/Team.cxx
   image/Buffer.cxx
   image/Grid.cxx
   image/Painting.cxx
   image/Pixels.cxx
   kernels/Dispatch.cxx
+  kernels/Roots.cxx
   kernels/scalar/Envelope.cxx
+  kernels/scalar/OneLane.cxx
   kernels/scalar/Runs.cxx
   kernels/scalar/Words.cxx
   methods/Nearest.cxx
@@ -24,6 +27,7 @@ set(DistanceTransform_CORE_SOURCES
   methods/margins/Windows.cxx
   methods/papers/Chamfer.cxx
   methods/papers/DirectSearch.cxx
+  methods/papers/FacePropagation.cxx
   methods/papers/InPlace.cxx
   methods/papers/LineScan.cxx
   methods/papers/Meijster.cxx
@@ -52,6 +56,7 @@ set(DistanceTransform_CORE_SOURCES
   operations/Voronoi.cxx
   operations/margins/ByLabel.cxx
   operations/margins/Directions.cxx
+  operations/margins/Islands.cxx
   operations/margins/Margin.cxx
   operations/margins/Padding.cxx
   operations/margins/Region.cxx

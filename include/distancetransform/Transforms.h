@@ -62,6 +62,14 @@ NearestSite(const InputView & input,
             const Options & options,
             const Execution & execution = {});
 
+/** The same by a method that yields sites: the tuned one, or vector propagation with its errors and its own ties. */
+void
+NearestSiteBy(const InputView & input,
+              const NearestOutputs & outputs,
+              const Options & options,
+              const Method & method,
+              const Execution & execution = {});
+
 /** Grows, shrinks, opens, closes or hollows every label. The output has the input's type. */
 void
 ApplyMargin(const InputView & labels,

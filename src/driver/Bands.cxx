@@ -92,7 +92,8 @@ private:
       for (Index x = 0; x < width; x += TurnedAtOnce)
       {
         const Index count = std::min(TurnedAtOnce, width - x);
-        m_Kernels.turnBand(values + (layer * m_Shape.pitch + x) * BandRows, count, turned, TurnedStride);
+        const TReal * columns = values + (layer * m_Shape.pitch + x) * BandRows;
+        m_Kernels.turn({ columns, BandRows, turned, TurnedStride, BandRows, RoundUp(count, MaxLanes), nullptr, 0 });
         const Index ahead = x + count < width ? count : next - first - x;
         m_Sink.StoreRows({ first + x, width, ahead }, { { turned, nullptr }, rows, count, TurnedStride });
       }

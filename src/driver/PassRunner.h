@@ -212,7 +212,18 @@ private:
   void
   Interleave(Pixels staging, const Tile<TReal> & tile) const
   {
-    Interleave<VIntoTile>(staging.values, tile.pixels.values, tile);
+    const auto turn = KernelsFor<TReal>().turn;
+    if (turn != nullptr && m_Inner == 1 && std::min(m_Rows, tile.width) >= MaxLanes)
+    {
+      Note(Path::TurnedLines);
+      TReal * const tiled = tile.pixels.values;
+      VIntoTile ? turn({ staging.values, m_Rows, tiled, tile.stride, m_Rows, tile.width, nullptr, 0 })
+                : turn({ tiled, tile.stride, staging.values, m_Rows, tile.width, m_Rows, nullptr, 0 });
+    }
+    else
+    {
+      Interleave<VIntoTile>(staging.values, tile.pixels.values, tile);
+    }
     if (m_HasTags)
     {
       Interleave<VIntoTile>(staging.tags, tile.pixels.tags, tile);

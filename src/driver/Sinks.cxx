@@ -20,6 +20,11 @@ DistanceSink<TReal>::DistanceSink(const Grid & grid, const OutputView & output, 
   , m_Finishing(finishing)
   , m_Array(output.type == PixelTypeOf<TReal>() ? reinterpret_cast<TReal *>(m_Output.Array()) : nullptr)
 {
+  if (finishing.metric.norm == Norm::Power)
+  {
+    m_Roots.emplace(
+      finishing.metric, LargestPower(grid, finishing.metric), grid.count, output.type != PixelType::Float32);
+  }
   const bool holdsSquares = finishing.metric.norm == Norm::Square;
   m_Conversion =
     holdsSquares == finishing.squared ? Conversion::None : (holdsSquares ? Conversion::Root : Conversion::Square);
@@ -42,14 +47,9 @@ void
 DistanceSink<TReal>::StoreSigned(Index start, Index count, TReal * values, const Word * inside, Index firstBit) const
 {
   const Metric & metric = m_Finishing.metric;
-  for (Index i = 0; metric.norm == Norm::Power && i < count; ++i)
+  if (m_Roots)
   {
-    // The rounded reciprocal of the exponent would cost a double several ulp.
-    const bool precise = m_Output.Type() != PixelType::Float32;
-    TReal & value = values[i];
-    value =
-      static_cast<TReal>(metric.unit * (precise ? std::pow(static_cast<long double>(value), 1.0L / metric.exponent)
-                                                : std::pow(value, 1 / metric.exponent)));
+    m_Roots->Take(values, count);
   }
   if (m_Finishing.edgeIsSite)
   {

@@ -4,6 +4,7 @@
 #define distancetransform_Sinks_h
 
 #include "driver/ArrayStorage.h"
+#include "kernels/Roots.h"
 
 namespace distancetransform
 {
@@ -186,6 +187,7 @@ private:
   TReal m_Cap;
   /** In place of that, a whole number that TReal cannot hold. */
   std::optional<long double> m_WideCap;
+  std::optional<Roots> m_Roots;
   const RealKernels<TReal> & m_Kernels{ KernelsFor<TReal>() };
 };
 

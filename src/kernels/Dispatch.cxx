@@ -33,7 +33,9 @@ AllKernels()
                         scalar::Copy<double, float>,
                         scalar::Finish<float, double>,
                         ScalarKernels<float>,
-                        ScalarKernels<double> });
+                        ScalarKernels<double>,
+                        { 1, scalar::ScanLine },
+                        scalar::FindSkeleton });
     return kernels;
   }();
   return all;

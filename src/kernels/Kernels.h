@@ -227,6 +227,49 @@ struct WindowKernels
   void (*overBits)(const Window<TKey> & window, const Word * sites, Word needed, TKey * results);
 };
 
+/** The integer medial axis: a pixel is on it if a neighbour's site lies apart from its own, and it is at least as near
+ * to their bisector as the neighbour. */
+struct SkeletonRule
+{
+  /** No tag holds more: each takes two bits or more. */
+  static constexpr std::size_t MostAxes = 32;
+
+  /** Of the measured axes. Equal weights lie together. */
+  std::vector<TagField> fields;
+  std::vector<double> squaredSpacings;
+  /** Sites count if the rank of the step between them is above this. */
+  double pruning;
+};
+
+/** All arrays are padded. */
+struct SkeletonRun
+{
+  const std::uint64_t * tags;
+  /** For each field, the tags of the pixels before and then of those after; 0 beyond the image. */
+  const std::uint64_t * const * neighbors;
+  Index count;
+  /** Gets the squared distances on the axis, and 0 elsewhere. */
+  double * squares;
+};
+
+/** Mishchenko's line scan, on as many lines at once as a vector has lanes. */
+struct LineScan
+{
+  double weight;
+  /** The vertices of the parabolas to add, ascending. If null, all from 0 on. */
+  const Index * vertices;
+  Index count;
+  /** The most pixels to look at. */
+  Index budget;
+};
+
+struct LineScanKernel
+{
+  Index lanes;
+  /** False, with the lines as they were, if the budget ran out. */
+  bool (*scan)(const LineScan & scan, const Tile<double> & lines, Scratch & scratch);
+};
+
 template <typename TReal>
 struct RealKernels
 {
@@ -243,11 +286,11 @@ struct RealKernels
   /** Sets the tag to 0 where the value is above the limit. */
   void (*untag)(Run<TReal> run, Index count, TReal limit);
 
-  // The scalar kernels have none for bands.
-  /** The pass along the columns. Each column's values lie together. */
+  // The scalar kernels have neither of these.
+  /** The pass along the columns of a band. Each column's values lie together. */
   void (*fillBand)(const Band & band, const AxisCost<TReal> & cost, TReal * values){};
-  /** Turns such columns into rows. Both are padded. */
-  void (*turnBand)(const TReal * values, Index count, TReal * rows, Index stride){};
+  /** Makes rows of the transfer's columns. It has at least MaxLanes of either, and prefetches nothing. */
+  void (*turn)(const Transfer<TReal> & transfer){};
 };
 
 /** The kernels for rows of bits may read and write this many words past their end. */
@@ -269,6 +312,8 @@ struct Kernels
   void (*widen)(const Transfer<float, double> & transfer, Conversion conversion, double cap, const Masking * signs);
   RealKernels<float> forFloat;
   RealKernels<double> forDouble;
+  LineScanKernel lineScan;
+  void (*findSkeleton)(const SkeletonRule & rule, const SkeletonRun & run);
 
   // The scalar kernels have none of the rest.
   WindowKernels<std::int32_t> narrowWindows{};

@@ -45,6 +45,12 @@ template <typename TReal>
 void
 Untag(Run<TReal> run, Index count, TReal limit);
 
+bool
+ScanLine(const LineScan & scan, const Tile<double> & line, Scratch & scratch);
+
+void
+FindSkeleton(const SkeletonRule & rule, const SkeletonRun & run);
+
 template <typename TTag, typename TInteger>
 void
 Decode(const Decoding & decoding, const TTag * tags, Index count, TInteger * results)

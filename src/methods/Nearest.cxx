@@ -187,6 +187,19 @@ RankLimit(const Weights & ranking, double distance)
 }
 
 void
+FinishTags(const NearestJob & job, Index start, Index count, std::uint64_t * tags)
+{
+  const Buffer<double> ranks(count + MaxLanes);
+  const Run<double> run{ ranks.Data(), tags };
+  KernelsFor<double>().rank(job.tags.Fields().data(), job.tags.Fields().size(), run, count);
+  if (job.edgeIsSite)
+  {
+    ReachEdges(job, start, count, run);
+  }
+  KernelsFor<double>().untag(run, count, RankLimit(job.tags.Ranking(), job.maximumDistance));
+}
+
+void
 FindNearest(const NearestJob & job, const TagReceiver & receiver, Scheduler scheduler)
 {
   const Weights & ranking = job.tags.Ranking();

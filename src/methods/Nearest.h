@@ -145,6 +145,10 @@ struct NearestJob
 void
 FindNearest(const NearestJob & job, const TagReceiver & receiver, Scheduler scheduler);
 
+/** Applies the job's edge and maximum distance to padded tags that another method has found. */
+void
+FinishTags(const NearestJob & job, Index start, Index count, std::uint64_t * tags);
+
 /** An inclusive distance as a limit on ranks. */
 double
 RankLimit(const Weights & ranking, double distance);

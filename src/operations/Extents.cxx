@@ -48,6 +48,34 @@ public:
 private:
   std::vector<std::pair<Index, Index>> m_Ends;
 };
+
+/** Calls visit(label, line, first x, count, worker) for each run of one label. */
+template <typename TVisit>
+void
+ForEachLabelRun(const Grid & grid,
+                const InputView & labels,
+                const Options & options,
+                Scheduler & scheduler,
+                TVisit visit)
+{
+  const InputLayout image(labels, grid);
+  const Key background = BackgroundKey(options.background, labels.type);
+  RefuseNaN(grid, image, options.background, scheduler.Part(0.1));
+  const Bits runStarts = RunStarts(grid, image, scheduler.Part(0.3));
+  ForEachLine(grid, scheduler, [&](const LineWalker & line, Index start, unsigned int worker) {
+    const Index end = start + grid.axes[0].size;
+    for (Index run = start, next = 0; run < end; run = next)
+    {
+      next = FirstSetBit(runStarts.Words(), run + 1, end);
+      alignas(Key) std::byte room[sizeof(Key)];
+      const Key key = KeyAt(ReadPixels(image, run, 1, room), 0, labels.type);
+      if (key != background)
+      {
+        visit(key, line, run - start, next - run, worker);
+      }
+    }
+  });
+}
 } // namespace
 
 Index
@@ -60,24 +88,14 @@ std::map<Key, Box>
 LabelExtents(const InputView & labels, const Options & options, Scheduler scheduler)
 {
   const Grid grid(labels.size, options, labels.stride);
-  const InputLayout image(labels, grid);
-  const Key background = BackgroundKey(options.background, labels.type);
-  RefuseNaN(grid, image, options.background, scheduler.Part(0.1));
-  const Bits runStarts = RunStarts(grid, image, scheduler.Part(0.3));
   std::vector<std::unordered_map<Key, Bounds>> found(scheduler.Workers());
-  ForEachLine(grid, scheduler, [&](const LineWalker & line, Index start, unsigned int worker) {
-    const Index end = start + grid.axes[0].size;
-    for (Index run = start, next = 0; run < end; run = next)
-    {
-      next = FirstSetBit(runStarts.Words(), run + 1, end);
-      alignas(Key) std::byte room[sizeof(Key)];
-      const Key key = KeyAt(ReadPixels(image, run, 1, room), 0, labels.type);
-      if (key != background)
-      {
-        found[worker][key].Add(line, run - start, next - 1 - start);
-      }
-    }
-  });
+  ForEachLabelRun(grid,
+                  labels,
+                  options,
+                  scheduler,
+                  [&](Key key, const LineWalker & line, Index first, Index count, unsigned int worker) {
+                    found[worker][key].Add(line, first, first + count - 1);
+                  });
   std::map<Key, Box> boxes;
   for (const auto & part : found)
   {
@@ -87,6 +105,53 @@ LabelExtents(const InputView & labels, const Options & options, Scheduler schedu
     }
   }
   return boxes;
+}
+
+std::map<Key, CellBoxes>
+LabelExtentsByCell(const InputView & labels, const Options & options, Index side, Scheduler scheduler)
+{
+  const Grid grid(labels.size, options, labels.stride);
+  const std::vector<Index> strides = CellStrides(labels.size, side);
+  std::vector<std::unordered_map<Key, std::unordered_map<Index, Bounds>>> found(scheduler.Workers());
+  ForEachLabelRun(grid,
+                  labels,
+                  options,
+                  scheduler,
+                  [&](Key key, const LineWalker & line, Index first, Index count, unsigned int worker) {
+                    Index row = 0;
+                    for (std::size_t axis = 1; axis < grid.axes.size(); ++axis)
+                    {
+                      row += Divide(line.Place()[axis], side).quotient * strides[grid.axes[axis].number];
+                    }
+                    auto & cells = found[worker][key];
+                    SplitAtMultiples(side, first, count, [&](Index done, Index, Index part) {
+                      const Index x = first + done;
+                      cells[row + Divide(x, side).quotient * strides[grid.axes[0].number]].Add(line, x, x + part - 1);
+                    });
+                  });
+  std::map<Key, CellBoxes> boxes;
+  for (auto & part : found)
+  {
+    for (auto & [key, cells] : part)
+    {
+      for (const auto & [cell, bounds] : std::exchange(cells, {}))
+      {
+        Include(boxes[key][cell], bounds.AsBox(grid));
+      }
+    }
+  }
+  return boxes;
+}
+
+std::vector<Index>
+CellStrides(const std::vector<Index> & size, Index side)
+{
+  std::vector<Index> strides{ 1 };
+  for (const Index length : size)
+  {
+    strides.push_back(strides.back() * DivideUp(length, side));
+  }
+  return strides;
 }
 
 std::optional<Box>

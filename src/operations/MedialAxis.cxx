@@ -13,18 +13,35 @@ namespace distancetransform
 {
 namespace
 {
-constexpr Index RunPixels = 512;
+constexpr Index RunPixels = 256;
+constexpr Index PaddedRun = RunPixels + MaxLanes;
+
+/** By spacing. Those of length 1 count too, as the edge lies along them. */
+std::vector<Axis>
+MeasuredAxes(const Grid & grid)
+{
+  std::vector<Axis> axes;
+  std::copy_if(
+    grid.axes.begin(), grid.axes.end(), std::back_inserter(axes), [](const Axis & axis) { return axis.measured; });
+  std::stable_sort(
+    axes.begin(), axes.end(), [](const Axis & one, const Axis & other) { return one.spacing < other.spacing; });
+  return axes;
+}
 
 template <typename TTag>
 class Skeleton
 {
 public:
   Skeleton(const NearestJob & job, double pruning, const Scheduler & scheduler)
-    : m_Grid(job.grid)
-    , m_Tags(job.tags)
+    : m_Axes(MeasuredAxes(job.grid))
     , m_Found(job.grid.count)
-    , m_Pruning(RankLimit(job.tags.Ranking(), pruning))
   {
+    for (const Axis & axis : m_Axes)
+    {
+      m_Rule.fields.push_back(job.tags.FieldOf(axis));
+      m_Rule.squaredSpacings.push_back(axis.spacing * axis.spacing);
+    }
+    m_Rule.pruning = RankLimit(job.tags.Ranking(), pruning);
     FindNearest(job,
                 TagReceiver([this](Index start, Index count, const auto * tags) {
                   std::transform(tags, tags + count, m_Found.Data() + start, [](std::uint64_t tag) {
@@ -34,59 +51,50 @@ public:
                 scheduler);
   }
 
-  void
-  Load(Index start, Index count, double * squares) const
+  [[nodiscard]] Index
+  RoomNeeded() const
   {
-    for (Index pixel = start; pixel < start + count; ++pixel)
+    return (2 * static_cast<Index>(m_Axes.size()) + 1) * PaddedRun;
+  }
+
+  /** For up to RunPixels pixels. */
+  void
+  Load(Index start, Index count, std::uint64_t * room, double * squares) const
+  {
+    std::copy_n(m_Found.Data() + start, count, room);
+    const std::uint64_t * neighbors[2 * SkeletonRule::MostAxes];
+    for (std::size_t side = 0; side < 2 * m_Axes.size(); ++side)
     {
-      const TTag tag = m_Found[pixel];
-      squares[pixel - start] = tag != 0 && tag != m_Tags.Origin() && IsOnAxis(pixel) ? m_Tags.SquaredDistance(tag) : 0;
+      std::uint64_t * tags = room + (side + 1) * PaddedRun;
+      CopyNeighbors(m_Axes[side / 2], side % 2 != 0, start, count, tags);
+      neighbors[side] = tags;
     }
+    ActiveKernels().findSkeleton(m_Rule, { room, neighbors, count, squares });
   }
 
 private:
-  [[nodiscard]] bool
-  IsOnAxis(Index pixel) const
+  void
+  CopyNeighbors(const Axis & axis, bool ahead, Index start, Index count, std::uint64_t * tags) const
   {
-    for (std::size_t number = 0; number < m_Grid.axes.size(); ++number)
-    {
-      const Axis & axis = m_Grid.axes[number];
-      const Index coordinate = axis.Coordinate(pixel);
-      if (axis.measured &&
-          ((coordinate > 0 && Claims(pixel, number, -1)) || (coordinate + 1 < axis.size && Claims(pixel, number, 1))))
+    const Index slab = axis.stride * axis.size;
+    SplitAtMultiples(slab, start, count, [&](Index done, Index place, Index part) {
+      // The first or the last layer of a slab has none.
+      const Index first = ahead ? 0 : std::clamp<Index>(axis.stride - place, 0, part);
+      const Index end = ahead ? std::clamp<Index>(slab - axis.stride - place, 0, part) : part;
+      std::fill_n(tags + done, first, 0);
+      std::fill_n(tags + done + end, part - end, 0);
+      if (first < end)
       {
-        return true;
+        std::copy_n(m_Found.Data() + (start + done + first + (ahead ? axis.stride : -axis.stride)),
+                    end - first,
+                    tags + done + first);
       }
-    }
-    return false;
+    });
   }
 
-  /** Whether the two sites are far enough apart, and this pixel at least as near to their bisector as the neighbour. */
-  [[nodiscard]] bool
-  Claims(Index pixel, std::size_t across, Index direction) const
-  {
-    const TTag own = m_Found[pixel];
-    const TTag theirs = m_Found[pixel + direction * m_Grid.axes[across].stride];
-    Index stepsApart = 0;
-    double apart = 0;
-    double criterion = 0;
-    for (std::size_t axis = 0; axis < m_Grid.axes.size(); ++axis)
-    {
-      const TagField & field = m_Tags.Field(axis);
-      const Index a = SiteTags::Offset(field, own);
-      const Index b = SiteTags::Offset(field, theirs);
-      const Index between = a - b - (axis == across ? direction : 0);
-      stepsApart += std::abs(between);
-      apart += static_cast<double>(between) * static_cast<double>(between) * field.weight;
-      criterion += static_cast<double>(between) * static_cast<double>(a + b) * field.weight;
-    }
-    return theirs != 0 && stepsApart > 1 && apart > m_Pruning && criterion >= 0;
-  }
-
-  const Grid & m_Grid;
-  const SiteTags & m_Tags;
+  std::vector<Axis> m_Axes;
   Buffer<TTag> m_Found;
-  double m_Pruning;
+  SkeletonRule m_Rule{};
 };
 
 /** Writes the skeleton of what lies between the sites. With `skipSites`, the output at the sites stays as it is. */
@@ -106,17 +114,29 @@ WriteSkeleton(const Grid & grid,
   const auto run = [&](auto tag) {
     const Skeleton<decltype(tag)> skeleton(job, pruning, scheduler.Part(0.5));
     scheduler.ForEachRange(grid.count, thresholds.pixelsPerTask / 8, [&](Index start, Index count) {
-      double squares[RunPixels + MaxLanes]{};
+      std::vector<std::uint64_t> room(skeleton.RoomNeeded());
+      double squares[PaddedRun]{};
       for (const Index end = start + count; start < end;)
       {
         const Index limit = std::min(end, start + RunPixels);
-        const Index next = skipSites ? FirstSetBit(sites.Words(), start, limit) : limit;
-        if (next > start)
+        const Index first = FirstClearBit(sites.Words(), start, limit);
+        if (!skipSites && first > start)
         {
-          skeleton.Load(start, next - start, squares);
-          sink.Store(start, next - start, { squares, nullptr });
+          std::fill_n(squares, first - start, 0);
+          sink.Store(start, first - start, { squares, nullptr });
         }
-        start = std::max(next, start + 1);
+        // Up to the next site; or, where sites are written anyway, to the next word of them.
+        Index next = FirstSetBit(sites.Words(), first, limit);
+        while (!skipSites && next < limit && WordAt(sites.Words(), next) != ~Word{ 0 })
+        {
+          next = FirstSetBit(sites.Words(), std::min(limit, next + 16), limit);
+        }
+        if (next > first)
+        {
+          skeleton.Load(first, next - first, room.data(), squares);
+          sink.Store(first, next - first, { squares, nullptr });
+        }
+        start = next;
       }
     });
   };

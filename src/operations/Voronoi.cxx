@@ -5,6 +5,7 @@
 #include "driver/Masks.h"
 #include "driver/Sources.h"
 #include "image/Errors.h"
+#include "methods/papers/Published.h"
 #include "operations/LabelWriter.h"
 
 namespace distancetransform
@@ -121,6 +122,21 @@ NearestSite(const InputView & input,
             const Options & options,
             const Execution & execution)
 {
+  NearestSiteBy(input, outputs, options, {}, execution);
+}
+
+void
+NearestSiteBy(const InputView & input,
+              const NearestOutputs & outputs,
+              const Options & options,
+              const Method & method,
+              const Execution & execution)
+{
+  const bool propagates = method.algorithm == Algorithm::VectorPropagation;
+  if ((!propagates && method.algorithm != Algorithm::Tuned) || method.exponent != 2)
+  {
+    Refuse("Only the default algorithm and vector propagation find sites, and only by the Euclidean distance.");
+  }
   // The tie rule follows the caller's axes, so they are not sorted by memory order.
   const Grid grid(input.size, options);
   const SiteTags tags(grid);
@@ -184,10 +200,10 @@ NearestSite(const InputView & input,
       labels->Expect(start, count);
     }
   };
-  FindNearest(
-    { grid, tags, sites, options.maximumDistance, edgeIsSite, components.empty() ? nullptr : components[0].Room() },
-    receiver,
-    scheduler);
+  const NearestJob job{ grid,       tags,
+                        sites,      options.maximumDistance,
+                        edgeIsSite, components.empty() ? nullptr : components[0].Room() };
+  propagates ? PropagateSites(job, method, receiver, scheduler) : FindNearest(job, receiver, scheduler);
 }
 
 void

@@ -19,6 +19,8 @@ enum class Path : unsigned char
   LongDouble,
   RanksBeyondFloat,
   WideTags,
+  TabledRoots,
+  CostsAsSquares,
   // The first axis.
   NoRamps,
   ShortLines,
@@ -39,6 +41,7 @@ enum class Path : unsigned char
   // Margins.
   OneLabel,
   LabelByLabel,
+  Islands,
   JoinedRows,
   CappedMap,
   UnevenSites,
@@ -60,8 +63,16 @@ enum class Path : unsigned char
   NoGaps,
   SmallBall,
   SortedBall,
+  // The published methods.
+  TeamStep,
+  MendedSeam,
+  SharedBucket,
+  ScanOverBudget,
+  /** Counted for every pixel that the line scan, or the direct search, looks at. */
+  SearchStep,
   // The vector kernels.
   TrimmedRows,
+  TurnedLines,
   FewRows,
   Outward,
   FewSources,
@@ -83,11 +94,11 @@ using PathCounts = std::array<std::atomic<std::size_t>, static_cast<std::size_t>
 extern PathCounts * pathCounts;
 
 inline void
-Note(Path path)
+Note(Path path, std::size_t times = 1)
 {
   if (pathCounts != nullptr)
   {
-    (*pathCounts)[static_cast<std::size_t>(path)].fetch_add(1, std::memory_order_relaxed);
+    (*pathCounts)[static_cast<std::size_t>(path)].fetch_add(times, std::memory_order_relaxed);
   }
 }
 } // namespace distancetransform

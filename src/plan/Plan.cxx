@@ -47,6 +47,12 @@ TakesPowers(const Metric & metric)
   return metric.norm == Norm::Power || metric.norm == Norm::Scaled;
 }
 
+double
+LargestPower(const Extent & extent, const Metric & metric)
+{
+  return std::pow(extent.cityBlock / extent.finest, metric.exponent);
+}
+
 /** A bound on the values in the passes if all are whole numbers, or quarters with an inset; else infinity. */
 double
 LargestWholeValue(const Extent & extent, const MapDemand & demand)
@@ -77,9 +83,13 @@ FloatSuffices(const Extent & extent, const MapDemand & demand)
   }
   // Squaring would double the rounding errors of a sum.
   const bool doublesErrors = squaresAtTheEnd && demand.metric.norm == Norm::Sum && !IsExactInFloat(extent, demand);
-  const bool inRange = extent.finest > 1e-18 && extent.diagonalSquared < 1e38;
-  return demand.output == PixelType::Float32 && demand.partial.value_or(demand.output) == PixelType::Float32 &&
-         !TakesPowers(demand.metric) && !doublesErrors && inRange;
+  const bool powersFit =
+    demand.metric.norm == Norm::Power && !demand.squared && LargestPower(extent, demand.metric) < 1e38;
+  const bool inRange =
+    extent.finest > 1e-18 && extent.diagonalSquared < 1e38 && (powersFit || !TakesPowers(demand.metric));
+  // The roots of wider squares may fit a float although the squares do not.
+  const bool partialFits = demand.squared || demand.partial.value_or(demand.output) == PixelType::Float32;
+  return demand.output == PixelType::Float32 && partialFits && !doublesErrors && inRange;
 }
 
 WorkingType
@@ -258,6 +268,12 @@ MinkowskiMetric(const Grid & grid, double exponent)
   return { fits ? Norm::Power : Norm::Scaled, exponent, 0, extent.finest };
 }
 
+double
+LargestPower(const Grid & grid, const Metric & metric)
+{
+  return std::max(1.0, LargestPower(ExtentOf(grid), metric));
+}
+
 Plan
 PlanMap(const Grid & grid, const MapDemand & demand, Index workers)
 {
@@ -298,7 +314,7 @@ Plan
 PlanPasses(const Grid & grid, const std::vector<Axis> & axes, Solver solver, Index workers)
 {
   Plan plan;
-  AddPasses(plan, grid, axes, solver, solver == Solver::Lines, workers);
+  AddPasses(plan, grid, axes, solver, solver == Solver::Lines || solver == Solver::Bundles, workers);
   return plan;
 }
 } // namespace distancetransform

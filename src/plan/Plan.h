@@ -119,8 +119,10 @@ enum class Solver : std::uint8_t
   Values,
   /** The same with tags. */
   TaggedValues,
-  /** One line at a time, as the published methods do. */
-  Lines
+  /** One line at a time, as most published methods do. */
+  Lines,
+  /** A published method that takes a vector of lines. */
+  Bundles
 };
 
 /** Passes in double along these axes, in this order, with no ramps. */
@@ -130,6 +132,10 @@ PlanPasses(const Grid & grid, const std::vector<Axis> & axes, Solver solver, Ind
 /** The metric for an exponent from 1 to infinity, on this grid. */
 Metric
 MinkowskiMetric(const Grid & grid, double exponent);
+
+/** A bound on the sums of powers of such a metric. */
+double
+LargestPower(const Grid & grid, const Metric & metric);
 
 inline bool
 NeedsWideTags(unsigned int tagBits)

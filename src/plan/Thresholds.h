@@ -36,6 +36,8 @@ struct Thresholds
   double exactInDouble{ 0x1p53 };
   /** Tags of up to this many bits are as wide as a float. */
   unsigned int narrowTagBits{ 32 };
+  /** Tabling the roots of one power of two takes as long as taking this many. */
+  Index pixelsPerRootOctave{ 4 };
 
   // The first axis.
   /** On a longer line, looking for the next site would take longer than filling a tile's row. */
@@ -103,6 +105,12 @@ struct Thresholds
   int narrowKeyBits{ 30 };
   /** Looking for smaller weights that rank the offsets alike pays from this many pixels for each offset on. */
   Index pixelsPerRankedOffset{ 256 };
+  /** Once the labels' boxes cover the image this often, a second scan for their islands pays... */
+  Index coversForIslands{ 4 };
+  /** ...which notes the labels in cells of about this many pixels. */
+  double cellPixels{ 4096 };
+  /** Setting up an island takes as long as the work on this many pixels. */
+  Index pixelsPerIsland{ 1 << 13 };
 
   // Surfaces.
   /** A point tries up to this many rows around it for the other surface, before it counts as far. */
@@ -129,6 +137,18 @@ struct Thresholds
   Index canvasPixels{ 1 << 16 };
   /** Sorting a ball of fewer rows takes longer than the rows that it saves. */
   Index fewestSortedRows{ 64 };
+
+  // The published methods.
+  /** Looks of the line scan for each pixel and halving, beyond which the order of its parabolas is a bad one. */
+  Index scanBudget{ 6 };
+  /** A team's part of a row is at least this long, to outweigh handing it over... */
+  Index shortestSharedRow{ 96 };
+  /** ...and its part of a wavefront has about this many pixels. */
+  Index wavefrontPixels{ 1 << 13 };
+  /** A bucket of fewer pixels is done before a team could share it. */
+  Index smallestSharedBucket{ 64 };
+  /** A worker owns stripes of this many rows or planes. Pixels at their borders are looked at twice. At least 2. */
+  Index stripeRows{ 16 };
 };
 
 /** Only tests change them, and only while no transform runs. */

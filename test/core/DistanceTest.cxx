@@ -76,7 +76,8 @@ TEST(Distance, EqualsBruteForce)
 
 TEST(Distance, EqualsBruteForceInEveryMinkowskiMetric)
 {
-  const ExpectedPaths paths(MapPaths + BandPaths + Paths{ Path::SkippedSlab, Path::ExactSweep, Path::CountedSweep });
+  const ExpectedPaths paths(MapPaths + BandPaths +
+                            Paths{ Path::SkippedSlab, Path::TabledRoots, Path::ExactSweep, Path::CountedSweep });
   OnRandomImages(200, 5, 250, true, [](Random & random, const Labels & image, Options & options) {
     const double exponent = random.Pick({ 1.0, 1.0, Inf, Inf, 1.5, 3.0, 500.0 });
     SCOPED_TRACE(exponent);
@@ -286,11 +287,20 @@ TEST(LabelDistance, CrossesTilesAndWordsOnLongLines)
 
 TEST(SampledDistance, EqualsBruteForce)
 {
-  const ExpectedPaths paths(FarPaths + Paths{ Path::Tiles, Path::NarrowLines, Path::ScalarLines, Path::FewRows });
-  OnRandomImages(100, 4, 600, false, [](Random & random, const Labels & image, Options & options) {
+  const ExpectedPaths paths(FarPaths + Paths{ Path::Tiles,
+                                              Path::NarrowLines,
+                                              Path::ScalarLines,
+                                              Path::FewRows,
+                                              Path::Outward,
+                                              Path::TurnedLines,
+                                              Path::CostsAsSquares });
+  OnRandomImages(240, 4, 900, false, [](Random & random, const Labels & image, Options & options) {
+    // Steep costs have far sources. Those with signs take other kernels.
+    const double scale = random.Pick({ 40.0, 40.0, 1e5 });
+    const bool signs = random.Below(3) > 0;
     Image<double> costs(image.size);
     std::transform(image.pixels.begin(), image.pixels.end(), costs.pixels.begin(), [&](std::int16_t label) {
-      return label == 0 ? Inf : label * random.Unit() * 40;
+      return label == 0 ? Inf : (signs ? label : std::abs(label)) * random.Unit() * scale;
     });
     const Definition definition(image, options);
     const Exact expected = definition.Each([&](Index p) {
@@ -307,7 +317,7 @@ TEST(SampledDistance, EqualsBruteForce)
     OnEveryPath(random, [&](const Execution & execution) {
       Image<float> map(image.size);
       SampledDistance(costs.In(), map.Out(), options, execution);
-      EXPECT_TRUE(Agrees(map.pixels, expected));
+      EXPECT_TRUE(Agrees(map.pixels, expected, signs ? 4 : 6));
     });
   });
 }

@@ -100,6 +100,9 @@ LowThresholds::LowThresholds(Random & random)
   lower(thresholds.windowTileWords, { 1, 6 });
   lower(thresholds.narrowKeyBits, { 30, 16, 12, 0 });
   lower(thresholds.pixelsPerRankedOffset, { 0 });
+  lower(thresholds.coversForIslands, { 0 });
+  lower(thresholds.cellPixels, { 1, 8, 27 });
+  lower(thresholds.pixelsPerIsland, { 0 });
   lower(thresholds.probedRows, { 0, 1, 5 });
   lower(thresholds.fewFarPoints, { 0, 2 });
   lower(thresholds.pixelsPerTreePoint, { 0, 1000 });
@@ -111,6 +114,11 @@ LowThresholds::LowThresholds(Random & random)
   lower(thresholds.siftedRun, { 1, 7 });
   lower(thresholds.canvasPixels, { 16, 200, 2048 });
   lower(thresholds.fewestSortedRows, { 1, 4 });
+  lower(thresholds.scanBudget, { 0, 1 });
+  lower(thresholds.shortestSharedRow, { 1, 3 });
+  lower(thresholds.wavefrontPixels, { 1, 100 });
+  lower(thresholds.smallestSharedBucket, { 1 });
+  lower(thresholds.stripeRows, { 2, 3 });
 }
 
 LowThresholds::~LowThresholds()

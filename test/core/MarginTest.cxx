@@ -225,6 +225,7 @@ ExpectDefinition(MarginOperation operation, const Paths & own)
   const ExpectedPaths paths(PassPaths +
                             Paths{ Path::OneLabel,
                                    Path::LabelByLabel,
+                                   Path::Islands,
                                    Path::JoinedRows,
                                    Path::CappedMap,
                                    Path::UnevenSites,

@@ -1,8 +1,10 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // The published methods against brute force, and the results that their papers print.
-#include "core/Reference.h"
+#include "core/EveryPath.h"
 #include "methods/papers/NeighborhoodLimits.h"
+
+#include <queue>
 
 namespace distancetransform::test
 {
@@ -84,6 +86,76 @@ ExpectKnownError(const Labels & image,
   }
 }
 
+/** How many pixels the line scan or the direct search looks at, for each pixel of the image. It must get it right too.
+ */
+double
+LooksPerPixel(const Labels & image, Algorithm algorithm, const Options & options = {})
+{
+  const auto tuned = MapOf<double>(image, options).pixels;
+  PathCounts counts{};
+  pathCounts = &counts;
+  EXPECT_TRUE(Agrees(MapOf<double>(image, options, Using(algorithm)).pixels, { tuned.begin(), tuned.end() }, 8));
+  pathCounts = nullptr;
+  return static_cast<double>(counts[static_cast<std::size_t>(Path::SearchStep)]) / static_cast<double>(image.Count());
+}
+
+/** Dijkstra's shortest paths over the steps to all neighbours, at the costs that docs/algorithms.md gives them. */
+Exact
+ShortestPaths(const Labels & image, const std::vector<double> & spacing, const std::vector<long double> & weights)
+{
+  const Labels around(Point(image.size.size(), 3));
+  const auto costOf = [&](const Point & step) {
+    long double squares = 0;
+    std::size_t axes = 0;
+    for (std::size_t axis = 0; axis < step.size(); ++axis)
+    {
+      squares += step[axis] == 1 ? 0 : std::pow(static_cast<long double>(spacing[axis]), 2);
+      axes += step[axis] == 1 ? 0 : 1;
+    }
+    return axes == 0 ? 0 : std::sqrt(squares / axes) * weights[axes - 1] / weights[0];
+  };
+  Exact costs(around.Count());
+  for (Index step = 0; step < around.Count(); ++step)
+  {
+    for (Index part = 0; part < around.Count(); ++part)
+    {
+      const Point whole = around.PointOf(step);
+      const Point own = around.PointOf(part);
+      const bool isPart =
+        std::equal(own.begin(), own.end(), whole.begin(), [](Index a, Index b) { return a == 1 || a == b; });
+      costs[step] = std::max(costs[step], isPart ? costOf(own) : 0);
+    }
+  }
+  Exact lengths(image.Count(), Inf);
+  std::priority_queue<std::pair<long double, Index>> open;
+  for (Index p = 0; p < image.Count(); ++p)
+  {
+    open.emplace(image.pixels[p] != 0 ? 0 : -Inf, p);
+  }
+  for (; !open.empty() && open.top().first > -Inf;)
+  {
+    const auto [negated, p] = open.top();
+    open.pop();
+    if (lengths[p] < Inf)
+    {
+      continue;
+    }
+    lengths[p] = -negated;
+    for (Index step = 0; step < around.Count(); ++step)
+    {
+      Point next = image.PointOf(p);
+      std::transform(next.begin(), next.end(), around.PointOf(step).begin(), next.begin(), [](Index a, Index b) {
+        return a + b - 1;
+      });
+      if (const Index q = image.PositionOf(next); q >= 0 && lengths[q] == Inf)
+      {
+        open.emplace(negated - costs[step], q);
+      }
+    }
+  }
+  return lengths;
+}
+
 /** The nearest offset beyond (1, 1) that every step of the neighbourhood can fail to reach. */
 Offset2
 SmallestError(Index radius)
@@ -111,19 +183,114 @@ SmallestError(Index radius)
 
 TEST(Papers, ExactMethodsEqualBruteForce)
 {
-  OnRandomImages(200, 5, 600, true, [](Random & random, const Labels & image, const Options & options) {
+  const ExpectedPaths paths({ Path::ScanOverBudget, Path::SharedBucket });
+  OnRandomImages(100, 5, 600, true, [](Random & random, const Labels & image, const Options & options) {
     const Definition definition(image, options);
     const Exact expected = definition.Map();
-    for (const Algorithm algorithm : ExactAlgorithms)
-    {
-      EXPECT_TRUE(Agrees(MapOf<double>(image, options, Using(algorithm)).pixels, expected))
-        << static_cast<int>(algorithm);
-    }
     const Sign sign{ ZeroAt::Centers, random.Below(2) == 0 };
-    Image<float> map(image.size, { image.pixels.begin(), image.pixels.end() });
-    SignedDistance(map.In(), map.Out(), options, sign, Using(Algorithm::InPlace));
-    EXPECT_TRUE(Agrees(map.pixels, definition.SignedMap(sign)));
+    const Exact expectedSigned = definition.SignedMap(sign);
+    OnEveryPath(random, [&](const Execution & execution) {
+      for (const Algorithm algorithm : ExactAlgorithms)
+      {
+        EXPECT_TRUE(Agrees(MapOf<double>(image, options, Using(algorithm), execution).pixels, expected))
+          << static_cast<int>(algorithm);
+      }
+      Image<float> map(image.size, { image.pixels.begin(), image.pixels.end() });
+      SignedDistance(map.In(), map.Out(), options, sign, Using(Algorithm::InPlace), execution);
+      EXPECT_TRUE(Agrees(map.pixels, expectedSigned));
+    });
   });
+}
+
+TEST(Threads, DoNotChangeABitOfTheOrderedMethods)
+{
+  const ExpectedPaths paths({ Path::TeamStep, Path::MendedSeam, Path::SharedBucket });
+  for (unsigned int seed = 0; seed < ImageCount(60); ++seed)
+  {
+    Random random(seed);
+    const Point size = random.Size(1 + seed % 4, 5000);
+    const Labels image = seed % 3 == 0 ? random.Blobs(size) : random.Noise(size, random.Pick({ 0.002, 0.02, 0.2 }));
+    const Options options = random.AnyOptions(size.size(), false);
+    for (const Method & method :
+         { Chamfer(ChamferWeightSet::RootTwo), Danielsson(false), Danielsson(true), Propagation(0), Propagation(1) })
+    {
+      const auto serial = MapOf<double>(image, options, method).pixels;
+      const LowThresholds low(random);
+      ASSERT_TRUE(MapOf<double>(image, options, method, StandardThreads(2 + seed % 5)).pixels == serial) << seed;
+    }
+  }
+}
+
+TEST(Mishchenko, WorkIsBoundedOnEveryLine)
+{
+  constexpr Index length = 1 << 14;
+  constexpr double halvings = 15;
+  OnEveryInstructionSet([&] {
+    for (const Index lines : { 1, 9 })
+    {
+      // Coarse to fine, sites on every other or every fourth pixel come all in one round, from left to right.
+      for (Index pattern = 0; pattern < 6; ++pattern)
+      {
+        Labels image({ length, lines });
+        for (Index p = 0; p < image.Count(); ++p)
+        {
+          image.pixels[p] = p % (pattern < 2 ? 2 : 4) == pattern % 4 ? 1 : 0;
+        }
+        EXPECT_LT(LooksPerPixel(image, Algorithm::LineScan), 10 * halvings) << pattern;
+        EXPECT_GT(LooksPerPixel(image, Algorithm::LineScan), 0.1);
+      }
+    }
+    // The same in a later pass, where the other pixels hold high parabolas; and where steps drown in the rounding.
+    Labels high({ 6, length });
+    for (Index y = 0; y < length; ++y)
+    {
+      high.pixels[6 * y + (y % 2 == 0 ? 0 : 5)] = 1;
+    }
+    EXPECT_LT(LooksPerPixel(high, Algorithm::LineScan, { { 1e4, 1 } }), 10 * halvings);
+    EXPECT_LT(LooksPerPixel(high, Algorithm::LineScan, { { 1e9, 1e-9 } }), 10 * halvings);
+  });
+}
+
+TEST(Asano, UsesEveryBitOfAPixel)
+{
+  // The last pixel's number is all ones, which also marks a pixel with no site.
+  const auto check = [](auto pixel, Point size, Index slices) {
+    using Pixel = decltype(pixel);
+    const auto measured = static_cast<unsigned int>(size.size());
+    size.push_back(slices);
+    Options options;
+    options.axes.resize(measured);
+    std::iota(options.axes.begin(), options.axes.end(), 0);
+    Labels image(size);
+    image.pixels[image.Count() / slices - 1] = 1;
+    image.pixels.back() = image.pixels[image.Count() - 40] = 1;
+    for (int turned = 0; turned < 2; ++turned)
+    {
+      std::vector<Image<Pixel>> maps(2, Image<Pixel>(size));
+      for (const int inPlace : { 0, 1 })
+      {
+        const Method method = Using(inPlace != 0 ? Algorithm::InPlace : Algorithm::Tuned);
+        std::is_signed_v<Pixel> ? SignedDistance(image.In(), maps[inPlace].Out(), options, { ZeroAt::Centers }, method)
+                                : Distance(image.In(), maps[inPlace].Out(), options, method);
+      }
+      EXPECT_TRUE(maps[0].pixels == maps[1].pixels) << testing::PrintToString(size);
+      std::transform(image.pixels.begin(), image.pixels.end(), image.pixels.begin(), std::logical_not<>());
+    }
+    ++size[0];
+    Image<Pixel> map(size);
+    const Method method = Using(Algorithm::InPlace);
+    EXPECT_TRUE(Refuses(
+      [&] {
+        std::is_signed_v<Pixel> ? SignedDistance(Labels(size).In(), map.Out(), options, { ZeroAt::Centers }, method)
+                                : Distance(Labels(size).In(), map.Out(), options, method);
+      },
+      "wider pixel type"));
+  };
+  check(std::uint16_t{}, { 256, 256 }, 3);
+  check(std::uint16_t{}, { 257, 15, 17 }, 1);
+  check(std::uint8_t{}, { 256 }, 3);
+  check(std::int16_t{}, { 32, 32, 32 }, 3);
+  check(std::int8_t{}, { 128 }, 3);
 }
 
 TEST(Papers, ExactMethodsEqualTheTunedOneWherePropagationTrips)
@@ -234,6 +401,89 @@ TEST(Papers, ChamferIsTheCheapestPath)
   });
 }
 
+TEST(Papers, ChamferIsTheShortestPathWithUnequalSpacing)
+{
+  Random random(8);
+  for (std::vector<double> spacing :
+       std::vector<std::vector<double>>{ { 0.8, 0.9, 2.5 }, { 5, 0.7, 0.7 }, { 1, 30, 0.03 } })
+  {
+    for (const Point & size : std::vector<Point>{ { 17, 15, 13 }, { 200, 25 } })
+    {
+      spacing.resize(size.size());
+      const Labels image = random.Noise(size, 1e-3);
+      // Each step of a path rounds once, by half an ulp.
+      const double ulps = 4 + static_cast<double>(std::accumulate(size.begin(), size.end(), Index{})) / 2;
+      EXPECT_TRUE(Agrees(MapOf<double>(image, { spacing }, Chamfer(ChamferWeightSet::ThreeFour)).pixels,
+                         ShortestPaths(image, spacing, { 3, 4, 5 }),
+                         ulps));
+      EXPECT_TRUE(Agrees(MapOf(image, { spacing }, Chamfer(ChamferWeightSet::RootTwo)).pixels,
+                         ShortestPaths(image, spacing, { 1, std::sqrt(2.0L), std::sqrt(3.0L) }),
+                         1));
+    }
+  }
+}
+
+TEST(Papers, ChamferKeepsItsBoundsWithUnequalSpacing)
+{
+  const Labels image = WithSites({ 60, 60, 60 }, { { 0, 0, 0 } });
+  for (const auto & [spacing, bound] : std::vector<std::pair<std::vector<double>, double>>{
+         { { 2.5, 0.9, 0.8 }, 1.3 }, { { 5, 0.7, 0.7 }, 1.4 }, { { 1, 8, 64 }, std::sqrt(3) } })
+  {
+    const auto exact = MapOf<double>(image, { spacing }).pixels;
+    for (const auto set : { ChamferWeightSet::ThreeFour, ChamferWeightSet::RootTwo, ChamferWeightSet::Optimal })
+    {
+      auto ratios = MapOf<double>(image, { spacing }, Chamfer(set)).pixels;
+      std::transform(ratios.begin() + 1, ratios.end(), exact.begin() + 1, ratios.begin() + 1, std::divides<>());
+      const auto [least, greatest] = std::minmax_element(ratios.begin() + 1, ratios.end());
+      EXPECT_GE(*least, 0.94);
+      EXPECT_LE(*greatest, bound);
+      EXPECT_GE(*greatest, 1.2);
+    }
+  }
+}
+
+TEST(Strutz, DirectSearchScansTheLongestAxis) // Section 3.2
+{
+  for (const Point & size : std::vector<Point>{ { 8, 3000 }, { 3000, 8 }, { 4, 3000, 4 } })
+  {
+    EXPECT_LE(LooksPerPixel(WithSites(size, { Point(size.size()) }), Algorithm::DirectSearch), 8);
+  }
+}
+
+TEST(Strutz, OffsetsLeadToSitesAtThePropagatedDistance) // Figure 16
+{
+  OnRandomImages(150, 4, 600, false, [](Random & random, const Labels & image, const Options & options) {
+    const Method method = Danielsson(random.Below(2) == 0);
+    const Definition definition(image, options);
+    std::vector<Image<std::int32_t>> offsets(image.size.size(), Image<std::int32_t>(image.size));
+    Image<double> map(image.size);
+    NearestOutputs outputs{ {}, map.Out() };
+    for (auto & offset : offsets)
+    {
+      outputs.offset.push_back(offset.Out());
+    }
+    NearestSiteBy(image.In(), outputs, options, method);
+    const Exact lengths = definition.Each([&](Index p) {
+      Point site = definition.At(p);
+      for (std::size_t axis = 0; axis < site.size(); ++axis)
+      {
+        site[axis] += offsets[axis].pixels[p];
+      }
+      const bool found = definition.IsSite(image.PositionOf(site));
+      EXPECT_TRUE(found || site == definition.At(p));
+      return definition.Finish(found ? definition.Between(definition.At(p), site) : Inf);
+    });
+    EXPECT_TRUE(Agrees(map.pixels, lengths, 8));
+    EXPECT_TRUE(Agrees(MapOf<double>(image, options, method).pixels, lengths, 8));
+  });
+  const Labels fooling = WithSites({ 4, 4 }, { { 3, 0 }, { 2, 2 }, { 0, 3 } });
+  std::vector<Image<std::int32_t>> site(2, Image<std::int32_t>(fooling.size));
+  const NearestOutputs indices{ {}, {}, {}, { site[0].Out(), site[1].Out() } };
+  NearestSiteBy(fooling.In(), indices, {}, Danielsson(false));
+  EXPECT_EQ(site[0].pixels[0] + site[1].pixels[0], 3);
+  EXPECT_TRUE(Refuses([&] { NearestSiteBy(fooling.In(), indices, {}, Propagation(0)); }, "vector propagation"));
+}
+
 TEST(Strutz, SixPointsUnderCityBlock) // Figure 12c
 {
   const Integers map = MapOf<std::int32_t>(SixPoints(), {}, Using(Algorithm::Tuned, 1)).pixels;
@@ -314,8 +564,13 @@ TEST(Cuisenaire, SearchFindsTheSmallestErrorsOfTable1)
                                       { 500, 32 }, { 574, 34 }, { 667, 37 }, { 768, 40 } };
   const Point printedLimits{ 2,     116,   520,    2017,   4610,   10600,  18752,  34217,
                              52882, 84676, 120392, 167248, 238130, 314689, 426400, 567025 };
+  const Execution execution;
+  const NeighborhoodLimits limits({ 800, 50 }, { 1, 1 }, Inf, Method::AnyRadius, Scheduler(execution, 1));
   for (Index radius = 0; radius < static_cast<Index>(printed.size()); ++radius)
   {
+    // The limits that PMN uses are rounded down, by less than 2. Only the first is lower: see the next test.
+    EXPECT_EQ(limits.RadiusAt(static_cast<double>(printedLimits[radius])), radius + 1);
+    EXPECT_EQ(limits.RadiusAt(static_cast<double>(printedLimits[radius] - 2)), std::max<Index>(radius, 1));
     const Offset2 error = SmallestError(radius);
     EXPECT_EQ(error, printed[radius]) << radius;
     // The pixel that fails to propagate lies one step of the next neighbourhood back.
@@ -330,7 +585,25 @@ TEST(Cuisenaire, TiesCanHideAnOffsetSmallerThanTable1Says)
   // Sites at (-1, 1) and (1, -1) are as near as the origin to both face neighbours of (1, 1), and farther from it.
   EXPECT_TRUE(CanBeHidden({ 1, 1 }, { 1, 0 }, { 1, 1 }));
   EXPECT_TRUE(CanBeHidden({ 1, 1 }, { 0, 1 }, { 1, 1 }));
-  EXPECT_EQ(Squares(WithSites({ 3, 3 }, { { 1, 1 }, { 0, 2 }, { 2, 0 } }), Using(Algorithm::OrderedPropagation))[8], 2);
+}
+
+TEST(Cuisenaire, SitesNeedNoLargerNeighborhood)
+{
+  // They never lose both such ties: every way to lay sites on 4 by 4 pixels.
+  for (const double spacing : { 1.0, 1.5 })
+  {
+    for (unsigned int code = 1; code < 1U << 16; code += 1 + (1U << 16) / ImageCount(1U << 17))
+    {
+      Labels image({ 4, 4 });
+      for (Index p = 0; p < 16; ++p)
+      {
+        image.pixels[p] = static_cast<std::int16_t>(code >> p & 1);
+      }
+      const Options options{ { 1, spacing } };
+      ASSERT_EQ(MapOf(image, options, Using(Algorithm::OrderedPropagation)).pixels, MapOf(image, options).pixels)
+        << code;
+    }
+  }
 }
 
 TEST(Cuisenaire, HidingSitesAreFoundWhereverTheyLie)

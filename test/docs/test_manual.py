@@ -61,6 +61,9 @@ def test_cxx_blocks_are_lines_of_code_that_is_compiled():
 def test_examples(templates):
     assert python(ROOT / "examples/separate_cells.py", "cells.png") == "12 cells\n"
     assert python(ROOT / "examples/bone_thickness.py", "bone.png").startswith("Thickness: 0.")
+    skeletons = re.findall(r": (\d+) pixels", python(ROOT / "examples/skeletons.py", "skeletons.png"))
+    assert len(set(skeletons)) == 4
+    assert all(200 < int(pixels) < 2000 for pixels in skeletons)
     even, uneven = re.findall(r": (\d+) mm", python(ROOT / "examples/prostate_margin.py", "prostate.png"))
     assert int(even) > 100 > int(uneven)
     scores = python(ROOT / "examples/grow_and_score.py", templates / "aal.nii.gz", "margin.png")

@@ -122,6 +122,42 @@ TEST(VoronoiFilter, GivesOffsetsAndDistancesOnRequest)
             (std::vector<itk::Offset<2>>{ { { 0, 0 } }, { { -1, 0 } }, { { 0, -1 } }, { { 0, 0 } } }));
 }
 
+TEST(VectorPropagationFilter, GivesItsOffsetsOnRequest)
+{
+  // Across faces the first pixel misses the site at (2, 2).
+  const auto filter = FilterOf<itk::VectorPropagationDistanceMapImageFilter<Plane>>(
+    WithSites({ 4, 4 }, { { 3, 0 }, { 2, 2 }, { 0, 3 } }));
+  const Floats alone = ResultOf(filter);
+  EXPECT_EQ(filter->GetOffsetMap()->GetBufferedRegion().GetNumberOfPixels(), 0U);
+  filter->GetOffsetMap()->Update();
+  EXPECT_EQ(ResultOf(filter), alone);
+  EXPECT_EQ(filter->GetOffsetMap()->GetBufferPointer()[0], (itk::Offset<2>{ { 3, 0 } }));
+  filter->FullyConnectedOn();
+  filter->Update();
+  EXPECT_EQ(filter->GetOffsetMap()->GetBufferPointer()[0], (itk::Offset<2>{ { 2, 2 } }));
+}
+
+TEST(SignedFilter, TakesAnyMethodWithItsSettings)
+{
+  using Filter = itk::SignedEuclideanDistanceMapImageFilter<Plane>;
+  const auto filter = FilterOf<Filter>(WithSites({ 14, 8 }, { { 13, 1 }, { 12, 5 }, { 11, 7 } }));
+  filter->SquaredDistanceOn();
+  const auto corner = [&](Filter::AlgorithmEnum algorithm) {
+    filter->SetAlgorithm(algorithm);
+    return ResultOf(filter)[0];
+  };
+  EXPECT_EQ(corner(Filter::AlgorithmEnum::OrderedPropagation), 169);
+  filter->SetMaximumNeighborhoodRadius(1);
+  EXPECT_EQ(corner(Filter::AlgorithmEnum::OrderedPropagation), 170);
+  EXPECT_EQ(corner(Filter::AlgorithmEnum::LineScan), 169);
+  EXPECT_EQ(corner(Filter::AlgorithmEnum::VectorPropagation), 170);
+  filter->SetWeights({ 1, 1 });
+  EXPECT_EQ(corner(Filter::AlgorithmEnum::Chamfer), 121);
+  EXPECT_THROW(corner(Filter::AlgorithmEnum::InPlace), itk::ExceptionObject);
+  filter->SetExponent(1);
+  EXPECT_EQ(corner(Filter::AlgorithmEnum::Tuned), 196);
+}
+
 TEST(MedialAxisFilter, FindsTheForegroundsSkeletonAndPrunes)
 {
   const auto filter = itk::MedialAxisImageFilter<Plane>::New();

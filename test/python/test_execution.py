@@ -29,7 +29,7 @@ def test_the_gil_is_released_and_ctrl_c_stops_the_work(threads):
     # The search would take many minutes; only a thread that gets the GIL meanwhile can send the signal.
     code = f"""
 signal.signal(signal.SIGINT, signal.default_int_handler)
-mask = np.zeros((500_000, 20), bool)
+mask = np.zeros((7000, 7000), bool)
 mask[0] = True
 threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
 try:

@@ -79,18 +79,31 @@ def test_nearest_site_is_the_first_in_c_order_whatever_the_memory_order(case):
     assert_array_equal(dt.nearest_index(labels).reshape(labels.ndim, -1), expected)
 
 
-def test_methods_take_their_own_settings():
+@pytest.mark.parametrize("function", [dt.distance, dt.signed_distance])
+def test_methods_take_their_own_settings(function):
     trap = np.zeros((8, 14), bool)
     trap[[1, 5, 7], [13, 12, 11]] = True
 
     def corner(**method):
-        return dt.distance(trap, squared=True, **method)[0, 0]
+        return function(trap, squared=True, **method)[0, 0]
 
     assert corner(algorithm="psn") == corner(algorithm="pmn", pmn_radius=1) == 170
     assert corner(algorithm="vector_propagation", fully_connected=True) == 170
     assert corner(algorithm="pmn", pmn_radius=2) == 169
     assert corner(metric="chamfer", chamfer_weights=(1, 1)) == 121
     assert corner(metric="chamfer", chamfer_weights="root2") == pytest.approx((12 + 2**0.5) ** 2)
+
+
+@pytest.mark.parametrize("fully_connected", [False, True])
+def test_vector_propagation_gives_the_sites_of_its_distances(fully_connected):
+    mask = np.random.default_rng(3).random((40, 50, 60)) < 0.002
+    method = {"algorithm": "vector_propagation", "fully_connected": fully_connected, "spacing": (1.5, 0.7, 0.9)}
+    sites = dt.nearest_index(mask, **method)
+    assert mask[tuple(sites)].all()
+    lengths = np.linalg.norm((sites - np.indices(mask.shape)).T * method["spacing"], axis=-1).T
+    assert_allclose(dt.distance(mask, **method), lengths, rtol=5e-7)
+    with pytest.raises(ValueError, match="vector propagation"):
+        dt.nearest_index(mask, algorithm="meijster")
 
 
 @pytest.mark.parametrize("spacing", [(1, 1, 1), (0.8, 0.9, 2.5)])

@@ -80,6 +80,16 @@ def test_the_class_form_and_further_outputs():
         dt.nearest_index(LABELS, spacing=SPACING)[::-1, 0, 0, 0]
     )
 
+    propagation = itk.VectorPropagationDistanceMapImageFilter.New(image, ComputeOffsetMap=True)
+    propagation.Update()
+    sites = dt.nearest_index(LABELS, spacing=SPACING, algorithm="vector_propagation")
+    assert list(propagation.GetOffsetMap().GetPixel((0, 0, 0))) == list(sites[::-1, 0, 0, 0])
+
+    chamfer = itk.signed_euclidean_distance_map_image_filter(
+        image, algorithm=itk.DistanceTransformEnums.Algorithm_Chamfer
+    )
+    np.testing.assert_array_equal(chamfer, dt.signed_distance(LABELS, spacing=SPACING, metric="chamfer"))
+
     scores = itk.SurfaceDistanceMeasuresImageFilter.New(image, PredictionImage=image_of(LABELS[::-1]))
     scores.Update()
     assert scores.GetLabels() == (1, 2)

@@ -97,7 +97,7 @@ BindMaps(const Module & module)
   module.Define("nearest_label", [](In input, Out output, Shared options, How how) {
     Run(how, NearestSite, input, NearestOutputs{ output }, options);
   });
-  module.Define("nearest_index", [](In input, OutputView component, Shared options, How how) {
+  module.Define("nearest_index", [](In input, OutputView component, Shared options, How how, const Method & method) {
     const Index apart = component.stride.back();
     component.size.pop_back();
     component.stride.pop_back();
@@ -106,7 +106,7 @@ BindMaps(const Module & module)
     {
       outputs.index.insert(outputs.index.begin(), component);
     }
-    Run(how, NearestSite, input, outputs, options);
+    Run(how, NearestSiteBy, input, outputs, options, method);
   });
 }
 

@@ -79,45 +79,4 @@ FillBand(const Band & given, const AxisCost<TReal> & axisCost, TReal * values)
     }
   }
 }
-
-template <typename TReal>
-void
-TurnBand(const TReal * values, Index count, TReal * rows, Index stride)
-{
-  constexpr Index N = LaneCount<TReal>;
-  for (Index x = 0; x < count; x += N)
-  {
-    for (Index part = 0; part < BandRows; part += N)
-    {
-      // Sorting the lanes into even and odd ones, once for each bit of a lane's number, transposes a square.
-      Vector<TReal> square[N];
-      KERNEL_UNROLL(16)
-      for (Index i = 0; i < N; ++i)
-      {
-        square[i] = Get(values + (x + i) * BandRows + part);
-      }
-      KERNEL_UNROLL(4)
-      for (Index round = 1; round < N; round *= 2)
-      {
-        Vector<TReal> sorted[N];
-        KERNEL_UNROLL(8)
-        for (Index i = 0; i < N / 2; ++i)
-        {
-          sorted[i] = simd::Evens(square[2 * i], square[2 * i + 1]);
-          sorted[i + N / 2] = simd::Odds(square[2 * i], square[2 * i + 1]);
-        }
-        KERNEL_UNROLL(16)
-        for (Index i = 0; i < N; ++i)
-        {
-          square[i] = sorted[i];
-        }
-      }
-      KERNEL_UNROLL(16)
-      for (Index i = 0; i < N; ++i)
-      {
-        Put(square[i], rows + (part + i) * stride + x);
-      }
-    }
-  }
-}
 } // namespace distancetransform::KERNEL_NAMESPACE

@@ -118,6 +118,13 @@ struct BundleOf
     return Splat(static_cast<Tag<TReal>>(static_cast<Tag<TReal>>(row) << envelope.tagShift));
   }
 
+  /** No source gives less than this with a step of that cost. */
+  [[nodiscard]] KERNEL_INLINE V
+  LeastWith(TReal cost) const
+  {
+    return AnyValues ? simd::Add(Get(floor), Splat(cost)) : Splat(cost);
+  }
+
   /** The most steps that cost no more than `bound`. */
   [[nodiscard]] Index
   Reach(TReal bound) const
@@ -141,5 +148,7 @@ struct BundleOf
   /** For each leaf and lane, the least source and the greatest upper bound. */
   TReal * least{};
   TReal * greatest{};
+  /** With any values, each lane's least source. */
+  TReal floor[N]{};
 };
 } // namespace distancetransform::KERNEL_NAMESPACE

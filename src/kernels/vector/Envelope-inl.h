@@ -70,6 +70,7 @@ private:
   static constexpr Index Near = Limits::Near;
   /** The leaves on either side whose sources can be near. */
   static constexpr Index Around = Near / Leaf;
+  static constexpr TReal Lowest = Bundle::AnyValues ? -Infinity<TReal> : 0;
   static_assert(Near + Leaf + 4 < Bundle::Padding);
 
   static Index
@@ -115,16 +116,17 @@ private:
   /** Notes each leaf's least source and greatest bound. With VCopies, the bounds are the sources, and become them. */
   template <bool VCopies>
   void
-  Survey(Rows rows) const
+  Survey(Rows rows)
   {
     const Run<TReal> results = m_Bundle.results;
     const Run<TReal> sources = m_Bundle.sources;
     const Index stride = m_Bundle.stride;
     const Index leaves = DivideUp(rows.end - rows.begin, Leaf);
+    V floor = Splat(Infinity<TReal>);
     for (Index leaf = 0; leaf < leaves; ++leaf)
     {
       V least = Splat(Infinity<TReal>);
-      V greatest = Splat<TReal>(0);
+      V greatest = Splat(Lowest);
       const Index first = FirstRow(rows, leaf);
       KERNEL_UNROLL(8)
       for (Index row = first; row < first + Leaf; ++row)
@@ -145,6 +147,11 @@ private:
       }
       Put(least, m_Bundle.least + leaf * N);
       Put(greatest, m_Bundle.greatest + leaf * N);
+      floor = Bundle::Min(floor, least);
+    }
+    if constexpr (Bundle::AnyValues)
+    {
+      Put(floor, m_Bundle.floor);
     }
     for (Index beyond = 1; beyond <= Around; ++beyond)
     {
@@ -169,14 +176,14 @@ private:
       guess = simd::Min(
         guess, Bundle::Combine(simd::Min(Get(least - away * N), Get(least + away * N)), m_Bundle.table[away * Leaf]));
     }
-    return simd::All(simd::Le(guess, Splat(m_Bundle.table[steps])));
+    return simd::All(simd::Le(guess, m_Bundle.LeastWith(m_Bundle.table[steps])));
   }
 
   /** No result of these leaves is greater: by the triangle inequality, a distance grows no faster than the steps. */
   [[nodiscard]] V
   BoundFromSources(Index firstLeaf, Index endLeaf) const
   {
-    if (m_Bundle.envelope.cost.GetMetric().norm != Norm::Square)
+    if (Bundle::AnyValues || m_Bundle.envelope.cost.GetMetric().norm != Norm::Square)
     {
       return Splat(Infinity<TReal>);
     }
@@ -203,17 +210,13 @@ private:
   bool
   SolveLeaves(Rows rows)
   {
-    if (Bundle::AnyValues)
-    {
-      return m_Halving.Solve(rows, rows, Splat(Infinity<TReal>));
-    }
     const Index leaves = DivideUp(rows.end - rows.begin, Leaf);
     const Index reach = std::min(m_Reach, Near + Leaf);
     Index looked = 0;
     for (Index leaf = 0; leaf < leaves; ++leaf)
     {
       const Index firstFar = leaf;
-      V bound = Splat<TReal>(0);
+      V bound = Splat(Lowest);
       for (; leaf < leaves && m_Reach > Near && !IsNear(leaf, leaf > firstFar ? Limits::Nearer : Near); ++leaf)
       {
         bound = simd::Max(bound, Get(m_Bundle.greatest + leaf * N));
@@ -241,7 +244,7 @@ private:
   [[nodiscard]] KERNEL_INLINE Index
   SolveNear(Rows rows, Index leaf, Index reach) const
   {
-    if (simd::All(simd::Eq(Get(m_Bundle.greatest + leaf * N), Splat<TReal>(0))))
+    if (simd::All(simd::Eq(Get(m_Bundle.greatest + leaf * N), m_Bundle.LeastWith(0))))
     {
       return 0;
     }

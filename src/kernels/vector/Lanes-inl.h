@@ -4,7 +4,7 @@
 //
 //   Vector<T>, LaneCount<T>, LaneOf<TVector>, IsAvx512
 //   Splat, Iota<T>(first), Get, Put, GetWidened<T>(narrower *), PutNarrowed(doubles, float *)
-//   Add, Sub, Mul, MulAdd, Neg, Abs, Sqrt, Floor, Min, Max, And, Or, ShiftLeft and ShiftRight(vector, bits)
+//   Add, Sub, Mul, Div, MulAdd, Neg, Abs, Sqrt, Floor, Min, Max, And, Or, ShiftLeft and ShiftRight(vector, bits)
 //   BitCast<T>, ToFloats(int32), ToIntegers(whole reals)
 //   Eq, Lt, Le, Gt, Ge give masks, which serve any lanes of the same width
 //   Select(mask, ifSo, ifNot), KeepIf, ZeroIf, Any, All, MaskOf<T>(bits), BitsOf(mask)

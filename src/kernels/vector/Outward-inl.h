@@ -69,7 +69,7 @@ SearchOutward(const TBundle & bundle, Index row, Index reach)
       worst = i == 0 ? best[0] : TBundle::Max(worst, best[i]);
     }
     done += StepsAtOnce;
-    const auto next = Splat((TBundle::HasTags ? bundle.lesser : table)[done + 1]);
+    const auto next = bundle.LeastWith((TBundle::HasTags ? bundle.lesser : table)[done + 1]);
     more = simd::Any(TBundle::HasTags ? simd::Ge(worst, next) : simd::Gt(worst, next));
   }
   KERNEL_UNROLL(8)

@@ -4,6 +4,7 @@
 #include "kernels/vector/Lanes-inl.h"
 #include "kernels/vector/Compare-inl.h"
 #include "kernels/vector/Transfers-inl.h"
+#include "kernels/vector/Turns-inl.h"
 #include "kernels/vector/Tags-inl.h"
 #include "kernels/vector/Words-inl.h"
 #include "kernels/vector/Windows-inl.h"
@@ -14,13 +15,15 @@
 #include "kernels/vector/Outward-inl.h"
 #include "kernels/vector/Halving-inl.h"
 #include "kernels/vector/Envelope-inl.h"
+#include "kernels/vector/LineScan-inl.h"
+#include "kernels/vector/Skeleton-inl.h"
 
 namespace distancetransform::KERNEL_NAMESPACE
 {
 template <typename TReal>
 constexpr RealKernels<TReal> TargetKernels{ FillRamps<TReal>, SolveTile<TReal>, ApplyMask<TReal>,
                                             Copy<TReal>,      Finish<TReal>,    Rank<TReal>,
-                                            Untag<TReal>,     FillBand<TReal>,  TurnBand<TReal> };
+                                            Untag<TReal>,     FillBand<TReal>,  Turn<TReal> };
 
 // Data, so that no instruction of this set runs before the processor is known to have it.
 extern const Kernels Table;
@@ -33,6 +36,8 @@ const Kernels Table{ nullptr,
                      Finish<float, double>,
                      TargetKernels<float>,
                      TargetKernels<double>,
+                     { LaneCount<double>, ScanLines },
+                     FindSkeleton,
                      { WindowOverKeys<std::int32_t>, WindowOverBits<std::int32_t> },
                      { WindowOverKeys<std::int64_t>, WindowOverBits<std::int64_t> },
                      GatherColumns,

@@ -5,7 +5,10 @@
 
 #include "image/Bits.h"
 
+#include <algorithm>
 #include <queue>
+#include <tuple>
+#include <utility>
 
 namespace distancetransform
 {
@@ -29,7 +32,7 @@ public:
   Buckets(double unit, Index pixels)
     : m_PerUnit(1 / unit)
     , m_Size(std::min<Index>(RoundUp(pixels, 64), 1 << 16))
-    , m_Heads(m_Size, -1)
+    , m_Buckets(m_Size)
     , m_Filled(m_Size / 64 + 2)
   {}
 
@@ -44,27 +47,50 @@ public:
       return;
     }
     const Index bucket = std::max(m_Current, static_cast<Index>(std::max(place, 0.0)));
-    Index node = m_Free;
-    if (node < 0)
+    std::vector<Entry> & entries = m_Buckets[bucket];
+    if (entries.empty())
     {
-      node = static_cast<Index>(m_Nodes.size());
-      m_Nodes.emplace_back();
+      entries.reserve(FirstRoom);
+      m_Filled[bucket / 64] |= Word{ 1 } << bucket % 64;
     }
-    else
-    {
-      m_Free = m_Nodes[node].next;
-    }
-    m_Nodes[node] = { entry, m_Heads[bucket] };
-    m_Heads[bucket] = node;
-    m_Filled[bucket / 64] |= Word{ 1 } << bucket % 64;
+    entries.push_back(entry);
   }
 
-  /** Takes a pixel from the lowest bucket. False if all are empty. */
+  /** Takes the last pixel of the lowest bucket. False if all are empty. */
   bool
   Pop(Entry & entry)
   {
-    while (m_Heads[m_Current] < 0)
+    if (!FindLowest())
     {
+      return false;
+    }
+    entry = m_Buckets[m_Current].back();
+    m_Buckets[m_Current].pop_back();
+    return true;
+  }
+
+  /** Takes all of its pixels, in the order that Pop would. */
+  bool
+  PopAll(std::vector<Entry> & entries)
+  {
+    if (!FindLowest())
+    {
+      return false;
+    }
+    entries = std::exchange(m_Buckets[m_Current], {});
+    std::reverse(entries.begin(), entries.end());
+    return true;
+  }
+
+private:
+  static constexpr std::size_t FirstRoom = 16;
+
+  bool
+  FindLowest()
+  {
+    while (m_Buckets[m_Current].empty())
+    {
+      m_Buckets[m_Current].shrink_to_fit();
       m_Filled[m_Current / 64] &= ~(Word{ 1 } << m_Current % 64);
       m_Current = FirstSetBit(m_Filled.data(), m_Current, m_Size);
       if (m_Current == m_Size && !MoveWindow())
@@ -72,20 +98,8 @@ public:
         return false;
       }
     }
-    const Index node = m_Heads[m_Current];
-    entry = m_Nodes[node].entry;
-    m_Heads[m_Current] = m_Nodes[node].next;
-    m_Nodes[node].next = m_Free;
-    m_Free = node;
     return true;
   }
-
-private:
-  struct Node
-  {
-    Entry entry;
-    Index next;
-  };
 
   bool
   MoveWindow()
@@ -105,10 +119,8 @@ private:
   Index m_Size;
   double m_Base{ 0 };
   Index m_Current{ 0 };
-  std::vector<Index> m_Heads;
+  std::vector<std::vector<Entry>> m_Buckets;
   std::vector<Word> m_Filled;
-  std::vector<Node> m_Nodes;
-  Index m_Free{ -1 };
   std::priority_queue<Entry> m_Beyond;
 };
 } // namespace distancetransform

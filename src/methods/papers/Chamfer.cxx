@@ -1,6 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // Strutz, section 2.2: one raster scan forwards and one backwards, each over its half of the full neighbourhood.
+#include "driver/Team.h"
 #include "image/Errors.h"
 #include "methods/papers/Neighbors.h"
 #include "methods/papers/Published.h"
@@ -60,38 +61,104 @@ CostOf(std::vector<int> along, const std::vector<Axis> & axes, const std::vector
   return cost;
 }
 
-void
-Scan(const Block & block, const std::vector<double> & weights, int direction)
+class Scan
 {
-  std::vector<std::pair<Step, double>> mask;
-  for (std::size_t top = 1; top < block.axes.size(); ++top)
+public:
+  Scan(const Block & block, const std::vector<double> & weights, int direction)
+    : m_Block(block)
+    , m_Direction(direction)
   {
-    for (const Step & step : StepsAcross(block.axes, top, -direction, true))
+    for (std::size_t top = 1; top < block.axes.size(); ++top)
     {
-      mask.emplace_back(step, CostOf(step.along, block.axes, weights));
+      for (const Step & step : StepsAcross(block.axes, top, -direction, true))
+      {
+        m_Mask.emplace_back(step, CostOf(step.along, block.axes, weights));
+      }
     }
   }
-  const Index width = block.axes[0].size;
-  const double spacing = block.axes[0].spacing;
-  double * values = block.values;
-  for (Index done = 0; done < block.count; done += width)
+
+  /** Scans the pixels from `first` up to `end`, counted in the scan's own order. */
+  void
+  operator()(Index first, Index end, Pacer & pacer) const
   {
-    const Index start = direction > 0 ? done : block.count - width - done;
-    for (const auto & [step, cost] : mask)
+    const Index width = m_Block.axes[0].size;
+    SplitAtMultiples(width, first, end - first, [&](Index done, Index x, Index count) {
+      const Index line = first + done - x;
+      m_Direction > 0 ? AlongLine(line, x, count) : AlongLine(m_Block.count - width - line, width - x - count, count);
+      pacer.Count(count);
+    });
+  }
+
+private:
+  void
+  AlongLine(Index start, Index x, Index count) const
+  {
+    double * values = m_Block.values;
+    for (const auto & [step, cost] : m_Mask)
     {
-      ForEachWithNeighbor(block.axes, start, step, [values, flat = step.flat, cost = cost](Index pixel) {
-        values[pixel] = std::min(values[pixel], values[pixel + flat] + cost);
-      });
+      ForEachWithNeighbor(
+        m_Block.axes, start, x, x + count, step, [values, flat = step.flat, cost = cost](Index pixel) {
+          values[pixel] = std::min(values[pixel], values[pixel + flat] + cost);
+        });
     }
-    for (Index x = 1, pixel = direction > 0 ? start + 1 : start + width - 2; x < width; ++x, pixel += direction)
+    const double spacing = m_Block.axes[0].spacing;
+    const bool fromEdge = m_Direction > 0 ? x == 0 : x + count == m_Block.axes[0].size;
+    double * pixel = values + start + (m_Direction > 0 ? x : x + count - 1);
+    double before = fromEdge ? Infinity<double> : pixel[-m_Direction];
+    for (Index i = 0; i < count; ++i)
     {
-      values[pixel] = std::min(values[pixel], values[pixel - direction] + spacing);
-    }
-    if (done / width % 64 == 63)
-    {
-      block.scheduler.Poll();
+      before = pixel[i * m_Direction] = std::min(pixel[i * m_Direction], before + spacing);
     }
   }
+
+  const Block & m_Block;
+  Index m_Direction;
+  std::vector<std::pair<Step, double>> m_Mask;
+};
+
+/** Rows lie along the last axis, and columns along the one before. A cell needs the one before it, and three in the row
+ * above. So a tile that leans back by a column a row needs the tile before it, and the next one above. Each worker has
+ * two columns of tiles, and one tile of these is ready in each wave. */
+void
+ScanInWavefronts(const Block & block, const Scan & scan, Team & team)
+{
+  const Axis & rows = block.axes.back();
+  const Axis & columns = block.axes.end()[-2];
+  const Index across = 2 * team.Size();
+  const Index width = columns.size / across;
+  const Index height = std::clamp<Index>(thresholds.wavefrontPixels / (width * columns.stride), 1, DivideUp(width, 8));
+  for (Index wave = 0; wave < 2 * DivideUp(rows.size, height) + across - 2; ++wave)
+  {
+    team.Run([&](Index part) {
+      const Index tile = 2 * part + wave % 2;
+      const Index top = (wave - tile) / 2 * height;
+      Pacer pacer = block.scheduler.MakePacer();
+      for (Index row = top; wave >= tile && row < std::min(top + height, rows.size); ++row)
+      {
+        const auto border = [&](Index number) {
+          const Index lean = number > 0 && number < across ? row - top : 0;
+          return row * rows.stride + (columns.size * number / across - lean) * columns.stride;
+        };
+        scan(border(tile), border(tile + 1), pacer);
+      }
+    });
+    block.scheduler.Poll();
+  }
+}
+
+void
+ScanBlock(const Block & block, const std::vector<double> & weights)
+{
+  const Axis & columns = block.axes[std::max<std::size_t>(block.axes.size(), 2) - 2];
+  const Index most = std::min(columns.size, block.axes.back().stride / thresholds.shortestSharedRow) / 2;
+  Team::Gather(block.scheduler, most, [&](Team & team) {
+    for (const int direction : { 1, -1 })
+    {
+      const Scan scan(block, weights, direction);
+      Pacer pacer = block.scheduler.MakePacer();
+      team.Size() > 1 ? ScanInWavefronts(block, scan, team) : scan(0, block.count, pacer);
+    }
+  });
 }
 } // namespace
 
@@ -100,14 +167,6 @@ RunChamfer(const PublishedJob & job, Scheduler scheduler)
 {
   const std::vector<Axis> axes = job.grid.PassAxes();
   const std::vector<double> weights = WeightsOf(job.method, axes.size());
-  RunBlockMethod(
-    job,
-    axes,
-    [&](const Block & block) {
-      Scan(block, weights, 1);
-      Scan(block, weights, -1);
-    },
-    {},
-    std::move(scheduler));
+  RunBlockMethod(job, axes, [&](const Block & block) { ScanBlock(block, weights); }, {}, std::move(scheduler));
 }
 } // namespace distancetransform

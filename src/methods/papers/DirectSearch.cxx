@@ -16,12 +16,13 @@ SearchLine(const Line & line, double limit, const Scheduler & scheduler)
   {
     return;
   }
+  Index looks = 0;
   for (Index x = 0; x < line.length; ++x)
   {
     double best = given[x];
     for (const Index direction : { 1, -1 })
     {
-      for (Index other = x + direction; other >= 0 && other < line.length; other += direction)
+      for (Index other = x + direction; other >= 0 && other < line.length; other += direction, ++looks)
       {
         const auto offset = static_cast<double>(other - x);
         const double along = offset * offset * line.weight;
@@ -38,6 +39,7 @@ SearchLine(const Line & line, double limit, const Scheduler & scheduler)
       scheduler.Poll();
     }
   }
+  Note(Path::SearchStep, looks);
 }
 } // namespace
 
@@ -45,7 +47,11 @@ void
 RunDirectSearch(const PublishedJob & job, Scheduler scheduler)
 {
   const double limit = job.maximumDistance * job.maximumDistance;
+  // Section 3.2: the scans take the longest axis, as a search costs up to the length of its line for each pixel.
+  std::vector<Axis> axes = job.grid.PassAxes();
+  std::stable_sort(
+    axes.begin(), axes.end(), [](const Axis & one, const Axis & other) { return one.size > other.size; });
   RunLineMethod(
-    job, ScanBothWays, [limit, scheduler](const Line & line) { SearchLine(line, limit, scheduler); }, scheduler);
+    job, axes, ScanBothWays, [limit, scheduler](const Line & line) { SearchLine(line, limit, scheduler); }, scheduler);
 }
 } // namespace distancetransform

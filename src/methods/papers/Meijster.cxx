@@ -71,6 +71,6 @@ LowerEnvelope(const Line & line)
 void
 RunMeijster(const PublishedJob & job, Scheduler scheduler)
 {
-  RunLineMethod(job, ScanBothWays, LowerEnvelope, std::move(scheduler));
+  RunLineMethod(job, job.grid.PassAxes(), ScanBothWays, LowerEnvelope, std::move(scheduler));
 }
 } // namespace distancetransform

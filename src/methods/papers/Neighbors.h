@@ -34,10 +34,16 @@ StepsAcross(const std::vector<Axis> & axes, std::size_t top, int direction, bool
   return steps;
 }
 
-/** Calls visit(p) for each pixel p of the line at `start` from which the step stays within the block. */
+/** Calls visit(p) for each pixel p, from x = `first` up to `end` on the line at `start`, from which the step stays
+ * within the block. */
 template <typename TVisit>
 void
-ForEachWithNeighbor(const std::vector<Axis> & axes, Index start, const Step & step, TVisit && visit)
+ForEachWithNeighbor(const std::vector<Axis> & axes,
+                    Index start,
+                    Index first,
+                    Index end,
+                    const Step & step,
+                    TVisit && visit)
 {
   for (std::size_t axis = 1; axis < axes.size(); ++axis)
   {
@@ -47,8 +53,8 @@ ForEachWithNeighbor(const std::vector<Axis> & axes, Index start, const Step & st
       return;
     }
   }
-  const Index end = start + axes[0].size - Index{ step.along[0] > 0 };
-  for (Index pixel = start + Index{ step.along[0] < 0 }; pixel < end; ++pixel)
+  const Index last = start + std::min(end, axes[0].size - Index{ step.along[0] > 0 });
+  for (Index pixel = start + std::max(first, Index{ step.along[0] < 0 }); pixel < last; ++pixel)
   {
     visit(pixel);
   }

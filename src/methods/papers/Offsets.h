@@ -23,7 +23,11 @@ public:
         Refuse("Propagation takes axes of up to 2^30 pixels, but axis ", axis.number, " has ", axis.size, '.');
       }
     }
-    std::fill_n(m_Offsets.Data(), block.count * m_Dimension, 0);
+    Scheduler(block.scheduler)
+      .Part(0.05)
+      .ForEachRange(block.count * m_Dimension, thresholds.pixelsPerTask, [&](Index start, Index count) {
+        std::fill_n(m_Offsets.Data() + start, count, 0);
+      });
   }
 
   std::int32_t *

@@ -2,180 +2,97 @@
 // SPDX-License-Identifier: Apache-2.0
 // Cuisenaire and Macq: propagation in order of distance across faces (PSN), then larger neighbourhoods at the borders
 // of the Voronoi tiles (PMN). PMN holds in the plane only, so further axes get line passes.
-#include "plan/Weights.h"
-#include "methods/papers/Buckets.h"
+#include "methods/papers/Front.h"
 #include "methods/papers/NeighborhoodLimits.h"
-#include "methods/papers/Offsets.h"
 
 namespace distancetransform
 {
 namespace
 {
-class Propagation
+/** Section 4, for a plane. */
+class TileBorders
 {
 public:
-  /** Squared distances are in the units of `weights` until Finish. Pixels beyond `limit` stay infinite. */
-  Propagation(const Block & block, const Weights & weights, double limit)
-    : m_Block(block)
-    , m_Values(block.values)
-    , m_Offsets(block)
-    , m_Limit(limit)
-    , m_Weights(WeightsAlong(block, weights))
-    , m_Buckets(*std::min_element(m_Weights.begin(), m_Weights.end()), block.count)
-    , m_Offered(block.axes.size())
+  explicit TileBorders(Front & front)
+    : m_Front(front)
+    , m_Block(front.block)
+    , m_Values(front.values)
+    , m_Offsets(front.offsets)
   {}
 
-  /** Section 3. Returns the largest squared distance reached. */
-  double
-  AcrossFaces()
-  {
-    for (Index pixel = 0; pixel < m_Block.count; ++pixel)
-    {
-      if (m_Values[pixel] == 0)
-      {
-        OfferAcrossFaces(pixel);
-        Tick();
-      }
-    }
-    double largest = 0;
-    Drain([&](Index pixel) {
-      largest = std::max(largest, m_Values[pixel]);
-      OfferAcrossFaces(pixel);
-    });
-    return largest;
-  }
-
-  /** Section 4, for a plane. */
   void
-  AtTileBorders(const NeighborhoodLimits & limits)
+  Correct(const NeighborhoodLimits & limits)
   {
-    m_Correcting = true;
+    QueueBlockedPixels();
     const Index width = m_Block.axes[0].size;
-    for (Index pixel = 0, y = 0; y < m_Block.axes[1].size; ++y)
+    Pacer pacer = m_Block.scheduler.MakePacer();
+    for (Buckets::Entry entry{}; m_Front.buckets.Pop(entry); pacer.Count(1))
     {
-      for (Index x = 0; x < width; ++x, ++pixel)
+      const Index pixel = entry.pixel;
+      if (m_Values[pixel] != entry.distance)
       {
-        if (m_Values[pixel] < Infinity<double> && (m_Values[pixel] > 0 || limits.RadiusAt(0) > 0))
-        {
-          ForEachBlockedQuadrant(pixel, { x, y }, [&](Offset2) { m_Buckets.Push({ m_Values[pixel], pixel }); });
-        }
+        continue;
       }
-      m_Block.scheduler.Poll();
-    }
-    Drain([&](Index pixel) {
-      OfferAcrossFaces(pixel);
+      m_Front.ForEachAcrossFaces(
+        pixel,
+        [&](Index neighbor) { return m_Values[neighbor] > m_Values[pixel]; },
+        [&](Index neighbor, const std::int32_t * offset) { Offer(neighbor, offset); });
       const Offset2 at{ pixel % width, pixel / width };
       ForEachBlockedQuadrant(
         pixel, at, [&](Offset2 signs) { OfferAhead(pixel, at, signs, limits.RadiusAt(m_Values[pixel])); });
-    });
-  }
-
-  /** Turns the offsets into squared distances by the true spacing. */
-  void
-  Finish()
-  {
-    std::transform(m_Block.axes.begin(), m_Block.axes.end(), m_Weights.begin(), [](const Axis & axis) {
-      return axis.spacing * axis.spacing;
-    });
-    for (Index pixel = 0; pixel < m_Block.count; ++pixel)
-    {
-      m_Values[pixel] = m_Values[pixel] < Infinity<double> ? Squared(m_Offsets[pixel]) : Infinity<double>;
     }
-  }
-
-  static std::vector<double>
-  WeightsAlong(const Block & block, const Weights & weights)
-  {
-    std::vector<double> along;
-    along.reserve(block.axes.size());
-    for (const Axis & axis : block.axes)
-    {
-      along.push_back(weights.ofAxis[axis.number]);
-    }
-    return along;
   }
 
 private:
+  /** Sites are left out. Two that tie with one at its face neighbours lie on opposite sides of it, so it wins one tie.
+   */
   void
-  Tick()
+  QueueBlockedPixels()
   {
-    if (++m_Ticks % 16384 == 0)
-    {
-      m_Block.scheduler.Poll();
-    }
-  }
-
-  template <typename TPropagate>
-  void
-  Drain(TPropagate && propagate)
-  {
-    for (Buckets::Entry entry{}; m_Buckets.Pop(entry); Tick())
-    {
-      if (m_Values[entry.pixel] == entry.distance)
-      {
-        propagate(entry.pixel);
-      }
-    }
-  }
-
-  [[nodiscard]] double
-  Squared(const std::int32_t * offset) const
-  {
-    double sum = 0;
-    for (std::size_t axis = 0; axis < m_Weights.size(); ++axis)
-    {
-      sum += static_cast<double>(offset[axis]) * offset[axis] * m_Weights[axis];
-    }
-    return sum;
-  }
-
-  /** Gives a pixel the offset in m_Offered, if that is nearer. */
-  void
-  Offer(Index pixel)
-  {
-    const double distance = Squared(m_Offered.data());
-    if (distance >= m_Values[pixel] || distance > m_Limit)
-    {
-      return;
-    }
-    // The pixels behind this one counted on it to carry their site onwards, and are now at their tile's border.
-    for (std::size_t axis = 0; m_Correcting && m_Values[pixel] < Infinity<double> && axis < 2; ++axis)
-    {
-      const std::int32_t old = m_Offsets[pixel][axis];
-      const Index behind = pixel - (Index{ old > 0 } - Index{ old < 0 }) * m_Block.axes[axis].stride;
-      if (old != 0 && m_Values[behind] < Infinity<double>)
-      {
-        m_Buckets.Push({ m_Values[behind], behind });
-      }
-    }
-    m_Values[pixel] = distance;
-    std::copy(m_Offered.begin(), m_Offered.end(), m_Offsets[pixel]);
-    m_Buckets.Push({ distance, pixel });
-  }
-
-  /** Only neighbours that lead away from the site count (figure 3). */
-  void
-  OfferAcrossFaces(Index pixel)
-  {
-    std::copy_n(m_Offsets[pixel], m_Offered.size(), m_Offered.begin());
-    Index rest = pixel;
-    for (std::size_t number = 0; number < m_Offered.size(); ++number)
-    {
-      const Axis & axis = m_Block.axes[number];
-      const Index coordinate = rest % axis.size;
-      rest /= axis.size;
-      const std::int32_t own = m_Offered[number];
-      for (const std::int32_t sign : { 1, -1 })
-      {
-        if (own * sign >= 0 && coordinate + sign >= 0 && coordinate + sign < axis.size &&
-            m_Values[pixel + sign * axis.stride] > m_Values[pixel])
+    const Index width = m_Block.axes[0].size;
+    const Index rowsInTask = DivideUp(thresholds.pixelsPerWorker, width);
+    std::vector<std::vector<Index>> found(DivideUp(m_Block.axes[1].size, rowsInTask));
+    Scheduler(m_Block.scheduler)
+      .Part(0.8)
+      .ForEachRange(m_Block.axes[1].size, rowsInTask, [&](Index first, Index count) {
+        std::vector<Index> own;
+        for (Index y = first, pixel = first * width; y < first + count; ++y)
         {
-          m_Offered[number] = own + sign;
-          Offer(pixel + sign * axis.stride);
+          for (Index x = 0; x < width; ++x, ++pixel)
+          {
+            if (m_Values[pixel] > 0 && m_Values[pixel] < Infinity<double>)
+            {
+              ForEachBlockedQuadrant(pixel, { x, y }, [&](Offset2) { own.push_back(pixel); });
+            }
+          }
+        }
+        found[first / rowsInTask] = std::move(own);
+      });
+    for (std::vector<Index> & own : found)
+    {
+      for (const Index pixel : std::exchange(own, {}))
+      {
+        m_Front.buckets.Push({ m_Values[pixel], pixel });
+      }
+    }
+  }
+
+  void
+  Offer(Index pixel, const std::int32_t * offset)
+  {
+    m_Front.Offer(pixel, offset, [&](double distance) {
+      // The pixels behind this one counted on it to carry their site onwards, and are now at their tile's border.
+      for (std::size_t axis = 0; m_Values[pixel] < Infinity<double> && axis < 2; ++axis)
+      {
+        const std::int32_t old = m_Offsets[pixel][axis];
+        const Index behind = pixel - (Index{ old > 0 } - Index{ old < 0 }) * m_Block.axes[axis].stride;
+        if (old != 0 && m_Values[behind] < Infinity<double>)
+        {
+          m_Front.buckets.Push({ m_Values[behind], behind });
         }
       }
-      m_Offered[number] = own;
-    }
+      m_Front.buckets.Push({ distance, pixel });
+    });
   }
 
   /** Property 1: the quadrants, leading away from the site, in which neither face neighbour has this pixel's site. */
@@ -220,23 +137,35 @@ private:
       const Index last = std::min(room(1), a == 0 ? radius : 1 + x * (b + 1) / a);
       for (Index y = std::max<Index>(1, (x - 1) * b / (a + 1)); y <= last; ++y)
       {
-        m_Offered[0] = static_cast<std::int32_t>((a + x) * signs[0]);
-        m_Offered[1] = static_cast<std::int32_t>((b + y) * signs[1]);
-        Offer(pixel + x * signs[0] + y * signs[1] * m_Block.axes[1].stride);
+        const std::int32_t offset[] = { static_cast<std::int32_t>((a + x) * signs[0]),
+                                        static_cast<std::int32_t>((b + y) * signs[1]) };
+        Offer(pixel + x * signs[0] + y * signs[1] * m_Block.axes[1].stride, offset);
       }
     }
   }
 
+  Front & m_Front;
   const Block & m_Block;
-  double * m_Values;
-  Offsets m_Offsets;
-  double m_Limit;
-  std::vector<double> m_Weights;
-  Buckets m_Buckets;
-  std::vector<std::int32_t> m_Offered;
-  bool m_Correcting{ false };
-  Index m_Ticks{ 0 };
+  const double * m_Values;
+  const Offsets & m_Offsets;
 };
+
+/** Turns the offsets into squared distances by the true spacing. */
+void
+Finish(Front & front)
+{
+  const Block & block = front.block;
+  std::transform(block.axes.begin(), block.axes.end(), front.weights.begin(), [](const Axis & axis) {
+    return axis.spacing * axis.spacing;
+  });
+  block.scheduler.ForEachRange(block.count, thresholds.pixelsPerWorker, [&](Index start, Index count) {
+    for (Index pixel = start; pixel < start + count; ++pixel)
+    {
+      block.values[pixel] =
+        block.values[pixel] < Infinity<double> ? front.Squared(front.offsets[pixel]) : Infinity<double>;
+    }
+  });
+}
 } // namespace
 
 void
@@ -250,7 +179,7 @@ RunOrderedPropagation(const PublishedJob & job, Scheduler scheduler)
   std::vector<LinePass> passes;
   for (; radius > 0 && axes.size() > 2; axes.pop_back())
   {
-    passes.push_back({ axes.back(), axes.back().spacing * axes.back().spacing, LowerEnvelope });
+    passes.push_back(LineByLine(axes.back(), axes.back().spacing * axes.back().spacing, LowerEnvelope));
   }
   const bool corrects = radius > 0 && axes.size() == 2;
   const auto search = [&](double reach) {
@@ -270,13 +199,13 @@ RunOrderedPropagation(const PublishedJob & job, Scheduler scheduler)
     job,
     axes,
     [&](const Block & block) {
-      Propagation propagation(block, weights, limit);
-      const double largest = propagation.AcrossFaces();
+      Front front(block, weights, limit);
+      const double largest = PropagateAcrossFaces(front);
       if (corrects)
       {
-        propagation.AtTileBorders(shared ? *shared : search(std::isinf(limit) ? largest : limit));
+        TileBorders(front).Correct(shared ? *shared : search(std::isinf(limit) ? largest : limit));
       }
-      propagation.Finish();
+      Finish(front);
     },
     passes,
     scheduler);

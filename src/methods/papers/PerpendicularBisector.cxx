@@ -151,10 +151,10 @@ RunPerpendicularBisector(const PublishedJob & job, Scheduler scheduler)
   {
     const double scale = integers && &axis == &axes.back() ? weights.unitSquared : 1;
     const LineSolver later = [cut, scale](const Line & line) { cut(line, scale); };
-    passes.push_back({ axis,
-                       integers ? weights.ofAxis[axis.number] : axis.spacing * axis.spacing,
-                       passes.empty() ? ScanWithBackPropagation : later });
+    passes.push_back(LineByLine(axis,
+                                integers ? weights.ofAxis[axis.number] : axis.spacing * axis.spacing,
+                                passes.empty() ? ScanWithBackPropagation : later));
   }
-  RunFromSites(job, passes, scheduler);
+  RunFromSites(job, passes, Solver::Lines, scheduler);
 }
 } // namespace distancetransform

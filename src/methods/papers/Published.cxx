@@ -21,10 +21,32 @@ PositionOver(const std::vector<Axis> & axes, std::size_t first, Index n)
   return position;
 }
 
-Pass<double>
-AsPass(const LinePass & pass)
+/** From the sites if `start` is null. */
+void
+RunLinePasses(const PublishedJob & job,
+              const Source<double> * start,
+              const std::vector<LinePass> & linePasses,
+              Solver solver,
+              const Storage<double> & storage,
+              const Scheduler & scheduler)
 {
-  const auto solveTile = [weight = pass.weight, &solve = pass.solve](const Tile<double> & tile, Scratch & scratch) {
+  std::vector<Axis> axes;
+  std::vector<Pass<double>> passes;
+  for (const LinePass & pass : linePasses)
+  {
+    axes.push_back(pass.axis);
+    passes.push_back(pass.pass);
+  }
+  const Plan plan = PlanPasses(job.grid, axes, solver, scheduler.Workers());
+  const BitSource<double> sites(job.grid, plan, { &job.sites, nullptr, 0 }, std::nullopt, scheduler);
+  RunPasses<double>(job.grid, plan, { start ? *start : sites, std::move(passes), storage, job.sink }, scheduler);
+}
+} // namespace
+
+LinePass
+LineByLine(const Axis & axis, double weight, LineSolver solve)
+{
+  const auto solveTile = [weight, solve = std::move(solve)](const Tile<double> & tile, Scratch & scratch) {
     if (tile.stride == 1)
     {
       solve({ tile.pixels.values, tile.rows, weight, scratch });
@@ -55,46 +77,30 @@ AsPass(const LinePass & pass)
       tile.Count(count * tile.rows);
     }
   };
-  return { solveTile };
+  return { axis, { solveTile } };
 }
 
-/** From the sites if `start` is null. */
 void
-RunLinePasses(const PublishedJob & job,
-              const Source<double> * start,
-              const std::vector<LinePass> & linePasses,
-              const Storage<double> & storage,
-              const Scheduler & scheduler)
-{
-  std::vector<Axis> axes;
-  std::vector<Pass<double>> passes;
-  for (const LinePass & pass : linePasses)
-  {
-    axes.push_back(pass.axis);
-    passes.push_back(AsPass(pass));
-  }
-  const Plan plan = PlanPasses(job.grid, axes, Solver::Lines, scheduler.Workers());
-  const BitSource<double> sites(job.grid, plan, { &job.sites, nullptr, 0 }, std::nullopt, scheduler);
-  RunPasses<double>(job.grid, plan, { start ? *start : sites, std::move(passes), storage, job.sink }, scheduler);
-}
-} // namespace
-
-void
-RunFromSites(const PublishedJob & job, const std::vector<LinePass> & passes, Scheduler scheduler)
+RunFromSites(const PublishedJob & job, const std::vector<LinePass> & passes, Solver solver, Scheduler scheduler)
 {
   RunLinePasses(
-    job, nullptr, passes, ArrayStorage<double>(job.array, passes.size() > 1 ? job.grid.count : 0), scheduler);
+    job, nullptr, passes, solver, ArrayStorage<double>(job.array, passes.size() > 1 ? job.grid.count : 0), scheduler);
 }
 
 void
-RunLineMethod(const PublishedJob & job, const LineSolver & first, const LineSolver & later, Scheduler scheduler)
+RunLineMethod(const PublishedJob & job,
+              const std::vector<Axis> & axes,
+              const LineSolver & first,
+              const LineSolver & later,
+              Scheduler scheduler)
 {
   std::vector<LinePass> passes;
-  for (const Axis & axis : job.grid.PassAxes())
+  passes.reserve(axes.size());
+  for (const Axis & axis : axes)
   {
-    passes.push_back({ axis, axis.spacing * axis.spacing, passes.empty() ? first : later });
+    passes.push_back(LineByLine(axis, axis.spacing * axis.spacing, passes.empty() ? first : later));
   }
-  RunFromSites(job, passes, scheduler);
+  RunFromSites(job, passes, Solver::Lines, std::move(scheduler));
 }
 
 void
@@ -106,7 +112,7 @@ RunBlockMethod(const PublishedJob & job,
 {
   if (axes.empty())
   {
-    RunFromSites(job, {}, scheduler);
+    RunFromSites(job, {}, Solver::Lines, scheduler);
     return;
   }
   std::vector<Axis> others;
@@ -124,26 +130,44 @@ RunBlockMethod(const PublishedJob & job,
 
   const ArrayStorage<double> storage(job.array, job.grid.count);
   std::vector<Buffer<double>> buffers(scheduler.Workers());
-  scheduler.Part(0.8).ForEach(job.grid.count / count, [&](Index block, unsigned int worker) {
+  const auto solveBlock = [&](Index block, unsigned int worker, Scheduler own) {
     const Index origin = PositionOver(others, 0, block);
     double * values = contiguous ? storage.Data() + origin : buffers[worker].Reserve(count);
-    const auto forEachPixel = [&](auto && visit) {
-      for (Index line = 0; line < count / axes[0].size; ++line)
-      {
-        const Index start = origin + PositionOver(axes, 1, line);
-        for (Index x = 0; x < axes[0].size; ++x)
-        {
-          visit(values[line * axes[0].size + x], start + x * axes[0].stride);
-        }
-      }
+    const auto forEachPixel = [&, width = axes[0].size, stride = axes[0].stride](const Scheduler & share, auto visit) {
+      share.ForEachRange(count, thresholds.pixelsPerTask, [&](Index first, Index length) {
+        SplitAtMultiples(width, first, length, [&](Index done, Index, Index part) {
+          const Index start = origin + PositionOver(axes, 0, first + done);
+          for (Index x = 0; x < part; ++x)
+          {
+            visit(values[first + done + x], start + x * stride);
+          }
+        });
+      });
     };
-    forEachPixel([&](double & value, Index position) { value = job.sites[position] ? 0 : Infinity<double>; });
-    solve({ values, count, dense, scheduler });
+    forEachPixel(own.Part(0.05), [&](double & value, Index position) {
+      constexpr double byBit[] = { Infinity<double>, 0 };
+      value = byBit[job.sites[position]];
+    });
+    solve({ values, count, dense, own.Part(0.95) });
     if (!contiguous)
     {
-      forEachPixel([&](double value, Index position) { storage.Data()[position] = value; });
+      forEachPixel(own, [&](double value, Index position) { storage.Data()[position] = value; });
     }
-  });
-  RunLinePasses(job, &storage, passes, storage, scheduler);
+  };
+  const Index blocks = job.grid.count / count;
+  Scheduler solving = scheduler.Part(0.8);
+  // A team gains less than side by side, so it must have at least twice the workers.
+  if (2 * blocks > solving.Workers())
+  {
+    solving.ForEach(blocks, [&](Index block, unsigned int worker) { solveBlock(block, worker, solving.Nested()); });
+  }
+  else
+  {
+    for (Index block = 0; block < blocks; ++block)
+    {
+      solveBlock(block, 0, solving.OneOf(blocks - block));
+    }
+  }
+  RunLinePasses(job, &storage, passes, Solver::Lines, storage, scheduler);
 }
 } // namespace distancetransform

@@ -3,7 +3,7 @@
 #ifndef distancetransform_Published_h
 #define distancetransform_Published_h
 
-#include "driver/Sinks.h"
+#include "methods/Nearest.h"
 
 // The methods of the five papers, one to a file. docs/algorithms.md cites them and lists each departure.
 namespace distancetransform
@@ -35,6 +35,10 @@ RunVectorPropagation(const PublishedJob & job, Scheduler scheduler);
 void
 RunChamfer(const PublishedJob & job, Scheduler scheduler);
 
+/** The sites that vector propagation finds, which are not always the nearest. */
+void
+PropagateSites(const NearestJob & job, const Method & method, const TagReceiver & receiver, Scheduler scheduler);
+
 /** Works in the output's own pixels, which may be the input's. With a sign, both sides at once. */
 void
 RunInPlace(const Grid & grid,
@@ -59,21 +63,27 @@ struct Line
 
 using LineSolver = std::function<void(const Line &)>;
 
-/** A pass that gives `solve` one line at a time. */
 struct LinePass
 {
   Axis axis;
-  double weight;
-  LineSolver solve;
+  Pass<double> pass;
 };
 
-/** Runs `first` on lines of 0 and infinity along the first measured axis, and `later` along each other one. */
+/** A pass that gives `solve` one line at a time. */
+LinePass
+LineByLine(const Axis & axis, double weight, LineSolver solve);
+
+/** Runs `first` on lines of 0 and infinity along the first of the axes, and `later` along each other one. */
 void
-RunLineMethod(const PublishedJob & job, const LineSolver & first, const LineSolver & later, Scheduler scheduler);
+RunLineMethod(const PublishedJob & job,
+              const std::vector<Axis> & axes,
+              const LineSolver & first,
+              const LineSolver & later,
+              Scheduler scheduler);
 
 /** Runs passes from the sites, as 0 and infinity, to the sink. */
 void
-RunFromSites(const PublishedJob & job, const std::vector<LinePass> & passes, Scheduler scheduler);
+RunFromSites(const PublishedJob & job, const std::vector<LinePass> & passes, Solver solver, Scheduler scheduler);
 
 /** Strutz's two scans, down and up, for a line of 0 and infinity. */
 void
@@ -90,10 +100,11 @@ struct Block
   Index count;
   /** With strides within the block. */
   const std::vector<Axis> & axes;
+  /** Has several workers only where the blocks are too few to share out. */
   const Scheduler & scheduler;
 };
 
-/** For methods that are not separable. Solves each block over `axes` on its own thread, then runs `passes`. */
+/** For methods that are not separable. Solves each block over `axes`, then runs `passes`. */
 void
 RunBlockMethod(const PublishedJob & job,
                const std::vector<Axis> & axes,

@@ -5,7 +5,7 @@
 #include "driver/Masks.h"
 #include "methods/Nearest.h"
 #include "methods/margins/Windows.h"
-#include "operations/Extents.h"
+#include "operations/margins/Islands.h"
 #include "operations/margins/Region.h"
 
 #include <mutex>
@@ -111,19 +111,34 @@ ApplyByLabel(const InputView & labels,
 {
   Note(Path::LabelByLabel);
   const Grid whole(labels.size, options);
+  std::map<Key, Box> extents = LabelExtents(labels, options, scheduler.Part(0.05));
+  Index covered = 0;
+  for (auto own = extents.begin(); own != extents.end();)
+  {
+    const Shape * shape = shapes.Of(own->first);
+    const bool stays = shape == nullptr || (shape->IsPoint() && operation != MarginOperation::Hollow);
+    covered += stays ? 0 : PixelsIn(own->second);
+    own = stays ? extents.erase(own) : std::next(own);
+  }
+  std::optional<Islands> islands;
+  if (covered > thresholds.coversForIslands * whole.count)
+  {
+    islands.emplace(labels, options, scheduler.Part(0.1));
+  }
   std::vector<Key> keys;
   std::vector<Box> boxes;
-  for (const auto & [key, extent] : LabelExtents(labels, options, scheduler.Part(0.1)))
+  for (const auto & [key, extent] : extents)
   {
-    if (const Shape * shape = shapes.Of(key);
-        shape != nullptr && (!shape->IsPoint() || operation == MarginOperation::Hollow))
+    const Shape & shape = *shapes.Of(key);
+    for (const Box & part : islands ? islands->Of(key, extent, HaloOf(whole, shape, operation)) : std::vector{ extent })
     {
       keys.push_back(key);
-      boxes.push_back(BoxAround(extent, whole, *shape, operation));
+      boxes.push_back(BoxAround(part, whole, shape, operation));
     }
+    scheduler.Poll();
   }
   std::optional<Claims> claims;
-  if (Fills(operation) && keys.size() > 1)
+  if (Fills(operation) && extents.size() > 1)
   {
     claims.emplace(labels.size, options, shapes.Ranking(), output.stride);
   }

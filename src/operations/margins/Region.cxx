@@ -7,18 +7,24 @@
 
 namespace distancetransform
 {
-Box
-BoxAround(const Box & extent, const Grid & image, const Shape & shape, MarginOperation operation)
+std::vector<Index>
+HaloOf(const Grid & image, const Shape & shape, MarginOperation operation)
 {
   // What stays within the labels needs only one layer of the background around them.
   std::vector<Index> halo = Fills(operation) ? shape.Halo(image) : std::vector<Index>(image.axes.size());
   std::replace(halo.begin(), halo.end(), 0, 1);
-  std::vector<Index> size(halo.size());
+  return halo;
+}
+
+Box
+BoxAround(const Box & extent, const Grid & image, const Shape & shape, MarginOperation operation)
+{
+  std::vector<Index> size(image.axes.size());
   for (const Axis & axis : image.axes)
   {
     size[axis.number] = axis.size;
   }
-  return Pad(extent, halo, size);
+  return Pad(extent, HaloOf(image, shape, operation), size);
 }
 
 Bits

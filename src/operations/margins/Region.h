@@ -48,6 +48,10 @@ Fills(MarginOperation operation)
   return operation == MarginOperation::Grow || operation == MarginOperation::Close;
 }
 
+/** How far around a label the operation must see. */
+std::vector<Index>
+HaloOf(const Grid & image, const Shape & shape, MarginOperation operation);
+
 /** The box in which the labels of `extent` must be seen. It keeps the image's first axis, if that is longer than 1. */
 Box
 BoxAround(const Box & extent, const Grid & image, const Shape & shape, MarginOperation operation);

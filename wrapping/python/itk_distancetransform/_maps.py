@@ -124,6 +124,9 @@ def signed_distance(
     progress: Progress = None,
     metric: Metric = "euclidean",
     algorithm: Algorithm = "auto",
+    chamfer_weights: str | Sequence[float] | None = None,
+    fully_connected: bool = False,
+    pmn_radius: int | None = None,
 ) -> Any:
     """Measure the distance to the boundary of the foreground, negative inside.
 
@@ -152,7 +155,8 @@ def signed_distance(
     source = container_of(image, "image")
     options = options_of(source, spacing, axes, background, edge, max_distance, squared)
     zero = choice("zero_at", zero_at, _core.ZEROS)
-    extra = (method_of(metric, algorithm), zero, flag("inside_is_positive", inside_is_positive))
+    method = method_of(metric, algorithm, chamfer_weights, fully_connected, pmn_radius)
+    extra = (method, zero, flag("inside_is_positive", inside_is_positive))
     result_type = number_dtype(dtype, out)
     if source.lazy:
         target = (_dask.SITES, _dask.CENTERS, _dask.FACES)[zero]

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import DTypeLike
 
 from . import _core, _dask
-from ._arguments import Array, Axes, PerAxis, flag, length, number_dtype, options_of, require_out
+from ._arguments import Array, Axes, PerAxis, flag, length, method_of, number_dtype, options_of, require_out
 from ._containers import container_of
 from ._execution import Progress, execute, refuse_lazy, transform
 from ._maps import Edge, Side
@@ -60,6 +60,8 @@ def nearest_index(
     out: Array | None = None,
     threads: int | None = None,
     progress: Progress = None,
+    algorithm: Literal["auto", "vector_propagation"] = "auto",
+    fully_connected: bool = False,
 ) -> Array:
     """Find the index of each pixel's nearest site.
 
@@ -69,6 +71,8 @@ def nearest_index(
     ----------
     dtype : {"int32", "int64"}, optional
         By default that of `out`, or int32 if that holds every index.
+    algorithm : {"auto", "vector_propagation"}
+        "auto" is exact. "vector_propagation" gives the sites that method finds, with its errors and its own ties.
 
     Returns
     -------
@@ -90,7 +94,8 @@ def nearest_index(
     if out is None:
         out = np.empty(shape, index_type)
     require_out(out, source.array, shape, index_type, may_be_input=False)
-    execute(_core.nearest_index, (source.array, out, options), (), threads, progress)
+    method = method_of("euclidean", algorithm, fully_connected=fully_connected)
+    execute(_core.nearest_index, (source.array, out, options), (method,), threads, progress)
     return out
 
 

@@ -106,6 +106,13 @@ Mul(V one, V other)
 
 template <typename V>
 KERNEL_INLINE V
+Div(V reals, V others)
+{
+  return reals / others;
+}
+
+template <typename V>
+KERNEL_INLINE V
 And(V one, V other)
 {
   return one & other;

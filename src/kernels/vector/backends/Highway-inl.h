@@ -17,6 +17,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 using hn::Abs;
 using hn::Add;
 using hn::And;
+using hn::Div;
 using hn::Eq;
 using hn::Floor;
 using hn::Ge;

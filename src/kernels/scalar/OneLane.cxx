@@ -1,0 +1,113 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+// The vector kernels that have no scalar method of their own, on vectors of one lane.
+#include "kernels/Scalar.h"
+
+namespace distancetransform::one_lane::simd
+{
+namespace
+{
+template <typename T>
+using Vector = T;
+template <typename T>
+constexpr Index LaneCount = 1;
+
+constexpr std::plus<> Add;
+constexpr std::minus<> Sub;
+constexpr std::multiplies<> Mul;
+constexpr std::divides<> Div;
+constexpr std::bit_and<> And;
+constexpr std::equal_to<> Eq;
+constexpr std::less<> Lt;
+constexpr std::less_equal<> Le;
+
+template <typename T>
+T
+Splat(T value)
+{
+  return value;
+}
+
+double
+Iota(double first)
+{
+  return first;
+}
+
+template <typename T>
+T
+Get(const T * from)
+{
+  return *from;
+}
+
+void
+Put(double value, double * to)
+{
+  *to = value;
+}
+
+double
+Select(bool mask, double ifSo, double ifNot)
+{
+  return mask ? ifSo : ifNot;
+}
+
+bool
+Any(bool mask)
+{
+  return mask;
+}
+
+bool
+All(bool mask)
+{
+  return mask;
+}
+
+double
+Least(double value)
+{
+  return value;
+}
+
+double
+Abs(double value)
+{
+  return std::abs(value);
+}
+
+std::uint64_t
+ShiftRight(std::uint64_t value, int bits)
+{
+  return value >> bits;
+}
+
+template <typename TTo, typename TFrom>
+TTo
+BitCast(TFrom value)
+{
+  return LoadUnaligned<TTo>(reinterpret_cast<const std::byte *>(&value));
+}
+} // namespace
+} // namespace distancetransform::one_lane::simd
+
+#define KERNEL_NAMESPACE one_lane
+#define KERNEL_INLINE inline
+#include "kernels/vector/LineScan-inl.h"
+#include "kernels/vector/Skeleton-inl.h"
+
+namespace distancetransform::scalar
+{
+bool
+ScanLine(const LineScan & scan, const Tile<double> & line, Scratch & scratch)
+{
+  return one_lane::ScanLines(scan, line, scratch);
+}
+
+void
+FindSkeleton(const SkeletonRule & rule, const SkeletonRun & run)
+{
+  one_lane::FindSkeleton(rule, run);
+}
+} // namespace distancetransform::scalar
