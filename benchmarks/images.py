@@ -7,6 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import itk_distancetransform as dt
 import nibabel
 import numpy as np
 from numpy.typing import NDArray
@@ -20,7 +21,7 @@ def template(name: str) -> NDArray[Any]:
     return np.ascontiguousarray(nibabel.load(TEMPLATES / f"{name}.nii.gz").dataobj)
 
 
-def doubled(mask: Mask) -> Mask:
+def doubled(mask: NDArray[Any]) -> NDArray[Any]:
     return mask.repeat(2, 0).repeat(2, 1).repeat(2, 2)
 
 
@@ -64,6 +65,13 @@ def small_organ(*shape: int) -> Mask:
     scan = np.ones(shape, bool)
     scan[90:130, 200:240, 300:340] = ~ball(40, 40, 40)
     return scan
+
+
+def scattered(shape: tuple[int, ...], count: int) -> Any:
+    """4000 small balls all over the volume, which share `count` labels."""
+    seeds = np.zeros(shape, np.uint16)
+    seeds.flat[np.random.default_rng(1).choice(seeds.size, 4000, replace=False)] = np.arange(4000) % count + 1
+    return dt.grow(seeds, 4)
 
 
 def adversary(side: int) -> Mask:

@@ -1,7 +1,8 @@
-"""Label distances and Voronoi maps on real atlases."""
+"""Label distances, Voronoi maps and the other jobs that are built on the kernel, on real atlases."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -38,12 +39,44 @@ def _jobs(labels: Any, spacing: tuple[float, ...]) -> dict[str, dict[str, Call]]
     }
 
 
+def _beside_the_map(spacing: tuple[float, ...]) -> dict[str, float]:
+    """Returns each job's time over that of the job that it is measured against."""
+    labels = images.doubled(images.template("aal"))
+    random = np.random.default_rng(0).random(labels.shape, np.float32)
+    at_sites, signed = np.where(labels != 0, 30 * random, np.inf), 200 * random - 100
+    few, many = (images.scattered(images.template("aal").shape, count) for count in (10, 400))
+    plain = partial(dt.distance, labels)
+    double = partial(plain, dtype=np.float64)
+    pairs: dict[str, tuple[Callable[..., Any], Callable[..., Any]]] = {
+        "Sampled function, costs on the labels / plain map": (partial(dt.sampled_distance, at_sites), plain),
+        "Sampled function, noise of either sign / plain map": (partial(dt.sampled_distance, signed), plain),
+        "Minkowski 3 / plain map": (partial(plain, metric=3), plain),
+        "The same, both in double": (partial(double, metric=3), double),
+        "Medial axis / nearest index": (
+            partial(dt.medial_axis, labels),
+            partial(dt.nearest_index, labels, to="background"),
+        ),
+        "Closing by 3: 400 scattered labels / 10": (partial(dt.close, many, 3), partial(dt.close, few, 3)),
+    }
+    ratios = {}
+    for name, (job, base) in pairs.items():
+        times = race({"job": partial(job, spacing=spacing), "base": partial(base, spacing=spacing)}, labels.size)
+        ratios[name] = times["job"] / times["base"]
+    return ratios
+
+
 def jobs() -> None:
+    header("Time over that of", "Spacing 1", "Spacing (1.5, 0.742, 0.742)")
+    with one_core():
+        even, uneven = _beside_the_map((1, 1, 1)), _beside_the_map((1.5, 0.742, 0.742))
+    for name, ratio in even.items():
+        row(name, ratio, uneven[name])
     header("Job", "Atlas", "Spacing", "Ours", "Fastest peer", "Its time", "Times")
     # The last spacing is as a NIfTI header gives it, in single precision.
     for atlas, spacing in (
         ("aal", (1.0, 1.0, 1.0)),
         ("aal", (0.8, 0.9, 2.5)),
+        ("aal", (1.5, 0.742, 0.742)),
         ("JHU-WhiteMatter-labels-1mm", tuple(np.array([0.83, 0.83, 2.4], np.float32).tolist())),
     ):
         labels = images.template(atlas)

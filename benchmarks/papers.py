@@ -4,18 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import images
+import itk_distancetransform as dt
 import matplotlib.pyplot as plt
 import numpy as np
 import SimpleITK as sitk
 from euclidean import maurer, ours
 from images import Mask
-from scipy import ndimage
+from numpy.typing import NDArray
+from scipy import ndimage, spatial
 from skimage import draw
 from timing import Call, geometric_mean, header, race, row, same_as, save_plot
 
-METHODS = ("bisector", "meijster", "line_scan", "in_place", "pmn", "psn")
+METHODS = ("bisector", "meijster", "line_scan", "in_place", "direct_search", "pmn", "psn")
 Series = dict[str, Callable[[], Mask]]
 
 
@@ -80,7 +83,8 @@ def _experiments() -> list[dict[str, float]]:
     flat = []
     for panel, (title, series) in zip(panels.flat, EXPERIMENTS.items(), strict=False):
         times = [
-            _time(mask, (*METHODS, "auto"), SignedMaurer=maurer(mask)) for mask in (make() for make in series.values())
+            _time(mask, (*METHODS, "auto"), chamfer=ours(mask, metric="chamfer"), SignedMaurer=maurer(mask))
+            for mask in (make() for make in series.values())
         ]
         flat += times if title != "3-D" else []
         for method in times[0]:
@@ -92,13 +96,72 @@ def _experiments() -> list[dict[str, float]]:
     return flat
 
 
+def _cuisenaire() -> dict[str, list[dict[str, float]]]:
+    """His three tests, on 1024 by 1024 pixels."""
+    angles = (0, 11, 22.5, 34, 45, 60, 67.5, 80, 90)
+    tests = {
+        "disks": [np.pad(images.ball(size, size), (1024 - size) // 2) for size in (40, 200, 400, 700, 1000)],
+        "squares": [squares(1024, 0.15, angle) for angle in angles],
+        "lines": [line(1024, angle) for angle in angles],
+    }
+    return {
+        name: [_time(mask, ("pmn", "psn"), chamfer=ours(mask, metric="chamfer")) for mask in masks]
+        for name, masks in tests.items()
+    }
+
+
+def _by_tree(mask: Mask) -> NDArray[np.float64]:
+    """As MATLAB's bwdist did. Only the sites at the surface go into the tree."""
+    result = np.zeros(mask.shape)
+    result[mask] = spatial.KDTree(np.argwhere(ndimage.binary_dilation(mask) & ~mask)).query(np.argwhere(mask))[0]
+    return result
+
+
+def _mishchenko(side: int) -> float:
+    """A ball, a cube and a tetrahedron at random places. Returns how many times as fast as a k-d tree."""
+    radius = side / 8
+    offsets = [
+        np.indices((side,) * 3) - centre[:, None, None, None]
+        for centre in np.random.default_rng(side).uniform(0, side, (3, 3))
+    ]
+    solids = np.linalg.norm(offsets[0], axis=0) < radius
+    solids |= np.abs(offsets[1]).max(axis=0) < radius
+    solids |= (offsets[2].min(axis=0) > -radius / 2) & (offsets[2].sum(axis=0) < radius)
+    same_as(ours(~solids)())("tree", _by_tree(~solids))
+    times = _time(~solids, ("line_scan",), tree=partial(_by_tree, ~solids))
+    return times["tree"] / times["line_scan"]
+
+
+def _threads() -> None:
+    methods: dict[str, dict[str, Any]] = {
+        "Chamfer": {"metric": "chamfer"},
+        "Vector propagation": {"algorithm": "vector_propagation"},
+        "PSN": {"algorithm": "psn"},
+        "PMN": {"algorithm": "pmn"},
+    }
+    header("Two threads, times as fast as one", *methods)
+    for name in ("1% random, 2-D", "disk", "oblique line", "brain, outside", "1% random"):
+        mask = images.BENCHMARK_SET[name]()
+        gains = []
+        for method in methods.values():
+            calls = {
+                str(count): partial(dt.distance, mask, to="background", threads=count, **method) for count in (1, 2)
+            }
+            times = race(calls, mask.size, same_as(calls["1"](), 0))
+            gains.append(times["1"] / times["2"])
+        row(name, *gains)
+
+
 def _claims() -> None:
     flat = _experiments()
     large = [
         _time(mask, METHODS[:2], maurer=maurer(mask))
         for mask in (squares(3000, 0.15, 22), squares(3000, 0.5, 45), squares(3000, 0.95, 0))
     ]
-    pmn = [times["pmn"] / times["psn"] for times in flat]
+    tests = _cuisenaire()
+    pmn = [times["pmn"] / times["psn"] for test in tests.values() for times in test]
+    chamfer = sum(times["pmn"] for times in tests["lines"]) / sum(times["chamfer"] for times in tests["lines"])
+    tree = [_mishchenko(side) for side in (50, 80, 120)]
     growth = _time(line(2000, 22), ("pmn",))["pmn"] / _time(line(500, 22), ("pmn",))["pmn"]
     in_place = geometric_mean(times["in_place"] / times["meijster"] for times in flat)
     header("Claim", "Measured", "Verdict")
@@ -106,6 +169,12 @@ def _claims() -> None:
         ratio = sum(times[other] for times in large) / sum(times["bisector"] for times in large)
         row(f"PBEDT is {claimed:.2f} times as fast as {other.title()}", ratio, "held" if ratio >= claimed else "failed")
     row("PMN costs 1 to 3 times PSN", f"{min(pmn):.2f} to {max(pmn):.2f}", "held" if max(pmn) <= 3 else "failed")
+    row("PMN costs 5 times chamfer on the lines", chamfer, "held" if chamfer <= 5.5 else "failed")
+    row(
+        "The line scan is twice as fast as a k-d tree",
+        f"{min(tree):.0f} to {max(tree):.0f}",
+        "held" if min(tree) >= 2 else "failed",
+    )
     row(
         "PMN stays linear on the oblique line (time per pixel at 16 times the pixels; within 2)",
         growth,
@@ -116,6 +185,7 @@ def _claims() -> None:
 
 def papers() -> None:
     _claims()
+    _threads()
     header(
         "Times as fast as the peer", "Bisector", "Meijster", "LineScan", "VectorPropagation", "City block", "Chessboard"
     )

@@ -49,18 +49,11 @@ def _with_strays(labels: Any, random: np.random.Generator) -> Any:
     return result
 
 
-def _scattered(shape: tuple[int, ...], count: int, random: np.random.Generator) -> Any:
-    """Returns 4000 small balls all over the volume, which share `count` labels."""
-    seeds = np.zeros(shape, np.uint16)
-    seeds.flat[random.choice(seeds.size, 4000, replace=False)] = np.arange(4000) % count + 1
-    return dt.grow(seeds, 4)
-
-
 def scores() -> None:
     atlas = images.template("aal")
     moved = np.roll(atlas, 2, 0)
     strays = _with_strays(moved, np.random.default_rng(0))
-    few, many = (_scattered(atlas.shape, count, np.random.default_rng(1)) for count in (10, 400))
+    few, many = (images.scattered(atlas.shape, count) for count in (10, 400))
     expected = {"voxels": _by_scipy(atlas, moved), "area": _surface_distance(atlas, moved)}
     header("Surface", "Ours", "surface-distance / ours", "With strays / without", "400 scattered labels / 10")
     with one_core():

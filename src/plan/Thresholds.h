@@ -141,12 +141,13 @@ struct Thresholds
   // The published methods.
   /** Looks of the line scan for each pixel and halving, beyond which the order of its parabolas is a bad one. */
   Index scanBudget{ 6 };
-  /** A team's part of a row is at least this long, to outweigh handing it over... */
-  Index shortestSharedRow{ 96 };
-  /** ...and its part of a wavefront has about this many pixels. */
+  /** A team's part of a line is at least this long, to outweigh handing it over for each sweep. */
+  Index shortestSharedRow{ 256 };
+  /** A tile of a wavefront is at least this many pixels wide, and has about this many. */
+  Index narrowestWavefrontTile{ 96 };
   Index wavefrontPixels{ 1 << 13 };
   /** A bucket of fewer pixels is done before a team could share it. */
-  Index smallestSharedBucket{ 64 };
+  Index smallestSharedBucket{ 1024 };
   /** A worker owns stripes of this many rows or planes. Pixels at their borders are looked at twice. At least 2. */
   Index stripeRows{ 16 };
 };

@@ -116,6 +116,7 @@ LowThresholds::LowThresholds(Random & random)
   lower(thresholds.fewestSortedRows, { 1, 4 });
   lower(thresholds.scanBudget, { 0, 1 });
   lower(thresholds.shortestSharedRow, { 1, 3 });
+  lower(thresholds.narrowestWavefrontTile, { 1, 3 });
   lower(thresholds.wavefrontPixels, { 1, 100 });
   lower(thresholds.smallestSharedBucket, { 1 });
   lower(thresholds.stripeRows, { 2, 3 });

@@ -150,7 +150,7 @@ void
 ScanBlock(const Block & block, const std::vector<double> & weights)
 {
   const Axis & columns = block.axes[std::max<std::size_t>(block.axes.size(), 2) - 2];
-  const Index most = std::min(columns.size, block.axes.back().stride / thresholds.shortestSharedRow) / 2;
+  const Index most = std::min(columns.size, block.axes.back().stride / thresholds.narrowestWavefrontTile) / 2;
   Team::Gather(block.scheduler, most, [&](Team & team) {
     for (const int direction : { 1, -1 })
     {

@@ -25,10 +25,10 @@ public:
     Index pixels = 1;
     for (const Axis & axis : grid.PassAxes())
     {
-      m_Digits.push_back({ axis, 1 / static_cast<double>(axis.size), axis.spacing * axis.spacing, pixels });
+      m_Digits.push_back({ axis, axis.spacing * axis.spacing, pixels });
       pixels *= axis.size;
     }
-    if (static_cast<std::uint64_t>(pixels - 1) > Line::None)
+    if (static_cast<std::uint64_t>(pixels - 1) > Code::None)
     {
       Refuse("The in-place method keeps a site's number in each pixel, and this image needs more than ",
              8 * sizeof(TCode),
@@ -43,7 +43,7 @@ public:
     const Key background = BackgroundKey(options.background, input.Type());
     const auto seed = [&](bool inside) {
       const bool site = !VTwoSided && inside == (options.to == DistanceTo::Foreground);
-      return static_cast<TCode>((inside ? Line::SideBit : 0) | (site ? 0 : Line::None));
+      return static_cast<TCode>((inside ? Code::SideBit : 0) | (site ? 0 : Code::None));
     };
     const TCode seeds[] = { seed(false), seed(true) };
     scheduler.ForEachRange(m_Grid.count, thresholds.pixelsPerTask, [&](Index first, Index length) {
@@ -65,7 +65,7 @@ public:
     if (m_Digits.empty())
     {
       scheduler.ForEachRange(m_Grid.count, thresholds.pixelsPerTask, [&](Index start, Index count) {
-        Finish(start, count, [](Index) { return false; });
+        Finish(start, count, m_Digits.size(), [](Index) { return false; });
       });
     }
     for (std::size_t pass = 0; pass < m_Digits.size(); ++pass)
@@ -81,7 +81,7 @@ public:
   }
 
 private:
-  using Line = InPlaceLine<TCode, VTwoSided>;
+  using Code = InPlaceCode<TCode, VTwoSided>;
 
   /** The last pass finishes its lines at once, while it knows which have sites: a pixel may have no bit to spare. */
   void
@@ -97,44 +97,47 @@ private:
       const Index start = Divide(first + done, axis.stride).quotient * slab + place;
       for (Index line = 0; line < lines; ++line)
       {
-        double at[MostInPlaceAxes];
+        Index at[MostInPlaceAxes];
         Locate(start + line, pass, at);
-        haveSites[done + line] =
-          Line(m_Layout.Address(start + line), m_View.stride[axis.number], m_Digits.data(), pass, at).Solve();
+        haveSites[done + line] = WithAxes(pass, [&](auto earlier) {
+          return InPlaceLine<TCode, VTwoSided, decltype(earlier)>(
+                   m_Layout.Address(start + line), m_View.stride[axis.number], m_Digits.data(), earlier, at)
+            .Solve();
+        });
         pacer.Count(axis.size);
       }
       const Index rows = lines == axis.stride ? 1 : axis.size;
       for (Index row = 0; pass + 1 == m_Digits.size() && row < rows; ++row)
       {
-        Finish(start + row * axis.stride, lines * axis.size / rows, hasSite);
+        WithAxes(m_Digits.size(),
+                 [&](auto axes) { Finish(start + row * axis.stride, lines * axis.size / rows, axes, hasSite); });
       }
     });
   }
 
   /** Turns sites into distances. hasSite(position) settles what None means. */
-  template <typename THasSite>
+  template <typename TAxes, typename THasSite>
   void
-  Finish(Index first, Index length, THasSite hasSite) const
+  Finish(Index first, Index length, TAxes axes, THasSite hasSite) const
   {
-    const std::size_t axes = m_Digits.size();
     const Digit * digits = m_Digits.data();
-    const double step = m_Grid.axes[0].measured ? 1 : 0;
+    const Index step = m_Grid.axes[0].measured ? 1 : 0;
     SplitAtMultiples(Chunk, 0, length, [&](Index finished, Index, Index count) {
       const Index start = first + finished;
       double squares[Chunk + MaxLanes];
       std::fill_n(squares + count, MaxLanes, 0);
       Word inside[Chunk / 64 + 2]{};
       m_Grid.ForEachLinePart(start, count, [&](Index done, Index, Index part) {
-        double at[MostInPlaceAxes];
+        Index at[MostInPlaceAxes];
         at[0] = 0;
         Locate(start + done, axes, at);
         ForEachPixel(start + done, part, [&](std::size_t i, const std::byte * pixel) {
           const auto code = LoadUnaligned<TCode>(pixel);
           const std::size_t place = done + i;
-          const bool found = (code & Line::None) != Line::None || hasSite(start + static_cast<Index>(place));
-          const auto site = static_cast<Index>(code & Line::None);
+          const bool found = (code & Code::None) != Code::None || hasSite(start + static_cast<Index>(place));
+          const auto site = static_cast<Index>(code & Code::None);
           squares[place] = found ? (axes > 0 ? HeightOf(site, digits, at, axes) : 0) : Infinity<double>;
-          inside[place / 64] |= Word{ (code & Line::SideBit) != 0 } << place % 64;
+          inside[place / 64] |= Word{ (code & Code::SideBit) != 0 } << place % 64;
           at[0] += step;
         });
       });
@@ -143,11 +146,11 @@ private:
   }
 
   void
-  Locate(Index position, std::size_t axes, double * at) const
+  Locate(Index position, std::size_t axes, Index * at) const
   {
     for (std::size_t axis = 0; axis < axes; ++axis)
     {
-      at[axis] = static_cast<double>(m_Digits[axis].axis.Coordinate(position));
+      at[axis] = m_Digits[axis].axis.Coordinate(position);
     }
   }
 

@@ -17,55 +17,87 @@ constexpr std::size_t MostInPlaceAxes = 64;
 struct Digit
 {
   Axis axis;
-  double reciprocal;
   double weight;
   /** What one step along the axis adds to the number. */
   Index unit;
+  /** 2^64 over the axis's size, rounded up. */
+  std::uint64_t reciprocal{ UINT64_MAX / static_cast<std::uint64_t>(axis.size) + 1 };
+
+  /** The number that the higher digits make. */
+  [[nodiscard]] Index
+  Above(Index number) const
+  {
+    const auto own = static_cast<std::uint64_t>(number);
+    return own > UINT32_MAX
+             ? number / axis.size
+             : static_cast<Index>(((reciprocal >> 32) * own + ((reciprocal & UINT32_MAX) * own >> 32)) >> 32);
+  }
+
+  [[nodiscard]] double
+  Cost(Index offset) const
+  {
+    return static_cast<double>(offset) * static_cast<double>(offset) * weight;
+  }
 };
 
 /** A site, as seen from a place whose first coordinates are known. */
 struct Seen
 {
   /** The number that its other digits make. */
-  double rest;
+  Index rest;
   /** The squared distance along those first axes. */
   double height;
 };
 
 inline Seen
-See(Index site, const Digit * digits, const double * at, std::size_t axes)
+See(Index site, const Digit * digits, const Index * at, std::size_t axes)
 {
-  Seen seen{ static_cast<double>(site), 0 };
+  Seen seen{ site, -0.0 };
   for (std::size_t axis = 0; axis < axes; ++axis)
   {
-    // Exact below 2^50, and faster than a division.
-    const auto higher = static_cast<double>(static_cast<Index>((seen.rest + 0.5) * digits[axis].reciprocal));
-    const double offset = seen.rest - higher * static_cast<double>(digits[axis].axis.size) - at[axis];
-    seen = { higher, seen.height + offset * offset * digits[axis].weight };
+    const Index higher = digits[axis].Above(seen.rest);
+    seen = { higher, seen.height + digits[axis].Cost(seen.rest - higher * digits[axis].axis.size - at[axis]) };
   }
   return seen;
 }
 
 /** The same squared distance, for a number that has no other digits. There is at least one axis. */
 inline double
-HeightOf(Index site, const Digit * digits, const double * at, std::size_t axes)
+HeightOf(Index site, const Digit * digits, const Index * at, std::size_t axes)
 {
   const Seen seen = See(site, digits, at, axes - 1);
-  const double offset = seen.rest - at[axes - 1];
-  return seen.height + offset * offset * digits[axes - 1].weight;
+  return seen.height + digits[axes - 1].Cost(seen.rest - at[axes - 1]);
+}
+
+/** Calls visit(count of axes), with a constant for the usual counts, so that loops over them unroll. */
+template <typename TVisit>
+auto
+WithAxes(std::size_t axes, TVisit && visit)
+{
+  using One = std::integral_constant<std::size_t, 1>;
+  using Two = std::integral_constant<std::size_t, 2>;
+  using Three = std::integral_constant<std::size_t, 3>;
+  return axes == 1 ? visit(One{}) : (axes == 2 ? visit(Two{}) : (axes == 3 ? visit(Three{}) : visit(axes)));
 }
 
 /** With two sides, the top bit of a pixel is its side. */
 template <typename TCode, bool VTwoSided>
-class InPlaceLine
+struct InPlaceCode
 {
-public:
   static constexpr TCode SideBit = VTwoSided ? TCode{ 1 } << (8 * sizeof(TCode) - 1) : 0;
   /** Marks a pixel with no site. Only in the last pass can a site have this number too. */
   static constexpr auto None = static_cast<TCode>(~SideBit);
+};
+
+template <typename TCode, bool VTwoSided, typename TPass>
+class InPlaceLine
+{
+public:
+  static constexpr TCode SideBit = InPlaceCode<TCode, VTwoSided>::SideBit;
+  static constexpr TCode None = InPlaceCode<TCode, VTwoSided>::None;
 
   /** `at` has the line's coordinates on the axes of earlier passes. */
-  InPlaceLine(std::byte * first, Index stride, const Digit * digits, std::size_t pass, const double * at)
+  InPlaceLine(std::byte * first, Index stride, const Digit * digits, TPass pass, const Index * at)
     : m_First(first)
     , m_Stride(stride)
     , m_Digits(digits)
@@ -93,7 +125,7 @@ public:
       {
         ++end;
       }
-      const Index top = BuildStack(begin, end);
+      const Index top = DropRedundant(begin, end, BuildStack(begin, end));
       Evaluate(begin, end, top);
       if (end - begin < m_Length)
       {
@@ -149,28 +181,34 @@ private:
     return last >= 0;
   }
 
-  /** Twice the place where the later parabola gets below the earlier one. */
-  [[nodiscard]] double
-  Crossing(const Seen & earlier, const Seen & later) const
+  /** The first pixel at which the later parabola is below the earlier one, if that lies from `begin` up to `end`. */
+  [[nodiscard]] Index
+  Start(const Seen & earlier, const Seen & later, Index begin, Index end) const
   {
-    return (later.height - earlier.height) / (m_Weight * (later.rest - earlier.rest)) + (later.rest + earlier.rest);
+    const double twice = (later.height - earlier.height) / (m_Weight * static_cast<double>(later.rest - earlier.rest)) +
+                         static_cast<double>(later.rest + earlier.rest + 2);
+    return static_cast<Index>(
+             std::min(std::max(twice, static_cast<double>(2 * begin)), static_cast<double>(2 * end))) >>
+           1;
   }
 
-  /** The first pixel beyond a crossing that lies on the line. */
-  static Index
-  Beyond(double crossing)
+  /** Whether the bisectors of the middle parabola with the outer two lie in the wrong order. */
+  [[nodiscard]] bool
+  IsHidden(const Seen & left, const Seen & middle, const Seen & right) const
   {
-    return (static_cast<Index>(crossing) >> 1) + 1;
+    const auto before = static_cast<double>(middle.rest - left.rest);
+    const auto after = static_cast<double>(right.rest - middle.rest);
+    return (right.height - middle.height) * before + before * after * ((before + after) * m_Weight) <=
+           (middle.height - left.height) * after;
   }
 
-  /** Phases 2 and 3. Comparing whole pixels removes the redundant parabolas as it goes. Returns the stack's end. */
+  /** Phase 2. Returns the stack's end. */
   [[nodiscard]] Index
   BuildStack(Index begin, Index end) const
   {
     Index top = begin;
     Seen last{};
     Seen below{};
-    Index lastStart = begin;
     for (Index x = begin; x < end; ++x)
     {
       const TCode code = Get(x);
@@ -178,27 +216,43 @@ private:
       {
         continue;
       }
-      const Seen next{ static_cast<double>(x), HeightOf(static_cast<Index>(code & None), m_Digits, m_At, m_Pass) };
-      double crossing = 0;
-      while (top > begin && (crossing = Crossing(last, next)) < static_cast<double>(2 * lastStart))
+      const Seen next{ x, HeightOf(static_cast<Index>(code & None), m_Digits, m_At, m_Pass) };
+      while (top > begin + 1 && IsHidden(below, last, next))
       {
         --top;
-        last = below;
-        lastStart = begin;
-        if (top > begin + 1)
-        {
-          below = Decode(Get(top - 2));
-          lastStart = Beyond(Crossing(below, last));
-        }
+        last = std::exchange(below, Decode(Get(std::max(top - 2, begin))));
       }
-      if (top == begin || crossing < static_cast<double>(2 * (end - 1)))
-      {
-        lastStart = top == begin ? begin : Beyond(crossing);
-        below = std::exchange(last, next);
-        Set(top++, code + static_cast<std::uint64_t>(x * m_Unit));
-      }
+      below = std::exchange(last, next);
+      Set(top++, code + static_cast<std::uint64_t>(x * m_Unit));
     }
     return top;
+  }
+
+  /** Phase 3: keeps the parabolas that own a pixel. Returns the stack's new end. */
+  [[nodiscard]] Index
+  DropRedundant(Index begin, Index end, Index top) const
+  {
+    if (top == begin)
+    {
+      return top;
+    }
+    Index kept = begin;
+    Index start = begin;
+    TCode code = Get(begin);
+    Seen own = Decode(code);
+    for (Index slot = begin + 1; slot < top; ++slot)
+    {
+      const TCode codeAbove = Get(slot);
+      const Seen above = Decode(codeAbove);
+      const Index next = Start(own, above, begin, end);
+      Set(kept, code);
+      kept += Index{ next > start };
+      start = std::max(start, next);
+      code = codeAbove;
+      own = above;
+    }
+    Set(kept, code);
+    return kept + Index{ start < end };
   }
 
   /** Phase 4. Every parabola owns a pixel, so writing from the right never reaches one that is still needed. */
@@ -216,7 +270,7 @@ private:
     {
       const TCode codeBelow = Get(slot - 1);
       const Seen below = Decode(codeBelow);
-      for (const Index start = std::max(slot, Beyond(Crossing(below, own))); x >= start; --x)
+      for (const Index start = Start(below, own, slot, end); x >= start; --x)
       {
         Set(x, code);
       }
@@ -236,7 +290,7 @@ private:
     Index onLine = 0;
     for (std::size_t axis = 0; axis < m_Pass; ++axis)
     {
-      onLine += static_cast<Index>(m_At[axis]) * m_Digits[axis].unit;
+      onLine += m_At[axis] * m_Digits[axis].unit;
     }
     // An end wins a stretch next to it. The two stretches meet in the middle at most.
     const Index middle = begin == 0 ? begin : (end == m_Length ? end : (begin + end + 1) / 2);
@@ -244,9 +298,7 @@ private:
       for (Index x = site + heading; x != stop; x += heading)
       {
         const Seen own = Decode(Get(x));
-        const double apart = own.rest - static_cast<double>(x);
-        const auto steps = static_cast<double>(x - site);
-        if (hasSites && own.height + apart * apart * m_Weight < steps * steps * m_Weight)
+        if (hasSites && own.height + m_Digits[m_Pass].Cost(own.rest - x) < m_Digits[m_Pass].Cost(site - x))
         {
           return;
         }
@@ -260,8 +312,8 @@ private:
   std::byte * m_First;
   Index m_Stride;
   const Digit * m_Digits;
-  std::size_t m_Pass;
-  const double * m_At;
+  TPass m_Pass;
+  const Index * m_At;
   Index m_Length;
   Index m_Unit;
   double m_Weight;

@@ -192,8 +192,10 @@ class _Itk(_Image):
     def allocate(self, dtype: np.dtype[Any], shape: tuple[int, ...] | None = None) -> NDArray[Any]:
         # The image owns the pixels, so that it can outlive Python's handle within a pipeline.
         itk = sys.modules["itk"]
+        type_of = itk.support.types.itkCType.GetCTypeForDType
         try:
-            self.result = itk.Image[itk.support.types.itkCType.GetCTypeForDType(dtype), self.array.ndim].New()
+            # ITK 5.2 knows a pixel type only by its scalar class.
+            self.result = itk.Image[type_of(dtype) or type_of(dtype.type), self.array.ndim].New()
         except (KeyError, TypeError):
             raise TypeError(f"dtype {dtype} has no itk.Image type in this ITK: use float32") from None
         self.result.CopyInformation(self.image)
