@@ -15,7 +15,7 @@ template <typename TReal>
 constexpr RealKernels<TReal> ScalarKernels{ scalar::FillRamps<TReal>, scalar::SolveTile<TReal>,
                                             scalar::ApplyMask<TReal>, scalar::Copy<TReal>,
                                             scalar::Finish<TReal>,    scalar::Rank<TReal>,
-                                            scalar::Untag<TReal> };
+                                            scalar::Untag<TReal>,     scalar::PackTags<TReal> };
 
 const std::vector<Kernels> &
 AllKernels()

@@ -285,6 +285,8 @@ struct RealKernels
   void (*rank)(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count);
   /** Sets the tag to 0 where the value is above the limit. */
   void (*untag)(Run<TReal> run, Index count, TReal limit);
+  /** The same into an array of narrow tags, which needs no padding. */
+  void (*packTags)(Run<TReal> run, Index count, TReal limit, std::uint32_t * tags);
 
   // The scalar kernels have neither of these.
   /** The pass along the columns of a band. Each column's values lie together. */

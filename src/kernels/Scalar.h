@@ -45,6 +45,16 @@ template <typename TReal>
 void
 Untag(Run<TReal> run, Index count, TReal limit);
 
+template <typename TReal>
+void
+PackTags(Run<TReal> run, Index count, TReal limit, std::uint32_t * tags)
+{
+  for (Index i = 0; i < count; ++i)
+  {
+    tags[i] = run.values[i] <= limit ? static_cast<std::uint32_t>(run.tags[i]) : 0;
+  }
+}
+
 bool
 ScanLine(const LineScan & scan, const Tile<double> & line, Scratch & scratch);
 

@@ -35,9 +35,15 @@ public:
   void
   Store(Index start, Index count, Run<TReal> run) const override
   {
-    m_Kernels.untag(run, count, m_Limit);
-    std::transform(
-      run.tags, run.tags + count, m_Tags + start, [](Tag<TReal> tag) { return static_cast<TStored>(tag); });
+    if constexpr (sizeof(TStored) == 4)
+    {
+      m_Kernels.packTags(run, count, m_Limit, m_Tags + start);
+    }
+    else
+    {
+      m_Kernels.untag(run, count, m_Limit);
+      std::copy_n(run.tags, count, m_Tags + start);
+    }
   }
 
   void
@@ -114,9 +120,9 @@ FindNearest(const NearestJob & job, const Plan & plan, double limit, const TagRe
       {
         ReachEdges(job, start, count, run);
       }
-      KernelsFor<TReal>().untag(run, count, finiteLimit);
       if constexpr (std::is_same_v<TStored, Tag<TReal>>)
       {
+        KernelsFor<TReal>().untag(run, count, finiteLimit);
         receiver(start, count, run.tags);
       }
       else
@@ -126,9 +132,7 @@ FindNearest(const NearestJob & job, const Plan & plan, double limit, const TagRe
         for (Index done = 0; done < count; done += chunk)
         {
           const Index part = std::min(chunk, count - done);
-          std::transform(run.tags + done, run.tags + done + part, narrowed, [](Tag<TReal> tag) {
-            return static_cast<TStored>(tag);
-          });
+          KernelsFor<TReal>().packTags(run + done, part, finiteLimit, narrowed);
           receiver(start + done, part, narrowed);
         }
       }

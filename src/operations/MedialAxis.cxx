@@ -32,7 +32,7 @@ template <typename TTag>
 class Skeleton
 {
 public:
-  Skeleton(const NearestJob & job, double pruning, const Scheduler & scheduler)
+  Skeleton(NearestJob job, double pruning, const Scheduler & scheduler)
     : m_Axes(MeasuredAxes(job.grid))
     , m_Found(job.grid.count)
   {
@@ -42,6 +42,10 @@ public:
       m_Rule.squaredSpacings.push_back(axis.spacing * axis.spacing);
     }
     m_Rule.pruning = RankLimit(job.tags.Ranking(), pruning);
+    if constexpr (sizeof(TTag) == 4)
+    {
+      job.room = m_Found.Data();
+    }
     FindNearest(job,
                 TagReceiver([this](Index start, Index count, const auto * tags) {
                   std::transform(tags, tags + count, m_Found.Data() + start, [](std::uint64_t tag) {
@@ -111,6 +115,7 @@ WriteSkeleton(const Grid & grid,
   Finishing finishing = FinishingOf(options);
   const NearestJob job{ grid, tags, sites, Infinity<double>, std::exchange(finishing.edgeIsSite, false) };
   const DistanceSink<double> sink(grid, output, finishing);
+  const OutputLayout pixels(output, grid);
   const auto run = [&](auto tag) {
     const Skeleton<decltype(tag)> skeleton(job, pruning, scheduler.Part(0.5));
     scheduler.ForEachRange(grid.count, thresholds.pixelsPerTask / 8, [&](Index start, Index count) {
@@ -122,8 +127,8 @@ WriteSkeleton(const Grid & grid,
         const Index first = FirstClearBit(sites.Words(), start, limit);
         if (!skipSites && first > start)
         {
-          std::fill_n(squares, first - start, 0);
-          sink.Store(start, first - start, { squares, nullptr });
+          static constexpr float zeros[RunPixels]{};
+          WriteNumbers(pixels, start, first - start, zeros);
         }
         // Up to the next site; or, where sites are written anyway, to the next word of them.
         Index next = FirstSetBit(sites.Words(), first, limit);

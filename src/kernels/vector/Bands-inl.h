@@ -66,15 +66,20 @@ FillBand(const Band & given, const AxisCost<TReal> & axisCost, TReal * values)
   const Band band = given;
   const auto & table = RampTable<TReal, RampKind::Plain>::Get();
   const VectorCost<TReal> cost(axisCost);
-  for (Index part = 0; part < BandRows; part += LaneCount<TReal>)
+  constexpr Index N = LaneCount<TReal>;
+  const auto firstRows = simd::Iota<TReal>(static_cast<TReal>(band.firstRow));
+  for (Index x = 0; x < band.width; ++x)
   {
-    const auto rows = simd::Iota<TReal>(static_cast<TReal>(band.firstRow + part));
-    for (Index x = 0; x < band.width; ++x)
+    const Word column = band.columns[x];
+    const auto fromAbove = simd::Sub(firstRows, Splat<TReal>(band.above[x]));
+    const auto fromBelow = simd::Sub(Splat<TReal>(band.below[x]), firstRows);
+    KERNEL_UNROLL(8)
+    for (Index part = 0; part < BandRows; part += N)
     {
-      const Word column = band.columns[x];
       const auto within = MinSize(Get(table.Keys(column & 255) + part), Get(table.Keys(column >> 8) + part - 8));
+      const auto shift = Splat(static_cast<TReal>(part));
       const auto beyond =
-        MinSize(simd::Sub(rows, Splat<TReal>(band.above[x])), simd::Sub(Splat<TReal>(band.below[x]), rows));
+        part == 0 ? MinSize(fromAbove, fromBelow) : MinSize(simd::Add(fromAbove, shift), simd::Sub(fromBelow, shift));
       Put(cost(MinSize(within, beyond)), values + x * BandRows + part);
     }
   }

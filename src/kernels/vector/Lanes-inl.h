@@ -8,7 +8,7 @@
 //   BitCast<T>, ToFloats(int32), ToIntegers(whole reals)
 //   Eq, Lt, Le, Gt, Ge give masks, which serve any lanes of the same width
 //   Select(mask, ifSo, ifNot), KeepIf, ZeroIf, Any, All, MaskOf<T>(bits), BitsOf(mask)
-//   Least and Greatest of the lanes; Evens and Odds of the lanes of two vectors
+//   Least and Greatest of the lanes; Evens of the lanes of two vectors; Transpose of a square of vectors
 //
 // and the macros KERNEL_NAMESPACE, KERNEL_INLINE, KERNEL_ATTR (for lambdas), KERNEL_UNROLL and KERNEL_LIKELY.
 

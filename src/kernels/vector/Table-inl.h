@@ -21,9 +21,9 @@
 namespace distancetransform::KERNEL_NAMESPACE
 {
 template <typename TReal>
-constexpr RealKernels<TReal> TargetKernels{ FillRamps<TReal>, SolveTile<TReal>, ApplyMask<TReal>,
-                                            Copy<TReal>,      Finish<TReal>,    Rank<TReal>,
-                                            Untag<TReal>,     FillBand<TReal>,  Turn<TReal> };
+constexpr RealKernels<TReal> TargetKernels{ FillRamps<TReal>, SolveTile<TReal>, ApplyMask<TReal>, Copy<TReal>,
+                                            Finish<TReal>,    Rank<TReal>,      Untag<TReal>,     PackTags<TReal>,
+                                            FillBand<TReal>,  Turn<TReal> };
 
 // Data, so that no instruction of this set runs before the processor is known to have it.
 extern const Kernels Table;

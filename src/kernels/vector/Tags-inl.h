@@ -42,6 +42,27 @@ Untag(Run<TReal> run, Index count, TReal limit)
   }
 }
 
+template <typename TReal>
+void
+PackTags(Run<TReal> run, Index count, TReal limit, std::uint32_t * tags)
+{
+  constexpr Index N = LaneCount<std::uint32_t>;
+  if (count < N)
+  {
+    scalar::PackTags(run, count, limit, tags);
+    return;
+  }
+  const auto kept = [=](Index at) KERNEL_ATTR {
+    return simd::BitCast<std::uint32_t>(simd::KeepIf(simd::Le(Get(run.values + at), Splat(limit)), Get(run.tags + at)));
+  };
+  for (Index done = 0; done < count; done += N)
+  {
+    // The last vector overlaps the one before.
+    const Index at = std::min(done, count - N);
+    Put(sizeof(TReal) == 4 ? kept(at) : simd::Evens(kept(at), kept(at + N / 2)), tags + at);
+  }
+}
+
 inline void
 Decode(const Decoding & decoding, const std::uint32_t * tags, Index count, std::int32_t * results)
 {

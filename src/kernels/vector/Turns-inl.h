@@ -9,29 +9,13 @@ KERNEL_INLINE void
 TurnSquare(const TReal * from, Index fromStep, TReal * to, Index toStep)
 {
   constexpr Index N = LaneCount<TReal>;
-  // Sorting the lanes into even and odd ones, once for each bit of a lane's number, transposes a square.
   Vector<TReal> square[N];
   KERNEL_UNROLL(16)
   for (Index i = 0; i < N; ++i)
   {
     square[i] = Get(from + i * fromStep);
   }
-  KERNEL_UNROLL(4)
-  for (Index round = 1; round < N; round *= 2)
-  {
-    Vector<TReal> sorted[N];
-    KERNEL_UNROLL(8)
-    for (Index i = 0; i < N / 2; ++i)
-    {
-      sorted[i] = simd::Evens(square[2 * i], square[2 * i + 1]);
-      sorted[i + N / 2] = simd::Odds(square[2 * i], square[2 * i + 1]);
-    }
-    KERNEL_UNROLL(16)
-    for (Index i = 0; i < N; ++i)
-    {
-      square[i] = sorted[i];
-    }
-  }
+  simd::Transpose(square);
   KERNEL_UNROLL(16)
   for (Index i = 0; i < N; ++i)
   {

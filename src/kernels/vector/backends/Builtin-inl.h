@@ -174,30 +174,82 @@ ToIntegers(Vector<double> reals)
   return Sub(BitCast<std::int64_t>(reals + shift), BitCast<std::int64_t>(shift));
 }
 
-/** Lane i takes lane (i * VStep + VFirst) ^ VFlip of the two vectors, laid end to end. */
-template <int VStep, int VFirst, int VFlip, typename V, int... VLanes>
+/** Lane i takes lane TOrder::Of(i) of the two vectors, laid end to end. */
+template <typename TOrder, typename V, int... VLanes>
 KERNEL_INLINE V
 Shuffle(V first, V second, std::integer_sequence<int, VLanes...>)
 {
 #ifdef __clang__
-  return __builtin_shufflevector(first, second, ((VLanes * VStep + VFirst) ^ VFlip)...);
+  return __builtin_shufflevector(first, second, TOrder::template Of<VLanes>...);
 #else
-  return __builtin_shuffle(first, second, Vector<SignedLike<LaneOf<V>>>{ ((VLanes * VStep + VFirst) ^ VFlip)... });
+  return __builtin_shuffle(first, second, Vector<SignedLike<LaneOf<V>>>{ TOrder::template Of<VLanes>... });
 #endif
+}
+
+template <int VApart>
+struct Swapped
+{
+  template <int VLane>
+  static constexpr int Of = VLane ^ VApart;
+};
+
+/** Each block of VBlock units takes the even, or the odd, units of that block of both vectors. A unit has VUnit lanes.
+ */
+template <int VLanes, int VUnit, int VBlock, int VOdd>
+struct Alternate
+{
+  template <int VLane, int VPlace = VLane / VUnit % VBlock>
+  static constexpr int Of =
+    (2 * VPlace >= VBlock ? VLanes : 0) + VLane - VPlace * VUnit + (2 * VPlace % VBlock + VOdd) * VUnit;
+};
+
+/** Transposes each square of VBlock units, by sorting its units into even and odd ones once for each bit of their
+ * number. */
+template <int VUnit, int VBlock, typename V, std::size_t VLanes>
+KERNEL_INLINE void
+TransposeBlocks(V (&square)[VLanes])
+{
+  KERNEL_UNROLL(2)
+  for (int round = 1; round < VBlock; round *= 2)
+  {
+    V sorted[VLanes];
+    KERNEL_UNROLL(16)
+    for (int row = 0; row < static_cast<int>(VLanes); ++row)
+    {
+      const int place = row / VUnit % VBlock;
+      const int first = row + (2 * place % VBlock - place) * VUnit;
+      sorted[row] =
+        2 * place < VBlock
+          ? Shuffle<Alternate<VLanes, VUnit, VBlock, 0>>(square[first], square[first + VUnit], LaneNumbers<V>())
+          : Shuffle<Alternate<VLanes, VUnit, VBlock, 1>>(square[first], square[first + VUnit], LaneNumbers<V>());
+    }
+    KERNEL_UNROLL(16)
+    for (std::size_t row = 0; row < VLanes; ++row)
+    {
+      square[row] = sorted[row];
+    }
+  }
+}
+
+/** First within 16 bytes, where shuffles are the fastest. */
+template <typename V, std::size_t VLanes>
+KERNEL_INLINE void
+Transpose(V (&square)[VLanes])
+{
+  constexpr int inBlock = 16 / sizeof(LaneOf<V>);
+  TransposeBlocks<1, inBlock>(square);
+  if constexpr (KERNEL_BYTES > 16)
+  {
+    TransposeBlocks<inBlock, KERNEL_BYTES / 16>(square);
+  }
 }
 
 template <typename V>
 KERNEL_INLINE V
 Evens(V first, V second)
 {
-  return Shuffle<2, 0, 0>(first, second, LaneNumbers<V>());
-}
-
-template <typename V>
-KERNEL_INLINE V
-Odds(V first, V second)
-{
-  return Shuffle<2, 1, 0>(first, second, LaneNumbers<V>());
+  constexpr int lanes = LaneCount<LaneOf<V>>;
+  return Shuffle<Alternate<lanes, 1, lanes, 0>>(first, second, LaneNumbers<V>());
 }
 } // namespace distancetransform::KERNEL_NAMESPACE::simd
 
@@ -252,7 +304,7 @@ Extreme(V vector)
   }
   else
   {
-    const V swapped = Shuffle<1, 0, VApart>(vector, vector, LaneNumbers<V>());
+    const V swapped = Shuffle<Swapped<VApart>>(vector, vector, LaneNumbers<V>());
     return Extreme<VLeast, VApart / 2>(VLeast ? Min(vector, swapped) : Max(vector, swapped));
   }
 }

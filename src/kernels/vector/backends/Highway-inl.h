@@ -213,10 +213,26 @@ Evens(V first, V second)
   return hn::ConcatEven(LanesOf<V>(), second, first);
 }
 
-template <typename V>
-HWY_INLINE V
-Odds(V first, V second)
+/** Sorting the lanes into even and odd ones, once for each bit of a lane's number, transposes a square. */
+template <typename V, std::size_t VLanes>
+HWY_INLINE void
+Transpose(V (&square)[VLanes])
 {
-  return hn::ConcatOdd(LanesOf<V>(), second, first);
+  KERNEL_UNROLL(4)
+  for (std::size_t round = 1; round < VLanes; round *= 2)
+  {
+    V sorted[VLanes];
+    KERNEL_UNROLL(8)
+    for (std::size_t i = 0; i < VLanes / 2; ++i)
+    {
+      sorted[i] = Evens(square[2 * i], square[2 * i + 1]);
+      sorted[i + VLanes / 2] = hn::ConcatOdd(LanesOf<V>(), square[2 * i + 1], square[2 * i]);
+    }
+    KERNEL_UNROLL(16)
+    for (std::size_t i = 0; i < VLanes; ++i)
+    {
+      square[i] = sorted[i];
+    }
+  }
 }
 } // namespace distancetransform::KERNEL_NAMESPACE::simd
