@@ -23,7 +23,7 @@ def skeleton(depth: NDArray[np.float32], steps: NDArray[np.float32]) -> NDArray[
     held = depth == 0
     for (row, column), step in np.ndenumerate(steps):
         if step > 0:
-            held |= np.roll(depth, (row - 1, column - 1), (0, 1)) - depth > 0.85 * step
+            held |= np.roll(depth, (row - 1, column - 1), (0, 1)) - depth > 0.7 * step
     return np.asarray(~held)
 
 

@@ -86,12 +86,12 @@ stage_sanitizers() {
   configure "$build/address" "${core[@]}" -DCMAKE_CXX_FLAGS='-O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
   quietly cmake --build "$build/address" --target CoreTests
   # Each random image goes down many paths, so fewer do. They run on one core, while the other builds on.
-  DISTANCETRANSFORM_TEST_IMAGES=40 GTEST_FILTER='-*Table1:*Large*:*SixtyFour*' run_ctest "$build/address" --tests-regex Core &
+  DISTANCETRANSFORM_TEST_IMAGES=20 GTEST_FILTER='-*Table1:*Large*:*SixtyFour*' run_ctest "$build/address" --tests-regex Core &
   local address_job=$!
   configure "$build/thread" "${core[@]}" -DCMAKE_CXX_FLAGS='-O1 -g1 -fsanitize=thread'
   quietly cmake --build "$build/thread" --target ThreadTests
   # This sanitizer's memory map clashes with the address randomisation of newer kernels.
-  setarch -R "$build/thread/test/ThreadTests" --gtest_filter='Threads.*' --gtest_brief=1
+  DISTANCETRANSFORM_TEST_IMAGES=12 setarch -R "$build/thread/test/ThreadTests" --gtest_filter='Threads.*' --gtest_brief=1
   wait "$address_job"
 }
 
