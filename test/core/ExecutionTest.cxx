@@ -100,6 +100,29 @@ TEST(Threads, DoNotChangeABitOnAnyPath)
   }
 }
 
+TEST(Threads, DoNotChangeABitOfTheOrderedMethods)
+{
+  const ExpectedPaths paths({ Path::TeamStep, Path::MendedSeam, Path::SharedBucket });
+  const Method methods[]{ Using(Algorithm::Chamfer),
+                          Using(Algorithm::VectorPropagation),
+                          { Algorithm::VectorPropagation, 2, 0, true },
+                          { Algorithm::OrderedPropagation, 2, 0 },
+                          { Algorithm::OrderedPropagation, 2, 1 } };
+  for (unsigned int seed = 0; seed < ImageCount(60); ++seed)
+  {
+    Random random(seed);
+    const Point size = random.Size(1 + seed % 4, 5000);
+    const Labels image = seed % 3 == 0 ? random.Blobs(size) : random.Noise(size, random.Pick({ 0.002, 0.02, 0.2 }));
+    const Options options = random.AnyOptions(size.size(), false);
+    for (const Method & method : methods)
+    {
+      const auto serial = MapOf<double>(image, options, method).pixels;
+      const LowThresholds low(random);
+      ASSERT_TRUE(MapOf<double>(image, options, method, StandardThreads(2 + seed % 5)).pixels == serial) << seed;
+    }
+  }
+}
+
 TEST(Threads, SixtyFourDoNotChangeABit)
 {
   const std::vector<Job> jobs = AllJobs();

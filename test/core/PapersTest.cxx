@@ -202,25 +202,6 @@ TEST(Papers, ExactMethodsEqualBruteForce)
   });
 }
 
-TEST(Threads, DoNotChangeABitOfTheOrderedMethods)
-{
-  const ExpectedPaths paths({ Path::TeamStep, Path::MendedSeam, Path::SharedBucket });
-  for (unsigned int seed = 0; seed < ImageCount(60); ++seed)
-  {
-    Random random(seed);
-    const Point size = random.Size(1 + seed % 4, 5000);
-    const Labels image = seed % 3 == 0 ? random.Blobs(size) : random.Noise(size, random.Pick({ 0.002, 0.02, 0.2 }));
-    const Options options = random.AnyOptions(size.size(), false);
-    for (const Method & method :
-         { Chamfer(ChamferWeightSet::RootTwo), Danielsson(false), Danielsson(true), Propagation(0), Propagation(1) })
-    {
-      const auto serial = MapOf<double>(image, options, method).pixels;
-      const LowThresholds low(random);
-      ASSERT_TRUE(MapOf<double>(image, options, method, StandardThreads(2 + seed % 5)).pixels == serial) << seed;
-    }
-  }
-}
-
 TEST(Mishchenko, WorkIsBoundedOnEveryLine)
 {
   constexpr Index length = 1 << 14;
