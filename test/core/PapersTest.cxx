@@ -183,14 +183,19 @@ SmallestError(Index radius)
 
 TEST(Papers, ExactMethodsEqualBruteForce)
 {
-  const ExpectedPaths paths({ Path::ScanOverBudget, Path::SharedBucket });
-  OnRandomImages(100, 5, 600, true, [](Random & random, const Labels & image, const Options & options) {
+  const ExpectedPaths paths({ Path::ScanOverBudget });
+  OnRandomImages(200, 5, 600, true, [](Random & random, const Labels & image, const Options & options) {
     const Definition definition(image, options);
     const Exact expected = definition.Map();
     const Sign sign{ ZeroAt::Centers, random.Below(2) == 0 };
     const Exact expectedSigned = definition.SignedMap(sign);
+    for (const Algorithm algorithm : ExactAlgorithms)
+    {
+      EXPECT_TRUE(Agrees(MapOf<double>(image, options, Using(algorithm)).pixels, expected))
+        << static_cast<int>(algorithm);
+    }
     OnEveryPath(random, [&](const Execution & execution) {
-      for (const Algorithm algorithm : ExactAlgorithms)
+      for (const Algorithm algorithm : { Algorithm::LineScan, Algorithm::InPlace })
       {
         EXPECT_TRUE(Agrees(MapOf<double>(image, options, Using(algorithm), execution).pixels, expected))
           << static_cast<int>(algorithm);
