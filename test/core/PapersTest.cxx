@@ -300,6 +300,18 @@ TEST(Papers, ExactMethodsEqualTheTunedOneWherePropagationTrips)
   }
 }
 
+TEST(Papers, PmnEndsWithTheMostUnequalSpacings)
+{
+  const Labels image = Random(9).Noise({ 25, 24 }, 0.02);
+  for (const double ratio : { 1e3, 1e9, 1e18, 1e60, 1e-3, 1e-9, 1e-18, 1e-60 })
+  {
+    const Options options{ { 1, ratio } };
+    EXPECT_TRUE(Agrees(MapOf<double>(image, options, Using(Algorithm::OrderedPropagation)).pixels,
+                       Definition(image, options).Map()))
+      << ratio;
+  }
+}
+
 TEST(Papers, PmnIsExactAroundNearlyCocircularSites)
 {
   // Sites close to one circle have the thinnest tiles, which break into the most pieces.

@@ -26,7 +26,7 @@ bool
 CanBeHidden(const Offset2 & p, const Offset2 & n, const Weights2 & weights)
 {
   // Such a site lies in the circle around q through the origin, and outside that around p: a thin crescent from the
-  // origin to its mirror image in the line through p and q. Walk along it, on the axis where it is longer in pixels.
+  // origin to its mirror image in the line through p and q. Walk along it, on the axis where it is shorter in pixels.
   const Offset2 q{ p[0] - n[0], p[1] - n[1] };
   const double share = Dot(p, n, weights) / Dot(n, n, weights);
   const std::array<double, 2> mirror{ 2 * (static_cast<double>(p[0]) - share * static_cast<double>(n[0])),
@@ -35,14 +35,19 @@ CanBeHidden(const Offset2 & p, const Offset2 & n, const Weights2 & weights)
   {
     return false;
   }
-  const std::size_t u = std::abs(mirror[0]) < std::abs(mirror[1]) ? 0 : 1;
-  const std::size_t v = 1 - u;
   const double radiusSquared = Dot(q, q, weights);
-  // The crescent's arc may bulge past its ends, as far as the circle's own extreme.
-  const double extreme = static_cast<double>(q[u]) - std::sqrt(radiusSquared / weights[u]);
-  const bool bulges = static_cast<double>(q[v]) <= std::max(0.0, mirror[v]);
-  const auto first = static_cast<Index>(std::floor(std::min({ 0.0, mirror[u], bulges ? extreme : 0.0 })));
-  const auto last = static_cast<Index>(std::ceil(std::max(0.0, mirror[u])));
+  const auto endsAlong = [&](std::size_t axis) {
+    // The crescent's arc may bulge past its ends, as far as the circle's own extreme.
+    const double extreme = static_cast<double>(q[axis]) - std::sqrt(radiusSquared / weights[axis]);
+    const bool bulges = static_cast<double>(q[1 - axis]) <= std::max(0.0, mirror[1 - axis]);
+    return std::pair(std::floor(std::min({ 0.0, mirror[axis], bulges ? extreme : 0.0 })),
+                     std::ceil(std::max(0.0, mirror[axis])));
+  };
+  const std::array ends{ endsAlong(0), endsAlong(1) };
+  const std::size_t u = ends[0].second - ends[0].first < ends[1].second - ends[1].first ? 0 : 1;
+  const std::size_t v = 1 - u;
+  const auto first = static_cast<Index>(ends[u].first);
+  const auto last = static_cast<Index>(ends[u].second);
   for (Index along = first; along <= last; ++along)
   {
     const double rest = radiusSquared - static_cast<double>((along - q[u]) * (along - q[u])) * weights[u];
