@@ -5,11 +5,47 @@
 #include "driver/PassRunner.h"
 #include "driver/SkippingSource.h"
 
+#include <mutex>
+
 namespace distancetransform
 {
 namespace
 {
 constexpr Index CopyLength = 4096;
+
+/** Memory for the next run, on any thread: MinGW frees a thread's own variables before it destroys them. It never waits
+ * for its lock, which a forked process may find taken. */
+template <typename TReal>
+class KeptWorkspaces
+{
+public:
+  using Workspaces = std::vector<Workspace<TReal>>;
+
+  Workspaces
+  Take()
+  {
+    Workspaces taken;
+    if (const std::unique_lock<std::mutex> lock(m_Mutex, std::try_to_lock); lock && !m_Kept.empty())
+    {
+      taken = std::move(m_Kept.back());
+      m_Kept.pop_back();
+    }
+    return taken;
+  }
+
+  void
+  Keep(Workspaces workspaces)
+  {
+    if (const std::unique_lock<std::mutex> lock(m_Mutex, std::try_to_lock); lock)
+    {
+      m_Kept.push_back(std::move(workspaces));
+    }
+  }
+
+private:
+  std::mutex m_Mutex;
+  std::vector<Workspaces> m_Kept;
+};
 
 template <typename TReal>
 void
@@ -65,8 +101,9 @@ RunPasses(const Grid & grid, const Plan & plan, const Pipeline<TReal> & pipeline
   const std::vector<char> skipped =
     plan.skipsEmptySlabs ? FindEmptySlabs(grid, pipeline.source, firstAxis, scheduler.Part(0.01)) : none;
   const SkippingSource<TReal> afterSkipping(pipeline.storage, firstAxis.stride * firstAxis.size, skipped);
-  thread_local std::vector<Workspace<TReal>> kept;
-  std::vector<Workspace<TReal>> workspaces = std::exchange(kept, {});
+  // Never destroyed, as other threads may outlive the exit.
+  static KeptWorkspaces<TReal> & kept = *new KeptWorkspaces<TReal>;
+  std::vector<Workspace<TReal>> workspaces = kept.Take();
   workspaces.resize(scheduler.Workers());
   const Source<TReal> * source = &pipeline.source;
   for (std::size_t pass = 0; pass < passes.size(); ++pass)
@@ -83,7 +120,7 @@ RunPasses(const Grid & grid, const Plan & plan, const Pipeline<TReal> & pipeline
   if (plan.keepsTiles)
   {
     Note(Path::KeptTiles);
-    kept = std::move(workspaces);
+    kept.Keep(std::move(workspaces));
   }
 }
 

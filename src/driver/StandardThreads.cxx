@@ -12,15 +12,15 @@ namespace distancetransform
 namespace
 {
 /** Threads that stay from one phase of a transform to the next, and end by themselves when none follows. */
-class Team
+class Pool
 {
 public:
-  Team() = default;
-  Team(const Team &) = delete;
-  Team &
-  operator=(const Team &) = delete;
+  Pool() = default;
+  Pool(const Pool &) = delete;
+  Pool &
+  operator=(const Pool &) = delete;
 
-  ~Team()
+  ~Pool()
   {
     m_Dismissed = true;
     for (Member & member : m_Members)
@@ -29,7 +29,7 @@ public:
     }
   }
 
-  /** False, with nothing done, if the team is busy with another call. */
+  /** False, with nothing done, if the pool is busy with another call. */
   bool
   Run(unsigned int count, const Execution::Work & work)
   {
@@ -150,10 +150,10 @@ StandardThreads(unsigned int workers)
 {
   Execution execution;
   execution.workers = workers;
-  execution.parallelFor = [team = std::make_shared<Team>()](unsigned int count, const Execution::Work & work) {
-    if (count > 0 && !team->Run(count, work))
+  execution.parallelFor = [pool = std::make_shared<Pool>()](unsigned int count, const Execution::Work & work) {
+    if (count > 0 && !pool->Run(count, work))
     {
-      Team().Run(count, work);
+      Pool().Run(count, work);
     }
   };
   return execution;

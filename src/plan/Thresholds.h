@@ -82,7 +82,7 @@ struct Thresholds
   Index longestVectorLine{ (1 << 23) - 1 };
   /** Looking for sites in smaller slabs costs more than skipping them saves. */
   Index smallestSkippedSlab{ 4096 };
-  /** Up to this many pixels, faulting in fresh tiles takes as long as the work, so a thread keeps its last ones. */
+  /** Up to this many pixels, faulting in fresh tiles takes as long as the work, so they are kept for the next run. */
   Index largestKeepingTiles{ 1 << 19 };
 
   // Searches.

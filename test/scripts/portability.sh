@@ -55,7 +55,9 @@ stage_windows() {
     build_core windows -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=AMD64 -DCMAKE_CXX_FLAGS_RELEASE=-O1 \
       -DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc-posix -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix \
       -DCMAKE_EXE_LINKER_FLAGS=-static "${highway[@]}" -DDistanceTransform_USE_HIGHWAY=$backend
-    WINEPREFIX=$cache/wine WINEDEBUG=-all wine "$build/windows/test/CoreTests.exe" --gtest_brief=1
+    # Wine's debugger ends a crash with the status 0.
+    WINEPREFIX=$cache/wine WINEDEBUG=-all wine "$build/windows/test/CoreTests.exe" --gtest_brief=1 | tee "$build/wine.log"
+    grep -q '^\[  PASSED  \]' "$build/wine.log"
   done
 }
 
