@@ -4,11 +4,14 @@ Usage: skeletons.py PICTURE.png
 """
 
 import sys
+from typing import Any
 
 import itk_distancetransform as dt
 import matplotlib.pyplot as plt
 import numpy as np
 from numpy.typing import NDArray
+
+METRICS: tuple[Any, ...] = ("cityblock", "chessboard", "chamfer", "euclidean")
 
 # A palm, and five fingers that are lines grown to their width.
 bones = np.zeros((190, 170), np.uint8)
@@ -28,7 +31,7 @@ def skeleton(depth: NDArray[np.float32], steps: NDArray[np.float32]) -> NDArray[
 
 
 figure, panels = plt.subplots(2, 4, figsize=(9, 5.2), layout="constrained")
-for (above, below), metric in zip(panels.T, ("cityblock", "chessboard", "chamfer", "euclidean"), strict=True):
+for (above, below), metric in zip(panels.T, METRICS, strict=True):
     depth = dt.distance(hand, to="background", metric=metric)
     centres = skeleton(depth, dt.distance(np.pad([[1]], 1), metric=metric))
     print(f"{metric}: {centres.sum()} pixels")
