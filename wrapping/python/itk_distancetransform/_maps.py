@@ -79,7 +79,7 @@ def distance(
     fully_connected : bool
         For "vector_propagation": propagate across corners too.
     pmn_radius : int, optional
-        For "pmn": the radius of the largest neighbourhood, which makes it the approximate PMN-i.
+        For "pmn": the radius of the largest neighbourhood, which makes it the approximate PMN-i. 0 is PSN.
 
     Returns
     -------
