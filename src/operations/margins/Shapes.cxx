@@ -162,18 +162,22 @@ IdleMarginWarning(const std::vector<Index> & size, const Options & options, cons
   }
   std::ostringstream text;
   text << "The margin of " << idle->Radius();
+  MarginDistances given{ margin.distance, margin.higherDistance };
   if (const auto number = static_cast<std::size_t>(idle - shapes.begin()); number < margin.labels.size())
   {
+    given = margin.labels[number].distances;
     std::visit([&](auto label) { text << " for the label " << label; }, margin.labels[number].label);
   }
   double finest = Infinity<double>;
   for (const Axis & axis : grid.axes)
   {
-    const bool counts = axis.measured && std::min(idle->Cost(axis, -1), idle->Cost(axis, 1)) < Infinity<double>;
+    const bool counts = axis.measured && DistanceOn(given, axis.number, -1) + DistanceOn(given, axis.number, 1) > 0;
     finest = counts ? std::min(finest, axis.spacing) : finest;
   }
-  text << " is below the spacing on every axis that it goes along (the finest is " << finest << "), so it "
-       << (margin.operation == MarginOperation::Hollow ? "leaves nothing." : "does nothing.");
+  finest < Infinity<double>
+    ? text << " is below the spacing on every axis that it goes along (the finest is " << finest << ')'
+    : text << " goes along no measured axis";
+  text << ", so it " << (margin.operation == MarginOperation::Hollow ? "leaves nothing." : "does nothing.");
   return text.str();
 }
 } // namespace distancetransform
