@@ -125,7 +125,7 @@ public:
       {
         ++end;
       }
-      const Index top = DropRedundant(begin, end, BuildStack(begin, end));
+      const Index top = BuildStack(begin, end);
       Evaluate(begin, end, top);
       if (end - begin < m_Length)
       {
@@ -173,9 +173,12 @@ private:
     for (Index x = m_Length - 1, next = far; x >= 0 && last >= 0; --x)
     {
       const TCode code = Get(x);
-      const Index before = Choose((code & None) == None && x < m_Length - 1, -far, static_cast<Index>(code & None));
+      // None lies ahead, so as an unsigned distance it is farther than any site.
+      const auto before = static_cast<Index>(code & None & INT64_MAX);
       next = VTwoSided ? Choose(((code ^ neighbor) & SideBit) != 0, x + 1, next) : Choose(before == x, x, next);
-      Set(x, (code & SideBit) | static_cast<TCode>(Choose(next - x < x - before, next, before)));
+      Set(x,
+          (code & SideBit) |
+            static_cast<TCode>(Choose(static_cast<Word>(next - x) < static_cast<Word>(x - before), next, before)));
       neighbor = code;
     }
     return last >= 0;
@@ -232,10 +235,6 @@ private:
   [[nodiscard]] Index
   DropRedundant(Index begin, Index end, Index top) const
   {
-    if (top == begin)
-    {
-      return top;
-    }
     Index kept = begin;
     Index start = begin;
     TCode code = Get(begin);
@@ -255,7 +254,9 @@ private:
     return kept + Index{ start < end };
   }
 
-  /** Phase 4. Every parabola owns a pixel, so writing from the right never reaches one that is still needed. */
+  /** Phase 4, from the right. Once every parabola owns a pixel, that never reaches one that is still needed. So phase 3
+   * waits until it would. */
+  template <bool VAllOwnPixels = false>
   void
   Evaluate(Index begin, Index end, Index top) const
   {
@@ -270,7 +271,16 @@ private:
     {
       const TCode codeBelow = Get(slot - 1);
       const Seen below = Decode(codeBelow);
-      for (const Index start = Start(below, own, slot, end); x >= start; --x)
+      const Index start = Start(below, own, VAllOwnPixels ? slot : begin, end);
+      if constexpr (!VAllOwnPixels)
+      {
+        if (start < slot)
+        {
+          Evaluate<true>(begin, x + 1, DropRedundant(begin, x + 1, slot + 1));
+          return;
+        }
+      }
+      for (; x >= start; --x)
       {
         Set(x, code);
       }
