@@ -11,6 +11,7 @@
 #  include <unistd.h>
 #endif
 
+#include <algorithm>
 #include <csignal>
 #include <cstring>
 #include <iostream>
