@@ -11,7 +11,7 @@ namespace itk
  * \brief The approximate Euclidean distance, by Danielsson's raster propagation of offsets, and on request those.
  *
  * Never too low, and with square pixels too high by less than one pixel. Threads share long lines. Its
- * errors depend on the whole scan, so it streams only along those axes.
+ * errors depend on the whole scan, so it streams only along axes left out of Axes.
  * After T. Strutz, "The Distance Transform and its Computation", 2021, section 2.3.
  *
  * \ingroup DistanceTransform
