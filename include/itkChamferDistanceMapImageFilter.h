@@ -38,28 +38,10 @@ public:
   using WeightSetEnum = DistanceTransformEnums::ChamferWeightSet;
 
   /** The published weights to use, unless Weights are given. Default ThreeFour. */
-  void
-  SetWeightSet(WeightSetEnum set)
-  {
-    this->Change(this->m_Method.chamferWeightSet, static_cast<::distancetransform::ChamferWeightSet>(set));
-  }
-  WeightSetEnum
-  GetWeightSet() const
-  {
-    return static_cast<WeightSetEnum>(this->m_Method.chamferWeightSet);
-  }
+  itkDistanceTransformMethodMacro(WeightSet, WeightSetEnum, chamferWeightSet);
 
   /** The weights of steps along 1, 2, 3... axes, ascending. Only their ratios count. Default empty. */
-  void
-  SetWeights(const std::vector<double> & value)
-  {
-    this->Change(this->m_Method.chamferWeights, value);
-  }
-  std::vector<double>
-  GetWeights() const
-  {
-    return this->m_Method.chamferWeights;
-  }
+  itkDistanceTransformMethodMacro(Weights, const std::vector<double> &, chamferWeights);
 
 protected:
   ChamferDistanceMapImageFilter() { this->m_Method.algorithm = ::distancetransform::Algorithm::Chamfer; }

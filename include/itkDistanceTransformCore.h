@@ -38,35 +38,6 @@ SizeOf(const TRegion & region)
   return BoxOf(region, region).size;
 }
 
-/** Allocates an output that is filled only on request. This keeps a buffer that the caller has grafted on. */
-template <typename TImage>
-void
-AllocateIf(bool wanted, TImage & image, const typename TImage::RegionType & region)
-{
-  if (!wanted)
-  {
-    image.Initialize();
-    return;
-  }
-  image.SetBufferedRegion(region);
-  image.Allocate();
-}
-
-/** Appends a view of each component of an image of offsets, which is as large as the first view. */
-template <typename TImage>
-void
-AppendComponents(TImage & offsets, std::vector<core::OutputView> & views)
-{
-  for (unsigned int axis = 0; axis < TImage::ImageDimension; ++axis)
-  {
-    views.push_back(core::OutputView::Dense(&(*offsets.GetBufferPointer())[axis], views[0].size));
-    for (auto & stride : views.back().stride)
-    {
-      stride *= TImage::ImageDimension;
-    }
-  }
-}
-
 /** Where the largest possible region lies. */
 template <typename TImage>
 core::Placement

@@ -6,7 +6,20 @@
 #include "distancetransform/Transforms.h"
 #include "itkDistanceTransformCore.h"
 #include "itkDistanceTransformEnums.h"
+#include "itkDistanceTransformOptionalOutput.h"
 #include "itkImageToImageFilter.h"
+
+/** Gives a filter the setter and the getter of one member of its m_Method. */
+#define itkDistanceTransformMethodMacro(name, type, member)                                                            \
+  void Set##name(type value)                                                                                           \
+  {                                                                                                                    \
+    this->Change(this->m_Method.member, static_cast<decltype(this->m_Method.member)>(value));                          \
+  }                                                                                                                    \
+  std::decay_t<type> Get##name() const                                                                                 \
+  {                                                                                                                    \
+    return static_cast<std::decay_t<type>>(this->m_Method.member);                                                     \
+  }                                                                                                                    \
+  static_assert(true, "A semicolon follows.")
 
 namespace itk
 {
@@ -117,12 +130,19 @@ protected:
     ::distancetransform::Distance(input, outputs[0], options, m_Method, execution);
   }
 
-  /** The requested regions of the allocated outputs. */
-  virtual OutputViews
-  GetOutputViews()
+  /** Adds an output that is filled only while `wanted`, which updating that output turns on. It is named, so that
+   * Python's one-call form does not return it. */
+  template <typename TImage>
+  void
+  AddOptionalOutput(const char * name, bool & wanted)
   {
-    return { DistanceTransformCore::ViewOf(*this->GetOutput()) };
+    m_OptionalOutputs.push_back(DistanceTransformCore::OptionalOutput::Of<TImage>(name, wanted));
+    this->ProcessObject::SetOutput(name, TImage::New());
   }
+
+  /** The requested regions of the allocated outputs: the first, then the wanted ones, an offset by its components. */
+  virtual OutputViews
+  GetOutputViews();
 
   /** How many pixels around the requested region decide its result. */
   virtual Extents
@@ -131,6 +151,11 @@ protected:
   Options
   GetOptions() const;
 
+  using Superclass::MakeOutput;
+  DataObject::Pointer
+  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override;
+  void
+  AllocateOutputs() override;
   void
   GenerateOutputInformation() override;
   void
@@ -170,6 +195,7 @@ private:
   EdgeEnum m_Edge{ EdgeEnum::Open };
   double m_MaximumDistance{ std::numeric_limits<double>::infinity() };
   std::vector<unsigned int> m_Axes;
+  std::vector<DistanceTransformCore::OptionalOutput> m_OptionalOutputs;
 };
 
 /** The base of the filters that do not run in place. */

@@ -54,6 +54,56 @@ DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GetHal
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+DataObject::Pointer
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::MakeOutput(
+  const ProcessObject::DataObjectIdentifierType & name)
+{
+  for (const auto & output : m_OptionalOutputs)
+  {
+    if (name == output.name)
+    {
+      return output.make();
+    }
+  }
+  return Superclass::MakeOutput(name);
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+void
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::AllocateOutputs()
+{
+  if (m_OptionalOutputs.empty())
+  {
+    Superclass::AllocateOutputs();
+    return;
+  }
+  // The superclass would allocate those too that are not wanted.
+  TOutputImage & first = *this->GetOutput();
+  first.SetBufferedRegion(first.GetRequestedRegion());
+  first.Allocate();
+  for (const auto & output : m_OptionalOutputs)
+  {
+    DataObject & image = *this->ProcessObject::GetOutput(output.name);
+    *output.wanted ? output.allocateLike(first, image) : image.Initialize();
+  }
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+auto
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GetOutputViews() -> OutputViews
+{
+  OutputViews views{ DistanceTransformCore::ViewOf(*this->GetOutput()) };
+  for (const auto & output : m_OptionalOutputs)
+  {
+    if (*output.wanted)
+    {
+      output.appendViews(*this->ProcessObject::GetOutput(output.name), views);
+    }
+  }
+  return views;
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
 void
 DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GenerateOutputInformation()
 {
@@ -71,6 +121,10 @@ void
 DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::EnlargeOutputRequestedRegion(
   DataObject * output)
 {
+  for (const auto & optional : m_OptionalOutputs)
+  {
+    *optional.wanted = *optional.wanted || output == this->ProcessObject::GetOutput(optional.name);
+  }
   // Where whole lines must be computed they are all kept, so that later pieces of a stream find them ready.
   auto & image = dynamic_cast<ImageBase<ImageDimension> &>(*output);
   const auto & whole = image.GetLargestPossibleRegion();

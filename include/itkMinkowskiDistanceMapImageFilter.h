@@ -36,16 +36,7 @@ public:
   }
 
   /** From 1 (city block) to infinity (chessboard). Default 2 (Euclidean). */
-  void
-  SetExponent(double value)
-  {
-    this->Change(this->m_Method.exponent, value);
-  }
-  double
-  GetExponent() const
-  {
-    return this->m_Method.exponent;
-  }
+  itkDistanceTransformMethodMacro(Exponent, double, exponent);
 
 protected:
   MinkowskiDistanceMapImageFilter() = default;

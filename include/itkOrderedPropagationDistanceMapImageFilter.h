@@ -38,16 +38,7 @@ public:
   }
 
   /** The radius of the largest square neighbourhood: 0 is PSN, and i is PMN-i. By default unlimited, which is PMN. */
-  void
-  SetMaximumNeighborhoodRadius(unsigned int radius)
-  {
-    this->Change(this->m_Method.neighborhoodRadius, radius);
-  }
-  unsigned int
-  GetMaximumNeighborhoodRadius() const
-  {
-    return this->m_Method.neighborhoodRadius;
-  }
+  itkDistanceTransformMethodMacro(MaximumNeighborhoodRadius, unsigned int, neighborhoodRadius);
 
 protected:
   OrderedPropagationDistanceMapImageFilter()

@@ -51,77 +51,23 @@ public:
   using WeightSetEnum = DistanceTransformEnums::ChamferWeightSet;
 
   /** Default Tuned. InPlace needs ZeroAt Centers, and the other published methods need Contour. */
-  void
-  SetAlgorithm(AlgorithmEnum value)
-  {
-    this->Change(this->m_Method.algorithm, static_cast<::distancetransform::Algorithm>(value));
-  }
-  AlgorithmEnum
-  GetAlgorithm() const
-  {
-    return static_cast<AlgorithmEnum>(this->m_Method.algorithm);
-  }
+  itkDistanceTransformMethodMacro(Algorithm, AlgorithmEnum, algorithm);
 
   /** For Tuned, as in MinkowskiDistanceMapImageFilter. */
-  void
-  SetExponent(double value)
-  {
-    this->Change(this->m_Method.exponent, value);
-  }
-  double
-  GetExponent() const
-  {
-    return this->m_Method.exponent;
-  }
+  itkDistanceTransformMethodMacro(Exponent, double, exponent);
 
   /** For OrderedPropagation, as in its own filter. */
-  void
-  SetMaximumNeighborhoodRadius(unsigned int value)
-  {
-    this->Change(this->m_Method.neighborhoodRadius, value);
-  }
-  unsigned int
-  GetMaximumNeighborhoodRadius() const
-  {
-    return this->m_Method.neighborhoodRadius;
-  }
+  itkDistanceTransformMethodMacro(MaximumNeighborhoodRadius, unsigned int, neighborhoodRadius);
 
   /** For VectorPropagation, as in its own filter. */
-  void
-  SetFullyConnected(bool value)
-  {
-    this->Change(this->m_Method.fullyConnected, value);
-  }
-  bool
-  GetFullyConnected() const
-  {
-    return this->m_Method.fullyConnected;
-  }
+  itkDistanceTransformMethodMacro(FullyConnected, bool, fullyConnected);
   itkBooleanMacro(FullyConnected);
 
   /** For Chamfer, as in its own filter. */
-  void
-  SetWeightSet(WeightSetEnum value)
-  {
-    this->Change(this->m_Method.chamferWeightSet, static_cast<::distancetransform::ChamferWeightSet>(value));
-  }
-  WeightSetEnum
-  GetWeightSet() const
-  {
-    return static_cast<WeightSetEnum>(this->m_Method.chamferWeightSet);
-  }
+  itkDistanceTransformMethodMacro(WeightSet, WeightSetEnum, chamferWeightSet);
 
   /** For Chamfer, as in its own filter. */
-  void
-  SetWeights(const std::vector<double> & value)
-  {
-    this->Change(this->m_Method.chamferWeights, value);
-  }
-  std::vector<double>
-  GetWeights() const
-  {
-    return this->m_Method.chamferWeights;
-  }
+  itkDistanceTransformMethodMacro(Weights, const std::vector<double> &, chamferWeights);
 
 protected:
   using typename Superclass::Execution;

@@ -37,16 +37,7 @@ public:
   }
 
   /** Propagate across corners too, not only across faces. Default off. */
-  void
-  SetFullyConnected(bool value)
-  {
-    this->Change(this->m_Method.fullyConnected, value);
-  }
-  bool
-  GetFullyConnected() const
-  {
-    return this->m_Method.fullyConnected;
-  }
+  itkDistanceTransformMethodMacro(FullyConnected, bool, fullyConnected);
   itkBooleanMacro(FullyConnected);
 
   using OffsetImageType = Image<Offset<TInputImage::ImageDimension>, TInputImage::ImageDimension>;
@@ -72,44 +63,9 @@ protected:
   VectorPropagationDistanceMapImageFilter()
   {
     this->m_Method.algorithm = ::distancetransform::Algorithm::VectorPropagation;
-    // A named output, so that Python's one-call form returns the distances alone.
-    this->ProcessObject::SetOutput("OffsetMap", Self::MakeOutput("OffsetMap"));
+    this->template AddOptionalOutput<OffsetImageType>("OffsetMap", m_ComputeOffsetMap);
   }
   ~VectorPropagationDistanceMapImageFilter() override = default;
-
-  using Superclass::MakeOutput;
-
-  DataObject::Pointer
-  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override
-  {
-    return name == "OffsetMap" ? OffsetImageType::New().GetPointer() : Superclass::MakeOutput(name);
-  }
-
-  void
-  EnlargeOutputRequestedRegion(DataObject * output) override
-  {
-    m_ComputeOffsetMap = m_ComputeOffsetMap || output == this->GetOffsetMap();
-    Superclass::EnlargeOutputRequestedRegion(output);
-  }
-
-  void
-  AllocateOutputs() override
-  {
-    const auto region = this->GetOutput()->GetRequestedRegion();
-    DistanceTransformCore::AllocateIf(true, *this->GetOutput(), region);
-    DistanceTransformCore::AllocateIf(m_ComputeOffsetMap, *this->GetOffsetMap(), region);
-  }
-
-  OutputViews
-  GetOutputViews() override
-  {
-    OutputViews views = Superclass::GetOutputViews();
-    if (m_ComputeOffsetMap)
-    {
-      DistanceTransformCore::AppendComponents(*this->GetOffsetMap(), views);
-    }
-    return views;
-  }
 
   void
   Transform(const InputView & input,

@@ -68,58 +68,11 @@ protected:
   using typename Superclass::OutputViews;
 
   VoronoiMapImageFilter()
-  { // Named outputs, so that Python's one-call form returns the labels alone.
-    for (const char * name : { "DistanceMap", "OffsetMap" })
-    {
-      this->ProcessObject::SetOutput(name, Self::MakeOutput(name));
-    }
+  {
+    this->template AddOptionalOutput<DistanceImageType>("DistanceMap", m_ComputeDistanceMap);
+    this->template AddOptionalOutput<OffsetImageType>("OffsetMap", m_ComputeOffsetMap);
   }
   ~VoronoiMapImageFilter() override = default;
-
-  using Superclass::MakeOutput;
-
-  DataObject::Pointer
-  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override
-  {
-    if (name == "DistanceMap")
-    {
-      return DistanceImageType::New().GetPointer();
-    }
-    return name == "OffsetMap" ? OffsetImageType::New().GetPointer() : Superclass::MakeOutput(name);
-  }
-
-  void
-  EnlargeOutputRequestedRegion(DataObject * output) override
-  {
-    m_ComputeDistanceMap = m_ComputeDistanceMap || output == this->GetDistanceMap();
-    m_ComputeOffsetMap = m_ComputeOffsetMap || output == this->GetOffsetMap();
-    Superclass::EnlargeOutputRequestedRegion(output);
-  }
-
-  void
-  AllocateOutputs() override
-  {
-    const auto region = this->GetOutput()->GetRequestedRegion();
-    DistanceTransformCore::AllocateIf(true, *this->GetOutput(), region);
-    DistanceTransformCore::AllocateIf(m_ComputeDistanceMap, *this->GetDistanceMap(), region);
-    DistanceTransformCore::AllocateIf(m_ComputeOffsetMap, *this->GetOffsetMap(), region);
-  }
-
-  /** The labels, then the distances and each component of the offsets, as far as they are wanted. */
-  OutputViews
-  GetOutputViews() override
-  {
-    OutputViews views = Superclass::GetOutputViews();
-    if (m_ComputeDistanceMap)
-    {
-      views.push_back(DistanceTransformCore::ViewOf(*this->GetDistanceMap()));
-    }
-    if (m_ComputeOffsetMap)
-    {
-      DistanceTransformCore::AppendComponents(*this->GetOffsetMap(), views);
-    }
-    return views;
-  }
 
   void
   Transform(const InputView & input,

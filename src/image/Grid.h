@@ -39,6 +39,9 @@ SplitAtMultiples(Index period, Index start, Index length, TVisit && visit)
   }
 }
 
+/** No image has more axes that are longer than one pixel, as an Index counts its pixels. */
+constexpr std::size_t MostLongAxes = 64;
+
 struct Axis
 {
   Index size;

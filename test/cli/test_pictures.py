@@ -276,3 +276,18 @@ def test_microns_into_nifti_draw_a_warning(run):
     tifffile.imwrite("in.tif", HYPER[0, :, 0], imagej=True, **MICRONS)
     assert "in mm, not in um" in run("margin", "in.tif", "out.nii", "--grow", 1).stderr
     assert run("margin", "in.tif", "out.nrrd", "--grow", 1).stderr == ""
+
+
+@pytest.mark.parametrize("unit", ["\\u00B5m", "\\u005Cu00B5m"], ids=["escaped", "escaped twice"])
+def test_the_micro_sign_in_imagejs_description(run, unit):
+    description = f"ImageJ=1.11a\nimages={len(LABELS)}\nslices={len(LABELS)}\nunit={unit}\nzunit=nm\nspacing=2000\n"
+    tifffile.imwrite(
+        "in.tif",
+        LABELS,
+        photometric="minisblack",
+        resolution=(2, 4),
+        description=description,
+        metadata=None,
+        resolutionunit="none",
+    )
+    assert "pixels of 0.5x0.25x2, " in run("distance", "in.tif", "out.tif").stdout

@@ -144,7 +144,12 @@ UnitNamed(const std::string & name)
                                                              { "pixel", NoUnit },        { "px", NoUnit },
                                                              { "\xc3\x85", "angstrom" }, { "\xe2\x84\xab", "angstrom" },
                                                              { "\\u00c5", "angstrom" } };
-  const std::string lower = LowerCase(Trimmed(name));
+  std::string lower = LowerCase(Trimmed(name));
+  // Newer versions of tifffile escape the backslash of a script's own escape.
+  if (const std::string backslash = "\\u005c"; StartsWith(lower, backslash))
+  {
+    lower.replace(0, backslash.size(), "\\");
+  }
   const bool plural = !lower.empty() && lower.back() == 's';
   auto found = spellings.find(lower);
   found = found == spellings.end() && plural ? spellings.find(lower.substr(0, lower.size() - 1)) : found;

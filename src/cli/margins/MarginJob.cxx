@@ -38,20 +38,16 @@ MarginJob::MarginJob(const Request & request, const Header & header, const Optio
   }
   for (const GivenDistances & given : m_Distances)
   {
+    const bool mayBeErased = !given.label.empty() && !request.margin.keepOthers && !request.labels.empty();
+    const std::vector<Member> wanted = mayBeErased ? MembersNamed(header, given.label) : std::vector<Member>{};
     const auto isGiven = [&](const std::string & label) {
       const std::vector<Member> own = MembersNamed(header, label);
-      const std::vector<Member> wanted = MembersNamed(header, given.label);
-      return std::find_first_of(own.begin(),
-                                own.end(),
-                                wanted.begin(),
-                                wanted.end(),
-                                [](const Member & a, const Member & b) {
-                                  return a.layer == b.layer && ToDouble(a.value) == ToDouble(b.value);
-                                }) != own.end() ||
-             wanted.empty();
+      return std::find_first_of(
+               own.begin(), own.end(), wanted.begin(), wanted.end(), [](const Member & a, const Member & b) {
+                 return a.layer == b.layer && ToDouble(a.value) == ToDouble(b.value);
+               }) != own.end();
     };
-    if (!given.label.empty() && !request.margin.keepOthers && !request.labels.empty() &&
-        std::none_of(request.labels.begin(), request.labels.end(), isGiven))
+    if (!wanted.empty() && std::none_of(request.labels.begin(), request.labels.end(), isGiven))
     {
       Refuse("The label ",
              given.label,

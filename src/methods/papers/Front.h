@@ -12,8 +12,6 @@ namespace distancetransform
 /** What both of Cuisenaire and Macq's propagations work on. Squared distances are in the units of the weights. */
 struct Front
 {
-  static constexpr std::size_t MostAxes = 64;
-
   /** Pixels beyond `squaredLimit` stay infinite. */
   Front(const Block & own, const Weights & ofGrid, double squaredLimit)
     : block(own)
@@ -58,7 +56,7 @@ struct Front
   void
   ForEachAcrossFaces(Index pixel, TCounts && counts, TVisit && visit) const
   {
-    std::int32_t offset[MostAxes];
+    std::int32_t offset[MostLongAxes];
     for (std::size_t axis = 0; axis < weights.size(); ++axis)
     {
       offset[axis] = offsets[pixel][axis];

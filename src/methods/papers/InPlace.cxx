@@ -97,7 +97,7 @@ private:
       const Index start = Divide(first + done, axis.stride).quotient * slab + place;
       for (Index line = 0; line < lines; ++line)
       {
-        Index at[MostInPlaceAxes];
+        Index at[MostLongAxes];
         Locate(start + line, pass, at);
         haveSites[done + line] = WithAxes(pass, [&](auto earlier) {
           return InPlaceLine<TCode, VTwoSided, decltype(earlier)>(
@@ -128,7 +128,7 @@ private:
       std::fill_n(squares + count, MaxLanes, 0);
       Word inside[Chunk / 64 + 2]{};
       m_Grid.ForEachLinePart(start, count, [&](Index done, Index, Index part) {
-        Index at[MostInPlaceAxes];
+        Index at[MostLongAxes];
         at[0] = 0;
         Locate(start + done, axes, at);
         ForEachPixel(start + done, part, [&](std::size_t i, const std::byte * pixel) {

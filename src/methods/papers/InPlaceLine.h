@@ -11,8 +11,6 @@
 // and a height; so a line has room for its own stack.
 namespace distancetransform
 {
-constexpr std::size_t MostInPlaceAxes = 64;
-
 /** An axis as a digit of a site's number. The lowest is that of the first pass. */
 struct Digit
 {
