@@ -66,4 +66,5 @@ set(DistanceTransform_CORE_SOURCES
   operations/scores/Overlaps.cxx
   plan/Plan.cxx
   plan/Weights.cxx
+  plan/WholeRanks.cxx
 )

@@ -126,12 +126,16 @@ RunPasses(const Grid & grid, const Plan & plan, const Pipeline<TReal> & pipeline
 
 template Pass<float>
 EnvelopePass(const PassPlan &, Envelope<float>);
+template Pass<std::int32_t>
+EnvelopePass(const PassPlan &, Envelope<std::int32_t>);
 template Pass<double>
 EnvelopePass(const PassPlan &, Envelope<double>);
 template Pass<long double>
 EnvelopePass(const PassPlan &, Envelope<long double>);
 template void
 RunPasses(const Grid &, const Plan &, const Pipeline<float> &, Scheduler);
+template void
+RunPasses(const Grid &, const Plan &, const Pipeline<std::int32_t> &, Scheduler);
 template void
 RunPasses(const Grid &, const Plan &, const Pipeline<double> &, Scheduler);
 template void

@@ -72,7 +72,7 @@ ForEachEdgeSite(const Grid & grid, Index start, Index count, TCost && cost, TVis
         acrossCost = cost(*axis, std::abs(steps));
       }
     }
-    const Axis first = grid.axes[0];
+    const Axis & first = grid.axes[0];
     for (Index i = 0; i < part; ++i)
     {
       const Index steps = StepsToEdge(x + i, first.size);

@@ -29,7 +29,7 @@ public:
     , m_Length(length)
     , m_Weight(weight)
     , m_WeightAhead(weight)
-    , m_Limit(static_cast<TReal>(std::min<Wide<TReal>>(limit, std::numeric_limits<TReal>::max())))
+    , m_Limit(static_cast<TReal>(std::min<Wide<TReal>>(limit, LargestFinite<TReal>)))
   {
     for (Index steps = 0; metric.norm == Norm::Power && steps < length; ++steps)
     {
@@ -55,6 +55,10 @@ public:
     {
       return m_Powers[steps];
     }
+    if (m_Given != nullptr)
+    {
+      return m_Given[-steps];
+    }
     const Wide<TReal> length = steps == 0 ? 0 : static_cast<Wide<TReal>>(steps) - m_Metric.inset;
     return (m_Metric.norm == Norm::Square ? length * length : length) * m_Weight;
   }
@@ -71,10 +75,39 @@ public:
     return m_WeightAhead != m_Weight;
   }
 
+  /** For WholeRanks: k by the source's offset, or null; and how far values may lie from the sums by the weights. */
+  void
+  SetCosts(const std::int32_t * costs, double slack)
+  {
+    m_Given = costs;
+    m_Slack = slack;
+  }
+  [[nodiscard]] const std::int32_t *
+  GivenCosts() const
+  {
+    return m_Given;
+  }
+  [[nodiscard]] double
+  Slack() const
+  {
+    return m_Slack;
+  }
+
+  /** Whether k is the square of the steps times that side's weight. */
+  [[nodiscard]] bool
+  IsSquare() const
+  {
+    return m_Metric.norm == Norm::Square && m_Metric.inset == 0 && m_Given == nullptr;
+  }
+
   /** k for a source at this offset, of either sign. */
   [[nodiscard]] Wide<TReal>
   Toward(Index offset) const
   {
+    if (m_Given != nullptr)
+    {
+      return m_Given[offset];
+    }
     const auto steps = static_cast<Wide<TReal>>(offset);
     return IsUneven() && offset > 0 ? steps * steps * m_WeightAhead : (*this)(std::abs(offset));
   }
@@ -110,6 +143,11 @@ public:
     return IsUneven() ? Table() + m_Length + Overhang + 1 : Table();
   }
 
+  [[nodiscard]] Index
+  Length() const
+  {
+    return m_Length;
+  }
   [[nodiscard]] const Metric &
   GetMetric() const
   {
@@ -138,6 +176,8 @@ private:
   Wide<TReal> m_Weight;
   Wide<TReal> m_WeightAhead;
   TReal m_Limit;
+  const std::int32_t * m_Given{};
+  double m_Slack{ 0 };
   std::vector<Wide<TReal>> m_Powers;
   std::vector<TReal> m_Table;
 };

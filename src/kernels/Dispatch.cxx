@@ -12,10 +12,13 @@ namespace distancetransform
 namespace
 {
 template <typename TReal>
-constexpr RealKernels<TReal> ScalarKernels{ scalar::FillRamps<TReal>, scalar::SolveTile<TReal>,
-                                            scalar::ApplyMask<TReal>, scalar::Copy<TReal>,
-                                            scalar::Finish<TReal>,    scalar::Rank<TReal>,
-                                            scalar::Untag<TReal>,     scalar::PackTags<TReal> };
+constexpr RealKernels<TReal> ScalarKernels{ scalar::FillRamps<TReal>,
+                                            scalar::SolveTile<TReal>,
+                                            scalar::ApplyMask<TReal>,
+                                            scalar::Copy<TReal>,
+                                            scalar::Finish<TReal> };
+template <typename TRank>
+constexpr TagKernels<TRank> ScalarTags{ scalar::Rank<TRank>, scalar::Untag<TRank>, scalar::PackTags<TRank> };
 
 const std::vector<Kernels> &
 AllKernels()
@@ -34,6 +37,13 @@ AllKernels()
                         scalar::Finish<float, double>,
                         ScalarKernels<float>,
                         ScalarKernels<double>,
+                        { scalar::FillRamps<std::int32_t>,
+                          scalar::SolveTile<std::int32_t>,
+                          scalar::ApplyMask<std::int32_t>,
+                          scalar::Copy<std::int32_t>,
+                          nullptr },
+                        ScalarTags<double>,
+                        ScalarTags<std::int32_t>,
                         { 1, scalar::ScanLine },
                         scalar::FindSkeleton });
     return kernels;
@@ -85,6 +95,10 @@ KernelsFor()
   {
     return ActiveKernels().forDouble;
   }
+  else if constexpr (std::is_same_v<TReal, std::int32_t>)
+  {
+    return ActiveKernels().forWholeRanks;
+  }
   else
   {
     return ScalarKernels<TReal>;
@@ -94,6 +108,8 @@ KernelsFor()
 template const RealKernels<float> &
 KernelsFor();
 template const RealKernels<double> &
+KernelsFor();
+template const RealKernels<std::int32_t> &
 KernelsFor();
 template const RealKernels<long double> &
 KernelsFor();

@@ -133,6 +133,8 @@ struct TagField
   /** Ranks sites: see RankingWeights. */
   double weight;
   double weightAhead;
+  /** If given, whole ranks take the costs from here, by the offset. */
+  const std::int32_t * costs{};
 };
 
 /** Turns the tag of a run's pixel i into base + i * step + the sum of its fields times their factors. */
@@ -270,6 +272,7 @@ struct LineScanKernel
   bool (*scan)(const LineScan & scan, const Tile<double> & lines, Scratch & scratch);
 };
 
+/** Float carries no tags. Whole ranks always do, and are neither finished nor banded. */
 template <typename TReal>
 struct RealKernels
 {
@@ -281,18 +284,23 @@ struct RealKernels
   void (*copy)(const Transfer<TReal> & transfer);
   /** Converts and caps the values, and applies `signs` if given, whose rows lie as far apart as the results'. */
   void (*finish)(const Transfer<TReal> & transfer, Conversion conversion, TReal cap, const Masking * signs);
-  /** Computes each value from its tag: infinity for the tag 0. */
-  void (*rank)(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count);
-  /** Sets the tag to 0 where the value is above the limit. */
-  void (*untag)(Run<TReal> run, Index count, TReal limit);
-  /** The same into an array of narrow tags, which needs no padding. */
-  void (*packTags)(Run<TReal> run, Index count, TReal limit, std::uint32_t * tags);
 
   // The scalar kernels have neither of these.
   /** The pass along the columns of a band. Each column's values lie together. */
   void (*fillBand)(const Band & band, const AxisCost<TReal> & cost, TReal * values){};
   /** Makes rows of the transfer's columns. It has at least MaxLanes of either, and prefetches nothing. */
   void (*turn)(const Transfer<TReal> & transfer){};
+};
+
+template <typename TRank>
+struct TagKernels
+{
+  /** Computes each value from its tag: infinity for the tag 0. */
+  void (*rank)(const TagField * fields, std::size_t fieldCount, Run<TRank> run, Index count);
+  /** Sets the tag to 0 where the value is above the limit. */
+  void (*untag)(Run<TRank> run, Index count, TRank limit);
+  /** The same into an array of narrow tags, which needs no padding. */
+  void (*packTags)(Run<TRank> run, Index count, TRank limit, std::uint32_t * tags);
 };
 
 /** The kernels for rows of bits may read and write this many words past their end. */
@@ -314,6 +322,9 @@ struct Kernels
   void (*widen)(const Transfer<float, double> & transfer, Conversion conversion, double cap, const Masking * signs);
   RealKernels<float> forFloat;
   RealKernels<double> forDouble;
+  RealKernels<std::int32_t> forWholeRanks;
+  TagKernels<double> doubleTags;
+  TagKernels<std::int32_t> wholeTags;
   LineScanKernel lineScan;
   void (*findSkeleton)(const SkeletonRule & rule, const SkeletonRun & run);
 
@@ -339,6 +350,20 @@ ActiveKernels();
 template <typename TReal>
 const RealKernels<TReal> &
 KernelsFor();
+
+template <typename TRank>
+const TagKernels<TRank> &
+TagKernelsFor()
+{
+  if constexpr (std::is_integral_v<TRank>)
+  {
+    return ActiveKernels().wholeTags;
+  }
+  else
+  {
+    return ActiveKernels().doubleTags;
+  }
+}
 } // namespace distancetransform
 
 #endif

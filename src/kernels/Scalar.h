@@ -41,6 +41,10 @@ template <typename TReal>
 void
 Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count);
 
+/** Adds the field's costs to ranks that are infinite for the tag 0. */
+void
+AddTabledCosts(const TagField & field, Run<std::int32_t> run, Index count);
+
 template <typename TReal>
 void
 Untag(Run<TReal> run, Index count, TReal limit);

@@ -13,13 +13,13 @@ template <typename TReal, typename TStored>
 class TagStorage final : public Storage<TReal>
 {
 public:
-  TagStorage(const SiteTags & tags, TStored * room, Index count, TReal limit)
+  TagStorage(const std::vector<TagField> & fields, TStored * room, Index count, TReal limit)
     : m_Own(room ? 0 : count)
     , m_Tags(room ? room : m_Own.Data())
     , m_Limit(limit)
   {
     // The last measured axis has no offset until the last pass.
-    std::copy_if(tags.Fields().begin(), tags.Fields().end(), std::back_inserter(m_Fields), [](const TagField & field) {
+    std::copy_if(fields.begin(), fields.end(), std::back_inserter(m_Fields), [](const TagField & field) {
       return field.weight > 0;
     });
     m_Fields.pop_back();
@@ -62,16 +62,17 @@ private:
   TStored * m_Tags;
   TReal m_Limit;
   std::vector<TagField> m_Fields;
-  const RealKernels<TReal> & m_Kernels{ KernelsFor<TReal>() };
+  const TagKernels<TReal> & m_Kernels{ TagKernelsFor<TReal>() };
 };
 
 template <typename TReal>
 void
-ReachEdges(const NearestJob & job, Index start, Index count, Run<TReal> run)
+ReachEdges(const NearestJob & job, const std::vector<TagField> & fields, Index start, Index count, Run<TReal> run)
 {
   const auto cost = [&](const Axis & axis, Index steps) {
-    return static_cast<TReal>(static_cast<double>(steps) * static_cast<double>(steps) *
-                              job.tags.Ranking().ofAxis[axis.number]);
+    const TagField & field = fields[&axis - job.grid.axes.data()];
+    return static_cast<TReal>(field.costs ? field.costs[-steps]
+                                          : static_cast<double>(steps) * static_cast<double>(steps) * field.weight);
   };
   ForEachEdgeSite(job.grid, start, count, cost, [&](Index i, TReal rank, EdgeSite site) {
     if (rank < run.values[i])
@@ -84,14 +85,32 @@ ReachEdges(const NearestJob & job, Index start, Index count, Run<TReal> run)
   });
 }
 
+/** The tags' fields, with the weights that the plan ranks by. */
+std::vector<TagField>
+FieldsOf(const NearestJob & job, const Plan & plan)
+{
+  std::vector<TagField> fields = job.tags.Fields();
+  for (std::size_t i = 0; plan.wholeRanks && i < fields.size(); ++i)
+  {
+    const Axis & axis = job.grid.axes[i];
+    fields[i].weight = plan.wholeRanks->GetWeights().ofAxis[axis.number];
+    fields[i].weightAhead = plan.wholeRanks->GetWeights().ahead[axis.number];
+    fields[i].costs = plan.wholeRanks->CostsAlong(axis);
+  }
+  return fields;
+}
+
 template <typename TReal, typename TStored>
 void
 FindNearest(const NearestJob & job, const Plan & plan, double limit, const TagReceiver & receiver, Scheduler scheduler)
 {
   const Grid & grid = job.grid;
+  const std::vector<TagField> fields = FieldsOf(job, plan);
   const auto costOf = [&](const Axis & axis) {
-    AxisCost<TReal> cost({}, axis.size, job.tags.FieldOf(axis).weight, limit);
-    cost.SetWeightAhead(job.tags.FieldOf(axis).weightAhead);
+    const TagField & field = fields[&job.tags.FieldOf(axis) - job.tags.Fields().data()];
+    AxisCost<TReal> cost({}, axis.size, field.weight, limit);
+    cost.SetWeightAhead(field.weightAhead);
+    cost.SetCosts(field.costs, plan.wholeRanks ? plan.wholeRanks->Slack() : 0);
     return cost;
   };
   const TReal finiteLimit = costOf(grid.axes[0]).Limit();
@@ -113,16 +132,16 @@ FindNearest(const NearestJob & job, const Plan & plan, double limit, const TagRe
   {
     room = job.room;
   }
-  const TagStorage<TReal, TStored> storage(job.tags, room, passes.size() > 1 ? grid.count : 0, finiteLimit);
+  const TagStorage<TReal, TStored> storage(fields, room, passes.size() > 1 ? grid.count : 0, finiteLimit);
   const FunctionSink<TReal> sink(
     [&](Index start, Index count, Run<TReal> run) {
       if (job.edgeIsSite)
       {
-        ReachEdges(job, start, count, run);
+        ReachEdges(job, fields, start, count, run);
       }
       if constexpr (std::is_same_v<TStored, Tag<TReal>>)
       {
-        KernelsFor<TReal>().untag(run, count, finiteLimit);
+        TagKernelsFor<TReal>().untag(run, count, finiteLimit);
         receiver(start, count, run.tags);
       }
       else
@@ -132,7 +151,7 @@ FindNearest(const NearestJob & job, const Plan & plan, double limit, const TagRe
         for (Index done = 0; done < count; done += chunk)
         {
           const Index part = std::min(chunk, count - done);
-          KernelsFor<TReal>().packTags(run + done, part, finiteLimit, narrowed);
+          TagKernelsFor<TReal>().packTags(run + done, part, finiteLimit, narrowed);
           receiver(start + done, part, narrowed);
         }
       }
@@ -191,16 +210,14 @@ RankLimit(const Weights & ranking, double distance)
 }
 
 void
-FinishTags(const NearestJob & job, Index start, Index count, std::uint64_t * tags)
+FinishTags(const NearestJob & job, Index start, Index count, Run<double> run)
 {
-  const Buffer<double> ranks(count + MaxLanes);
-  const Run<double> run{ ranks.Data(), tags };
-  KernelsFor<double>().rank(job.tags.Fields().data(), job.tags.Fields().size(), run, count);
+  TagKernelsFor<double>().rank(job.tags.Fields().data(), job.tags.Fields().size(), run, count);
   if (job.edgeIsSite)
   {
-    ReachEdges(job, start, count, run);
+    ReachEdges(job, job.tags.Fields(), start, count, run);
   }
-  KernelsFor<double>().untag(run, count, RankLimit(job.tags.Ranking(), job.maximumDistance));
+  TagKernelsFor<double>().untag(run, count, RankLimit(job.tags.Ranking(), job.maximumDistance));
 }
 
 void
@@ -208,16 +225,16 @@ FindNearest(const NearestJob & job, const TagReceiver & receiver, Scheduler sche
 {
   const Weights & ranking = job.tags.Ranking();
   const double limit = RankLimit(ranking, job.maximumDistance);
-  const Plan plan = PlanNearest(job.grid, ranking, job.tags.BitCount(), limit, scheduler.Workers());
+  const Plan plan = PlanNearest(job.grid, ranking, job.tags.BitCount(), scheduler.Workers());
   if (plan.wideTags)
   {
     Note(Path::WideTags);
     FindNearest<double, std::uint64_t>(job, plan, limit, receiver, scheduler);
   }
-  else if (plan.working == WorkingType::Float)
+  else if (plan.wholeRanks)
   {
-    Note(Path::Float);
-    FindNearest<float, std::uint32_t>(job, plan, limit, receiver, scheduler);
+    Note(plan.wholeRanks->Slack() > 0 ? Path::TabledRanks : Path::WholeRanks);
+    FindNearest<std::int32_t, std::uint32_t>(job, plan, plan.wholeRanks->UpTo(limit), receiver, scheduler);
   }
   else
   {

@@ -145,9 +145,9 @@ struct NearestJob
 void
 FindNearest(const NearestJob & job, const TagReceiver & receiver, Scheduler scheduler);
 
-/** Applies the job's edge and maximum distance to padded tags that another method has found. */
+/** Applies the job's edge and maximum distance to tags that another method has found. The values are only room. */
 void
-FinishTags(const NearestJob & job, Index start, Index count, std::uint64_t * tags);
+FinishTags(const NearestJob & job, Index start, Index count, Run<double> run);
 
 /** An inclusive distance as a limit on ranks. */
 double

@@ -235,7 +235,7 @@ ContinueNearestLabel(const InputView & labels,
   });
   const FunctionSink<double> sink([&](Index start, Index count, Run<double> run) {
     WriteNumbers(updated, start, count, run.values);
-    KernelsFor<double>().untag(run, count, cost.Limit());
+    TagKernelsFor<double>().untag(run, count, cost.Limit());
     writer(start, count, run.tags);
   });
   const Scheduler scheduler(execution, grid.count);

@@ -9,7 +9,14 @@
 namespace distancetransform
 {
 template <typename TReal>
-constexpr TReal Infinity = std::numeric_limits<TReal>::infinity();
+inline constexpr TReal Infinity = std::numeric_limits<TReal>::infinity();
+/** For whole ranks. Costs are lower, so no sum overflows. */
+template <>
+inline constexpr std::int32_t Infinity<std::int32_t> = 1 << 30;
+
+template <typename TReal>
+constexpr TReal LargestFinite =
+  std::numeric_limits<TReal>::has_infinity ? std::numeric_limits<TReal>::max() : Infinity<TReal> - 1;
 
 /** How the passes represent and combine distances. */
 enum class Norm : std::uint8_t

@@ -119,21 +119,6 @@ BytesOf(WorkingType working)
   return working == WorkingType::LongDouble ? sizeof(long double) : (working == WorkingType::Double ? 8 : 4);
 }
 
-/** Ranks within the limit must be exact. Larger ones only steer the search, where one step must outweigh rounding. */
-bool
-FloatRanksExactly(const Grid & grid, const Weights & ranking, double limit)
-{
-  const double exact = thresholds.exactInFloat;
-  const double largest = ranking.Largest(grid);
-  const bool steers = 8 * largest < exact * std::pow(grid.FinestSpacing(), 2) / ranking.unitSquared;
-  const bool withinLimit = ranking.whole && largest >= exact && 2 * limit < exact && steers;
-  if (withinLimit)
-  {
-    Note(Path::RanksBeyondFloat);
-  }
-  return withinLimit || (ranking.whole && largest < exact);
-}
-
 FirstAxis
 FirstAxisOf(const Axis & axis)
 {
@@ -241,7 +226,7 @@ PassAlong(const Grid & grid, const Axis & axis, Index pixelBytes, bool takesVect
 void
 AddPasses(Plan & plan, const Grid & grid, const std::vector<Axis> & axes, Solver solver, bool sitesOnly, Index workers)
 {
-  const Index pixelBytes = BytesOf(plan.working) * (solver == Solver::TaggedValues ? 2 : 1);
+  const Index pixelBytes = (plan.wholeRanks ? 4 : BytesOf(plan.working)) * (solver == Solver::TaggedValues ? 2 : 1);
   for (const Axis & axis : axes)
   {
     plan.passes.push_back(PassAlong(grid, axis, pixelBytes, solver != Solver::Lines, workers));
@@ -300,11 +285,11 @@ PlanMap(const Grid & grid, const MapDemand & demand, Index workers)
 }
 
 Plan
-PlanNearest(const Grid & grid, const Weights & ranking, unsigned int tagBits, double limit, Index workers)
+PlanNearest(const Grid & grid, const Weights & ranking, unsigned int tagBits, Index workers)
 {
   Plan plan;
   plan.wideTags = NeedsWideTags(tagBits);
-  plan.working = !plan.wideTags && FloatRanksExactly(grid, ranking, limit) ? WorkingType::Float : WorkingType::Double;
+  plan.wholeRanks = plan.wideTags ? std::nullopt : WholeRanks::Of(grid, ranking);
   plan.firstAxis = FirstAxisOf(grid.axes[0]);
   AddPasses(plan, grid, grid.PassAxes(1), Solver::TaggedValues, true, workers);
   return plan;

@@ -5,7 +5,7 @@
 
 #include "plan/Metric.h"
 #include "plan/Thresholds.h"
-#include "plan/Weights.h"
+#include "plan/WholeRanks.h"
 
 #include <optional>
 
@@ -80,6 +80,8 @@ struct Plan
   bool exactSums{};
   /** Nearest sites need tags of 64 bits. */
   bool wideTags{};
+  /** If given, nearest sites are ranked by these, and not in the working type. */
+  std::optional<WholeRanks> wholeRanks{};
   FirstAxis firstAxis{ FirstAxis::NoRamps };
   /** If given, the passes run within each band, and only their axes count. */
   std::optional<BandPlan> bands{};
@@ -108,9 +110,8 @@ struct MapDemand
 Plan
 PlanMap(const Grid & grid, const MapDemand & demand, Index workers);
 
-/** For nearest sites. Ranks above `limit` need not be exact. */
 Plan
-PlanNearest(const Grid & grid, const Weights & ranking, unsigned int tagBits, double limit, Index workers);
+PlanNearest(const Grid & grid, const Weights & ranking, unsigned int tagBits, Index workers);
 
 /** What the passes of PlanPasses work on. */
 enum class Solver : std::uint8_t

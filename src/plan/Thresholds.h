@@ -34,7 +34,12 @@ struct Thresholds
   /** Whole numbers below these are exact. */
   double exactInFloat{ 0x1p24 };
   double exactInDouble{ 0x1p53 };
-  /** Tags of up to this many bits are as wide as a float. */
+  /** Ranks of nearest sites below this are held as integers of 32 bits. */
+  double largestWholeRank{ 0x1p30 };
+  /** Sorting the costs along one axis for such ranks pays with this many lines, up to this length. */
+  Index fewestLinesForTable{ 32 };
+  Index longestTabledAxis{ 1 << 15 };
+  /** Tags of up to this many bits are as wide as those ranks. */
   unsigned int narrowTagBits{ 32 };
   /** Tabling the roots of one power of two takes as long as taking this many. */
   Index pixelsPerRootOctave{ 4 };

@@ -70,7 +70,8 @@ ExpectEnvelope(Random random, Extra extra)
     heights[p] -= extra == Extra::NegativeValues ? 500 : 0;
     const bool startsRun = extra == Extra::Runs && p >= Stride && heights[p] > 0 && random.Below(runLength) == 0;
     runs[p] = p < Stride ? 0 : runs[p - Stride] + Index{ startsRun };
-    given[p] = static_cast<TReal>(startsRun ? -heights[p] : heights[p]);
+    const TReal height = heights[p] == Inf ? Infinity<TReal> : static_cast<TReal>(heights[p]);
+    given[p] = startsRun ? -height : height;
   }
   // Each pixel's own tag is its row's lowest bits, below the field that takes the offset.
   const auto tagOf = [](Index from, Index row) {
@@ -104,7 +105,7 @@ ExpectEnvelope(Random random, Extra extra)
     for (Index p = 0; p < rows * Stride; p += p % Stride == Width - 1 ? Stride - Width + 1 : 1)
     {
       const auto [value, from] = expected[p];
-      ASSERT_EQ(std::min<double>(values[p], limit + 1), std::min(value, limit + 1))
+      ASSERT_EQ(std::min<double>(values[p] == Infinity<TReal> ? Inf : values[p], limit + 1), std::min(value, limit + 1))
         << "pixel " << p << " in " << rows << " rows";
       ASSERT_TRUE(extra != Extra::Tags || value > limit || value == Inf || tags[p] == tagOf(from, p / Stride)) << p;
     }
@@ -117,7 +118,8 @@ ExpectEnvelopes(Extra extra)
   for (unsigned int seed = 0; seed < ImageCount(300) && !testing::Test::HasFailure(); ++seed)
   {
     SCOPED_TRACE(seed);
-    seed % 3 == 0 ? ExpectEnvelope<double>(Random(seed), extra) : ExpectEnvelope<float>(Random(seed), extra);
+    const auto narrow = extra == Extra::Tags ? ExpectEnvelope<std::int32_t> : ExpectEnvelope<float>;
+    (seed % 3 == 0 ? ExpectEnvelope<double> : narrow)(Random(seed), extra);
   }
 }
 } // namespace

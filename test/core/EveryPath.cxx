@@ -72,6 +72,9 @@ LowThresholds::LowThresholds(Random & random)
   lower(thresholds.largeOutputBytes, { 16, 100 });
   lower(thresholds.exactInFloat, { 0x1p24, 0x1p24, 0x1p13, 0x1p8 });
   lower(thresholds.exactInDouble, { 0x1p53, 16 });
+  lower(thresholds.largestWholeRank, { 0x1p30, 0x1p30, 0x1p20, 0x1p8 });
+  lower(thresholds.fewestLinesForTable, { 0 });
+  lower(thresholds.longestTabledAxis, { 1 << 15, 1 << 15, 6 });
   lower(thresholds.narrowTagBits, { 32, 32, 4 });
   lower(thresholds.longestUnindexedLine, { 8, 0 });
   lower(thresholds.smallestStack, { 1, 1 << 20 });

@@ -52,12 +52,60 @@ ExpectSkeletonOfBox(const Point & size)
     EXPECT_TRUE(found.pixels[p] == 1 || distances[0] != distances[1]) << testing::PrintToString(found.PointOf(p));
   }
 }
+
+/** By integers: the spacings and the maximum distance are given in fortieths. */
+void
+ExpectFirstOfTheNearest(Random & random, const Labels & image, const Point & units, Index reach)
+{
+  const auto axes = static_cast<Index>(units.size());
+  Options options;
+  for (const Index unit : units)
+  {
+    options.spacing.push_back(static_cast<double>(unit) / 40);
+  }
+  options.maximumDistance = static_cast<double>(reach) / 40;
+  std::vector<Point> sites;
+  for (Index p = 0; p < image.Count(); ++p)
+  {
+    sites.insert(sites.end(), image.pixels[p] != 0 ? 1 : 0, image.PointOf(p));
+  }
+  std::vector<std::int32_t> expected(axes * image.Count(), -1);
+  for (Index p = 0; p < image.Count(); ++p)
+  {
+    const Point own = image.PointOf(p);
+    Index best = reach * reach + 1;
+    for (const Point & site : sites)
+    {
+      Index rank = 0;
+      for (Index axis = 0; axis < axes; ++axis)
+      {
+        rank += (site[axis] - own[axis]) * (site[axis] - own[axis]) * units[axis] * units[axis];
+      }
+      for (Index axis = 0; rank < best && axis < axes; ++axis)
+      {
+        expected[axis * image.Count() + p] = static_cast<std::int32_t>(site[axis]);
+      }
+      best = std::min(best, rank);
+    }
+  }
+  OnEveryPath(random, [&](const Execution & execution) {
+    std::vector<std::int32_t> found(expected.size());
+    NearestOutputs outputs;
+    for (Index axis = 0; axis < axes; ++axis)
+    {
+      outputs.index.push_back(OutputView::Dense(&found[axis * image.Count()], image.size));
+    }
+    NearestSite(image.In(), outputs, options, execution);
+    EXPECT_TRUE(found == expected);
+  });
+}
 } // namespace
 
 TEST(NearestSite, IsTheFirstOfTheNearest)
 {
-  const ExpectedPaths paths(PassPaths +
-                            Paths{ Path::Float, Path::Double, Path::WideTags, Path::SkippedSlab, Path::TrimmedRows });
+  const ExpectedPaths paths(
+    PassPaths +
+    Paths{ Path::WholeRanks, Path::TabledRanks, Path::Double, Path::WideTags, Path::SkippedSlab, Path::TrimmedRows });
   OnRandomImages(240, 4, 900, false, [](Random & random, const Labels & image, Options & options) {
     options.edge = Edge::Open;
     const Definition definition(image, options);
@@ -113,44 +161,33 @@ TEST(NearestSite, OffsetsReachTheEdge)
 
 TEST(NearestSite, IsTheFirstOfTheNearestWhereSitesAreFarAndRanksOutgrowFloat)
 {
-  // In units of 0.025, the ranks along these lines pass 2^24 within 65 pixels.
-  const ExpectedPaths paths(FarPaths + Paths{ Path::Float, Path::Double, Path::RanksBeyondFloat });
+  const ExpectedPaths paths(FarPaths + Paths{ Path::WholeRanks, Path::TabledRanks, Path::Double });
   for (unsigned int seed = 0; seed < ImageCount(40) && !HasFailure(); ++seed)
   {
+    SCOPED_TRACE(seed);
     Random random(seed);
     const Point size{ random.Pick({ 30, 60, 260 }), random.Pick({ 40, 200 }) };
     const Labels image = random.Noise(size, random.Pick({ 3.0, 8.0, 60.0 }) / static_cast<double>(size[0] * size[1]));
-    const Point units{ 63, random.Pick({ 64, 61, 1 }) };
-    const Index reach = random.Pick({ 1'000'000, 2400, 5600 });
-    Options options{ { 1.575, static_cast<double>(units[1]) / 40 } };
-    options.maximumDistance = static_cast<double>(reach) / 40;
-    Point sites;
-    for (Index p = 0; p < image.Count(); ++p)
-    {
-      sites.insert(sites.end(), image.pixels[p] != 0 ? 1 : 0, p);
-    }
-    std::vector<std::int32_t> expected(2 * image.Count(), -1);
-    for (Index p = 0; p < image.Count(); ++p)
-    {
-      Index best = reach * reach + 1;
-      for (const Index site : sites)
-      {
-        const Index x = (site % size[0] - p % size[0]) * units[0];
-        const Index y = (site / size[0] - p / size[0]) * units[1];
-        if (x * x + y * y < best)
-        {
-          best = x * x + y * y;
-          expected[p] = static_cast<std::int32_t>(site % size[0]);
-          expected[image.Count() + p] = static_cast<std::int32_t>(site / size[0]);
-        }
-      }
-    }
-    OnEveryPath(random, [&](const Execution & execution) {
-      std::vector<std::int32_t> found(expected.size());
-      const auto component = [&](Index axis) { return OutputView::Dense(&found[axis * image.Count()], size); };
-      NearestSite(image.In(), { {}, {}, {}, { component(0), component(1) } }, options, execution);
-      EXPECT_TRUE(found == expected) << seed;
-    });
+    ExpectFirstOfTheNearest(random, image, { 63, random.Pick({ 64, 61, 1 }) }, random.Pick({ 1'000'000, 2400, 5600 }));
+  }
+}
+
+TEST(NearestSite, IsTheFirstOfTheNearestWhicheverAxisHasASpacingOfItsOwn)
+{
+  const ExpectedPaths paths(FarPaths + Paths{ Path::TabledRanks, Path::Double, Path::ShortLines });
+  for (unsigned int seed = 0; seed < ImageCount(45) && !HasFailure(); ++seed)
+  {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Point size{ random.Pick({ 5, 20 }), random.Pick({ 3, 9 }), random.Pick({ 40, 300 }) };
+    std::rotate(size.begin(), size.begin() + random.Below(3), size.end());
+    // Near 3 to 1, many ranks differ only in their fractions.
+    Point units(3, random.Pick({ 371, 1001 }));
+    units[seed % 3] = random.Pick({ 750, 3002, 3004, 127 });
+    units[(seed + 1) % 3] *= random.Pick({ 1, 1, 2 });
+    const double sites = random.Pick({ 3.0, 20.0, 200.0 });
+    const Labels image = random.Noise(size, sites / static_cast<double>(size[0] * size[1] * size[2]));
+    ExpectFirstOfTheNearest(random, image, units, random.Pick({ Index{ 1'000'000'000 }, 4 * units[0], 30 * units[2] }));
   }
 }
 

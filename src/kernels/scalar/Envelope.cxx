@@ -100,7 +100,7 @@ private:
     const Real middle = (from + to) / 2;
     if constexpr (VNorm == Norm::Square)
     {
-      return middle + (Real{ later.value } - earlier.value) / (2 * m_Weight * (to - from));
+      return middle + (static_cast<Real>(later.value) - earlier.value) / (2 * m_Weight * (to - from));
     }
     else if constexpr (VNorm == Norm::Power)
     {
@@ -287,7 +287,7 @@ SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & 
   switch (envelope.cost.GetMetric().norm)
   {
     case Norm::Square:
-      return envelope.cost.GetMetric().inset == 0 && !envelope.cost.IsUneven()
+      return envelope.cost.IsSquare() && !envelope.cost.IsUneven()
                ? SolveLines<TReal, Norm::Square, true>(envelope, tile, scratch)
                : SolveLines<TReal, Norm::Square>(envelope, tile, scratch);
     case Norm::Sum:
@@ -303,6 +303,8 @@ SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & 
 
 template void
 SolveTile(const Envelope<float> &, const Tile<float> &, Scratch &);
+template void
+SolveTile(const Envelope<std::int32_t> &, const Tile<std::int32_t> &, Scratch &);
 template void
 SolveTile(const Envelope<double> &, const Tile<double> &, Scratch &);
 template void

@@ -95,6 +95,7 @@ BitCast(TFrom value)
 #define KERNEL_NAMESPACE one_lane
 #define KERNEL_INLINE inline
 #include "kernels/vector/LineScan-inl.h"
+#include "kernels/vector/Offsets-inl.h"
 #include "kernels/vector/Skeleton-inl.h"
 
 namespace distancetransform::scalar

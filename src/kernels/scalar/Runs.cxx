@@ -59,7 +59,7 @@ FillToward(Index site, Index first, Index end, const AxisCost<TReal> & cost, Run
   {
     std::fill(run.values + first, run.values + end, Infinity<TReal>);
   }
-  else if (cost.GetMetric().norm == Norm::Square && cost.GetMetric().inset == 0)
+  else if (cost.IsSquare())
   {
     const Wide<TReal> weight = cost.Toward(site > first ? 1 : -1);
     for (Index x = first; x < end; ++x)
@@ -72,7 +72,7 @@ FillToward(Index site, Index first, Index end, const AxisCost<TReal> & cost, Run
   {
     for (Index x = first; x < end; ++x)
     {
-      run.values[x] = static_cast<TReal>(cost(std::abs(site - x)));
+      run.values[x] = static_cast<TReal>(cost.Toward(site - x));
     }
   }
   for (Index x = first; run.tags && x < end; ++x)
@@ -219,13 +219,26 @@ Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index coun
   for (Index i = 0; i < count; ++i)
   {
     TReal sum = 0;
-    for (const TagField * field = fields; field < fields + fieldCount; ++field)
+    for (const TagField * field = fields; run.tags[i] != 0 && field < fields + fieldCount; ++field)
     {
-      const auto offset =
-        static_cast<TReal>(static_cast<Index>(run.tags[i] >> field->shift & field->mask) - field->bias);
-      sum += offset * offset * static_cast<TReal>(offset > 0 ? field->weightAhead : field->weight);
+      const Index offset = static_cast<Index>(run.tags[i] >> field->shift & field->mask) - field->bias;
+      const auto steps = static_cast<TReal>(offset);
+      sum += field->costs ? field->costs[offset]
+                          : steps * steps * static_cast<TReal>(offset > 0 ? field->weightAhead : field->weight);
     }
     run.values[i] = run.tags[i] == 0 ? Infinity<TReal> : sum;
+  }
+}
+
+void
+AddTabledCosts(const TagField & field, Run<std::int32_t> run, Index count)
+{
+  const std::int32_t * costs = field.costs - field.bias;
+  const unsigned int shift = field.shift;
+  const auto mask = static_cast<std::uint32_t>(field.mask);
+  for (Index i = 0; i < count; ++i)
+  {
+    run.values[i] += costs[run.tags[i] >> shift & mask];
   }
 }
 
@@ -239,16 +252,22 @@ Untag(Run<TReal> run, Index count, TReal limit)
   }
 }
 
-#define INSTANTIATE(Real)                                                                                              \
-  template void Untag(Run<Real>, Index, Real);                                                                         \
+#define INSTANTIATE_PASSES(Real)                                                                                       \
   template void FillRamps(const Ramp *, const AxisCost<Real> &, const Tile<Real> &, Tag<Real>);                        \
   template void ApplyMask(const Masking &, std::add_pointer_t<Real>, Index);                                           \
-  template void Copy(const Transfer<Real> &);                                                                          \
-  template void Finish(const Transfer<Real> &, Conversion, Real, const Masking *);                                     \
+  template void Copy(const Transfer<Real> &)
+#define INSTANTIATE_MAPS(Real)                                                                                         \
+  INSTANTIATE_PASSES(Real);                                                                                            \
+  template void Finish(const Transfer<Real> &, Conversion, Real, const Masking *)
+#define INSTANTIATE_TAGS(Real)                                                                                         \
+  template void Untag(Run<Real>, Index, Real);                                                                         \
   template void Rank(const TagField *, std::size_t, Run<Real>, Index)
-INSTANTIATE(float);
-INSTANTIATE(double);
-INSTANTIATE(long double);
+INSTANTIATE_MAPS(float);
+INSTANTIATE_MAPS(double);
+INSTANTIATE_MAPS(long double);
+INSTANTIATE_PASSES(std::int32_t);
+INSTANTIATE_TAGS(std::int32_t);
+INSTANTIATE_TAGS(double);
 template void
 Copy(const Transfer<double, float> &);
 template void

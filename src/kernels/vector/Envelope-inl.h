@@ -24,7 +24,7 @@ public:
   {
     m_Bundle.least = m_Arena.Take<TReal>(LeafValues(tile.rows)) + Around * N;
     m_Bundle.greatest = m_Arena.Take<TReal>(LeafValues(tile.rows));
-    m_Distances = m_Arena.Take<TReal>(LeafValues(tile.rows)) + Around * N;
+    m_Distances = m_Arena.Take<Distance>(LeafValues(tile.rows)) + Around * N;
   }
 
   void
@@ -65,6 +65,7 @@ public:
 
 private:
   using V = Vector<TReal>;
+  using Distance = RealLike<TReal>;
 
   using Limits = SearchThresholds<Bundle::HasTags>;
   static constexpr Index Near = Limits::Near;
@@ -188,22 +189,34 @@ private:
       return Splat(Infinity<TReal>);
     }
     Note(Path::BoundFromSources);
-    const V step = Splat(static_cast<TReal>(Leaf * std::sqrt(m_Bundle.envelope.cost.GreaterWeight())));
-    V distance = Splat(Infinity<TReal>);
+    const AxisCost<TReal> & cost = m_Bundle.envelope.cost;
+    const auto step = Splat(static_cast<Distance>(Leaf * std::sqrt(cost.GreaterWeight())));
+    const auto nearestIn = [this](Index leaf)
+                             KERNEL_ATTR { return simd::Sqrt(AsReals(Get(m_Bundle.least + leaf * N))); };
+    auto distance = Splat(Infinity<Distance>);
     for (Index leaf = firstLeaf - Around; leaf < endLeaf; ++leaf)
     {
-      distance = MinSize(simd::Add(distance, step), simd::Sqrt(Get(m_Bundle.least + leaf * N)));
+      distance = MinSize(simd::Add(distance, step), nearestIn(leaf));
       Put(distance, m_Distances + leaf * N);
     }
-    distance = simd::Sqrt(Get(m_Bundle.least + endLeaf * N));
-    V farthest = Splat<TReal>(0);
+    distance = nearestIn(endLeaf);
+    auto farthest = Splat<Distance>(0);
     for (Index leaf = endLeaf - 1; leaf >= firstLeaf; --leaf)
     {
       distance = MinSize(simd::Add(distance, step), Get(m_Distances + leaf * N));
-      farthest = Bundle::Max(farthest, distance);
+      farthest = simd::Max(farthest, distance);
     }
-    farthest = simd::Mul(simd::Add(farthest, step), Splat<TReal>(1.01));
-    return simd::Mul(farthest, farthest);
+    const auto slack = Splat(static_cast<Distance>(2 * std::sqrt(cost.Slack())));
+    farthest = simd::Mul(simd::Add(simd::Add(farthest, step), slack), Splat<Distance>(1.01));
+    const auto bound = simd::Mul(farthest, farthest);
+    if constexpr (std::is_integral_v<TReal>)
+    {
+      return simd::ToIntegers(simd::Min(bound, Splat<Distance>(Infinity<TReal>)));
+    }
+    else
+    {
+      return bound;
+    }
   }
 
   /** How far a near leaf had to look also bounds the sources of the far leaves beside it. */
@@ -290,7 +303,7 @@ private:
   Pacer * m_Pacer;
   Scratch m_Spare;
   /** For each leaf and lane; see BoundFromSources. */
-  TReal * m_Distances;
+  Distance * m_Distances;
   bool m_IsFirst{ true };
 };
 
@@ -315,25 +328,10 @@ SolveBundles(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch
 
 template <typename TReal>
 void
-SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
+SolveUntagged(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
 {
   const Norm norm = envelope.cost.GetMetric().norm;
-  if (!tile.fitsVectors || norm == Norm::Scaled || (norm == Norm::Power && envelope.betweenRuns))
-  {
-    scalar::SolveTile(envelope, tile, scratch);
-    return;
-  }
-  // Spare lanes repeat the last line, so that they never disagree with it.
-  for (Index row = 0; tile.width % LaneCount<TReal> != 0 && row < tile.rows; ++row)
-  {
-    TReal * end = tile.pixels.values + row * tile.stride + tile.width;
-    Put(Splat(end[-1]), end);
-  }
-  if (tile.pixels.tags)
-  {
-    SolveBundles<TReal, BundleKind::Tagged>(envelope, tile, scratch);
-  }
-  else if (norm == Norm::Sum)
+  if (norm == Norm::Sum)
   {
     SweepTile(envelope, tile, scratch);
   }
@@ -348,6 +346,36 @@ SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & 
   else
   {
     SolveBundles<TReal, BundleKind::Plain>(envelope, tile, scratch);
+  }
+}
+
+template <typename TReal>
+void
+SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
+{
+  const Norm norm = envelope.cost.GetMetric().norm;
+  if (!tile.fitsVectors || norm == Norm::Scaled || (norm == Norm::Power && envelope.betweenRuns))
+  {
+    scalar::SolveTile(envelope, tile, scratch);
+    return;
+  }
+  // Spare lanes repeat the last line, so that they never disagree with it.
+  for (Index row = 0; tile.width % LaneCount<TReal> != 0 && row < tile.rows; ++row)
+  {
+    TReal * end = tile.pixels.values + row * tile.stride + tile.width;
+    Put(Splat(end[-1]), end);
+  }
+  if constexpr (!std::is_same_v<TReal, float>)
+  {
+    if (tile.pixels.tags)
+    {
+      SolveBundles<TReal, BundleKind::Tagged>(envelope, tile, scratch);
+      return;
+    }
+  }
+  if constexpr (std::is_floating_point_v<TReal>)
+  {
+    SolveUntagged(envelope, tile, scratch);
   }
 }
 } // namespace distancetransform::KERNEL_NAMESPACE

@@ -101,7 +101,7 @@ private:
   {
     const V limit = Splat(m_Bundle.envelope.cost.Limit());
     const V useful = simd::Min(limit, bound);
-    const bool limited = m_Bundle.envelope.cost.Limit() < std::numeric_limits<TReal>::max();
+    const bool limited = m_Bundle.envelope.cost.Limit() < LargestFinite<TReal>;
     TReal * __restrict sources = m_Bundle.sources.values;
     Row * __restrict sourceRows = m_SourceRows;
     Row * __restrict firstSource = m_FirstSource;

@@ -20,6 +20,24 @@ using simd::Put;
 using simd::Splat;
 using simd::Vector;
 
+/** The real type that is as wide as T. */
+template <typename T>
+using RealLike = std::conditional_t<sizeof(T) == 4, float, double>;
+
+template <typename TVector>
+KERNEL_INLINE auto
+AsReals(TVector values)
+{
+  if constexpr (std::is_integral_v<simd::LaneOf<TVector>>)
+  {
+    return simd::ToFloats(values);
+  }
+  else
+  {
+    return values;
+  }
+}
+
 /** Reals that are not negative sort as their bits do. Comparing those leaves the real adders free, which on some
  * processors also compare. */
 template <typename TVector>

@@ -4,32 +4,48 @@
 
 namespace distancetransform::KERNEL_NAMESPACE
 {
-/** Turns the keys of a RampTable into values and tags. */
-template <typename TReal, RampKind VKind>
+/** Turns the keys of a RampTable into values and tags. With given costs, the values are only their steps. */
+template <typename TValue, RampKind VKind>
 class RampWriter
 {
 public:
-  RampWriter(const AxisCost<TReal> & cost, Tag<TReal> origin)
+  using Key = RealLike<TValue>;
+
+  RampWriter(const AxisCost<TValue> & cost, Tag<TValue> origin)
     : m_Cost(cost)
     , m_Origin(Splat(origin))
+    , m_NoSite(Splat(static_cast<Key>(cost.Length() + 1)))
+    , m_HasGivenCosts(cost.GivenCosts() != nullptr)
   {}
 
   KERNEL_INLINE void
-  operator()(Vector<TReal> keys, Run<TReal> run, Index at) const
+  operator()(Vector<Key> keys, Run<TValue> run, Index at) const
   {
     if constexpr (VKind == RampKind::Tagged)
     {
+      keys = std::is_integral_v<TValue> ? MinSize(keys, m_NoSite) : keys;
       const auto steps = simd::Floor(keys);
       const auto offset = simd::ToIntegers(simd::Select(simd::Eq(steps, keys), simd::Neg(steps), steps));
-      Put(simd::Add(m_Origin, simd::BitCast<Tag<TReal>>(offset)), run.tags + at);
+      Put(simd::Add(m_Origin, simd::BitCast<Tag<TValue>>(offset)), run.tags + at);
       keys = steps;
     }
-    Put(m_Cost(keys), run.values + at);
+    if constexpr (std::is_integral_v<TValue>)
+    {
+      const auto steps = simd::ToIntegers(keys);
+      const auto costs = simd::Select(simd::Eq(keys, m_NoSite), Splat(Infinity<TValue>), m_Cost(steps));
+      Put(m_HasGivenCosts ? steps : costs, run.values + at);
+    }
+    else
+    {
+      Put(m_Cost(keys), run.values + at);
+    }
   }
 
 private:
-  VectorCost<TReal> m_Cost;
-  Vector<Tag<TReal>> m_Origin;
+  VectorCost<TValue> m_Cost;
+  Vector<Tag<TValue>> m_Origin;
+  Vector<Key> m_NoSite;
+  bool m_HasGivenCosts;
 };
 
 KERNEL_INLINE Vector<std::uint8_t>
@@ -60,10 +76,11 @@ FindKeys(const WordTable<VKind> & table, Word word, Index before, Index after, I
 }
 
 /** Works a word of bits at a time, with no branch that depends on single pixels. */
-template <typename TReal, RampKind VKind>
+template <typename TValue, RampKind VKind>
 KERNEL_INLINE void
-FillLinePart(const Ramp ramp, const WordTable<VKind> & table, const RampWriter<TReal, VKind> & write, Run<TReal> run)
+FillLinePart(const Ramp ramp, const WordTable<VKind> & table, const RampWriter<TValue, VKind> & write, Run<TValue> run)
 {
+  using TReal = RealLike<TValue>;
   using Table = RampTable<TReal, VKind>;
   constexpr Index N = LaneCount<TReal>;
   const auto lane = simd::Iota<TReal>(0);
@@ -122,12 +139,12 @@ FillLinePart(const Ramp ramp, const WordTable<VKind> & table, const RampWriter<T
 }
 
 /** Whole lines of up to eight pixels: each is one row of the table. */
-template <typename TReal, RampKind VKind>
+template <typename TValue, RampKind VKind>
 KERNEL_INLINE void
 FillShortLines(const Ramp ramp,
-               const RampTable<TReal, VKind> & table,
-               const RampWriter<TReal, VKind> & write,
-               Run<TReal> run)
+               const RampTable<RealLike<TValue>, VKind> & table,
+               const RampWriter<TValue, VKind> & write,
+               Run<TValue> run)
 {
   const Index length = ramp.shortLines;
   const Index inWord = 64 / length * length;
@@ -137,12 +154,12 @@ FillShortLines(const Ramp ramp,
     Word word = WordAt(ramp.bits, ramp.start + x);
     for (Index at = x; at < std::min(x + inWord, ramp.count); at += length, word >>= length)
     {
-      std::memcpy(run.values + at, table.Keys(word & line), LongestShortLine * sizeof(TReal));
+      std::memcpy(run.values + at, table.Keys(word & line), LongestShortLine * sizeof(TValue));
     }
   }
-  for (Index at = 0; at < ramp.count; at += LaneCount<TReal>)
+  for (Index at = 0; at < ramp.count; at += LaneCount<TValue>)
   {
-    write(Get(run.values + at), run, at);
+    write(simd::BitCast<RealLike<TValue>>(Get(run.values + at)), run, at);
   }
 }
 
@@ -150,7 +167,7 @@ template <typename TReal, RampKind VKind>
 void
 FillRamps(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> tile, Tag<TReal> origin)
 {
-  const RampTable<TReal, VKind> & table = RampTable<TReal, VKind>::Get();
+  const auto & table = RampTable<RealLike<TReal>, VKind>::Get();
   const WordTable<VKind> & wordTable = WordTable<VKind>::Get();
   const RampWriter<TReal, VKind> write(cost, origin);
   for (Index row = 0; row < tile.rows; ++row)
@@ -163,6 +180,14 @@ FillRamps(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> ti
     {
       FillLinePart(ramps[row], wordTable, write, tile.pixels + row * tile.stride);
     }
+    if constexpr (std::is_integral_v<TReal>)
+    {
+      TReal * values = tile.pixels.values + row * tile.stride;
+      if (const std::int32_t * costs = cost.GivenCosts())
+      {
+        std::transform(values, values + ramps[row].count, values, [costs](TReal steps) { return costs[steps]; });
+      }
+    }
   }
 }
 
@@ -174,7 +199,11 @@ FillRamps(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> & 
   {
     scalar::FillRamps(ramps, cost, tile, origin);
   }
-  else if (tile.pixels.tags)
+  else if constexpr (std::is_integral_v<TReal>)
+  {
+    FillRamps<TReal, RampKind::Tagged>(ramps, cost, tile, origin);
+  }
+  else if (std::is_same_v<TReal, double> && tile.pixels.tags)
   {
     FillRamps<TReal, RampKind::Tagged>(ramps, cost, tile, origin);
   }

@@ -5,6 +5,7 @@
 #include "kernels/vector/Compare-inl.h"
 #include "kernels/vector/Transfers-inl.h"
 #include "kernels/vector/Turns-inl.h"
+#include "kernels/vector/Offsets-inl.h"
 #include "kernels/vector/Tags-inl.h"
 #include "kernels/vector/Words-inl.h"
 #include "kernels/vector/Windows-inl.h"
@@ -22,8 +23,9 @@ namespace distancetransform::KERNEL_NAMESPACE
 {
 template <typename TReal>
 constexpr RealKernels<TReal> TargetKernels{ FillRamps<TReal>, SolveTile<TReal>, ApplyMask<TReal>, Copy<TReal>,
-                                            Finish<TReal>,    Rank<TReal>,      Untag<TReal>,     PackTags<TReal>,
-                                            FillBand<TReal>,  Turn<TReal> };
+                                            Finish<TReal>,    FillBand<TReal>,  Turn<TReal> };
+template <typename TRank>
+constexpr TagKernels<TRank> TargetTags{ Rank, Untag<TRank>, PackTags<TRank> };
 
 // Data, so that no instruction of this set runs before the processor is known to have it.
 extern const Kernels Table;
@@ -36,6 +38,15 @@ const Kernels Table{ nullptr,
                      Finish<float, double>,
                      TargetKernels<float>,
                      TargetKernels<double>,
+                     { FillRamps<std::int32_t>,
+                       SolveTile<std::int32_t>,
+                       ApplyMask<std::int32_t>,
+                       Copy<std::int32_t>,
+                       nullptr,
+                       nullptr,
+                       Turn<std::int32_t> },
+                     TargetTags<double>,
+                     TargetTags<std::int32_t>,
                      { LaneCount<double>, ScanLines },
                      FindSkeleton,
                      { WindowOverKeys<std::int32_t>, WindowOverBits<std::int32_t> },

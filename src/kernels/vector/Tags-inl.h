@@ -4,30 +4,68 @@
 
 namespace distancetransform::KERNEL_NAMESPACE
 {
-template <typename TReal>
-void
-Rank(const TagField * fields, std::size_t fieldCount, Run<TReal> run, Index count)
+/** Sums costOf(field, tags) over the fields, one at a time, so that what it needs stays in registers. */
+template <typename TRank, typename TCostOf>
+KERNEL_INLINE void
+SumCosts(const TagField * fields, std::size_t fieldCount, Run<TRank> run, Index count, TCostOf && costOf)
 {
-  // Adding the bits of a small integer to those of this power of two converts it, on every instruction set.
-  constexpr auto magic = static_cast<TReal>(Tag<TReal>{ 1 } << (std::numeric_limits<TReal>::digits - 1));
-  for (Index at = 0; at < count; at += LaneCount<TReal>)
+  for (Index at = 0; fieldCount == 0 && at < count; at += LaneCount<TRank>)
   {
-    const auto tags = Get(run.tags + at);
-    auto sum = simd::KeepIf(simd::Eq(tags, Splat<Tag<TReal>>(0)), Splat(Infinity<TReal>));
-    for (const TagField * field = fields; field < fields + fieldCount; ++field)
+    Put(simd::KeepIf(simd::Eq(Get(run.tags + at), Splat<Tag<TRank>>(0)), Splat(Infinity<TRank>)), run.values + at);
+  }
+  for (std::size_t number = 0; number < fieldCount; ++number)
+  {
+    const TagField field = fields[number];
+    for (Index at = 0; at < count; at += LaneCount<TRank>)
     {
-      const auto biased =
-        simd::And(simd::ShiftRight(tags, static_cast<int>(field->shift)), Splat(static_cast<Tag<TReal>>(field->mask)));
-      const auto offset = simd::Sub(simd::BitCast<TReal>(simd::Add(biased, simd::BitCast<Tag<TReal>>(Splat(magic)))),
-                                    Splat(magic + static_cast<TReal>(field->bias)));
-      auto weight = Splat(static_cast<TReal>(field->weight));
-      if (field->weightAhead != field->weight)
-      {
-        weight = simd::Select(simd::Gt(offset, Splat<TReal>(0)), Splat(static_cast<TReal>(field->weightAhead)), weight);
-      }
-      sum = simd::Add(sum, simd::Mul(simd::Mul(offset, offset), weight));
+      const auto tags = Get(run.tags + at);
+      auto sum = costOf(field, tags);
+      sum = number > 0 ? simd::Add(Get(run.values + at), sum) : sum;
+      Put(simd::Select(simd::Eq(tags, Splat<Tag<TRank>>(0)), Splat(Infinity<TRank>), sum), run.values + at);
     }
-    Put(sum, run.values + at);
+  }
+}
+
+template <typename TVector>
+KERNEL_INLINE TVector
+WeighedSquares(TVector offsets, const TagField & field)
+{
+  using Lane = simd::LaneOf<TVector>;
+  auto weight = Splat(static_cast<Lane>(field.weight));
+  if (field.weightAhead != field.weight)
+  {
+    weight = simd::Select(simd::Gt(offsets, Splat<Lane>(0)), Splat(static_cast<Lane>(field.weightAhead)), weight);
+  }
+  return simd::Mul(simd::Mul(offsets, offsets), weight);
+}
+
+inline void
+Rank(const TagField * fields, std::size_t fieldCount, Run<double> run, Index count)
+{
+  SumCosts(fields, fieldCount, run, count, [=](const TagField & field, Vector<std::uint64_t> tags) KERNEL_ATTR {
+    return WeighedSquares(OffsetsOf(tags, field), field);
+  });
+}
+
+inline void
+Rank(const TagField * fields, std::size_t fieldCount, Run<std::int32_t> run, Index count)
+{
+  SumCosts(fields, fieldCount, run, count, [=](const TagField & field, Vector<std::uint32_t> tags) KERNEL_ATTR {
+    if (field.costs != nullptr)
+    {
+      return Splat<std::int32_t>(0);
+    }
+    const auto biased =
+      simd::And(simd::ShiftRight(tags, static_cast<int>(field.shift)), Splat(static_cast<std::uint32_t>(field.mask)));
+    return WeighedSquares(simd::Sub(simd::BitCast<std::int32_t>(biased), Splat(static_cast<std::int32_t>(field.bias))),
+                          field);
+  });
+  for (const TagField * field = fields; field < fields + fieldCount; ++field)
+  {
+    if (field->costs != nullptr)
+    {
+      scalar::AddTabledCosts(*field, run, count);
+    }
   }
 }
 
@@ -63,29 +101,54 @@ PackTags(Run<TReal> run, Index count, TReal limit, std::uint32_t * tags)
   }
 }
 
-inline void
-Decode(const Decoding & decoding, const std::uint32_t * tags, Index count, std::int32_t * results)
+/** With VTerms known, the terms stay in registers; 0 stands for any count. */
+template <std::size_t VTerms>
+KERNEL_INLINE void
+DecodeTerms(const Decoding & decoding, const std::uint32_t * tags, Index count, std::int32_t * results)
 {
   const auto narrow = [](Index value) { return static_cast<std::int32_t>(value); };
   const auto step = Splat(narrow(decoding.step));
   const auto none = Splat(narrow(decoding.none));
   const auto base = simd::Add(Splat(narrow(decoding.base)), simd::Mul(simd::Iota<std::int32_t>(0), step));
-  const Decoding::Term * const first = decoding.terms;
-  const Decoding::Term * const end = first + decoding.termCount;
+  Decoding::Term held[VTerms + 1];
+  std::copy_n(decoding.terms, VTerms, held);
+  const Decoding::Term * const terms = VTerms > 0 ? held : decoding.terms;
+  const std::size_t termCount = VTerms > 0 ? VTerms : decoding.termCount;
   constexpr Index N = LaneCount<std::int32_t>;
-  for (Index done = 0; done < count; done += N)
-  {
-    // The last vector overlaps the one before.
-    const Index at = std::max<Index>(0, std::min(done, count - N));
+  const auto decode = [&](Index at, Vector<std::int32_t> sum) KERNEL_ATTR {
     const auto own = Get(tags + at);
-    auto sum = simd::Add(base, simd::Mul(Splat(narrow(at)), step));
-    for (const Decoding::Term * term = first; term < end; ++term)
+    for (std::size_t term = 0; term < termCount; ++term)
     {
-      const auto field =
-        simd::And(simd::ShiftRight(own, static_cast<int>(term->shift)), Splat(static_cast<std::uint32_t>(term->mask)));
-      sum = simd::Add(sum, simd::Mul(simd::BitCast<std::int32_t>(field), Splat(narrow(term->factor))));
+      const auto field = simd::And(simd::ShiftRight(own, static_cast<int>(terms[term].shift)),
+                                   Splat(static_cast<std::uint32_t>(terms[term].mask)));
+      sum = simd::Add(sum, simd::Mul(simd::BitCast<std::int32_t>(field), Splat(narrow(terms[term].factor))));
     }
     Put(simd::Select(simd::Eq(own, Splat<std::uint32_t>(0)), none, sum), results + at);
+  };
+  const auto stride = simd::Mul(Splat(narrow(N)), step);
+  auto next = base;
+  for (Index at = 0; at < count - N; at += N, next = simd::Add(next, stride))
+  {
+    decode(at, next);
+  }
+  // The last vector overlaps the one before.
+  const Index last = std::max<Index>(0, count - N);
+  decode(last, simd::Add(base, simd::Mul(Splat(narrow(last)), step)));
+}
+
+inline void
+Decode(const Decoding & decoding, const std::uint32_t * tags, Index count, std::int32_t * results)
+{
+  switch (decoding.termCount)
+  {
+    case 1:
+      return DecodeTerms<1>(decoding, tags, count, results);
+    case 2:
+      return DecodeTerms<2>(decoding, tags, count, results);
+    case 3:
+      return DecodeTerms<3>(decoding, tags, count, results);
+    default:
+      return DecodeTerms<0>(decoding, tags, count, results);
   }
 }
 } // namespace distancetransform::KERNEL_NAMESPACE

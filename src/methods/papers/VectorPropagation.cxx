@@ -247,11 +247,12 @@ PropagateSites(const NearestJob & job, const Method & method, const TagReceiver 
   const FunctionSink<double> sink([&](Index start, Index count, Run<double> run) {
     constexpr Index chunk = 512;
     std::uint64_t tags[chunk + MaxLanes]{};
+    double ranks[chunk + MaxLanes];
     SplitAtMultiples(chunk, 0, count, [&](Index done, Index, Index part) {
       std::transform(run.values + done, run.values + done + part, tags, [&](double value) {
         return value < Infinity<double> ? job.tags.Origin() + static_cast<std::uint64_t>(static_cast<Index>(value)) : 0;
       });
-      FinishTags(job, start + done, part, tags);
+      FinishTags(job, start + done, part, { ranks, tags });
       receiver(start + done, part, tags);
     });
   });

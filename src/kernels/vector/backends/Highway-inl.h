@@ -20,9 +20,7 @@ using hn::And;
 using hn::Div;
 using hn::Eq;
 using hn::Floor;
-using hn::Ge;
 using hn::Gt;
-using hn::Le;
 using hn::Lt;
 using hn::Max;
 using hn::Min;
@@ -132,6 +130,28 @@ HWY_INLINE auto
 ToIntegers(V reals)
 {
   return hn::ConvertTo(Lanes<SignedLike<LaneOf<V>>>(), reals);
+}
+
+/** Older versions have this for reals only. */
+template <typename V>
+HWY_INLINE auto
+Le(V one, V other)
+{
+  if constexpr (std::is_integral_v<LaneOf<V>>)
+  {
+    return hn::Not(hn::Lt(other, one));
+  }
+  else
+  {
+    return hn::Le(one, other);
+  }
+}
+
+template <typename V>
+HWY_INLINE auto
+Ge(V one, V other)
+{
+  return simd::Le(other, one);
 }
 
 template <typename TMask, typename V>
