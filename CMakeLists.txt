@@ -7,7 +7,7 @@ if(DistanceTransform_BUILD_SLICER_EXTENSION)
   return()
 endif()
 
-project(DistanceTransform VERSION 1.0.0 LANGUAGES C CXX)
+project(DistanceTransform VERSION 1.1.0 LANGUAGES C CXX)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The type of build" FORCE)

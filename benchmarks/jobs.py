@@ -77,6 +77,7 @@ def jobs() -> None:
         ("aal", (1.0, 1.0, 1.0)),
         ("aal", (0.8, 0.9, 2.5)),
         ("aal", (1.5, 0.742, 0.742)),
+        ("aal", (1.11, 0.93, 0.71)),
         ("JHU-WhiteMatter-labels-1mm", tuple(np.array([0.83, 0.83, 2.4], np.float32).tolist())),
     ):
         labels = images.template(atlas)

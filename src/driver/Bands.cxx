@@ -30,7 +30,7 @@ public:
     Note(m_Shape.width < thresholds.narrowestBand ? Path::NarrowBands : Path::Bands);
     for (const PassPlan & pass : plan.passes)
     {
-      m_Passes.emplace_back(pass.axis, envelopeOf(pass.axis)).second.cost.Tabulate();
+      m_Passes.emplace_back(pass.axis, envelopeOf(pass.axis)).second.Tabulate(pass);
     }
   }
 

@@ -80,7 +80,7 @@ EnvelopePass(const PassPlan & plan, Envelope<TReal> envelope)
 {
   if (plan.inVectors)
   {
-    envelope.cost.Tabulate();
+    envelope.Tabulate(plan);
   }
   return { [envelope = std::move(envelope), solve = KernelsFor<TReal>().envelope](
              const Tile<TReal> & tile, Scratch & scratch) { solve(envelope, tile, scratch); } };

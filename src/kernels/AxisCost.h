@@ -120,7 +120,8 @@ public:
     m_Table.resize(2 * centre + 1);
     for (Index steps = 0; steps <= centre; ++steps)
     {
-      m_Table[centre - steps] = m_Table[centre + steps] = static_cast<TReal>((*this)(std::min(steps, m_Length - 1)));
+      m_Table[centre - steps] = m_Table[centre + steps] =
+        static_cast<TReal>(std::min<Wide<TReal>>((*this)(std::min(steps, m_Length - 1)), Infinity<TReal>));
     }
     for (Index steps = 0; IsUneven() && steps <= centre; ++steps)
     {

@@ -7,20 +7,23 @@
 #include "image/Pixels.h"
 #include "kernels/AxisCost.h"
 #include "plan/Paths.h"
+#include "plan/Plan.h"
+
+#include <memory>
 
 // The inner loops, as a table of functions for each instruction set. No vector type appears here.
 namespace distancetransform
 {
-/** What travels with a value to name its site: an unsigned integer as wide as the value. */
-template <typename TReal>
-using Tag = std::conditional_t<sizeof(TReal) == 4, std::uint32_t, std::uint64_t>;
-
 /** The signed integer that is as wide as T. */
 template <typename T>
 using SignedLike = std::conditional_t<
   sizeof(T) == 1,
   std::int8_t,
   std::conditional_t<sizeof(T) == 2, std::int16_t, std::conditional_t<sizeof(T) == 4, std::int32_t, std::int64_t>>>;
+
+/** What travels with a value to name its site: an unsigned integer as wide as the value. */
+template <typename TReal>
+using Tag = std::make_unsigned_t<SignedLike<TReal>>;
 
 /** Values of consecutive pixels, and their tags where sites are tracked. */
 template <typename TReal>
@@ -169,6 +172,27 @@ struct Envelope
   Index budget{ thresholds.searchBudget };
   /** No sum of costs is rounded. */
   bool exactSums{ false };
+  /** If given, bundles whose results fit 16 bits are solved in those. */
+  std::optional<Packing> packing{};
+  /** The same pass, counted in the packing's unit. */
+  std::shared_ptr<const Envelope<std::int16_t>> packed{};
+
+  /** Makes what only the vector kernels read. */
+  void
+  Tabulate(const PassPlan & plan)
+  {
+    cost.Tabulate();
+    if (plan.packing && IsNearOrBeyondPacked(*plan.packing, static_cast<double>(cost.Limit())))
+    {
+      packing = plan.packing;
+      Envelope<std::int16_t> narrow{
+        { {}, cost.Length(), packing->weight, static_cast<double>(cost.Limit()) / packing->unit }
+      };
+      narrow.budget = budget;
+      narrow.cost.Tabulate();
+      packed = std::make_shared<const Envelope<std::int16_t>>(std::move(narrow));
+    }
+  }
 };
 
 enum class MaskAction : std::uint8_t

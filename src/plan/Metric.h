@@ -13,6 +13,9 @@ inline constexpr TReal Infinity = std::numeric_limits<TReal>::infinity();
 /** For whole ranks. Costs are lower, so no sum overflows. */
 template <>
 inline constexpr std::int32_t Infinity<std::int32_t> = 1 << 30;
+/** For packed bundles, whose sums saturate. */
+template <>
+inline constexpr std::int16_t Infinity<std::int16_t> = std::numeric_limits<std::int16_t>::max();
 
 template <typename TReal>
 constexpr TReal LargestFinite =

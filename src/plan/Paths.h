@@ -81,6 +81,8 @@ enum class Path : unsigned char
   WideSpan,
   BoundFromSources,
   OverBudget,
+  Packed,
+  TooFarToPack,
   ExactSweep,
   CountedSweep,
   NarrowWindows,

@@ -235,6 +235,35 @@ AddPasses(Plan & plan, const Grid & grid, const std::vector<Axis> & axes, Solver
                          axes[0].stride * axes[0].size >= thresholds.smallestSkippedSlab;
   plan.keepsTiles = grid.count <= thresholds.largestKeepingTiles;
 }
+
+/** For the passes up to which all spacings are multiples of the finest, or of 1. `first` is done before them. */
+void
+AddPackings(Plan & plan, const Axis * first, const Extent & extent)
+{
+  std::vector<double> spacings(first ? 1 : 0, first ? first->spacing : 0);
+  for (PassPlan & pass : plan.passes)
+  {
+    spacings.push_back(pass.axis.spacing);
+    double length = *std::min_element(spacings.begin(), spacings.end());
+    if (std::any_of(
+          spacings.begin(), spacings.end(), [length](double spacing) { return std::fmod(spacing, length) != 0; }))
+    {
+      if (!extent.wholeSpacing)
+      {
+        return;
+      }
+      length = 1;
+    }
+    const Packing packing{ length * length, std::pow(pass.axis.spacing / length, 2) };
+    if (pass.axis.size >= thresholds.shortestPackedLine && pass.axis.size <= LongestPackedLine &&
+        packing.weight <= thresholds.heaviestPackedStep)
+    {
+      pass.packing = packing;
+      // Packing may change the last bit, so the same lines must pair up however many workers there are.
+      pass.inTile = pass.cut == Cut::Tiles ? RoundUp(pass.inTile, 2 * MaxLanes) : pass.inTile;
+    }
+  }
+}
 } // namespace
 
 Metric
@@ -259,6 +288,14 @@ LargestPower(const Grid & grid, const Metric & metric)
   return std::max(1.0, LargestPower(ExtentOf(grid), metric));
 }
 
+bool
+IsNearOrBeyondPacked(const Packing & packing, double limit)
+{
+  const double units = limit / packing.unit;
+  return units >= LargestFinite<std::int16_t> ||
+         units < packing.weight * std::pow(SearchThresholds<false>::Near + 1, 2);
+}
+
 Plan
 PlanMap(const Grid & grid, const MapDemand & demand, Index workers)
 {
@@ -269,14 +306,24 @@ PlanMap(const Grid & grid, const MapDemand & demand, Index workers)
   {
     plan.bands = BandsOf(grid, workers);
   }
+  const bool packs =
+    sitesOnly && BytesOf(plan.working) == 4 && demand.metric.norm == Norm::Square && demand.metric.inset == 0;
   if (plan.bands)
   {
     plan.passes = PassesInBands(grid, *plan.bands);
+    if (packs)
+    {
+      AddPackings(plan, &plan.bands->columnAxis, extent);
+    }
     return plan;
   }
   plan.firstAxis = demand.partial ? FirstAxis::NoRamps : FirstAxisOf(grid.axes[0]);
   AddPasses(
     plan, grid, grid.PassAxes(plan.firstAxis == FirstAxis::NoRamps ? 0 : 1), Solver::Values, sitesOnly, workers);
+  if (packs)
+  {
+    AddPackings(plan, plan.firstAxis == FirstAxis::NoRamps ? nullptr : grid.axes.data(), extent);
+  }
   // Where each worker is the first to write a stretch of the output, it finds the pages still in its cache.
   const bool writesStretches =
     IsReal(demand.output) && plan.passes.size() > 1 && plan.passes.back().axis.size >= workers;

@@ -40,6 +40,14 @@ enum class Cut : std::uint8_t
   NarrowLines
 };
 
+/** A pass in float whose values are all whole multiples of a unit, and so may be counted in 16 bits. */
+struct Packing
+{
+  double unit;
+  /** The cost of one step, in units. */
+  double weight;
+};
+
 /** A slab is all lines along the axis that lie side by side. */
 struct PassPlan
 {
@@ -50,6 +58,7 @@ struct PassPlan
   /** The lines of a tile; for narrow lines, its slabs. */
   Index inTile{};
   Index tilesInTask{};
+  std::optional<Packing> packing{};
 };
 
 /** The image as bands see it: stacks of layers, each of `height` rows along the column axis. */
@@ -137,6 +146,11 @@ MinkowskiMetric(const Grid & grid, double exponent);
 /** A bound on the sums of powers of such a metric. */
 double
 LargestPower(const Grid & grid, const Metric & metric);
+
+/** The probes need every result to fit 16 bits. So a limit must be beyond those, or so near that there are no probes.
+ */
+bool
+IsNearOrBeyondPacked(const Packing & packing, double limit);
 
 inline bool
 NeedsWideTags(unsigned int tagBits)

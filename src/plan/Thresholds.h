@@ -14,6 +14,8 @@ constexpr Index MaxLanes = 16;
 constexpr Index BandRows = MaxLanes;
 /** A line of up to this many pixels is one byte of bits, and so one row of a table. */
 constexpr Index LongestShortLine = 8;
+/** Packed bundles number their rows in 16 bits, with room to spare. */
+constexpr Index LongestPackedLine = 32000;
 
 /** No result may depend on these, but for its last bits. The tests lower them, to send small images every way. */
 struct Thresholds
@@ -94,6 +96,9 @@ struct Thresholds
   /** Sources tried for each pixel of a bundle, beyond which the scalar envelope is cheaper. It bounds the time
    * linearly. */
   Index searchBudget{ 28 };
+  /** Packing two bundles into 16 bits pays on lines of this length, and if a step costs so little that many fit. */
+  Index shortestPackedLine{ 16 };
+  double heaviestPackedStep{ 9 };
 
   // Margins.
   /** Up to this many rows of bits to join for each word of the image, that is faster than a capped map... */

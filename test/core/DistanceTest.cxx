@@ -65,7 +65,9 @@ FromSites(const Labels & image, const Options & options, double exponent)
 
 TEST(Distance, EqualsBruteForce)
 {
-  const ExpectedPaths paths(MapPaths + BandPaths + Paths{ Path::LongDouble, Path::SkippedSlab, Path::TrimmedRows });
+  const ExpectedPaths paths(
+    MapPaths + BandPaths +
+    Paths{ Path::LongDouble, Path::SkippedSlab, Path::TrimmedRows, Path::Packed, Path::TooFarToPack });
   OnRandomImages(300, 5, 900, true, [](Random & random, const Labels & image, const Options & options) {
     ExpectOnEveryPath(
       random, image.size, Definition(image, options).Map(), [&](const OutputView & map, const Execution & execution) {
@@ -185,6 +187,32 @@ TEST(Distance, EqualsBruteForceOnEveryPathWhereSitesAreFar)
       random.Noise(size, random.Pick({ 0.0, 3.0, 20.0, 100.0 }) / static_cast<double>(Labels(size).Count()));
     ExpectOnEveryPath(
       random, size, FromSites(image, options, 2), [&](const OutputView & map, const Execution & execution) {
+        Distance(image.In(), map, options, {}, execution);
+      });
+  }
+}
+
+TEST(Distance, EqualsBruteForceWhereSquaresJustFitSixteenBitsOrJustDoNot)
+{
+  // Those hold the squares of up to 181 steps, and are taken where each pixel has a site within 127 along both axes.
+  const ExpectedPaths paths({ Path::Packed, Path::TooFarToPack });
+  for (unsigned int seed = 0; seed < ImageCount(24) && !HasFailure(); ++seed)
+  {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Index first = random.Pick({ 0, 119, 120, 127, 128, 136 });
+    const Index last = first + random.Pick({ 0, 240, 248, 256, 264 });
+    Labels image({ 160, last + random.Pick({ 1, 121, 128, 129, 136 }) });
+    for (const Index y : { first, last })
+    {
+      image.pixels[image.PositionOf({ random.Pick({ 0, 0, 15, 16 }), y })] = 1;
+    }
+    Options options;
+    const double spacing = random.Pick({ 1.0, 0.742, 3.0 });
+    options.spacing = { spacing, spacing * random.Pick({ 1, 1, 2 }) };
+    options.maximumDistance = spacing * random.Pick({ Inf, Inf, Inf, 24.9, 25.0, 181.0, 181.1 });
+    ExpectOnEveryPath(
+      random, image.size, FromSites(image, options, 2), [&](const OutputView & map, const Execution & execution) {
         Distance(image.In(), map, options, {}, execution);
       });
   }

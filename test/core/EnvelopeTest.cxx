@@ -1,7 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // One pass of the kernels, on lines long enough to need each search and every way from one to another.
-#include "core/Reference.h"
+#include "core/EveryPath.h"
 #include "kernels/Kernels.h"
 
 namespace distancetransform::test
@@ -59,7 +59,12 @@ ExpectEnvelope(Random random, Extra extra)
                             extra == Extra::NegativeValues,
                             random.Pick({ 0, 28, 28, 1000 }),
                             random.Below(2) == 0 };
-  envelope.cost.Tabulate();
+  PassPlan plan;
+  if (std::is_same_v<TReal, float> && extra == Extra::None && norm == Norm::Square && random.Below(3) > 0)
+  {
+    plan.packing = { 1, weight };
+  }
+  envelope.Tabulate(plan);
 
   std::vector<double> heights = Terrain(random, rows);
   std::vector<TReal> given(heights.size());
@@ -126,6 +131,7 @@ ExpectEnvelopes(Extra extra)
 
 TEST(Envelope, EqualsBruteForce)
 {
+  const ExpectedPaths paths({ Path::Packed, Path::TooFarToPack, Path::OverBudget });
   ExpectEnvelopes(Extra::None);
 }
 

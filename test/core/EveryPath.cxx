@@ -97,6 +97,8 @@ LowThresholds::LowThresholds(Random & random)
   lower(thresholds.smallestSkippedSlab, { 1 });
   lower(thresholds.largestKeepingTiles, { 0 });
   lower(thresholds.searchBudget, { 0, 2 });
+  lower(thresholds.shortestPackedLine, { 2, 2, 1000 });
+  lower(thresholds.heaviestPackedStep, { 49 });
   lower(thresholds.mostJoinedRows, { 0, 0, 1e9 });
   lower(thresholds.joinedWords, { 1, 5 });
   lower(thresholds.widestWindows, { 0, 0, 64 });

@@ -90,6 +90,20 @@ TEST(Threads, DoNotChangeABit)
   ExpectSameBits(random.Noise({ 5, 300, 200 }, 0.004), AllJobs(), 3);
 }
 
+TEST(Threads, DoNotChangeWhichBundlesArePacked)
+{
+  const ExpectedPaths paths({ Path::Packed, Path::TooFarToPack });
+  const Labels image = Random(9).Noise({ 700, 610 }, 1e-4);
+  const Options options{ { 0.742, 0.742 } };
+  OnEveryInstructionSet([&] {
+    const auto serial = MapOf<float>(image, options, {}).pixels;
+    for (const unsigned int workers : { 2, 3, 5 })
+    {
+      EXPECT_TRUE(MapOf<float>(image, options, {}, StandardThreads(workers)).pixels == serial) << workers;
+    }
+  });
+}
+
 TEST(Threads, DoNotChangeABitOnAnyPath)
 {
   for (unsigned int seed = 0; seed < ImageCount(30); ++seed)

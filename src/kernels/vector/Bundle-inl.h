@@ -4,9 +4,6 @@
 
 namespace distancetransform::KERNEL_NAMESPACE
 {
-/** The rows that are solved together, in registers. */
-constexpr Index Leaf = 8;
-
 /** Rows from `begin` up to `end`. */
 struct Rows
 {
@@ -22,7 +19,9 @@ enum class BundleKind : std::uint8_t
   Tagged,
   /** The larger of cost and value counts. */
   Maximum,
-  AnyValues
+  AnyValues,
+  /** As Plain, but two vectors of a tile of floats make one of 16 bits: see Packing. */
+  Packed
 };
 
 /** What the searches share. The tile's values are upper bounds, which they lower to the envelope of the sources. */
@@ -34,6 +33,8 @@ struct BundleOf
   static constexpr Index N = LaneCount<TReal>;
   static constexpr bool HasTags = VKind == BundleKind::Tagged;
   static constexpr bool AnyValues = VKind == BundleKind::AnyValues;
+  static constexpr bool IsPacked = VKind == BundleKind::Packed;
+  using Tiled = typename TileRows<TReal>::Tiled;
   /** The rows of a leaf that fit the registers at once. */
   static constexpr Index Together = HasTags && !simd::IsAvx512 ? Leaf / 2 : Leaf;
   /** Infinite rows before and after the sources, so that searches need not look out for the ends. */
@@ -45,8 +46,9 @@ struct BundleOf
     return (rows + 2 * Padding) * N * Index{ sizeof(TReal) } * (HasTags ? 2 : 1);
   }
 
-  BundleOf(const Envelope<TReal> & pass, const Tile<TReal> & tile, Arena & arena)
+  BundleOf(const Envelope<TReal> & pass, const Tile<Tiled> & tile, TileRows<TReal> ofTile, Arena & arena)
     : envelope(pass)
+    , tileRows(ofTile)
     , table(pass.cost.Table())
     , lesser(pass.cost.LesserTable())
     , rows(tile.rows)
@@ -77,7 +79,14 @@ struct BundleOf
   static KERNEL_INLINE V
   Combine(V source, TReal cost)
   {
-    return VKind == BundleKind::Maximum ? Max(source, Splat(cost)) : simd::Add(source, Splat(cost));
+    if constexpr (IsPacked)
+    {
+      return simd::AddSaturated(source, Splat(cost));
+    }
+    else
+    {
+      return VKind == BundleKind::Maximum ? Max(source, Splat(cost)) : simd::Add(source, Splat(cost));
+    }
   }
 
   static KERNEL_INLINE V
@@ -134,13 +143,14 @@ struct BundleOf
   }
 
   const Envelope<TReal> & envelope;
+  TileRows<TReal> tileRows;
   const TReal * table;
   const TReal * lesser;
 
   Index rows;
   Index stride;
   /** In the tile. */
-  Run<TReal> results{};
+  Run<Tiled> results{};
   /** A copy of the lines, one vector to a row. Each tag has its RowTag added. */
   Run<TReal> sources{};
   /** The rows that are not trimmed off. Leaves count from the first. */

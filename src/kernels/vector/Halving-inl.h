@@ -205,9 +205,9 @@ private:
       {
         return;
       }
-      const Number to = Greatest(simd::ZeroIf(simd::Gt(first, Splat<Number>(from + WideSpan / 2)), last));
+      const Number to = Greatest(simd::ZeroIf(simd::Gt(first, Splat(static_cast<Number>(from + WideSpan / 2))), last));
       visit(from, to);
-      first = simd::Max(first, Splat<Number>(to + 1));
+      first = simd::Max(first, Splat(static_cast<Number>(to + 1)));
     }
   }
 
@@ -287,7 +287,7 @@ private:
     const Row * sourceRows = m_SourceRows;
     const TReal * costs = m_Bundle.table - row;
     const Index stride = m_Bundle.stride;
-    const Run<TReal> results = m_Bundle.results + row * stride;
+    const auto results = m_Bundle.results + row * stride;
     V best[VRows];
     Vector<Tag<TReal>> bestTag[VRows];
     KERNEL_UNROLL(8)
@@ -313,14 +313,15 @@ private:
         }
       }
     });
-    const bool capped = m_Bundle.envelope.betweenRuns;
+    const auto tileRows = m_Bundle.tileRows;
+    const bool capped = !Bundle::IsPacked && m_Bundle.envelope.betweenRuns;
     KERNEL_UNROLL(8)
     for (Index i = 0; i < VRows; ++i)
     {
       if (i < count)
       {
-        TReal * result = results.values + i * stride;
-        Put(capped ? simd::Min(best[i], Get(result)) : best[i], result);
+        auto * result = results.values + i * stride;
+        tileRows.Store(capped ? simd::Min(best[i], tileRows.Load(result)) : best[i], result);
         if constexpr (Bundle::HasTags)
         {
           Put(simd::Sub(bestTag[i], m_Bundle.RowTag(row + i)), results.tags + i * stride);

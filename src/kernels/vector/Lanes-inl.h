@@ -5,7 +5,7 @@
 //   Vector<T>, LaneCount<T>, LaneOf<TVector>, IsAvx512
 //   Splat, Iota<T>(first), Get, Put, GetWidened<T>(narrower *), PutNarrowed(doubles, float *)
 //   Add, Sub, Mul, Div, MulAdd, Neg, Abs, Sqrt, Floor, Min, Max, And, Or, ShiftLeft and ShiftRight(vector, bits)
-//   BitCast<T>, ToFloats(int32), ToIntegers(whole reals)
+//   AddSaturated(int16), BitCast<T>, ToFloats(int32), ToIntegers(whole reals)
 //   Eq, Lt, Le, Gt, Ge give masks, which serve any lanes of the same width
 //   Select(mask, ifSo, ifNot), KeepIf, ZeroIf, Any, All, MaskOf<T>(bits), BitsOf(mask)
 //   Least and Greatest of the lanes; Evens of the lanes of two vectors; Transpose of a square of vectors
@@ -45,7 +45,7 @@ KERNEL_INLINE auto
 OrderedSizes(TVector sizes)
 {
   using Real = simd::LaneOf<TVector>;
-  constexpr bool asIntegers = sizeof(Real) == 4 || simd::IsAvx512;
+  constexpr bool asIntegers = sizeof(Real) <= 4 || simd::IsAvx512;
   return simd::BitCast<std::conditional_t<asIntegers, SignedLike<Real>, Real>>(sizes);
 }
 

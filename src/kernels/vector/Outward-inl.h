@@ -15,7 +15,8 @@ SearchOutward(const TBundle & bundle, Index row, Index reach)
   constexpr Index StepsAtOnce = TBundle::HasTags ? 1 : 4;
   const Run<Real> own = bundle.sources + row * N;
   const Index stride = bundle.stride;
-  Real * results = bundle.results.values + row * stride;
+  auto * results = bundle.results.values + row * stride;
+  const auto tileRows = bundle.tileRows;
   const Real * table = bundle.table;
 
   Vector<Real> best[VRows];
@@ -23,7 +24,8 @@ SearchOutward(const TBundle & bundle, Index row, Index reach)
   KERNEL_UNROLL(8)
   for (Index i = 0; i < VRows; ++i)
   {
-    best[i] = Get(TBundle::HasTags ? own.values + i * N : results + i * stride);
+    // Only other runs make the tile's values lower than the sources.
+    best[i] = TBundle::HasTags || TBundle::IsPacked ? Get(own.values + i * N) : tileRows.Load(results + i * stride);
     if constexpr (TBundle::HasTags)
     {
       bestTag[i] = Get(own.tags + i * N);
@@ -75,7 +77,7 @@ SearchOutward(const TBundle & bundle, Index row, Index reach)
   KERNEL_UNROLL(8)
   for (Index i = 0; i < VRows; ++i)
   {
-    Put(best[i], results + i * stride);
+    tileRows.Store(best[i], results + i * stride);
     if constexpr (TBundle::HasTags)
     {
       Put(simd::Sub(bestTag[i], bundle.RowTag(row + i)), bundle.results.tags + (row + i) * stride);

@@ -132,6 +132,12 @@ ToIntegers(V reals)
   return hn::ConvertTo(Lanes<SignedLike<LaneOf<V>>>(), reals);
 }
 
+HWY_INLINE Vector<std::int16_t>
+AddSaturated(Vector<std::int16_t> one, Vector<std::int16_t> other)
+{
+  return hn::SaturatedAdd(one, other);
+}
+
 /** Older versions have this for reals only. */
 template <typename V>
 HWY_INLINE auto

@@ -26,6 +26,12 @@ MaxOfReals(Vector<double> one, Vector<double> other)
   return vmaxq_f64(one, other);
 }
 
+KERNEL_INLINE Vector<std::int16_t>
+AddSaturated(Vector<std::int16_t> one, Vector<std::int16_t> other)
+{
+  return vqaddq_s16(one, other);
+}
+
 KERNEL_INLINE Vector<float>
 Sqrt(Vector<float> reals)
 {

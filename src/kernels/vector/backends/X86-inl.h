@@ -39,6 +39,12 @@ MaxOfReals(Vector<double> one, Vector<double> other)
   return KERNEL_X86(max_pd, one, other);
 }
 
+KERNEL_INLINE Vector<std::int16_t>
+AddSaturated(Vector<std::int16_t> one, Vector<std::int16_t> other)
+{
+  return BitCast<std::int16_t>(KERNEL_X86(adds_epi16, BitCast<long long>(one), BitCast<long long>(other)));
+}
+
 KERNEL_INLINE Vector<float>
 Sqrt(Vector<float> reals)
 {
@@ -154,18 +160,19 @@ BitsOf(TMask mask)
   }
 }
 
+// By bytes, as those take one instruction for lanes of any width.
 template <typename TMask>
 KERNEL_INLINE bool
 Any(TMask mask)
 {
-  return BitsOf(mask) != 0;
+  return BitsOf(BitCast<std::int8_t>(mask)) != 0;
 }
 
 template <typename TMask>
 KERNEL_INLINE bool
 All(TMask mask)
 {
-  return BitsOf(mask) == LowBits(LaneCount<LaneOf<TMask>>);
+  return BitsOf(BitCast<std::int8_t>(mask)) == LowBits(KERNEL_BYTES);
 }
 #endif
 } // namespace distancetransform::KERNEL_NAMESPACE::simd
