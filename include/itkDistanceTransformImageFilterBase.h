@@ -113,6 +113,13 @@ public:
     return m_Axes;
   }
 
+  // In Python this overload would hide the inherited ones, which reach it anyway.
+#ifndef ITK_WRAPPING_PARSER
+  using Superclass::MakeOutput;
+  DataObject::Pointer
+  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override;
+#endif
+
 protected:
   using InputView = ::distancetransform::InputView;
   using OutputViews = std::vector<::distancetransform::OutputView>;
@@ -151,9 +158,6 @@ protected:
   Options
   GetOptions() const;
 
-  using Superclass::MakeOutput;
-  DataObject::Pointer
-  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override;
   void
   AllocateOutputs() override;
   void

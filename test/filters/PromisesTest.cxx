@@ -131,6 +131,14 @@ TYPED_TEST(EveryFilter, KeepsTheInputAndItsGeometry)
   EXPECT_NE(printed.str().find("Edge: Open"), std::string::npos);
 }
 
+TYPED_TEST(EveryFilter, MakesOutputsForAnyCaller)
+{
+  const auto filter = TypeParam::New();
+  using Output = typename TypeParam::OutputImageType;
+  EXPECT_NE(dynamic_cast<Output *>(filter->MakeOutput(0).GetPointer()), nullptr);
+  EXPECT_NE(dynamic_cast<Output *>(filter->MakeOutput("Other").GetPointer()), nullptr);
+}
+
 TYPED_TEST(EveryFilter, GivesTheSameResultInPieces)
 {
   using Output = typename TypeParam::OutputImageType;
