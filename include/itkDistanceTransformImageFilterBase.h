@@ -17,7 +17,7 @@
   }                                                                                                                    \
   std::decay_t<type> Get##name() const                                                                                 \
   {                                                                                                                    \
-    return static_cast<std::decay_t<type>>(this->m_Method.member);                                                     \
+    return static_cast<decltype(this->Get##name())>(this->m_Method.member);                                            \
   }                                                                                                                    \
   static_assert(true, "A semicolon follows.")
 

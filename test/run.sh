@@ -30,9 +30,13 @@ stage_cxx() { run_ctest "$build" --label-exclude large; }
 
 stage_python() { run_pytest tests test/python test/cli test/docs; }
 
-stage_vtk() {
+configure_vtk() {
   packages libvtk9-dev
   configure "$build" -DDistanceTransform_BUILD_VTK=ON
+}
+
+stage_vtk() {
+  configure_vtk
   quietly cmake --build "$build"
   run_ctest "$build" --tests-regex Vtk
 }
@@ -73,6 +77,7 @@ stage_slicer() {
 
 stage_lint() {
   packages doxygen libhwy-dev clang-format-19 clang-tidy-22
+  configure_vtk
   git ls-files -co --exclude-standard '*.h' '*.hxx' '*.cxx' | xargs clang-format-19 --dry-run --Werror
   "$tools/ruff" format --check
   "$tools/ruff" check

@@ -52,7 +52,7 @@ AllKernels()
 }
 
 const Kernels *
-Find(const std::string & name)
+Find(const std::string & name, const char * origin = "")
 {
   std::string names;
   for (const Kernels & kernels : AllKernels())
@@ -63,7 +63,7 @@ Find(const std::string & name)
     }
     names += std::string(" ") + kernels.name;
   }
-  Refuse("The instruction set '", name, "' is not available. Choose one of:", names, '.');
+  Refuse("The instruction set '", name, "'", origin, " is not available. Choose one of:", names, '.');
 }
 
 std::atomic<const Kernels *> &
@@ -71,7 +71,8 @@ Active()
 {
   static std::atomic<const Kernels *> active = [] {
     const char * name = std::getenv("DISTANCETRANSFORM_INSTRUCTION_SET");
-    return name != nullptr && *name != '\0' ? Find(name) : &AllKernels().front();
+    return name != nullptr && *name != '\0' ? Find(name, " in DISTANCETRANSFORM_INSTRUCTION_SET")
+                                            : &AllKernels().front();
   }();
   return active;
 }

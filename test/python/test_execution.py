@@ -70,3 +70,10 @@ def test_progress_is_reported_drawn_and_can_abort(capsys):
     assert capsys.readouterr().err.endswith("#] 100%\n")
     with pytest.raises(ZeroDivisionError):
         dt.distance(MASK, progress=lambda _: 1 / 0)
+
+
+def test_an_unknown_instruction_set_is_traced_to_its_variable(monkeypatch):
+    monkeypatch.setenv("DISTANCETRANSFORM_INSTRUCTION_SET", "avx2")
+    code = "import itk_distancetransform as dt; dt.distance([1, 0])"
+    result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=60)
+    assert "'avx2' in DISTANCETRANSFORM_INSTRUCTION_SET is not available" in result.stderr

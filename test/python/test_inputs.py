@@ -243,6 +243,7 @@ FLOATS = LABELS.astype(np.float32)
         (FLOATS, {"out": FLOATS}, "out must not overlap"),
         (LABELS.astype(complex), {}, "image.*complex128"),
         (LABELS.astype(object), {}, "image.*object"),
+        ("mask.nii", {}, "image.*read the file first"),
         (np.ma.masked_equal(LABELS, 1), {}, "masked"),
         (np.array([0, np.nan]), {}, "NaN"),
         (np.empty((40, 0, 0)), {}, "axis 1 has length zero"),

@@ -5,6 +5,7 @@ A kind is recognised only if its package is loaded already, so none is ever impo
 
 from __future__ import annotations
 
+import os
 import sys
 import warnings
 from collections.abc import Sequence
@@ -311,6 +312,8 @@ def container_of(image: Any, name: str) -> Container:
     container = Container(image) if type(image) is np.ndarray else _recognise(image, name)
     array = container.array
     if array.dtype.kind not in "biuf":
+        if isinstance(image, str | os.PathLike):
+            raise TypeError(f"{name} must be an image or array, not a file's name: read the file first")
         raise TypeError(f"{name} must be an image or array of bool, integer or real dtype, not {array.dtype}")
     if array.ndim == 0:
         raise ValueError(f"{name} must have at least one axis")
