@@ -110,6 +110,10 @@ Saturate(TReal number)
   }
 }
 
+/** A stride that the compiler knows, so that it can move whole vectors. */
+template <typename TPixel>
+constexpr std::integral_constant<Index, sizeof(TPixel)> Adjacent;
+
 /** Whether an integer type holds the number exactly. */
 template <typename TPixel, typename TNumber>
 bool
@@ -262,10 +266,13 @@ ReadNumbers(const InputLayout & layout, Index start, Index count, TReal * number
       return;
     }
     WithType(layout.Type(), [&](auto zero) {
-      for (Index i = 0; i < part; ++i)
-      {
-        numbers[done + i] = static_cast<TReal>(LoadPixel<decltype(zero)>(address + i * stride, swapped));
-      }
+      const auto read = [address, part, to = numbers + done](auto step, auto isSwapped) {
+        for (Index i = 0; i < part; ++i)
+        {
+          to[i] = static_cast<TReal>(LoadPixel<decltype(zero)>(address + i * step, isSwapped));
+        }
+      };
+      stride == sizeof(zero) && !swapped ? read(Adjacent<decltype(zero)>, std::false_type{}) : read(stride, swapped);
     });
   });
   if (layout.IsBoolean())
@@ -280,11 +287,13 @@ WriteNumbers(const OutputLayout & layout, Index start, Index count, const TReal 
 {
   WithType(layout.Type(), [&](auto zero) {
     layout.ForEachSpan(start, count, [&](Index done, std::byte * address, Index stride, Index part) {
-      const TReal * from = numbers + done;
-      for (Index i = 0; i < part; ++i)
-      {
-        StoreUnaligned(address + i * stride, Saturate<decltype(zero)>(from[i]));
-      }
+      const auto write = [address, part, from = numbers + done](auto step) {
+        for (Index i = 0; i < part; ++i)
+        {
+          StoreUnaligned(address + i * step, Saturate<decltype(zero)>(from[i]));
+        }
+      };
+      stride == sizeof(zero) ? write(Adjacent<decltype(zero)>) : write(stride);
       for (Index i = 0; layout.IsSwapped() && i < part; ++i)
       {
         std::reverse(address + i * stride, address + i * stride + sizeof(zero));

@@ -59,12 +59,6 @@ Any(bool mask)
   return mask;
 }
 
-bool
-All(bool mask)
-{
-  return mask;
-}
-
 double
 Least(double value)
 {
@@ -72,9 +66,9 @@ Least(double value)
 }
 
 double
-Abs(double value)
+MulAdd(double one, double other, double added)
 {
-  return std::abs(value);
+  return one * other + added;
 }
 
 std::uint64_t
@@ -94,6 +88,7 @@ BitCast(TFrom value)
 
 #define KERNEL_NAMESPACE one_lane
 #define KERNEL_INLINE inline
+#define KERNEL_UNROLL(times)
 #include "kernels/vector/LineScan-inl.h"
 #include "kernels/vector/Offsets-inl.h"
 #include "kernels/vector/Skeleton-inl.h"

@@ -4,72 +4,112 @@
 
 namespace distancetransform::KERNEL_NAMESPACE
 {
-/** `claimed`, but `square` in the lanes that claim the axis against the neighbour a `step` along `across` away. */
-KERNEL_INLINE simd::Vector<double>
-Claim(const SkeletonRule & rule,
-      const simd::Vector<double> * own,
-      simd::Vector<std::uint64_t> theirs,
-      std::size_t across,
-      double step,
-      simd::Vector<double> square,
-      simd::Vector<double> claimed)
+/** With VAxes known, its loops are unrolled and its constants stay at hand; 0 stands for any count. */
+template <std::size_t VAxes>
+class SkeletonFinder
 {
-  const auto zero = simd::Splat(0.0);
-  auto stepsApart = zero;
-  auto apart = zero;
-  auto criterion = zero;
-  const std::size_t axes = rule.fields.size();
-  for (std::size_t axis = 0; axis < axes;)
+public:
+  explicit SkeletonFinder(const SkeletonRule & rule)
+    : m_Axes(rule.fields.size())
+    , m_Pruning(rule.pruning)
   {
+    for (std::size_t axis = 0; axis < Axes(); ++axis)
+    {
+      m_Fields[axis] = rule.fields[axis];
+      m_SquaredSpacings[axis] = rule.squaredSpacings[axis];
+      m_EndsWeight[axis] = axis + 1 == Axes() || rule.fields[axis + 1].weight != rule.fields[axis].weight;
+    }
+  }
+
+  KERNEL_INLINE void
+  operator()(const SkeletonRun run) const
+  {
+    const std::size_t axes = Axes();
+    const auto zero = simd::Splat(0.0);
+    for (Index at = 0; at < run.count; at += simd::LaneCount<double>)
+    {
+      const auto tags = simd::Get(run.tags + at);
+      V own[Room];
+      auto square = zero;
+      KERNEL_UNROLL(3)
+      for (std::size_t axis = 0; axis < axes; ++axis)
+      {
+        own[axis] = OffsetsOf(tags, m_Fields[axis]);
+        square = simd::Add(square, simd::Mul(simd::Mul(own[axis], own[axis]), simd::Splat(m_SquaredSpacings[axis])));
+      }
+      square = simd::Select(simd::Eq(tags, simd::Splat<std::uint64_t>(0)), zero, square);
+      auto claimed = zero;
+      KERNEL_UNROLL(6)
+      for (std::size_t side = 0; side < 2 * axes; ++side)
+      {
+        claimed = Claim(own, simd::Get(run.neighbors[side] + at), side / 2, side % 2 != 0 ? 1 : -1, square, claimed);
+      }
+      simd::Put(claimed, run.squares + at);
+    }
+  }
+
+private:
+  using V = simd::Vector<double>;
+  static constexpr std::size_t Room = VAxes > 0 ? VAxes : SkeletonRule::MostAxes;
+
+  [[nodiscard]] std::size_t
+  Axes() const
+  {
+    return VAxes > 0 ? VAxes : m_Axes;
+  }
+
+  /** `claimed`, but `square` in the lanes that claim the axis against the neighbour a `step` along `across` away. */
+  KERNEL_INLINE V
+  Claim(const V * own, simd::Vector<std::uint64_t> theirs, std::size_t across, double step, V square, V claimed) const
+  {
+    const std::size_t axes = Axes();
+    const auto zero = simd::Splat(0.0);
+    auto stepsApart = zero;
+    auto apart = zero;
+    auto criterion = zero;
     // Axes of one weight are summed as whole numbers, so that a tie comes out as exactly 0.
-    const double weight = rule.fields[axis].weight;
     auto squares = zero;
     auto products = zero;
-    for (; axis < axes && rule.fields[axis].weight == weight; ++axis)
+    KERNEL_UNROLL(3)
+    for (std::size_t axis = 0; axis < axes; ++axis)
     {
-      const auto other = OffsetsOf(theirs, rule.fields[axis]);
-      const auto between = simd::Sub(simd::Sub(own[axis], other), simd::Splat(axis == across ? step : 0));
-      stepsApart = simd::Add(stepsApart, simd::Abs(between));
-      squares = simd::Add(squares, simd::Mul(between, between));
-      products = simd::Add(products, simd::Mul(between, simd::Add(own[axis], other)));
+      const auto other = OffsetsOf(theirs, m_Fields[axis]);
+      const auto between = simd::Sub(axis == across ? simd::Sub(own[axis], simd::Splat(step)) : own[axis], other);
+      squares = simd::MulAdd(between, between, squares);
+      products = simd::MulAdd(between, simd::Add(own[axis], other), products);
+      if (m_EndsWeight[axis])
+      {
+        const auto weight = simd::Splat(m_Fields[axis].weight);
+        stepsApart = simd::Add(stepsApart, squares);
+        apart = simd::Add(apart, simd::Mul(squares, weight));
+        criterion = simd::Add(criterion, simd::Mul(products, weight));
+        squares = products = zero;
+      }
     }
-    apart = simd::Add(apart, simd::Mul(squares, simd::Splat(weight)));
-    criterion = simd::Add(criterion, simd::Mul(products, simd::Splat(weight)));
+    square = simd::Select(simd::Lt(simd::Splat(1.0), stepsApart), square, claimed);
+    square = simd::Select(simd::Lt(simd::Splat(m_Pruning), apart), square, claimed);
+    square = simd::Select(simd::Le(zero, criterion), square, claimed);
+    return simd::Select(simd::Eq(theirs, simd::Splat<std::uint64_t>(0)), claimed, square);
   }
-  square = simd::Select(simd::Lt(simd::Splat(1.0), stepsApart), square, claimed);
-  square = simd::Select(simd::Lt(simd::Splat(rule.pruning), apart), square, claimed);
-  square = simd::Select(simd::Le(zero, criterion), square, claimed);
-  return simd::Select(simd::Eq(theirs, simd::Splat<std::uint64_t>(0)), claimed, square);
-}
+
+  std::size_t m_Axes;
+  double m_Pruning;
+  TagField m_Fields[Room];
+  double m_SquaredSpacings[Room];
+  bool m_EndsWeight[Room];
+};
 
 inline void
 FindSkeleton(const SkeletonRule & rule, const SkeletonRun & run)
 {
-  const std::size_t axes = rule.fields.size();
-  const auto zero = simd::Splat(0.0);
-  for (Index at = 0; at < run.count; at += simd::LaneCount<double>)
+  switch (rule.fields.size())
   {
-    const auto tags = simd::Get(run.tags + at);
-    simd::Vector<double> own[SkeletonRule::MostAxes];
-    auto square = zero;
-    for (std::size_t axis = 0; axis < axes; ++axis)
-    {
-      own[axis] = OffsetsOf(tags, rule.fields[axis]);
-      square = simd::Add(square, simd::Mul(simd::Mul(own[axis], own[axis]), simd::Splat(rule.squaredSpacings[axis])));
-    }
-    square = simd::Select(simd::Eq(tags, simd::Splat<std::uint64_t>(0)), zero, square);
-    auto claimed = zero;
-    for (std::size_t side = 0; side < 2 * axes && !simd::All(simd::Eq(claimed, square)); ++side)
-    {
-      const auto theirs = simd::Get(run.neighbors[side] + at);
-      const std::uint64_t step = std::uint64_t{ 1 } << rule.fields[side / 2].shift;
-      const bool ahead = side % 2 != 0;
-      if (!simd::All(simd::Eq(simd::Add(theirs, simd::Splat(ahead ? step : 0 - step)), tags)))
-      {
-        claimed = Claim(rule, own, theirs, side / 2, ahead ? 1 : -1, square, claimed);
-      }
-    }
-    simd::Put(claimed, run.squares + at);
+    case 2:
+      return SkeletonFinder<2>{ rule }(run);
+    case 3:
+      return SkeletonFinder<3>{ rule }(run);
+    default:
+      return SkeletonFinder<0>{ rule }(run);
   }
 }
 } // namespace distancetransform::KERNEL_NAMESPACE
