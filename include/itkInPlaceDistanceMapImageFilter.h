@@ -64,32 +64,46 @@ protected:
             const Options & options,
             const Execution & execution) override
   {
-    if (m_Bidirectional)
+    m_HasWritten = true;
+    try
     {
-      ::distancetransform::SignedDistance(input,
-                                          outputs[0],
-                                          options,
-                                          { ::distancetransform::ZeroAt::Centers, m_InsideIsPositive },
-                                          this->m_Method,
-                                          execution);
+      if (m_Bidirectional)
+      {
+        ::distancetransform::SignedDistance(input,
+                                            outputs[0],
+                                            options,
+                                            { ::distancetransform::ZeroAt::Centers, m_InsideIsPositive },
+                                            this->m_Method,
+                                            execution);
+      }
+      else
+      {
+        Superclass::Transform(input, outputs, options, execution);
+      }
     }
-    else
+    catch (const std::invalid_argument &)
     {
-      Superclass::Transform(input, outputs, options, execution);
+      // The core refuses before it writes.
+      m_HasWritten = false;
+      throw;
     }
   }
 
   void
   GenerateData() override
   {
+    m_HasWritten = false;
     try
     {
       Superclass::GenerateData();
     }
-    catch (const ProcessAborted &)
+    catch (...)
     {
       // An input that is half overwritten must be made anew, never read again.
-      this->ReleaseInputs();
+      if (m_HasWritten)
+      {
+        this->ReleaseInputs();
+      }
       throw;
     }
   }
@@ -105,6 +119,7 @@ protected:
 private:
   bool m_Bidirectional{ false };
   bool m_InsideIsPositive{ false };
+  bool m_HasWritten{ false };
 };
 } // namespace itk
 

@@ -174,11 +174,15 @@ private:
   ::distancetransform::Margin
   GetMargin() const;
 
-  /** Nothing beyond the input lies within another image of its size. */
+  /** Hands over the margin with the pixels of the image to stay within, which last as long as the call. */
+  void
+  WithMargin(const std::function<void(const ::distancetransform::Margin &)> & apply) const;
+
+  /** Nothing beyond the input lies within another image of its size, but a closing keeps that size. */
   bool
   Pads() const
   {
-    return m_Pad && this->GetWithinImage() == nullptr;
+    return m_Pad && (this->GetWithinImage() == nullptr || m_Operation == OperationEnum::Close);
   }
 
   /** The output's requested region and the room that it depends on, by their offsets from the input's first pixel. */

@@ -49,13 +49,22 @@ MarginImageFilter<TImage>::Transform(const InputView & input,
                                      const Options & options,
                                      const Execution & execution)
 {
+  this->WithMargin([&](const ::distancetransform::Margin & margin) {
+    ::distancetransform::ApplyMargin(input, outputs[0], options, margin, execution);
+  });
+}
+
+template <typename TImage>
+void
+MarginImageFilter<TImage>::WithMargin(const std::function<void(const ::distancetransform::Margin &)> & apply) const
+{
   ::distancetransform::Margin margin = this->GetMargin();
   const auto within = this->GetWithinImage() ? DistanceTransformCore::Plain(*this->GetWithinImage()) : nullptr;
   if (within)
   {
     margin.within = DistanceTransformCore::ViewOf(*within);
   }
-  ::distancetransform::ApplyMargin(input, outputs[0], options, margin, execution);
+  apply(margin);
 }
 
 template <typename TImage>
@@ -139,6 +148,10 @@ MarginImageFilter<TImage>::GenerateInputRequestedRegion()
     region.SetSize(axis, static_cast<SizeValueType>(piece.size[axis]));
   }
   const_cast<TImage *>(this->GetInput())->SetRequestedRegion(region);
+  if (const TImage * within = this->GetWithinImage())
+  {
+    const_cast<TImage *>(within)->SetRequestedRegion(this->GetOutput()->GetRequestedRegion());
+  }
 }
 
 template <typename TImage>
@@ -161,12 +174,14 @@ MarginImageFilter<TImage>::GenerateData()
     }
     const auto pixels = DistanceTransformCore::Plain(*this->GetInput());
     this->AllocateOutputs();
-    ::distancetransform::ApplyPaddedMargin(DistanceTransformCore::ViewOf(*pixels),
-                                           this->GetOutputViews()[0],
-                                           padding,
-                                           this->GetOptions(),
-                                           this->GetMargin(),
-                                           DistanceTransformCore::ExecutionOf(*this));
+    this->WithMargin([&](const ::distancetransform::Margin & margin) {
+      ::distancetransform::ApplyPaddedMargin(DistanceTransformCore::ViewOf(*pixels),
+                                             this->GetOutputViews()[0],
+                                             padding,
+                                             this->GetOptions(),
+                                             margin,
+                                             DistanceTransformCore::ExecutionOf(*this));
+    });
   });
   this->UpdateProgress(1.0F);
 }

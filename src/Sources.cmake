@@ -1,7 +1,8 @@
-# The core's sources and settings, for every way of building it.
+# The core's sources.
 set(DistanceTransform_CORE_SOURCES
   driver/Bands.cxx
   driver/BitFinder.cxx
+  driver/Jobs.cxx
   driver/Masks.cxx
   driver/Passes.cxx
   driver/Scheduler.cxx
@@ -44,6 +45,7 @@ set(DistanceTransform_CORE_SOURCES
   methods/thickness/BallSpace.cxx
   methods/thickness/LargestBalls.cxx
   methods/thickness/Tiling.cxx
+  operations/Copies.cxx
   operations/Distance.cxx
   operations/Extents.cxx
   operations/Granulometry.cxx

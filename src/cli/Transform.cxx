@@ -14,7 +14,7 @@
 #include "distancetransform/Pieces.h"
 #include "distancetransform/Transforms.h"
 #include "image/Errors.h"
-#include "operations/Pieces.h"
+#include "operations/Copies.h"
 
 #include <chrono>
 #include <iomanip>

@@ -230,9 +230,8 @@ ForegroundOf(const Grid & grid, const InputLayout & image, const Value & backgro
     }
     if (Key none = background; label == none)
     {
-      alignas(Key) std::byte room[sizeof(Key)];
       const Index pixel = start + 64 * (first - words) + LowestBit(*first);
-      label.compare_exchange_strong(none, KeyAt(ReadPixels(image, pixel, 1, room), 0, image.Type()));
+      label.compare_exchange_strong(none, KeyAt(image, pixel));
     }
     if (image.IsBoolean())
     {

@@ -7,7 +7,7 @@
 #include "image/Bits.h"
 #include "image/Pixels.h"
 
-// Turns pixels of any type into bits, after which nothing depends on the pixel type.
+// Makes masks on all workers: from pixels of any type, after which nothing depends on that type, or from other masks.
 namespace distancetransform
 {
 /** Pixels that one call of CompareNeighbors takes. */
@@ -58,14 +58,6 @@ GatherLines(const Grid & grid,
             Index first,
             const std::vector<Index> & strides,
             const Scheduler & scheduler);
-
-/** Sets each word of `bits` to combine(itself, that of `other`). */
-template <typename TCombine>
-void
-Combine(const Bits & bits, const Bits & other, TCombine && combine)
-{
-  std::transform(bits.Words(), bits.Words() + bits.WordCount(), other.Words(), bits.Words(), combine);
-}
 
 /** Sets the bits of the pixels whose coordinate along the axis is one of `count` from `first` on. */
 void

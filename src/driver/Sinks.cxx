@@ -2,6 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "driver/Sinks.h"
 
+#include "driver/Edges.h"
+
 namespace distancetransform
 {
 Finishing

@@ -39,51 +39,6 @@ private:
   std::function<void(Index, Index)> m_WillStore;
 };
 
-/** The pixels, `steps` away along `axis`, that lie just beyond the image. */
-struct EdgeSite
-{
-  const Axis * axis;
-  /** Negative towards the first face. */
-  Index steps;
-};
-
-constexpr Index
-StepsToEdge(Index coordinate, Index size)
-{
-  return coordinate + 1 <= size - coordinate ? -coordinate - 1 : size - coordinate;
-}
-
-/** Calls visit(i, cost, site) with the nearest edge site of each pixel of a run, by cost(axis, steps > 0).
- * That site always lies straight along one axis, whatever the metric, so no pass needs to know about edges. */
-template <typename TCost, typename TVisit>
-void
-ForEachEdgeSite(const Grid & grid, Index start, Index count, TCost && cost, TVisit && visit)
-{
-  using Real = decltype(cost(grid.axes[0], 1));
-  grid.ForEachLinePart(start, count, [&](Index done, Index x, Index part) {
-    EdgeSite across{};
-    Real acrossCost = Infinity<Real>;
-    for (auto axis = grid.axes.begin() + 1; axis != grid.axes.end(); ++axis)
-    {
-      const Index steps = StepsToEdge(axis->Coordinate(start + done), axis->size);
-      if (axis->measured && cost(*axis, std::abs(steps)) < acrossCost)
-      {
-        across = { &*axis, steps };
-        acrossCost = cost(*axis, std::abs(steps));
-      }
-    }
-    const Axis & first = grid.axes[0];
-    for (Index i = 0; i < part; ++i)
-    {
-      const Index steps = StepsToEdge(x + i, first.size);
-      const Real alongCost = first.measured ? cost(first, std::abs(steps)) : Infinity<Real>;
-      visit(done + i,
-            std::min(alongCost, acrossCost),
-            alongCost <= acrossCost ? EdgeSite{ grid.axes.data(), steps } : across);
-    }
-  });
-}
-
 /** What is left to do once the passes have given each pixel its value. */
 struct Finishing
 {
@@ -100,26 +55,6 @@ struct Finishing
 
 Finishing
 FinishingOf(const Options & options, const Metric & metric = {});
-
-/** Lowers values to the cost of reaching the edge: all, or those whose bit, from `firstBit` of `only` on, is set. */
-template <typename TReal>
-void
-ReachEdges(const Grid & grid,
-           const Metric & metric,
-           const Word * only,
-           Index firstBit,
-           Index start,
-           Index count,
-           TReal * values)
-{
-  const auto cost = [squares = metric.norm == Norm::Square, inset = metric.inset](const Axis & axis, Index steps) {
-    const Wide<TReal> length = (static_cast<Wide<TReal>>(steps) - inset) * axis.spacing;
-    return static_cast<TReal>(squares ? length * length : length);
-  };
-  ForEachEdgeSite(grid, start, count, cost, [=](Index i, TReal edge, EdgeSite) {
-    values[i] = !only || (WordAt(only, firstBit + i) & 1) != 0 ? std::min(values[i], edge) : values[i];
-  });
-}
 
 /** Ends every distance map: edges, the root, the maximum, the sign, and the output's type. */
 template <typename TReal>

@@ -160,6 +160,21 @@ private:
   Index m_WordCount{};
   Buffer<Word> m_Words;
 };
+
+/** `result` may be `bits`. */
+inline void
+Invert(const Bits & bits, const Bits & result)
+{
+  std::transform(bits.Words(), bits.Words() + bits.WordCount(), result.Words(), [](Word word) { return ~word; });
+}
+
+/** Sets each word of `bits` to combine(itself, that of `other`). */
+template <typename TCombine>
+void
+Combine(const Bits & bits, const Bits & other, TCombine && combine)
+{
+  std::transform(bits.Words(), bits.Words() + bits.WordCount(), other.Words(), bits.Words(), combine);
+}
 } // namespace distancetransform
 
 #endif

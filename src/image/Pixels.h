@@ -141,6 +141,13 @@ WithPixelSize(PixelType type, TVisit && visit)
   }
   WithWord(SizeOf(type), [&](auto word) { visit(std::integral_constant<std::size_t, sizeof(word)>{}); });
 }
+
+inline Key
+KeyAt(const InputLayout & image, Index position)
+{
+  alignas(Key) std::byte room[sizeof(Key)];
+  return KeyAt(ReadPixels(image, position, 1, room), 0, image.Type());
+}
 } // namespace distancetransform
 
 #endif

@@ -12,18 +12,24 @@ namespace distancetransform
 namespace
 {
 template <typename TReal>
-constexpr RealKernels<TReal> ScalarKernels{ scalar::FillRamps<TReal>,
-                                            scalar::SolveTile<TReal>,
-                                            scalar::ApplyMask<TReal>,
-                                            scalar::Copy<TReal>,
-                                            scalar::Finish<TReal> };
+constexpr RealKernels<TReal> ScalarKernels = [] {
+  RealKernels<TReal> kernels{
+    scalar::FillRamps<TReal>, scalar::SolveTile<TReal>, scalar::ApplyMask<TReal>, scalar::Copy<TReal>
+  };
+  if constexpr (std::is_floating_point_v<TReal>)
+  {
+    kernels.finish = scalar::Finish<TReal>;
+  }
+  return kernels;
+}();
 template <typename TRank>
 constexpr TagKernels<TRank> ScalarTags{ scalar::Rank<TRank>, scalar::Untag<TRank>, scalar::PackTags<TRank> };
 
 const std::vector<Kernels> &
 AllKernels()
 {
-  static const std::vector<Kernels> all = [] {
+  // Never destroyed, as other threads may outlive the exit.
+  static const std::vector<Kernels> & all = *new std::vector<Kernels>([] {
     std::vector<Kernels> kernels;
 #ifdef DISTANCETRANSFORM_VECTOR_KERNELS
     kernels = VectorKernels();
@@ -37,17 +43,13 @@ AllKernels()
                         scalar::Finish<float, double>,
                         ScalarKernels<float>,
                         ScalarKernels<double>,
-                        { scalar::FillRamps<std::int32_t>,
-                          scalar::SolveTile<std::int32_t>,
-                          scalar::ApplyMask<std::int32_t>,
-                          scalar::Copy<std::int32_t>,
-                          nullptr },
+                        ScalarKernels<std::int32_t>,
                         ScalarTags<double>,
                         ScalarTags<std::int32_t>,
                         { 1, scalar::ScanLine },
                         scalar::FindSkeleton });
     return kernels;
-  }();
+  }());
   return all;
 }
 

@@ -158,6 +158,8 @@ struct Decoding
   Index none;
 };
 
+struct PackedEnvelope;
+
 /** The pass along one axis: the lower envelope of every line in a tile. */
 template <typename TReal>
 struct Envelope
@@ -173,27 +175,35 @@ struct Envelope
   /** No sum of costs is rounded. */
   bool exactSums{ false };
   /** If given, bundles whose results fit 16 bits are solved in those. */
-  std::optional<Packing> packing{};
-  /** The same pass, counted in the packing's unit. */
-  std::shared_ptr<const Envelope<std::int16_t>> packed{};
+  std::shared_ptr<const PackedEnvelope> packed{};
 
   /** Makes what only the vector kernels read. */
   void
-  Tabulate(const PassPlan & plan)
-  {
-    cost.Tabulate();
-    if (plan.packing && IsNearOrBeyondPacked(*plan.packing, static_cast<double>(cost.Limit())))
-    {
-      packing = plan.packing;
-      Envelope<std::int16_t> narrow{
-        { {}, cost.Length(), packing->weight, static_cast<double>(cost.Limit()) / packing->unit }
-      };
-      narrow.budget = budget;
-      narrow.cost.Tabulate();
-      packed = std::make_shared<const Envelope<std::int16_t>>(std::move(narrow));
-    }
-  }
+  Tabulate(const PassPlan & plan);
 };
+
+/** The same pass, counted in the unit of a Packing. */
+struct PackedEnvelope
+{
+  double unit;
+  Envelope<std::int16_t> counted;
+};
+
+template <typename TReal>
+void
+Envelope<TReal>::Tabulate(const PassPlan & plan)
+{
+  cost.Tabulate();
+  const auto limit = static_cast<double>(cost.Limit());
+  if (plan.packing && IsNearOrBeyondPacked(*plan.packing, limit))
+  {
+    const auto [unit, weight] = *plan.packing;
+    PackedEnvelope narrow{ unit, { { {}, cost.Length(), weight, limit / unit } } };
+    narrow.counted.budget = budget;
+    narrow.counted.cost.Tabulate();
+    packed = std::make_shared<const PackedEnvelope>(std::move(narrow));
+  }
+}
 
 enum class MaskAction : std::uint8_t
 {
@@ -307,7 +317,7 @@ struct RealKernels
   void (*mask)(const Masking & masking, TReal * values, Index count);
   void (*copy)(const Transfer<TReal> & transfer);
   /** Converts and caps the values, and applies `signs` if given, whose rows lie as far apart as the results'. */
-  void (*finish)(const Transfer<TReal> & transfer, Conversion conversion, TReal cap, const Masking * signs);
+  void (*finish)(const Transfer<TReal> & transfer, Conversion conversion, TReal cap, const Masking * signs){};
 
   // The scalar kernels have neither of these.
   /** The pass along the columns of a band. Each column's values lie together. */

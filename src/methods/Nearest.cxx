@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "methods/Nearest.h"
 
+#include "driver/Edges.h"
 #include "driver/Sources.h"
 #include "image/Errors.h"
 

@@ -3,7 +3,6 @@
 #ifndef distancetransform_Tuned_h
 #define distancetransform_Tuned_h
 
-#include "distancetransform/Pieces.h"
 #include "driver/Sinks.h"
 
 // The exact transform on the tuned kernels, for every Minkowski metric.

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // The distance maps: checks the request, finds the sites, and hands them to a method.
 #include "distancetransform/Transforms.h"
+#include "distancetransform/Pieces.h"
 #include "driver/Masks.h"
 #include "image/Errors.h"
 #include "methods/papers/Published.h"

@@ -4,7 +4,6 @@
 
 #include "driver/Lines.h"
 #include "driver/Masks.h"
-#include "plan/Paths.h"
 
 #include <numeric>
 #include <unordered_map>
@@ -67,8 +66,7 @@ ForEachLabelRun(const Grid & grid,
     for (Index run = start, next = 0; run < end; run = next)
     {
       next = FirstSetBit(runStarts.Words(), run + 1, end);
-      alignas(Key) std::byte room[sizeof(Key)];
-      const Key key = KeyAt(ReadPixels(image, run, 1, room), 0, labels.type);
+      const Key key = KeyAt(image, run);
       if (key != background)
       {
         visit(key, line, run - start, next - run, worker);
@@ -82,6 +80,14 @@ Index
 PixelsIn(const Box & box)
 {
   return std::accumulate(box.size.begin(), box.size.end(), Index{ 1 }, std::multiplies<>());
+}
+
+std::vector<Index>
+PixelsIn(const std::vector<Box> & boxes)
+{
+  std::vector<Index> pixels(boxes.size());
+  std::transform(boxes.begin(), boxes.end(), pixels.begin(), [](const Box & box) { return PixelsIn(box); });
+  return pixels;
 }
 
 std::map<Key, Box>
@@ -171,35 +177,5 @@ ExtentOf(const Grid & grid, const Bits & mask, const Scheduler & scheduler)
     Include(box, bounds.AsBox(grid));
   }
   return box.size.empty() ? std::nullopt : std::optional(box);
-}
-
-void
-ForEachJob(const std::vector<Index> & pixels,
-           const std::function<void(std::size_t, Scheduler)> & job,
-           Scheduler scheduler)
-{
-  double left = std::accumulate(pixels.begin(), pixels.end(), 1.0);
-  std::vector<std::size_t> small;
-  for (std::size_t i = 0; i < pixels.size(); ++i)
-  {
-    Note(pixels[i] < thresholds.largeBox ? Path::SmallBox : Path::LargeBox);
-    if (pixels[i] < thresholds.largeBox)
-    {
-      small.push_back(i);
-      continue;
-    }
-    job(i, scheduler.Part(static_cast<double>(pixels[i]) / left));
-    left -= static_cast<double>(pixels[i]);
-  }
-  scheduler.ForEach(static_cast<Index>(small.size()),
-                    [&](Index task, unsigned int) { job(small[task], scheduler.Nested()); });
-}
-
-void
-ForEachBox(const std::vector<Box> & boxes, const std::function<void(std::size_t, Scheduler)> & job, Scheduler scheduler)
-{
-  std::vector<Index> pixels(boxes.size());
-  std::transform(boxes.begin(), boxes.end(), pixels.begin(), PixelsIn);
-  ForEachJob(pixels, job, scheduler);
 }
 } // namespace distancetransform

@@ -34,17 +34,8 @@ ExtentOf(const Grid & grid, const Bits & mask, const Scheduler & scheduler);
 Index
 PixelsIn(const Box & box);
 
-/** Runs job(i, scheduler) for each count of pixels: small ones side by side, a large one at a time on all workers. */
-void
-ForEachJob(const std::vector<Index> & pixels,
-           const std::function<void(std::size_t, Scheduler)> & job,
-           Scheduler scheduler);
-
-/** The same for each box. */
-void
-ForEachBox(const std::vector<Box> & boxes,
-           const std::function<void(std::size_t, Scheduler)> & job,
-           Scheduler scheduler);
+std::vector<Index>
+PixelsIn(const std::vector<Box> & boxes);
 } // namespace distancetransform
 
 #endif

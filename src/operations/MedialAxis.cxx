@@ -4,9 +4,11 @@
 // bisector.
 #include "distancetransform/Pieces.h"
 #include "distancetransform/Transforms.h"
+#include "driver/Jobs.h"
 #include "driver/Masks.h"
 #include "image/Errors.h"
 #include "methods/Nearest.h"
+#include "operations/Copies.h"
 #include "operations/Extents.h"
 
 namespace distancetransform
@@ -147,25 +149,6 @@ WriteSkeleton(const Grid & grid,
   };
   NeedsWideTags(tags.BitCount()) ? run(std::uint64_t{}) : run(std::uint32_t{});
 }
-
-Bits
-AllBut(Key label, const Grid & grid, const InputView & labels, const Scheduler & scheduler)
-{
-  Bits bits = MaskOfKey(grid, InputLayout(labels, grid), label, scheduler);
-  std::transform(bits.Words(), bits.Words() + bits.WordCount(), bits.Words(), std::bit_not<>());
-  return bits;
-}
-
-void
-Clear(const OutputView & output, const Scheduler & scheduler)
-{
-  const Grid grid(output.size, {}, output.stride);
-  const OutputLayout pixels(output, grid);
-  const std::vector<float> zeros(std::min(grid.count, thresholds.pixelsPerTask));
-  scheduler.ForEachRange(grid.count, thresholds.pixelsPerTask, [&](Index start, Index count) {
-    WriteNumbers(pixels, start, count, zeros.data());
-  });
-}
 } // namespace
 
 void
@@ -207,12 +190,13 @@ LabelMedialAxis(const InputView & labels,
     keys.push_back(key);
     boxes.push_back(Pad(box, std::vector<Index>(labels.size.size(), 1), labels.size));
   }
-  Clear(output, scheduler.Part(0.05));
-  ForEachBox(
-    boxes,
+  FillPixels(output, {}, scheduler.Part(0.05));
+  ForEachJob(
+    PixelsIn(boxes),
     [&](std::size_t i, Scheduler part) {
       const Grid around(boxes[i].size, options);
-      const Bits sites = AllBut(keys[i], around, labels.Crop(boxes[i]), part.Part(0.02));
+      const Bits sites = MaskOfKey(around, InputLayout(labels.Crop(boxes[i]), around), keys[i], part.Part(0.02));
+      Invert(sites, sites);
       WriteSkeleton(around, sites, true, output.Crop(boxes[i]), options, pruning, part);
     },
     scheduler);

@@ -3,6 +3,7 @@
 // Local thickness: checks the request, measures each pixel's ball, and writes the diameter of the largest over it.
 #include "distancetransform/Thickness.h"
 
+#include "distancetransform/Pieces.h"
 #include "driver/Masks.h"
 #include "methods/thickness/LargestBalls.h"
 #include "methods/Tuned.h"
@@ -113,9 +114,7 @@ private:
     {
       return false;
     }
-    alignas(Key) std::byte room[sizeof(Key)];
-    const Key key = KeyAt(ReadPixels(m_Labels, first, 1, room), 0, m_Labels.Type());
-    const Bits same = MaskOfKey(m_Grid, m_Labels, key, m_Scheduler.Part(0.01));
+    const Bits same = MaskOfKey(m_Grid, m_Labels, KeyAt(m_Labels, first), m_Scheduler.Part(0.01));
     const Index last = inside.WordCount() - 1;
     return !std::equal(inside.Words(), inside.Words() + last, same.Words()) ||
            ((inside.Words()[last] ^ same.Words()[last]) & LowBits(m_Grid.count - 64 * last)) != 0;

@@ -47,6 +47,7 @@ enum class Path : unsigned char
   CappedMap,
   UnevenSites,
   ReorderedCopy,
+  TurnedCopy,
   // Surfaces.
   Probed,
   FewFarPoints,

@@ -225,6 +225,7 @@ ExpectDefinition(MarginOperation operation, const Paths & own)
   const ExpectedPaths paths(PassPaths +
                             Paths{ Path::OneLabel,
                                    Path::LabelByLabel,
+                                   Path::TurnedCopy,
                                    Path::Islands,
                                    Path::JoinedRows,
                                    Path::CappedMap,
@@ -389,6 +390,27 @@ TEST(Margin, TellsWhatTheGridAchieves)
   EXPECT_EQ(IdleMarginWarning({ 2, 2, 2 }, options, { MarginOperation::Grow, { 0.1 } }), "");
   EXPECT_EQ(IdleMarginWarning({ 2, 2, 2 }, options, { MarginOperation::Grow, { 0 } }), "");
   EXPECT_NE(IdleMarginWarning({ 2, 2, 2 }, options, { MarginOperation::Grow, { 0.09, 1, 2 } }), "");
+}
+
+TEST(Margin, ClaimsFromTheNearestSiteEvenInAnotherIsland)
+{
+  // Label 1 reaches the middle only from 10 away, but has a pixel 8 away, which beats label 2's 9.
+  Labels image({ 200, 200 });
+  const auto at = [](Index x, Index y) { return x + 200 * y; };
+  image.pixels[at(90, 100)] = image.pixels[at(100, 108)] = 1;
+  image.pixels[at(109, 100)] = 2;
+  image.pixels[at(0, 0)] = image.pixels[at(199, 199)] = 1;
+  const Margin margin{ MarginOperation::Grow, { 9 }, {}, { { ValueOf(1), { { 10, 1 } } } } };
+  const ExpectedPaths paths({ Path::Islands });
+  Random random(1);
+  for (int turn = 0; turn < 4; ++turn)
+  {
+    OnEveryPath(random, [&](const Execution & execution) {
+      Labels result(image.size);
+      ApplyMargin(image.In(), result.Out(), {}, margin, execution);
+      EXPECT_EQ(result.pixels[at(100, 100)], 1);
+    });
+  }
 }
 
 TEST(Margin, RanksLabelsInUnitsOfItsEllipsoid)

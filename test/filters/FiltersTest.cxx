@@ -104,6 +104,23 @@ TEST(InPlaceFilter, NeverReadsAnInputThatAnAbortLeftHalfOverwritten)
   EXPECT_THROW(filter->Update(), itk::ExceptionObject);
 }
 
+TEST(InPlaceFilter, ReleasesItsInputAfterAFailingObserverButNotAfterARefusal)
+{
+  const auto filter = FilterOf<itk::InPlaceDistanceMapImageFilter<Plane>>(Random(2).Noise({ 20, 30 }, 0.2));
+  filter->SetMaximumDistance(-1);
+  EXPECT_THROW(filter->Update(), itk::ExceptionObject);
+  EXPECT_FALSE(filter->GetInput()->GetDataReleased());
+  filter->SetMaximumDistance(5);
+  filter->AddObserver(itk::ProgressEvent(), [&](const itk::EventObject &) {
+    if (filter->GetProgress() > 0.3)
+    {
+      throw std::runtime_error("The observer failed.");
+    }
+  });
+  EXPECT_THROW(filter->Update(), std::runtime_error);
+  EXPECT_TRUE(filter->GetInput()->GetDataReleased());
+}
+
 TEST(VoronoiFilter, GivesOffsetsAndDistancesOnRequest)
 {
   Options options{ { 2, 1 } };

@@ -74,7 +74,8 @@ TEST(MarginFilter, GoesBySideAndLabelWithinAMaskOrPaddedWholeOrInPieces)
     if (seed % 2 == 0)
     {
       margin.within = within.In();
-      padding.room = padding.result = { { 0, 0, 0 }, labels.size };
+      padding.result = { { 0, 0, 0 }, labels.size };
+      padding.room = margin.operation == MarginOperation::Close ? padding.room : padding.result;
       filter->SetWithinImage(ToItk<Volume>(within, options.spacing));
     }
     Labels expected(padding.result.size);

@@ -77,3 +77,23 @@ def test_an_unknown_instruction_set_is_traced_to_its_variable(monkeypatch):
     code = "import itk_distancetransform as dt; dt.distance([1, 0])"
     result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=60)
     assert "'avx2' in DISTANCETRANSFORM_INSTRUCTION_SET is not available" in result.stderr
+
+
+def test_a_daemon_thread_at_work_does_not_spoil_the_exit():
+    code = """
+class SlowToGo:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.3)
+
+def work(mask=np.eye(300)):
+    while True:
+        dt.distance(mask, progress=lambda _: started.set())
+
+started, last = threading.Event(), SlowToGo()
+import sys, types
+sys.modules["holder"] = types.ModuleType("holder")
+sys.modules["holder"].last, last = last, None
+threading.Thread(target=work, daemon=True).start()
+print(started.wait())
+"""
+    assert python(code) == "True"

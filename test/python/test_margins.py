@@ -148,6 +148,7 @@ def test_padding_is_the_least_and_keeps_the_forms_of_nifti():
     assert padded.header["qform_code"] == 1
     assert image.affine[:3, 3].tolist() == [10, -20, 30]
     assert dt.close(np.array([0, 1, 0, 1]), 1, pad=True).tolist() == [0, 1, 1, 1]
+    assert dt.close(np.array([0, 1, 0, 1, 0, 1]), 1, pad=True, within=np.arange(6) < 4).tolist() == [0, 1, 1, 1, 0, 1]
 
 
 def test_a_margin_that_does_nothing_says_so():

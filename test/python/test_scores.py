@@ -174,3 +174,11 @@ def test_a_refusal_shows_a_nibabel_image_in_its_own_terms():
     ):
         with pytest.raises(ValueError, match=message):
             dt.surface_distances(image(), other)
+
+
+def test_many_fractions_are_taken_or_refused_whatever_the_threads():
+    labels = np.repeat(np.arange(35_000) + 0.5, 8).reshape(700, 400)
+    for threads in (1, 4):
+        assert dt.surface_distances(labels, labels, threads=threads)[0.5].dice == 1
+        with pytest.raises(ValueError, match="not whole numbers"):
+            dt.surface_distances(labels, np.roll(labels, 1, 0), threads=threads)

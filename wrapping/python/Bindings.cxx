@@ -6,21 +6,46 @@
 #include "distancetransform/Thickness.h"
 #include "distancetransform/Transforms.h"
 #include "operations/Extents.h"
-#include "operations/Pieces.h"
+#include "operations/Copies.h"
 #include "operations/scores/Measures.h"
 
 #include <chrono>
+#include <thread>
 
 namespace distancetransform::python
 {
 namespace
 {
+/** An exiting Python ends a daemon thread that asks for the GIL by unwinding its stack, which would abort the process.
+ * Such a thread stops here instead. */
+template <typename TStep>
+void
+ParkIfEnded(TStep && step)
+{
+  struct Parking
+  {
+    bool isEnded{ true };
+    ~Parking()
+    {
+      while (isEnded) // NOLINT(bugprone-infinite-loop): until the process is gone.
+      {
+        std::this_thread::sleep_for(std::chrono::hours(1));
+      }
+    }
+  } parking;
+  step();
+  parking.isEnded = false;
+}
+
 /** Lets other Python threads run while it lives. */
 class Unlocked
 {
 public:
   Unlocked() = default;
-  ~Unlocked() { PyEval_RestoreThread(m_State); }
+  ~Unlocked()
+  {
+    ParkIfEnded([this] { PyEval_RestoreThread(m_State); });
+  }
   Unlocked(const Unlocked &) = delete;
   Unlocked &
   operator=(const Unlocked &) = delete;
@@ -29,9 +54,11 @@ public:
   bool
   Report(PyObject * report, double fraction)
   {
-    PyEval_RestoreThread(m_State);
-    const bool goesOn =
-      PyErr_CheckSignals() == 0 && (report == Py_None || Object(PyObject_CallFunction(report, "d", fraction)));
+    bool goesOn = false;
+    ParkIfEnded([&] {
+      PyEval_RestoreThread(m_State);
+      goesOn = PyErr_CheckSignals() == 0 && (report == Py_None || Object(PyObject_CallFunction(report, "d", fraction)));
+    });
     m_State = PyEval_SaveThread();
     return goesOn;
   }
@@ -136,11 +163,18 @@ BindMargins(const Module & module)
                   margin.within = std::move(within);
                   Run(how, ApplyMargin, input, output, options, margin);
                 });
-  module.Define(
-    "padded_margin",
-    [](In input, Out output, Shared options, How how, const Margin & margin, const Box & room, const Box & result) {
-      Run(how, ApplyPaddedMargin, input, output, Padding{ room, result }, options, margin);
-    });
+  module.Define("padded_margin",
+                [](In input,
+                   Out output,
+                   Shared options,
+                   How how,
+                   std::optional<InputView> within,
+                   Margin margin,
+                   const Box & room,
+                   const Box & result) {
+                  margin.within = std::move(within);
+                  Run(how, ApplyPaddedMargin, input, output, Padding{ room, result }, options, margin);
+                });
   module.Define("padding", [](In input, Shared options, How how, const Margin & margin) {
     const Padding padding =
       Run(how, [&](const Execution & execution) { return PaddingOf(input, options, margin, execution); });

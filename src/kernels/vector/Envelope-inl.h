@@ -30,7 +30,7 @@ SolvePackedBundles(const Envelope<float> & envelope, const Tile<float> & tile, S
   using Packed = BundleSolver<BundleOf<std::int16_t, BundleKind::Packed>>;
   using Plain = BundleSolver<BundleOf<float, BundleKind::Plain>>;
   Arena arena(scratch, Packed::Bytes(tile.rows) + Plain::Bytes(tile.rows), Packed::ArrayCount + Plain::ArrayCount);
-  Packed packed(*envelope.packed, tile, arena, { static_cast<float>(envelope.packing->unit) });
+  Packed packed(envelope.packed->counted, tile, arena, { static_cast<float>(envelope.packed->unit) });
   Plain plain(envelope, tile, arena);
   for (Index line = 0; line < tile.width; line += Packed::N)
   {

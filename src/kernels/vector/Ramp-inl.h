@@ -199,21 +199,14 @@ FillRamps(const Ramp * ramps, const AxisCost<TReal> & cost, const Tile<TReal> & 
   {
     scalar::FillRamps(ramps, cost, tile, origin);
   }
-  else if constexpr (std::is_integral_v<TReal>)
+  else if (!std::is_same_v<TReal, float> && tile.pixels.tags)
   {
     FillRamps<TReal, RampKind::Tagged>(ramps, cost, tile, origin);
   }
-  else if (std::is_same_v<TReal, double> && tile.pixels.tags)
+  else if constexpr (std::is_floating_point_v<TReal>)
   {
-    FillRamps<TReal, RampKind::Tagged>(ramps, cost, tile, origin);
-  }
-  else if (ramps->betweenRuns)
-  {
-    FillRamps<TReal, RampKind::BetweenRuns>(ramps, cost, tile, origin);
-  }
-  else
-  {
-    FillRamps<TReal, RampKind::Plain>(ramps, cost, tile, origin);
+    ramps->betweenRuns ? FillRamps<TReal, RampKind::BetweenRuns>(ramps, cost, tile, origin)
+                       : FillRamps<TReal, RampKind::Plain>(ramps, cost, tile, origin);
   }
 }
 } // namespace distancetransform::KERNEL_NAMESPACE

@@ -24,36 +24,41 @@
 namespace distancetransform::KERNEL_NAMESPACE
 {
 template <typename TReal>
-constexpr RealKernels<TReal> TargetKernels{ FillRamps<TReal>, SolveTile<TReal>, ApplyMask<TReal>, Copy<TReal>,
-                                            Finish<TReal>,    FillBand<TReal>,  Turn<TReal> };
+constexpr RealKernels<TReal>
+TargetKernels()
+{
+  RealKernels<TReal> kernels{ FillRamps<TReal>, SolveTile<TReal>, ApplyMask<TReal>, Copy<TReal> };
+  kernels.turn = Turn<TReal>;
+  if constexpr (std::is_floating_point_v<TReal>)
+  {
+    kernels.finish = Finish<TReal>;
+    kernels.fillBand = FillBand<TReal>;
+  }
+  return kernels;
+}
+
 template <typename TRank>
 constexpr TagKernels<TRank> TargetTags{ Rank, Untag<TRank>, PackTags<TRank> };
 
 // Data, so that no instruction of this set runs before the processor is known to have it.
 extern const Kernels Table;
-const Kernels Table{ nullptr,
-                     Compare,
-                     Decode,
-                     JoinRows,
-                     WidenRow,
-                     Copy<double, float>,
-                     Finish<float, double>,
-                     TargetKernels<float>,
-                     TargetKernels<double>,
-                     { FillRamps<std::int32_t>,
-                       SolveTile<std::int32_t>,
-                       ApplyMask<std::int32_t>,
-                       Copy<std::int32_t>,
-                       nullptr,
-                       nullptr,
-                       Turn<std::int32_t> },
-                     TargetTags<double>,
-                     TargetTags<std::int32_t>,
-                     { LaneCount<double>, ScanLines },
-                     FindSkeleton,
-                     { WindowOverKeys<std::int32_t>, WindowOverBits<std::int32_t> },
-                     { WindowOverKeys<std::int64_t>, WindowOverBits<std::int64_t> },
-                     GatherColumns,
-                     LocateSites<true>,
-                     LocateSites<false> };
+constexpr Kernels Table{ nullptr,
+                         Compare,
+                         Decode,
+                         JoinRows,
+                         WidenRow,
+                         Copy<double, float>,
+                         Finish<float, double>,
+                         TargetKernels<float>(),
+                         TargetKernels<double>(),
+                         TargetKernels<std::int32_t>(),
+                         TargetTags<double>,
+                         TargetTags<std::int32_t>,
+                         { LaneCount<double>, ScanLines },
+                         FindSkeleton,
+                         { WindowOverKeys<std::int32_t>, WindowOverBits<std::int32_t> },
+                         { WindowOverKeys<std::int64_t>, WindowOverBits<std::int64_t> },
+                         GatherColumns,
+                         LocateSites<true>,
+                         LocateSites<false> };
 } // namespace distancetransform::KERNEL_NAMESPACE

@@ -68,7 +68,7 @@ Bits
 Inverse(const Grid & grid, const Bits & mask)
 {
   Bits inverse(grid.count);
-  std::transform(mask.Words(), mask.Words() + mask.WordCount(), inverse.Words(), std::bit_not<>());
+  Invert(mask, inverse);
   return inverse;
 }
 
@@ -124,7 +124,7 @@ Survivors(const Grid & grid, Bits lost, const Shape & shape, Edge edge)
       SetSlab(grid, axis, axis.size - last, last, lost);
     }
   }
-  std::transform(lost.Words(), lost.Words() + lost.WordCount(), lost.Words(), std::bit_not<>());
+  Invert(lost, lost);
   return lost;
 }
 } // namespace

@@ -203,7 +203,10 @@ RunOrderedPropagation(const PublishedJob & job, Scheduler scheduler)
       const double largest = PropagateAcrossFaces(front);
       if (corrects)
       {
-        TileBorders(front).Correct(shared ? *shared : search(std::isinf(limit) ? largest : limit));
+        // A pixel that the first propagation found too far may yet lie within the limit.
+        const double * const end = block.values + block.count;
+        const bool isCut = !std::isinf(limit) && std::find<const double *>(block.values, end, Infinity<double>) != end;
+        TileBorders(front).Correct(shared ? *shared : search(isCut ? limit : largest));
       }
       Finish(front);
     },

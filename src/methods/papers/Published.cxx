@@ -10,13 +10,13 @@ namespace
 {
 /** The flat position of the n-th pixel of a grid over the given axes. */
 Index
-PositionOver(const std::vector<Axis> & axes, std::size_t first, Index n)
+PositionOver(const std::vector<Axis> & axes, Index n)
 {
   Index position = 0;
-  for (std::size_t axis = first; axis < axes.size(); ++axis)
+  for (const Axis & axis : axes)
   {
-    position += n % axes[axis].size * axes[axis].stride;
-    n /= axes[axis].size;
+    position += n % axis.size * axis.stride;
+    n /= axis.size;
   }
   return position;
 }
@@ -131,12 +131,12 @@ RunBlockMethod(const PublishedJob & job,
   const ArrayStorage<double> storage(job.array, job.grid.count);
   std::vector<Buffer<double>> buffers(scheduler.Workers());
   const auto solveBlock = [&](Index block, unsigned int worker, Scheduler own) {
-    const Index origin = PositionOver(others, 0, block);
+    const Index origin = PositionOver(others, block);
     double * values = contiguous ? storage.Data() + origin : buffers[worker].Reserve(count);
     const auto forEachPixel = [&, width = axes[0].size, stride = axes[0].stride](const Scheduler & share, auto visit) {
       share.ForEachRange(count, thresholds.pixelsPerTask, [&](Index first, Index length) {
         SplitAtMultiples(width, first, length, [&](Index done, Index, Index part) {
-          const Index start = origin + PositionOver(axes, 0, first + done);
+          const Index start = origin + PositionOver(axes, first + done);
           for (Index x = 0; x < part; ++x)
           {
             visit(values[first + done + x], start + x * stride);

@@ -111,7 +111,8 @@ TrianglesByCode()
 std::vector<double>
 CornerAreas(const std::vector<double> & spacing)
 {
-  static const std::vector<std::vector<Normal>> table = TrianglesByCode();
+  // Never destroyed, as other threads may outlive the exit.
+  static const auto & table = *new std::vector<std::vector<Normal>>(TrianglesByCode());
   // A line in the plane is as long as the area of its wall, one high.
   const bool flat = spacing.size() == 2;
   std::vector<double> areas(flat ? 16 : 256);

@@ -57,7 +57,7 @@ public:
   Index count{ 0 };
   /** The nearest lines around a point's own, in ascending order of cost... */
   std::vector<Row> rows;
-  /** ...and the pixels to either side within those, which two words of bits can hold. */
+  /** ...and the pixels to either side within those, which one word of bits can hold. */
   Index reach{ 0 };
   /** No point outside that neighbourhood costs less. */
   double beyond;

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "operations/margins/ByLabel.h"
 
+#include "driver/Jobs.h"
 #include "driver/Masks.h"
 #include "methods/Nearest.h"
 #include "methods/margins/Windows.h"
@@ -116,7 +117,7 @@ ApplyByLabel(const InputView & labels,
   for (auto own = extents.begin(); own != extents.end();)
   {
     const Shape * shape = shapes.Of(own->first);
-    const bool stays = shape == nullptr || (shape->IsPoint() && operation != MarginOperation::Hollow);
+    const bool stays = shape == nullptr || DoesNothing(*shape, operation);
     covered += stays ? 0 : PixelsIn(own->second);
     own = stays ? extents.erase(own) : std::next(own);
   }
@@ -125,12 +126,19 @@ ApplyByLabel(const InputView & labels,
   {
     islands.emplace(labels, options, scheduler.Part(0.1));
   }
+  const std::vector<Index> rankingHalo = HaloOf(whole, shapes.Ranking(), operation);
   std::vector<Key> keys;
   std::vector<Box> boxes;
   for (const auto & [key, extent] : extents)
   {
     const Shape & shape = *shapes.Of(key);
-    for (const Box & part : islands ? islands->Of(key, extent, HaloOf(whole, shape, operation)) : std::vector{ extent })
+    // A pixel that the label reaches is claimed from its nearest site by the ranking, which must lie in the same
+    // island.
+    std::vector<Index> halo = HaloOf(whole, shape, operation);
+    std::transform(halo.begin(), halo.end(), rankingHalo.begin(), halo.begin(), [](Index own, Index ranking) {
+      return std::max(own, ranking);
+    });
+    for (const Box & part : islands ? islands->Of(key, extent, halo) : std::vector{ extent })
     {
       keys.push_back(key);
       boxes.push_back(BoxAround(part, whole, shape, operation));
@@ -143,8 +151,8 @@ ApplyByLabel(const InputView & labels,
     claims.emplace(labels.size, options, shapes.Ranking(), output.stride);
   }
   std::mutex painting;
-  ForEachBox(
-    boxes,
+  ForEachJob(
+    PixelsIn(boxes),
     [&](std::size_t i, Scheduler part) {
       // The search for far sites settles ties by the order of its grid.
       const bool searches = claims && !FitsWindows(Grid(boxes[i].size, options), shapes.Ranking());

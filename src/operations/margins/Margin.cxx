@@ -7,7 +7,7 @@
 #include "methods/margins/Windows.h"
 #include "operations/Extents.h"
 #include "operations/LabelWriter.h"
-#include "operations/Pieces.h"
+#include "operations/Copies.h"
 #include "operations/margins/ByLabel.h"
 #include "operations/margins/Region.h"
 
@@ -112,7 +112,7 @@ Apply(const InputView & labels,
     return;
   }
   const Shape * shape = foreground.onlyLabel ? shapes.Of(*foreground.onlyLabel) : shapes.OfAll();
-  if (shape != nullptr && shape->IsPoint() && operation != MarginOperation::Hollow)
+  if (shape != nullptr && DoesNothing(*shape, operation))
   {
     return;
   }

@@ -2,8 +2,9 @@
 // SPDX-License-Identifier: Apache-2.0
 // Margins of an image that lies within background.
 #include "distancetransform/Margins.h"
+#include "image/Errors.h"
 #include "operations/Extents.h"
-#include "operations/Pieces.h"
+#include "operations/Copies.h"
 #include "operations/margins/Shapes.h"
 
 namespace distancetransform
@@ -17,7 +18,43 @@ StartIn(const Box & around, Box box)
   std::transform(box.start.begin(), box.start.end(), around.start.begin(), box.start.begin(), std::minus<>());
   return box.start;
 }
+
+/** The margin's steps on one side of an axis, for the label that reaches farthest. */
+Index
+MostSteps(const std::vector<Shape> & shapes, const Axis & axis, int side)
+{
+  constexpr Index tooMany = Index{ 1 } << 40;
+  Index steps = 0;
+  for (const Shape & shape : shapes)
+  {
+    steps = std::max(steps, shape.Steps(axis, side, tooMany));
+  }
+  if (steps == tooMany)
+  {
+    Refuse("The margin's distance is too large to pad the image by it.");
+  }
+  return steps;
+}
 } // namespace
+
+Padding
+PaddingOf(const std::vector<Index> & size, const Options & options, const Margin & margin)
+{
+  const Grid grid(size, options);
+  const std::vector<Shape> shapes = AllShapes(grid, margin);
+  const Box image{ std::vector<Index>(size.size()), size };
+  Box room = image;
+  for (const Axis & axis : grid.axes)
+  {
+    if (Fills(margin.operation))
+    {
+      room.start[axis.number] = -MostSteps(shapes, axis, -1);
+      room.size[axis.number] += MostSteps(shapes, axis, 1) - room.start[axis.number];
+    }
+  }
+  // A closing lies within the box of its labels.
+  return { room, margin.operation == MarginOperation::Grow ? room : image };
+}
 
 Padding
 PaddingOf(const InputView & labels, const Options & options, const Margin & margin, const Execution & execution)

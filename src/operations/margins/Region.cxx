@@ -37,7 +37,7 @@ ChangesOf(const Region & region,
 {
   const Grid & grid = region.grid;
   const Edge edge = region.options.edge;
-  const double first = operation == MarginOperation::Open || operation == MarginOperation::Close ? 0.5 : 1;
+  const double first = HasTwoSteps(operation) ? 0.5 : 1;
   if (Fills(operation))
   {
     Bits filled = Dilate(grid, mask, shape, scheduler.Part(first));

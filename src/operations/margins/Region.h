@@ -5,7 +5,7 @@
 
 #include "driver/Scheduler.h"
 #include "image/Painting.h"
-#include "methods/margins/Shape.h"
+#include "operations/margins/Shapes.h"
 
 namespace distancetransform
 {
@@ -41,12 +41,6 @@ struct Region
   InputLayout pixels;
   OutputLayout results;
 };
-
-constexpr bool
-Fills(MarginOperation operation)
-{
-  return operation == MarginOperation::Grow || operation == MarginOperation::Close;
-}
 
 /** How far around a label the operation must see. */
 std::vector<Index>

@@ -14,6 +14,22 @@ namespace distancetransform
 {
 namespace
 {
+Shape
+RankingShape(const Grid & grid, const Margin & margin)
+{
+  std::vector<Shape> shapes = AllShapes(grid, margin);
+  shapes.erase(std::remove_if(shapes.begin(), shapes.end(), std::mem_fn(&Shape::IsPoint)), shapes.end());
+  double radius = 0;
+  bool alike = !shapes.empty();
+  for (const Shape & shape : shapes)
+  {
+    radius = std::max(radius, shape.Radius());
+    alike = alike && shape == shapes[0];
+  }
+  return alike ? shapes[0] : Shape(grid, { { radius } });
+}
+} // namespace
+
 std::vector<Shape>
 AllShapes(const Grid & grid, const Margin & margin)
 {
@@ -29,39 +45,6 @@ AllShapes(const Grid & grid, const Margin & margin)
   }
   return shapes;
 }
-
-Shape
-RankingShape(const Grid & grid, const Margin & margin)
-{
-  std::vector<Shape> shapes = AllShapes(grid, margin);
-  shapes.erase(std::remove_if(shapes.begin(), shapes.end(), std::mem_fn(&Shape::IsPoint)), shapes.end());
-  double radius = 0;
-  bool alike = !shapes.empty();
-  for (const Shape & shape : shapes)
-  {
-    radius = std::max(radius, shape.Radius());
-    alike = alike && shape == shapes[0];
-  }
-  return alike ? shapes[0] : Shape(grid, { { radius } });
-}
-
-/** The margin's steps on one side of an axis, for the label that reaches farthest. */
-Index
-MostSteps(const std::vector<Shape> & shapes, const Axis & axis, int side)
-{
-  constexpr Index tooMany = Index{ 1 } << 40;
-  Index steps = 0;
-  for (const Shape & shape : shapes)
-  {
-    steps = std::max(steps, shape.Steps(axis, side, tooMany));
-  }
-  if (steps == tooMany)
-  {
-    Refuse("The margin's distance is too large to pad the image by it.");
-  }
-  return steps;
-}
-} // namespace
 
 Shapes::Shapes(const Grid & grid, const Margin & margin, PixelType type)
   : m_Ranking(RankingShape(grid, margin))
@@ -92,10 +75,9 @@ std::vector<Index>
 Halo(const std::vector<Index> & size, const Options & options, const Margin & margin)
 {
   const Grid grid(size, options);
-  const Index times = margin.operation == MarginOperation::Open || margin.operation == MarginOperation::Close ? 2 : 1;
-  const bool fills = margin.operation == MarginOperation::Grow || margin.operation == MarginOperation::Close;
+  const Index times = HasTwoSteps(margin.operation) ? 2 : 1;
   std::vector<Shape> shapes = AllShapes(grid, margin);
-  if (fills)
+  if (Fills(margin.operation))
   {
     shapes.push_back(RankingShape(grid, margin));
   }
@@ -109,25 +91,6 @@ Halo(const std::vector<Index> & size, const Options & options, const Margin & ma
     }
   }
   return halo;
-}
-
-Padding
-PaddingOf(const std::vector<Index> & size, const Options & options, const Margin & margin)
-{
-  const Grid grid(size, options);
-  const std::vector<Shape> shapes = AllShapes(grid, margin);
-  const Box image{ std::vector<Index>(size.size()), size };
-  Box room = image;
-  for (const Axis & axis : grid.axes)
-  {
-    if (margin.operation == MarginOperation::Grow || margin.operation == MarginOperation::Close)
-    {
-      room.start[axis.number] = -MostSteps(shapes, axis, -1);
-      room.size[axis.number] += MostSteps(shapes, axis, 1) - room.start[axis.number];
-    }
-  }
-  // A closing lies within the box of its labels.
-  return { room, margin.operation == MarginOperation::Grow ? room : image };
 }
 
 MarginDistances

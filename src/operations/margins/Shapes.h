@@ -10,6 +10,28 @@
 
 namespace distancetransform
 {
+constexpr bool
+Fills(MarginOperation operation)
+{
+  return operation == MarginOperation::Grow || operation == MarginOperation::Close;
+}
+
+constexpr bool
+HasTwoSteps(MarginOperation operation)
+{
+  return operation == MarginOperation::Open || operation == MarginOperation::Close;
+}
+
+inline bool
+DoesNothing(const Shape & shape, MarginOperation operation)
+{
+  return shape.IsPoint() && operation != MarginOperation::Hollow;
+}
+
+/** Those of the labels that have their own, and then that of the others, if any. */
+std::vector<Shape>
+AllShapes(const Grid & grid, const Margin & margin);
+
 /** The shape of each label of an image. */
 class Shapes
 {

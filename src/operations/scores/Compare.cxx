@@ -2,13 +2,14 @@
 // SPDX-License-Identifier: Apache-2.0
 // From two images to the distances between the surfaces of each label or region.
 #include "distancetransform/Surfaces.h"
+#include "driver/Jobs.h"
 #include "driver/Masks.h"
 #include "image/Errors.h"
 #include "methods/surfaces/CornerAreas.h"
 #include "methods/surfaces/PointDistances.h"
 #include "methods/surfaces/SurfacePoints.h"
 #include "operations/Extents.h"
-#include "operations/Pieces.h"
+#include "operations/Copies.h"
 #include "operations/scores/Overlaps.h"
 #include "plan/Metric.h"
 

@@ -69,6 +69,17 @@ CountOverlaps(const Grid & grid,
     counters.push_back({ { LineReader(images[0], width, 1), LineReader(images[1], width, 1) },
                          std::vector<Word>(LineReader::WordsFor(width)) });
   }
+  // Each worker stops early by its own count. The count of all decides, so the number of workers does not.
+  const auto countFractions = [&](const Both<Key> & keys, std::size_t & fractions) {
+    const Both<Value> values{ ValueOfKey(keys[0], images[0].Type()), ValueOfKey(keys[1], images[1].Type()) };
+    for (std::size_t side = 0; side < 2 && ToDouble(values[0]) != ToDouble(values[1]); ++side)
+    {
+      if (keys[side] != backgrounds[side] && IsFraction(values[side]) && ++fractions > CountlessFractions)
+      {
+        RefuseFraction(side, values[side], true);
+      }
+    }
+  };
   ForEachLine(grid, scheduler, [&](const LineWalker &, Index start, unsigned int worker) {
     Counter & counter = counters[worker];
     std::fill(counter.ends.begin(), counter.ends.end(), 0);
@@ -89,17 +100,9 @@ CountOverlaps(const Grid & grid,
       }
       const auto [entry, isNew] = counter.counts.try_emplace(keys, 0);
       entry->second += length;
-      if (!isNew)
+      if (isNew)
       {
-        return;
-      }
-      for (std::size_t side = 0; side < 2; ++side)
-      {
-        const Value value = ValueOfKey(keys[side], images[side].Type());
-        if (keys[side] != backgrounds[side] && IsFraction(value) && ++counter.fractions > CountlessFractions)
-        {
-          RefuseFraction(side, value, true);
-        }
+        countFractions(keys, counter.fractions);
       }
     });
   });
@@ -110,6 +113,11 @@ CountOverlaps(const Grid & grid,
     {
       overlaps[keys] += count;
     }
+  }
+  std::size_t fractions = 0;
+  for (const auto & [keys, count] : overlaps)
+  {
+    countFractions(keys, fractions);
   }
   return overlaps;
 }

@@ -1,6 +1,6 @@
 """Gets at the pixels of each kind of image, and wraps results in the same kind.
 
-A kind is recognised only if its package is loaded already, so none is ever imported here.
+A kind is recognised only if its package is loaded already, so other kinds cost no import.
 """
 
 from __future__ import annotations
@@ -246,7 +246,7 @@ class _Vtk(_Image):
         origin = image.GetOrigin() + axes @ np.multiply(image.GetExtent()[::2], image.GetSpacing())
         to_lps = RAS if self.frame else np.ones(3)
         self.origin = tuple((to_lps * origin).tolist())
-        self.direction = to_lps[:, None] * axes * np.sign(image.GetSpacing())
+        self.direction = to_lps[:, None] * axes * np.copysign(1, image.GetSpacing())
 
     def wrap(self, result: NDArray[Any]) -> Any:
         from vtkmodules.util.numpy_support import numpy_to_vtk

@@ -188,7 +188,9 @@ class Lazy:
             np.dtype(np.int8),
             self.overlapping(function, extra, np.dtype(np.float64), _core.halo(self.size, near), near),
         )
-        to_contour = self.options._replace(background=0, to=1, edge=0)
+        to_contour = self.options._replace(
+            background=0, to=_core.SIDES.index("background"), edge=_core.EDGES.index("open")
+        )
         wide = dtype if dtype.kind == "f" else np.dtype(np.float64)
         unsigned = self._separable(sides, to_contour, ("distance", (EUCLIDEAN,)), SITES, False, wide)
         return _map(functools.partial(_with_sign, dtype), dtype, unsigned, sides)

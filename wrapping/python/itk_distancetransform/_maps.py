@@ -159,7 +159,7 @@ def signed_distance(
     extra = (method, zero, flag("inside_is_positive", inside_is_positive))
     result_type = number_dtype(dtype, out)
     if source.lazy:
-        target = (_dask.SITES, _dask.CENTERS, _dask.FACES)[zero]
+        target = {"contour": _dask.SITES, "centers": _dask.CENTERS, "faces": _dask.FACES}[zero_at]
         return _dask.Lazy(source.array, options, out, threads, progress).distance_map(
             "signed_distance", extra, target, result_type
         )

@@ -105,14 +105,14 @@ def _margin(name: str, summary: str, result: list[int]) -> _Margin:
             extra = (None, request) if mask is None else (request,)
             return lazy.overlapping("margin", extra, array.dtype, halo, beside=mask)
         # Nothing beyond the image is within another of its size.
-        if not pad or mask is not None:
+        if not pad or (mask is not None and name == "grow"):
             return transform(_core.margin, source, options, (mask, request), array.dtype, out, threads, progress)
         room, box = execute(_core.padding, (array, options), (request,), threads, None)
         shape = tuple(box[1][::-1])
         if out is not None:
             require_out(out, array, shape, array.dtype, False)
         result = source.allocate(array.dtype, shape) if out is None else out
-        execute(_core.padded_margin, (array, result, options), (request, room, box), threads, progress)
+        execute(_core.padded_margin, (array, result, options), (mask, request, room, box), threads, progress)
         if out is None:
             result = source.wrap(result)
             source.move(result, box[0])

@@ -14,7 +14,7 @@ import numpy as np
 
 import itk_distancetransform as dt
 
-from ._margins import margin, placed_on
+from ._margins import margin
 from ._nodes import (
     LABELMAP,
     Segments,
@@ -28,7 +28,7 @@ from ._nodes import (
     voxels_of,
     whole_volume,
 )
-from ._patches import Extent, Patch, patches_of
+from ._patches import Extent, Patch, patches_of, placed_on
 
 __all__ = ["distance", "local_thickness", "margin", "signed_distance", "surface_distances"]
 

@@ -28,7 +28,7 @@ from ._nodes import (
     segment_ids,
     whole_volume,
 )
-from ._patches import Extent, Layers, Patch, patches_of
+from ._patches import Extent, Layers, Patch, patches_of, placed_on
 
 #: The farthest that a margin may reach where a segmentation has no edge, in voxels.
 _MOST_STEPS = 2**15
@@ -102,21 +102,6 @@ def _within_of(within: Any, node: Any, grid: Any) -> Patch | None:
     else:
         image = whole_volume(other, segments)
     return placed_on(grid, image, "image", "image to stay within")
-
-
-def placed_on(grid: Any, image: Any, grid_name: str, name: str) -> Patch:
-    """Returns an image that covers any part of the grid, with its axes turned to the grid's."""
-
-    def placement_of(own: Any) -> Any:
-        axes = np.empty((3, 3))
-        own.GetDirections(axes)
-        origin = own.GetOrigin() + axes @ np.multiply(own.GetExtent()[::2], own.GetSpacing())
-        return own.GetDimensions(), own.GetSpacing(), origin.tolist(), axes.T.tolist()
-
-    axes, senses, (start, size) = _core.align(placement_of(grid), placement_of(image), grid_name, name, True)
-    turned = Patch.of(image).voxels.T.transpose(axes)[tuple(slice(None, None, sense) for sense in senses)].T
-    first = Extent.of(grid).first + start[::-1]
-    return Patch(turned, Extent(first, first + size[::-1]))
 
 
 def margin(

@@ -148,3 +148,18 @@ class Layers:
             image.DeepCopy(cropped.image(grid))
             found.update({key: (image, label) for label, key in enumerate(members, 1)})
         return found
+
+
+def placed_on(grid: Any, image: Any, grid_name: str, name: str) -> Patch:
+    """Returns an image that covers any part of the grid, with its axes turned to the grid's."""
+
+    def placement_of(own: Any) -> Any:
+        axes = np.empty((3, 3))
+        own.GetDirections(axes)
+        origin = own.GetOrigin() + axes @ np.multiply(own.GetExtent()[::2], own.GetSpacing())
+        return own.GetDimensions(), own.GetSpacing(), origin.tolist(), axes.T.tolist()
+
+    axes, senses, (start, size) = _core.align(placement_of(grid), placement_of(image), grid_name, name, True)
+    turned = Patch.of(image).voxels.T.transpose(axes)[tuple(slice(None, None, sense) for sense in senses)].T
+    first = Extent.of(grid).first + start[::-1]
+    return Patch(turned, Extent(first, first + size[::-1]))

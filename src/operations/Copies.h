@@ -1,7 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#ifndef distancetransform_operations_Pieces_h
-#define distancetransform_operations_Pieces_h
+#ifndef distancetransform_Copies_h
+#define distancetransform_Copies_h
 
 #include "distancetransform/Pieces.h"
 #include "driver/Scheduler.h"
@@ -24,6 +24,9 @@ ConvertNumbers(const InputView & from, const OutputView & to, const Execution & 
 
 void
 CopyPixels(const InputView & from, const OutputView & to, const Scheduler & scheduler);
+
+void
+FillPixels(const OutputView & image, const Value & value, const Scheduler & scheduler);
 } // namespace distancetransform
 
 #endif
