@@ -23,14 +23,17 @@ endif()
 # All but the arguments, which the Slicer modules parse in their own way.
 add_library(DistanceTransformCommands STATIC
   Console.cxx
+  Crops.cxx
   Figures.cxx
   Objects.cxx
   Placed.cxx
   Selection.cxx
   Settings.cxx
   Table.cxx
+  Threads.cxx
   Transform.cxx
   files/Colors.cxx
+  files/Explaining.cxx
   files/Formats.cxx
   files/Geometry.cxx
   files/Reader.cxx
@@ -53,6 +56,7 @@ add_library(DistanceTransformCommands STATIC
   files/formats/StackTifffile.cxx
   files/formats/TextHeader.cxx
   files/formats/Tiff.cxx
+  files/formats/TiffWriting.cxx
   margins/Distances.cxx
   margins/MarginJob.cxx
   pictures/Canvas.cxx

@@ -5,6 +5,7 @@
 #include "cli/Console.h"
 #include "cli/Selection.h"
 #include "cli/Settings.h"
+#include "cli/Threads.h"
 #include "cli/files/Staging.h"
 #include "image/Errors.h"
 

@@ -14,12 +14,23 @@ AlignmentOf(const Request & request,
             const char * firstName,
             const char * secondName)
 {
-  Geometry geometry = GeometryFor(request, second);
-  if (request.options.spacing.empty())
+  const bool anyExtent = first.IsSegmentation() || second.IsSegmentation();
+  const Geometry given = GeometryFor(request, second);
+  Geometry own = second.geometry;
+  own.ConvertTo(first.geometry.unit);
+  try
   {
-    geometry.ConvertTo(first.geometry.unit);
+    // Origins were written for the files' own spacing, so only that tells how many pixels lie between them.
+    return Align(first.geometry, own, firstName, secondName, anyExtent);
   }
-  return Align(first.geometry, geometry, firstName, secondName, first.IsSegmentation() || second.IsSegmentation());
+  catch (const std::invalid_argument &)
+  {
+    if (request.options.spacing.empty())
+    {
+      throw;
+    }
+    return Align(GeometryFor(request, first), given, firstName, secondName, anyExtent);
+  }
 }
 
 bool

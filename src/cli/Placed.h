@@ -8,7 +8,7 @@
 // A second image on the grid of a first.
 namespace distancetransform::cli
 {
-/** How `second` lies on `first`, whose geometry is the request's. A segmentation may cover any part of the grid. */
+/** How `second` lies on `first`, both as their files have them. A segmentation may cover any part of the grid. */
 Alignment
 AlignmentOf(const Request & request,
             const Header & first,

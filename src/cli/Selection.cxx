@@ -179,8 +179,7 @@ KeepLabels(Volume & volume,
   std::vector<Segment> segments;
   for (const Segment & segment : volume.segments)
   {
-    findings.present.emplace(static_cast<double>(segment.label),
-                             std::to_string(segment.label) + " '" + segment.name + '\'');
+    findings.Note(segment);
     const std::optional<Key> key = FindKey(segment.label, volume.type);
     segments.insert(
       segments.end(), kept == Kept::All || (key && wanted[segment.layer].count(*key) > 0) ? 1 : 0, segment);

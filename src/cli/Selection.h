@@ -17,6 +17,12 @@ struct Findings
   std::vector<bool> found{};
   /** The labels and segments that there are, by value and as the user would name them; not all, if very many. */
   std::set<std::pair<double, std::string>> present{};
+
+  void
+  Note(const Segment & segment)
+  {
+    present.emplace(static_cast<double>(segment.label), std::to_string(segment.label) + " '" + segment.name + '\'');
+  }
 };
 
 /** The value of the background in this image. In one with a palette, a colour stands for its index. */
@@ -62,7 +68,7 @@ KeepLabels(Volume & volume,
 void
 RequireFound(const std::vector<std::string> & names, const Findings & findings, const char * option);
 
-/** One layer of a segmentation, with the values that `renamed` gives its labels, and 0 for all others. */
+/** Hands over the pixels of one layer of a segmentation to whose labels `renamed` gives a value other than 0. */
 void
 Relabel(const Volume & volume,
         Index layer,

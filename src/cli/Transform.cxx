@@ -1,9 +1,11 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // The commands that turn one image into another.
-#include "cli/Console.h"
+#include "cli/Crops.h"
 #include "cli/Figures.h"
 #include "cli/Objects.h"
+#include "cli/Threads.h"
+#include "cli/pictures/Canvas.h"
 #include "cli/pictures/Preview.h"
 #include "cli/Selection.h"
 #include "cli/Settings.h"
@@ -42,9 +44,7 @@ public:
     m_Options.background = BackgroundIn(m_Reader.GetHeader(), request.background);
     if (request.command == Command::Margin)
     {
-      Header header = m_Reader.GetHeader();
-      header.geometry = m_Geometry;
-      RequireUntouched(m_Margin.emplace(request, header, m_Options).Files());
+      RequireUntouched(m_Margin.emplace(request, m_Reader.GetHeader(), m_Options).Files());
     }
     RequireUntouched(m_Reader.Files());
     Options reach = m_Options;
@@ -57,6 +57,11 @@ public:
     {
       m_Halo = ThicknessHalo(m_Geometry.size, m_Options);
       m_Figures.emplace(request, m_Options);
+    }
+    if (m_Reader.GetHeader().IsSegmentation() && MeasuresToBackground())
+    {
+      const Box room = UncroppedBox(m_Reader.GetHeader(), m_Options.axes);
+      m_Room = room.size != m_Geometry.size ? std::optional(room) : std::nullopt;
     }
   }
 
@@ -103,11 +108,11 @@ public:
     }
     m_Census.WarnIfTrivial(m_Request);
     Outcome report;
+    m_Writer->Commit();
     if (m_Figures)
     {
       m_Figures->Finish(report);
     }
-    m_Writer->Commit();
     if (preview)
     {
       preview->Commit();
@@ -163,6 +168,18 @@ private:
            (m_Figures && m_Request.thickness.of == ThicknessOf::Foreground);
   }
 
+  /** A margin sees to its own room. */
+  [[nodiscard]] bool
+  MeasuresToBackground() const
+  {
+    if (m_Request.command == Command::Thickness)
+    {
+      return m_Request.thickness.of == ThicknessOf::Foreground;
+    }
+    return m_Request.command == Command::Signed || m_Request.command == Command::Labels ||
+           (!KeepsLabels() && m_Options.to == DistanceTo::Background);
+  }
+
   [[nodiscard]] Index
   MeasuredPixels() const
   {
@@ -200,6 +217,7 @@ private:
     {
       work = ThicknessBytesPerPixel(m_Geometry.size) + (IsReal(m_Request.type) ? 0 : SizeOf(PixelType::Float64));
     }
+    work += m_Room ? SizeOf(header.type) + SizeOf(PixelType::Float64) : 0;
     // The reader keeps what the next slab shares with this one.
     return static_cast<double>(2 * header.PixelBytes() +
                                (KeepsLabels() ? header.PixelBytes() : header.layers * SizeOf(m_Request.type)) + work);
@@ -258,6 +276,7 @@ private:
   {
     Volume volume = m_Reader.Read(box, overlap);
     volume.geometry.spacing = m_Geometry.spacing;
+    volume.geometry.unit = m_Geometry.unit;
     const std::vector<std::string> named = m_Margin ? m_Margin->Named() : std::vector<std::string>{};
     if (!named.empty())
     {
@@ -316,7 +335,16 @@ private:
       const bool widens = m_Figures && !IsReal(m_Request.type);
       const Buffer<double> unrounded(widens ? input.geometry.Count() : 0);
       const OutputView output = widens ? OutputView::Dense(unrounded.Data(), input.geometry.size) : result.Layer(layer);
-      Call(input, layer, output, execution);
+      const InputView pixels = input.Layer(layer).ReadOnly();
+      const auto map = [&](const InputView & from, const OutputView & to) { Call(from, to, execution); };
+      if (m_Margin)
+      {
+        m_Margin->Apply(input, layer, output, execution);
+      }
+      else
+      {
+        m_Room ? TransformInRoom(pixels, output, *m_Room, m_Options.background, m_Quiet, map) : map(pixels, output);
+      }
       if (m_Figures)
       {
         m_Figures->Add(input, layer, output.ReadOnly(), own);
@@ -330,9 +358,8 @@ private:
   }
 
   void
-  Call(const Volume & volume, Index layer, const OutputView & output, const Execution & execution) const
+  Call(const InputView & input, const OutputView & output, const Execution & execution) const
   {
-    const InputView input = volume.Layer(layer).ReadOnly();
     switch (m_Request.command)
     {
       case Command::Distance:
@@ -344,7 +371,7 @@ private:
       case Command::Voronoi:
         return NearestSite(input, { output, {}, {}, {} }, m_Options, execution);
       case Command::Margin:
-        return m_Margin->Apply(volume, layer, output, execution);
+        throw std::logic_error("A margin needs its segments.");
       case Command::Skeleton:
         return (m_Request.perLabel ? LabelMedialAxis
                                    : MedialAxis)(input, output, m_Options, m_Request.pruning, execution);
@@ -359,6 +386,8 @@ private:
   Options m_Options;
   Execution m_Quiet;
   std::vector<Index> m_Halo;
+  /** Only for a cropped segmentation. */
+  std::optional<Box> m_Room;
   std::optional<MarginJob> m_Margin;
   Findings m_Findings;
   Findings m_NamedFindings;
@@ -374,7 +403,14 @@ Transform(const Request & request)
 {
   const Clock::time_point start = Clock::now();
   FormatOf(request.output);
-  RequireDistinct(request.output, request.preview);
+  if (!request.preview.empty())
+  {
+    RequirePicturePath(request.preview);
+  }
+  for (const Path & output : Writer::Files(request.output))
+  {
+    RequireDistinct(output, request.preview);
+  }
   return Job(request).Run(start);
 }
 } // namespace distancetransform::cli

@@ -146,3 +146,8 @@ def test_a_damaged_header_never_aborts(run, build):
         command = [build / "bin/distancetransform", "distance", "in.dcm", "out.nrrd", "--threads", "1"]
         done = subprocess.run(command, capture_output=True, timeout=60, check=False, preexec_fn=cap_memory)
         assert done.returncode == 0 or (done.returncode, done.stderr.count(b"\n")) == (1, 1)
+
+
+def test_directions_need_an_orientation(run):
+    save("flat.dcm", LABELS[0], uid.SecondaryCaptureImageStorage, PixelSpacing=[1, 1])
+    run("margin", "flat.dcm", "out.nrrd", "--grow", "P=5", fails="patient")

@@ -176,3 +176,12 @@ def test_a_long_axis_is_written_as_nifti_2(run):
     sitk.WriteImage(sitk.GetImageFromArray(np.eye(2, 40000, dtype=np.uint8)), "in.nrrd")
     run("distance", "in.nrrd", "out.nii")
     assert nibabel.load("out.nii").dataobj[39999, 1] == 39998
+
+
+def test_a_qform_of_its_own_is_never_replaced_by_the_sform(run):
+    sform = affine((1, 2, 3))
+    for qform, code in ((sform, 1), (affine((1, 2, 3), origin=(5, 6, 7)), 0)):
+        save("in.nii", sform, qform)
+        done = run("margin", "in.nii", "out.nii", "--grow", 6, "--pad")
+        assert nibabel.load("out.nii").header["qform_code"] == code
+        assert ("has only the sform" in done.stderr) == (code == 0)

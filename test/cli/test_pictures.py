@@ -291,3 +291,36 @@ def test_the_micro_sign_in_imagejs_description(run, unit):
         resolutionunit="none",
     )
     assert "pixels of 0.5x0.25x2, " in run("distance", "in.tif", "out.tif").stdout
+
+
+def test_a_given_spacing_reaches_a_tiff_on_every_axis(run):
+    tifffile.imwrite("in.tif", LABELS, **GREY)
+    run("distance", "in.tif", "out.tif", "--spacing", "0.5,1,3")
+    assert " of 0.5x1x3," in run("distance", "out.tif", "again.nrrd").stdout
+
+
+def test_padding_a_single_slice_keeps_the_new_ones(run):
+    frames = np.zeros((3, 7, 7), np.uint8)
+    frames[:, 3, 3] = 1
+    tifffile.imwrite("in.tif", frames, imagej=True, metadata={"axes": "TYX"})
+    run("margin", "in.tif", "out.tif", "--grow", 1, "--pad", "--axes", "0,1,2")
+    assert tifffile.imread("out.tif").sum() == 3 * 7
+
+
+def test_no_output_replaces_another_or_strays_through_a_link(run):
+    Image.fromarray(LABELS[0].astype(np.uint8)).save("in.png")
+    run("voronoi", "in.png", "out.png", "--preview", Path("out.png").absolute(), fails="would overwrite")
+    run(
+        "thickness",
+        "in.png",
+        "out.nrrd",
+        "--figures",
+        "a.csv",
+        "--histogram",
+        Path("a.csv").absolute(),
+        fails="would overwrite",
+    )
+    Path("data").mkdir()
+    Path("out.mhd").symlink_to("data/other.mhd")
+    run("distance", "in.png", "out.mhd", fails="it is a link")
+    assert not any(Path("data").iterdir())

@@ -100,3 +100,8 @@ def test_an_axis_of_layers_may_lie_anywhere(run, place):
 def test_an_axis_with_no_spacing_is_told(run):
     nrrd.write("in.nrrd", VALUES, {"spacings": [0.5, 0.5, np.nan]}, index_order="C")
     assert "along z is not calibrated" in see(run, "in.nrrd").warnings
+
+
+def test_directions_need_a_named_space(run):
+    nrrd.write("bare.nrrd", LABELS.T, {"space dimension": 3, "space directions": np.eye(3)})
+    run("margin", "bare.nrrd", "out.nrrd", "--grow", "P=5", fails="patient")

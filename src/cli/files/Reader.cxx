@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/files/Reader.h"
 
-#include "cli/Console.h"
 #include "cli/files/Colors.h"
+#include "cli/files/Explaining.h"
 #include "image/Errors.h"
 
 namespace distancetransform::cli

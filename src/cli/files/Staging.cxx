@@ -76,9 +76,7 @@ Staging::Staging(const Path & target)
   : m_Target(TargetOf(target))
   , m_Folder(m_Target.parent_path())
 {
-  const std::string name = target.filename().string();
-  const std::string extension = ExtensionOf(target);
-  m_File = m_Folder.Get() / (name.substr(0, name.size() - extension.size()) + extension);
+  m_File = m_Folder.Get() / WithExtension(target.filename(), ExtensionOf(target));
 }
 
 void
@@ -113,8 +111,11 @@ void
 RequireDistinct(const Path & input, const Path & output)
 {
   std::error_code missing;
-  if (!output.empty() &&
-      (fs::equivalent(input, output, missing) || input.lexically_normal() == output.lexically_normal()))
+  const auto place = [&](const Path & path) {
+    const Path resolved = fs::weakly_canonical(fs::absolute(path), missing);
+    return missing ? path.lexically_normal() : resolved;
+  };
+  if (!input.empty() && !output.empty() && (fs::equivalent(input, output, missing) || place(input) == place(output)))
   {
     Refuse("The output ", output, " would overwrite ", input, ": choose another name.");
   }

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/files/Writer.h"
 
-#include "cli/Console.h"
+#include "cli/files/Explaining.h"
 #include "image/Errors.h"
 
 namespace distancetransform::cli
@@ -16,6 +16,10 @@ CheckedFormat(const Path & path, const Header & header)
   if (const char * obstacle = format.obstacle == nullptr ? nullptr : format.obstacle(header))
   {
     Refuse("Cannot write ", path, ": ", obstacle, " Use .nrrd or .mha.");
+  }
+  if (Writer::Files(path).size() > 1 && std::filesystem::is_symlink(path))
+  {
+    Refuse("Cannot write ", path, ": it is a link, and this format has a second file that must lie beside the first.");
   }
   return format;
 }

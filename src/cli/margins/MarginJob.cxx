@@ -3,8 +3,10 @@
 #include "cli/margins/MarginJob.h"
 
 #include "cli/Console.h"
+#include "cli/Crops.h"
 #include "cli/Placed.h"
 #include "cli/Selection.h"
+#include "cli/Settings.h"
 #include "cli/files/formats/Segments.h"
 #include "distancetransform/Pieces.h"
 #include "image/Errors.h"
@@ -16,8 +18,10 @@ MarginJob::MarginJob(const Request & request, const Header & header, const Optio
   : m_Request(request)
   , m_Header(header)
   , m_Options(options)
-  , m_Distances(ParseDistances(request.margin.distances, header, options))
+  , m_World(request.margin.pad && Fills(request.margin.operation) ? std::nullopt : WorldOf(header))
 {
+  m_Header.geometry = GeometryFor(request, header);
+  m_Distances = ParseDistances(request.margin.distances, m_Header, options);
   const auto plain = std::find_if(
     m_Distances.begin(), m_Distances.end(), [](const GivenDistances & given) { return given.label.empty(); });
   if (request.margin.keepOthers && plain != m_Distances.end())
@@ -141,38 +145,13 @@ MarginJob::ObstacleToSlabs() const
            : nullptr;
 }
 
-std::optional<Box>
-MarginJob::World() const
-{
-  if (m_Request.margin.pad && Fills(m_Request.margin.operation))
-  {
-    return std::nullopt;
-  }
-  Box world = WholeOf(m_Header.geometry);
-  if (!m_Header.IsSegmentation())
-  {
-    return world;
-  }
-  const std::optional<Placement> reference = ReferenceVolumeOf(m_Header);
-  try
-  {
-    Include(world, reference ? Align(m_Header.geometry, *reference, "", "", true).box : Box{});
-    return reference ? std::optional(world) : std::nullopt;
-  }
-  catch (const std::invalid_argument &)
-  {
-    // The segments lie on another grid than their volume's, so its faces tell nothing here.
-    return std::nullopt;
-  }
-}
-
 Header
 MarginJob::Prepare(const Volume & input, const Box & slab, Index overlap, const Execution & execution)
 {
   const Box own = WholeOf(input.geometry);
   const bool isWhole = own.size == m_Header.geometry.size;
   m_Padding = { own, own };
-  if (const std::optional<Box> world = World(); isWhole && (!world || world->size != own.size))
+  if (const std::optional<Box> & world = m_World; isWhole && (!world || world->size != own.size))
   {
     for (Index layer = 0; layer < input.layers; ++layer)
     {
@@ -181,13 +160,7 @@ MarginJob::Prepare(const Volume & input, const Box & slab, Index overlap, const 
       Include(m_Padding.result, needed.result);
     }
     // One layer of background is enough to shrink from.
-    Box around = own;
-    for (const unsigned int axis : Fills(m_Request.margin.operation) ? std::vector<unsigned int>{} : m_Options.axes)
-    {
-      around.start[axis] = -1;
-      around.size[axis] = own.size[axis] + 2;
-    }
-    Include(m_Padding.room, around);
+    Include(m_Padding.room, Fills(m_Request.margin.operation) ? own : WithOneLayer(own, m_Options.axes));
     m_Padding =
       world ? Padding{ Intersection(m_Padding.room, *world), Intersection(m_Padding.result, *world) } : m_Padding;
     RequireMemory(3 * static_cast<double>(input.geometry.Over(m_Padding.room).Count()) *
@@ -214,7 +187,10 @@ MarginJob::Prepare(const Volume & input, const Box & slab, Index overlap, const 
   if (m_Padding.result.size != own.size)
   {
     result.geometry = input.geometry.Over(m_Padding.result);
-    result.stack = input.geometry.Rank() == result.geometry.Rank() ? result.stack : nullptr;
+    const auto bothOrNeitherFlat = [](Index before, Index after) { return (before == 1) == (after == 1); };
+    const bool hasSameAxes =
+      std::equal(own.size.begin(), own.size.end(), m_Padding.result.size.begin(), bothOrNeitherFlat);
+    result.stack = hasSameAxes ? result.stack : nullptr;
     MoveSegments(result, m_Padding.result.start);
     if (const Format * format = FindFormat(m_Request.output); format == &Png || format == &Tiff)
     {

@@ -13,7 +13,7 @@ namespace distancetransform::cli
 class MarginJob
 {
 public:
-  /** `header` is the input's, with the request's spacing. */
+  /** `header` is as the input's file has it. */
   MarginJob(const Request & request, const Header & header, const Options & options);
 
   [[nodiscard]] std::vector<Index>
@@ -58,13 +58,10 @@ private:
   [[nodiscard]] Margin
   OfAnyLabel() const;
 
-  /** The part of the grid that exists, if there is an end to it. */
-  [[nodiscard]] std::optional<Box>
-  World() const;
-
   const Request & m_Request;
   Header m_Header;
   const Options & m_Options;
+  std::optional<Box> m_World;
   std::vector<GivenDistances> m_Distances;
   std::optional<Reader> m_Within;
   std::optional<Alignment> m_WithinAlignment;

@@ -5,6 +5,7 @@
 
 #include "cli/Console.h"
 #include "cli/Settings.h"
+#include "cli/Threads.h"
 #include "cli/pictures/Canvas.h"
 #include "cli/pictures/Outlines.h"
 #include "cli/scores/Scorer.h"
@@ -93,14 +94,12 @@ WantedRows(const Request & request, const Comparison & comparison, const Pair & 
   std::map<std::pair<double, std::string>, Wanted> inOrder;
   for (const std::string & name : request.labels)
   {
-    std::vector<Segment> segments = SegmentsNamed(volumes[0], name);
-    segments = segments.empty() ? SegmentsNamed(volumes[1], name) : segments;
+    const std::vector<Segment> segments = SegmentsOfEither(volumes, name);
     for (const Segment & segment : segments)
     {
-      const bool byName =
-        !SegmentsNamed(volumes[0], segment.name).empty() && !SegmentsNamed(volumes[1], segment.name).empty();
-      inOrder[{ static_cast<double>(segment.label), segment.name }] = { { std::to_string(segment.label), segment.name },
-                                                                        { byName ? segment.name : name } };
+      inOrder[{ static_cast<double>(segment.label), segment.name }] = {
+        { std::to_string(segment.label), segment.name }, { segment.name.empty() ? name : segment.name }
+      };
     }
     const std::vector<Member> members = MembersNamed(volumes[0], name);
     if (const std::optional<Value> value = members.empty() ? ParseValue(name) : members[0].value;
@@ -125,14 +124,12 @@ RequireNames(const std::vector<std::string> & names, const Pair & volumes, const
   {
     for (const Segment & segment : volume.segments)
     {
-      findings.present.emplace(static_cast<double>(segment.label),
-                               std::to_string(segment.label) + " '" + segment.name + '\'');
+      findings.Note(segment);
     }
   }
   for (const std::string & name : names)
   {
-    findings.found.push_back(ParseValue(name) || !SegmentsNamed(volumes[0], name).empty() ||
-                             !SegmentsNamed(volumes[1], name).empty());
+    findings.found.push_back(ParseValue(name) || !SegmentsOfEither(volumes, name).empty());
     if (!findings.found.back() && findings.present.empty())
     {
       Refuse(option, " names '", name, "', but neither image has named segments. Give label values.");

@@ -43,7 +43,7 @@ void
 WarnOfUnusedTolerances(const Comparison & comparison, const std::vector<Row> & rows);
 
 /** Scores each label or region of one case, and draws the request's preview, if any. With `isOneOfMany`, a name that
- * picks no segment is no error. */
+ * picks nothing in a segmentation is no error. */
 std::vector<Row>
 ScoreCase(const Request & request, const Comparison & comparison, bool isOneOfMany);
 

@@ -69,7 +69,7 @@ ReadPair(const Request & request, const Path & prediction)
         other.Over({ std::vector<Index>(other.size.size()), std::vector<Index>(other.size.size(), 1) });
     }
   }
-  const Geometry grid = volumes[0].geometry = GeometryFor(request, volumes[0]);
+  const Geometry grid = GeometryFor(request, volumes[0]);
   // The table has no place for the unit.
   if (UnitRatio(grid.unit, "mm").value_or(1) != 1)
   {

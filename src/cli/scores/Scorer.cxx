@@ -10,6 +10,9 @@ namespace distancetransform::cli
 {
 namespace
 {
+constexpr const char * PairedByValue =
+  "The two segmentations share no segment name, so their segments are paired by label value.";
+
 bool
 ShareAName(const Pair & volumes)
 {
@@ -107,25 +110,72 @@ ByName(const Scorer & scorer)
   return rows;
 }
 
-/** Beside a plain label map, a segment's name stands for its value. */
+/** A value stands for its segments' names, as the other image may number them otherwise. */
 Members
-MembersOf(const Pair & volumes, const std::vector<std::string> & names)
+MembersByName(const Pair & volumes, const std::vector<std::string> & names)
 {
   Members members;
-  for (std::size_t side = 0; side < 2; ++side)
+  for (const std::string & name : names)
   {
-    for (const std::string & name : names)
+    for (const Segment & meant : SegmentsOfEither(volumes, name))
     {
-      const std::vector<Segment> others =
-        volumes[side].segments.empty() ? SegmentsNamed(volumes[1 - side], name) : std::vector<Segment>{};
-      const std::vector<Member> own =
-        MembersNamed(volumes[side], others.empty() ? name : std::to_string(others[0].label));
-      members[side].insert(members[side].end(), own.begin(), own.end());
+      for (std::size_t side = 0; side < 2; ++side)
+      {
+        for (const Segment & own : volumes[side].segments)
+        {
+          members[side].insert(members[side].end(), own.name == meant.name ? 1 : 0, { own.layer, own.label });
+        }
+      }
     }
   }
   return members;
 }
+
+/** In a plain label map, or a segmentation that knows none of the names, a segment's name stands for its value. */
+std::vector<Member>
+MembersByValue(const Volume & volume, const Volume & other, const std::vector<std::string> & names)
+{
+  const auto hasName = [](const Volume & image, const std::string & name) {
+    return std::any_of(
+      image.segments.begin(), image.segments.end(), [&](const Segment & own) { return own.name == name; });
+  };
+  const bool knowsAName =
+    std::any_of(names.begin(), names.end(), [&](const std::string & name) { return hasName(volume, name); });
+  std::vector<Member> members;
+  for (const std::string & name : names)
+  {
+    const bool borrows = !knowsAName && hasName(other, name);
+    const std::string meant = borrows ? std::to_string(SegmentsNamed(other, name)[0].label) : name;
+    if (borrows && SegmentsNamed(other, meant).size() > 1)
+    {
+      Warn("'" + name + "' is paired with the other image's label " + meant +
+           ", though segments in other layers have that value too.");
+    }
+    else if (borrows && !volume.segments.empty())
+    {
+      Warn(PairedByValue);
+    }
+    const std::vector<Member> own = MembersNamed(volume, meant);
+    members.insert(members.end(), own.begin(), own.end());
+  }
+  return members;
+}
+
+Members
+MembersOf(const Pair & volumes, const std::vector<std::string> & names)
+{
+  return ShareAName(volumes)
+           ? MembersByName(volumes, names)
+           : Members{ MembersByValue(volumes[0], volumes[1], names), MembersByValue(volumes[1], volumes[0], names) };
+}
 } // namespace
+
+std::vector<Segment>
+SegmentsOfEither(const Pair & volumes, const std::string & name)
+{
+  const std::vector<Segment> segments = SegmentsNamed(volumes[0], name);
+  return segments.empty() ? SegmentsNamed(volumes[1], name) : segments;
+}
 
 std::vector<Scored>
 Scorer::All() const
@@ -141,7 +191,7 @@ Scorer::All() const
   }
   if (!volumes[0].segments.empty() && !volumes[1].segments.empty())
   {
-    Warn("The two segmentations share no segment name, so their segments are paired by label value.");
+    Warn(PairedByValue);
   }
   std::vector<Scored> rows;
   for (SurfaceDistances & own :

@@ -24,6 +24,10 @@ struct Scored
   SurfaceDistances distances;
 };
 
+/** The segments that a name or a value stands for: in the reference, or else in the prediction. */
+std::vector<Segment>
+SegmentsOfEither(const Pair & volumes, const std::string & name);
+
 struct Scorer
 {
   Pair & volumes;

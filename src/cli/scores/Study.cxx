@@ -4,6 +4,7 @@
 #include "cli/scores/Study.h"
 
 #include "cli/Console.h"
+#include "cli/Threads.h"
 #include "cli/files/Formats.h"
 #include "cli/files/Staging.h"
 #include "cli/pictures/Spreads.h"

@@ -1,7 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // DICOM. GDCM parses and decodes. The geometry is taken from the tags here, as GDCM's falls back to 1 without a word.
-#include "cli/Console.h"
+#include "cli/files/Explaining.h"
 #include "cli/files/Formats.h"
 #include "cli/files/Samples.h"
 #include "cli/files/Streams.h"
@@ -95,6 +95,7 @@ struct Frame
   Vector spacing{};
   double thickness{ 1 };
   Scaling scaling{};
+  bool isOriented{};
 };
 
 /** The header of one file. */
@@ -138,7 +139,8 @@ FrameOf(const gdcm::DataSet & data, const std::vector<const gdcm::DataSet *> & g
     const Vector spacing = frame.spacing.empty() ? find(tag::Measures, key) : frame.spacing;
     frame.spacing = spacing.size() == 2 && spacing[0] > 0 && spacing[1] > 0 ? spacing : Vector{};
   }
-  frame.orientation = frame.orientation.empty() ? Vector{ 1, 0, 0, 0, 1, 0 } : frame.orientation;
+  frame.isOriented = !frame.orientation.empty();
+  frame.orientation = frame.isOriented ? frame.orientation : Vector{ 1, 0, 0, 0, 1, 0 };
   const Vector normal = frame.orientation.size() == 6
                           ? Cross(frame.orientation, { frame.orientation.begin() + 3, frame.orientation.end() })
                           : Vector(3);
@@ -534,7 +536,7 @@ OpenDicomSeries(const std::vector<Path> & files)
                  rescaled ? RescaledType(frames, bitsStored, isSigned != 0) : stored,
                  samples,
                  samples == 3 };
-  header.hasOrientation = true;
+  header.hasOrientation = frames[0].isOriented;
   if (header.geometry.unit == NoUnit)
   {
     header.guesses.emplace_back("It has no PixelSpacing, so 1 was taken.");

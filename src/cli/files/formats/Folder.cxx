@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // A folder of slices: DICOM, or pictures in the natural order of their names.
 #include "cli/Console.h"
+#include "cli/files/Explaining.h"
 #include "cli/files/Formats.h"
 #include "image/Errors.h"
 

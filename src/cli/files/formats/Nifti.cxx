@@ -380,6 +380,21 @@ SetForms(NiftiHeader & fields, Geometry geometry)
   }
 }
 
+bool
+FormsDiffer(const NiftiHeader & fields)
+{
+  NiftiHeader withoutSform = fields;
+  withoutSform.sform_code = 0;
+  std::vector<std::string> ignored;
+  return fields.qform_code > 0 && !GeometryOf(withoutSform, ignored).Matches(GeometryOf(fields, ignored));
+}
+
+bool
+IsRgb(const Header & header)
+{
+  return header.colored && header.type == PixelType::UInt8;
+}
+
 /** A NIfTI input's own fields, but for what has changed. */
 NiftiHeader
 FieldsFor(const Header & header)
@@ -402,11 +417,16 @@ FieldsFor(const Header & header)
   if (std::tie(before.spacing, before.origin, before.direction) !=
       std::tie(geometry.spacing, geometry.origin, geometry.direction))
   {
+    if (header.nifti && FormsDiffer(fields))
+    {
+      Warn("The input's qform differs from its sform. The output lies on another grid, and has only the sform.");
+      fields.qform_code = 0;
+    }
     SetForms(fields, geometry);
   }
   std::fill_n(fields.dim + 1, 7, 1);
   std::copy(geometry.size.begin(), geometry.size.end(), fields.dim + 1);
-  const bool rgb = header.colored && header.type == PixelType::UInt8;
+  const bool rgb = IsRgb(header);
   const bool vectors = header.layers > 1 && !rgb;
   if (vectors)
   {
@@ -438,7 +458,7 @@ AsBytes(const NiftiHeader & fields, const std::string & magic)
 const char *
 Obstacle(const Header & header)
 {
-  const bool vectors = header.layers > 1 && !(header.colored && header.type == PixelType::UInt8);
+  const bool vectors = header.layers > 1 && !IsRgb(header);
   return header.geometry.size.size() > (vectors ? 4 : 7) ? "NIfTI holds up to seven axes, or four with layers."
                                                          : nullptr;
 }

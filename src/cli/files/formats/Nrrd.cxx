@@ -222,7 +222,8 @@ Open(const Path & path)
   }
   Header header;
   header.geometry = GeometryOf(nrrd, axes, header.guesses);
-  header.hasOrientation = nrrd.spaceDim > 0;
+  // ITK names the space only in 3-D.
+  header.hasOrientation = nrrd.spaceDim == 3 ? nrrd.space != nrrdSpaceUnknown : nrrd.spaceDim > 0;
   header.type = Types.at(nrrd.type);
   header.layers = layerAxis ? Geometry::OfSize({ static_cast<Index>(nrrd.axis[*layerAxis].size) }).Count() : 1;
   for (unsigned int number = 0; number < nrrdKeyValueSize(&nrrd); ++number)

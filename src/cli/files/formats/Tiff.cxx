@@ -1,18 +1,13 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-// TIFF, through libtiff. Stack.h says what the pages are.
+// Reads TIFF, through libtiff. Stack.h says what the pages are.
 #include "cli/Console.h"
 #include "cli/files/Formats.h"
 #include "cli/files/Samples.h"
 #include "cli/files/Streams.h"
 #include "cli/files/formats/Stack.h"
+#include "cli/files/formats/TiffFile.h"
 #include "image/Errors.h"
-
-#if __has_include("itk_tiff.h")
-#  include "itk_tiff.h"
-#else
-#  include <tiffio.h>
-#endif
 
 #include <cmath>
 
@@ -20,86 +15,6 @@ namespace distancetransform::cli
 {
 namespace
 {
-/** An open file. libtiff reports to one handler for the whole process, so one is used at a time. */
-class TiffFile
-{
-public:
-  TiffFile(const Path & path, const char * mode)
-    : m_Start(mode[0] == 'r' ? "It is truncated or damaged: " : "")
-  {
-    error.clear();
-    TIFFSetErrorHandler(Note);
-    // Where the file ends within a tag, libtiff only warns, and goes on without the tag.
-    TIFFSetWarningHandler([](const char * module, const char * format, va_list arguments) {
-      if (std::strstr(format, "IO error") != nullptr)
-      {
-        Note(module, format, arguments);
-      }
-    });
-    m_File.reset(TIFFOpen(path.string().c_str(), mode));
-    Check(m_File != nullptr);
-  }
-
-  operator TIFF *() const { return m_File.get(); }
-
-  void
-  Check(bool succeeded) const
-  {
-    if (!succeeded || (!m_Start.empty() && error.find("IO error") != std::string::npos))
-    {
-      Refuse(m_Start, error.empty() ? "its pixels end early" : error, '.');
-    }
-    error.clear();
-  }
-
-  template <typename TValue>
-  [[nodiscard]] TValue
-  Get(std::uint32_t tag, TValue otherwise) const
-  {
-    TIFFGetField(*this, tag, &otherwise);
-    return otherwise;
-  }
-
-  /** Where the page's strips or tiles lie, or how long they are: libtiff's own array. */
-  [[nodiscard]] std::uint64_t *
-  Blocks(std::uint32_t tag) const
-  {
-    auto * const values = Get<std::uint64_t *>(tag, nullptr);
-    Check(values != nullptr);
-    return values;
-  }
-
-  /** Goes to the next page, if there is one. */
-  [[nodiscard]] bool
-  Next() const
-  {
-    ThrowIfInterrupted();
-    const bool last = TIFFLastDirectory(*this) != 0;
-    Check(last || TIFFReadDirectory(*this) != 0);
-    return !last;
-  }
-
-  /** Whether the page is no thumbnail, level of a pyramid or transparency mask. */
-  [[nodiscard]] bool
-  AtImage() const
-  {
-    return (Get<std::uint32_t>(TIFFTAG_SUBFILETYPE, 0) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)) == 0;
-  }
-
-private:
-  static void
-  Note(const char *, const char * format, va_list arguments)
-  {
-    char message[300];
-    std::vsnprintf(message, sizeof(message), format, arguments);
-    error = error.empty() ? message : error;
-  }
-
-  static inline std::string error;
-  std::string m_Start;
-  std::unique_ptr<TIFF, void (*)(TIFF *)> m_File{ nullptr, TIFFClose };
-};
-
 /** How a page stores its pixels. */
 struct Encoding : Page
 {
@@ -483,159 +398,7 @@ Open(const Path & path)
   };
   return { header, read };
 }
-
-/** The input's axes if it was TIFF, else z, time and channels. Any of no known meaning takes a letter that is free. */
-std::optional<Stack>
-StackFor(const Header & header)
-{
-  const Geometry & geometry = header.geometry;
-  Stack stack = header.stack ? *header.stack : Stack{};
-  stack.pixel = {};
-  for (std::size_t axis = 0; axis < geometry.size.size(); ++axis)
-  {
-    if (!header.stack && axis >= 2 && geometry.size[axis] > 1)
-    {
-      stack.axes.push_back({ axis == 2 ? 'Z' : 'Q', geometry.size[axis], axis });
-      stack.interval = axis == 3 ? geometry.spacing[axis] : stack.interval;
-    }
-    if (axis < SpatialAxes && (axis < 2 || geometry.size[axis] > 1) &&
-        (geometry.unit != NoUnit || geometry.spacing[axis] != 1))
-    {
-      stack.pixel[axis] = Length{ geometry.spacing[axis], geometry.unit };
-    }
-  }
-  for (StackAxis & axis : stack.axes)
-  {
-    axis.length = geometry.size[axis.number];
-    const bool repeated =
-      std::any_of(stack.axes.data(), &axis, [&](const StackAxis & other) { return other.letter == axis.letter; });
-    if (axis.number > 2 && ((axis.letter != 'C' && axis.letter != 'T') || repeated))
-    {
-      if (stack.LengthOf('T') > 1 && stack.LengthOf('C') > 1)
-      {
-        return std::nullopt;
-      }
-      axis.letter = stack.LengthOf('T') == 1 ? 'T' : 'C';
-    }
-  }
-  return stack;
-}
-
-/** In the input's dialect where that can hold it. Orders the axes and picks the unit to suit. */
-std::string
-Describe(Stack & stack, const Page & page, const Path & path, PixelType type)
-{
-  const Dialect input = stack.dialect;
-  if (input == Dialect::Ome || ExtensionOf(path.stem()) == ".ome")
-  {
-    Stack ome = stack;
-    ome.kept = input == Dialect::Ome ? stack.kept : decltype(ome.kept){};
-    if (const std::optional<std::string> xml = WriteOme(ome, page, type))
-    {
-      return *xml;
-    }
-  }
-  if (input != Dialect::ImageJ)
-  {
-    stack.kept.clear();
-    if (input == Dialect::Tifffile && !stack.pixel[0])
-    {
-      return WriteTifffile(stack, page);
-    }
-    // ImageJ and ITK read the same size from a resolution only if it is per centimetre.
-    for (std::optional<Length> & length : stack.pixel)
-    {
-      length = length && (length->unit == "mm" || length->unit.empty()) ? Length{ length->value / 10, "cm" } : length;
-    }
-  }
-  std::sort(stack.axes.begin(), stack.axes.end(), [](const StackAxis & a, const StackAxis & b) {
-    return std::string("CZT").find(a.letter) < std::string("CZT").find(b.letter);
-  });
-  return WriteImageJ(stack);
-}
-
-void
-SetTags(const TiffFile & file, const Header & header, const Page & page, const Stack & stack)
-{
-  const auto bits = static_cast<int>(8 * SizeOf(header.type));
-  const bool indexed = !header.palette.empty() && bits <= 16;
-  const bool isSigned = header.type == IntegerType(SizeOf(header.type), true);
-  TIFFSetField(file, TIFFTAG_IMAGEWIDTH, static_cast<std::uint32_t>(page.width));
-  TIFFSetField(file, TIFFTAG_IMAGELENGTH, static_cast<std::uint32_t>(page.height));
-  TIFFSetField(file, TIFFTAG_ROWSPERSTRIP, static_cast<std::uint32_t>(page.height));
-  TIFFSetField(file, TIFFTAG_BITSPERSAMPLE, bits);
-  TIFFSetField(file, TIFFTAG_SAMPLESPERPIXEL, static_cast<int>(page.samples));
-  TIFFSetField(file, TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG);
-  TIFFSetField(file,
-               TIFFTAG_SAMPLEFORMAT,
-               IsReal(header.type) ? SAMPLEFORMAT_IEEEFP : (isSigned ? SAMPLEFORMAT_INT : SAMPLEFORMAT_UINT));
-  TIFFSetField(file,
-               TIFFTAG_PHOTOMETRIC,
-               header.colored ? PHOTOMETRIC_RGB : (indexed ? PHOTOMETRIC_PALETTE : PHOTOMETRIC_MINISBLACK));
-  if (!header.colored && page.samples > 1)
-  {
-    const std::vector<std::uint16_t> kinds(page.samples - 1, EXTRASAMPLE_UNSPECIFIED);
-    TIFFSetField(file, TIFFTAG_EXTRASAMPLES, static_cast<int>(kinds.size()), kinds.data());
-  }
-  if (indexed)
-  {
-    const std::size_t entries = std::size_t{ 1 } << bits;
-    std::vector<std::uint16_t> map(3 * entries);
-    for (std::size_t i = 0; i < 3 * std::min(entries, header.palette.size()); ++i)
-    {
-      map[i % 3 * entries + i / 3] = static_cast<std::uint16_t>(257 * header.palette[i / 3][i % 3]);
-    }
-    TIFFSetField(file, TIFFTAG_COLORMAP, map.data(), map.data() + entries, map.data() + 2 * entries);
-  }
-  const Length x = stack.pixel[0].value_or(Length{});
-  TIFFSetField(file, TIFFTAG_XRESOLUTION, 1 / x.value);
-  TIFFSetField(file, TIFFTAG_YRESOLUTION, 1 / stack.pixel[1].value_or(x).value);
-  TIFFSetField(file, TIFFTAG_RESOLUTIONUNIT, x.unit == "cm" ? RESUNIT_CENTIMETER : RESUNIT_NONE);
-}
-
-const char *
-Obstacle(const Header & header)
-{
-  const std::vector<Index> & size = header.geometry.size;
-  const bool fits =
-    *std::max_element(size.begin(), size.end()) <= INT32_MAX && header.layers <= UINT16_MAX && StackFor(header);
-  return fits ? nullptr : "TIFF holds up to five axes: x, y, z, channels and time.";
-}
-
-void
-Write(const Path & path, const Header & header, const Slab & slab)
-{
-  const std::vector<Index> & size = header.geometry.size;
-  const Page page{ size[0], size.size() > 1 ? size[1] : 1, header.layers };
-  Stack stack = StackFor(header).value_or(Stack{});
-  const std::string description = Describe(stack, page, path, header.type);
-  const double tagBytes = static_cast<double>(stack.Planes()) * (header.palette.empty() ? 300 : 400000) + 1e6;
-  const TiffFile file(path, header.Bytes() + tagBytes > UINT32_MAX || ExtensionOf(path) == ".btf" ? "w8" : "w");
-  // ImageJ takes the planes to follow each other without a gap. So all go out as the first page's strip, and then each
-  // page is given its share of that.
-  const Index bytes = page.width * page.height * header.PixelBytes();
-  SetTags(file, header, page, stack);
-  TIFFSetField(file, TIFFTAG_IMAGEDESCRIPTION, description.c_str());
-  for (Index inFile = 0; inFile < stack.Planes(); ++inFile)
-  {
-    ThrowIfInterrupted();
-    file.Check(TIFFWriteRawStrip(
-                 file, 0, const_cast<std::byte *>(slab.pixels) + stack.PlaneAt(inFile, size) * bytes, bytes) == bytes);
-  }
-  const std::uint64_t start = *file.Blocks(TIFFTAG_STRIPOFFSETS);
-  for (Index inFile = 0; inFile < stack.Planes(); ++inFile)
-  {
-    if (inFile > 0)
-    {
-      SetTags(file, header, page, stack);
-      file.Check(TIFFWriteCheck(file, 0, "Write") != 0);
-    }
-    *file.Blocks(TIFFTAG_STRIPOFFSETS) = start + inFile * bytes;
-    *file.Blocks(TIFFTAG_STRIPBYTECOUNTS) = bytes;
-    file.Check(TIFFWriteDirectory(file) != 0);
-  }
-}
 } // namespace
 
-const Format Tiff{ Open, Obstacle, Write };
+const Format Tiff{ Open, ObstacleToTiff, WriteTiff };
 } // namespace distancetransform::cli
