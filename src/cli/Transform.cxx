@@ -108,11 +108,12 @@ public:
     }
     m_Census.WarnIfTrivial(m_Request);
     Outcome report;
-    m_Writer->Commit();
+    // Before the image, as the figures may still be refused.
     if (m_Figures)
     {
       m_Figures->Finish(report);
     }
+    m_Writer->Commit();
     if (preview)
     {
       preview->Commit();
