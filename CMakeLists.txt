@@ -24,7 +24,7 @@ include(CMakeDependentOption)
 option(DistanceTransform_USE_ITK "Build against ITK if it is found" ON)
 option(DistanceTransform_BUILD_ARRAY_PACKAGE "Build the extension of the Python array package" OFF)
 option(DistanceTransform_BUILD_CLI "Build the command line and the Slicer modules, if CLI11 and ITK's readers are found" ON)
-option(DistanceTransform_BUILD_VTK "Build the VTK adapter, if VTK 9 is found" OFF)
+option(DistanceTransform_BUILD_VTK "Build the VTK adapter, which needs VTK 9" OFF)
 option(DistanceTransform_BUILD_BENCHMARKS "Build the C++ part of the benchmarks" OFF)
 option(BUILD_TESTING "Build the tests" OFF)
 

@@ -314,7 +314,8 @@ private:
               "What to do by --distance (default: grow)")
       ->needs(operations.get_option("--distance"));
     command.add_option("--within", m_Request.margin.within, "Change only pixels where this image is not 0");
-    command.add_flag("--pad", m_Request.margin.pad, "Enlarge the image until the result fits");
+    command.add_flag(
+      "--pad", m_Request.margin.pad, "Let growing enlarge the image, and closing reach beyond its faces");
     command.add_flag(
       "--keep-others", m_Request.margin.keepOthers, "Keep the labels that --label does not name as they are");
   }

@@ -1,6 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // The commands that turn one image into another.
+#include "cli/Console.h"
 #include "cli/Crops.h"
 #include "cli/Figures.h"
 #include "cli/Objects.h"
@@ -58,10 +59,16 @@ public:
       m_Halo = ThicknessHalo(m_Geometry.size, m_Options);
       m_Figures.emplace(request, m_Options);
     }
-    if (m_Reader.GetHeader().IsSegmentation() && MeasuresToBackground())
+    const Box room = UncroppedBox(m_Reader.GetHeader(), m_Options.axes);
+    if (room.size != m_Geometry.size && MeasuresToBackground())
     {
-      const Box room = UncroppedBox(m_Reader.GetHeader(), m_Options.axes);
-      m_Room = room.size != m_Geometry.size ? std::optional(room) : std::nullopt;
+      m_Room = room;
+    }
+    else if (room.size != m_Geometry.size &&
+             (request.command == Command::Thickness || request.command == Command::Skeleton))
+    {
+      Warn("This segmentation may be cropped, so the gaps at its faces are measured only as far as the file goes. "
+           "Export a label map of the whole volume to measure all of them.");
     }
   }
 

@@ -16,6 +16,16 @@ struct EdgeSite
   const Axis * axis;
   /** Negative towards the first face. */
   Index steps;
+
+  /** In raster order: a step back along a later axis comes sooner, and one ahead comes later. */
+  [[nodiscard]] bool
+  Precedes(const EdgeSite & other) const
+  {
+    const auto place = [](const EdgeSite & site) {
+      return (site.steps < 0 ? -1 : 1) * (Index{ site.axis->number } + 1);
+    };
+    return other.axis == nullptr || place(*this) < place(other);
+  }
 };
 
 constexpr Index
@@ -25,7 +35,8 @@ StepsToEdge(Index coordinate, Index size)
 }
 
 /** Calls visit(i, cost, site) with the nearest edge site of each pixel of a run, by cost(axis, steps > 0).
- * That site always lies straight along one axis, whatever the metric, so no pass needs to know about edges. */
+ * That site always lies straight along one axis, whatever the metric, so no pass needs to know about edges. Of equals
+ * it is the first. */
 template <typename TCost, typename TVisit>
 void
 ForEachEdgeSite(const Grid & grid, Index start, Index count, TCost && cost, TVisit && visit)
@@ -37,10 +48,11 @@ ForEachEdgeSite(const Grid & grid, Index start, Index count, TCost && cost, TVis
     for (auto axis = grid.axes.begin() + 1; axis != grid.axes.end(); ++axis)
     {
       const Index steps = StepsToEdge(axis->Coordinate(start + done), axis->size);
-      if (axis->measured && cost(*axis, std::abs(steps)) < acrossCost)
+      const Real own = axis->measured ? cost(*axis, std::abs(steps)) : Infinity<Real>;
+      if (axis->measured && (own < acrossCost || (own == acrossCost && EdgeSite{ &*axis, steps }.Precedes(across))))
       {
         across = { &*axis, steps };
-        acrossCost = cost(*axis, std::abs(steps));
+        acrossCost = own;
       }
     }
     const Axis & first = grid.axes[0];
@@ -48,9 +60,9 @@ ForEachEdgeSite(const Grid & grid, Index start, Index count, TCost && cost, TVis
     {
       const Index steps = StepsToEdge(x + i, first.size);
       const Real alongCost = first.measured ? cost(first, std::abs(steps)) : Infinity<Real>;
-      visit(done + i,
-            std::min(alongCost, acrossCost),
-            alongCost <= acrossCost ? EdgeSite{ grid.axes.data(), steps } : across);
+      const EdgeSite along{ &first, steps };
+      const bool isAlong = alongCost < acrossCost || (alongCost == acrossCost && along.Precedes(across));
+      visit(done + i, std::min(alongCost, acrossCost), isAlong ? along : across);
     }
   });
 }

@@ -37,6 +37,7 @@ public:
   Skeleton(NearestJob job, double pruning, const Scheduler & scheduler)
     : m_Axes(MeasuredAxes(job.grid))
     , m_Found(job.grid.count)
+    , m_Beyond(job.edgeIsSite ? job.tags.Origin() : 0)
   {
     for (const Axis & axis : m_Axes)
     {
@@ -84,11 +85,11 @@ private:
   {
     const Index slab = axis.stride * axis.size;
     SplitAtMultiples(slab, start, count, [&](Index done, Index place, Index part) {
-      // The first or the last layer of a slab has none.
+      // Those of the first or the last layer of a slab lie beyond the image.
       const Index first = ahead ? 0 : std::clamp<Index>(axis.stride - place, 0, part);
       const Index end = ahead ? std::clamp<Index>(slab - axis.stride - place, 0, part) : part;
-      std::fill_n(tags + done, first, 0);
-      std::fill_n(tags + done + end, part - end, 0);
+      std::fill_n(tags + done, first, m_Beyond);
+      std::fill_n(tags + done + end, part - end, m_Beyond);
       if (first < end)
       {
         std::copy_n(m_Found.Data() + (start + done + first + (ahead ? axis.stride : -axis.stride)),
@@ -100,6 +101,8 @@ private:
 
   std::vector<Axis> m_Axes;
   Buffer<TTag> m_Found;
+  /** Background beyond the edge is its own site. */
+  std::uint64_t m_Beyond;
   SkeletonRule m_Rule{};
 };
 

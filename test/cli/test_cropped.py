@@ -74,3 +74,9 @@ def test_a_value_that_repeats_across_layers_is_said_to_be_a_guess(run):
         "'B' is paired with the other image's label 1"
         in run("compare", "a.seg.nrrd", "map.nrrd", "--label", "B").stderr
     )
+
+
+def test_the_gaps_of_a_crop_draw_a_warning(run):
+    for reference, warns in (((20, 20, 7), True), (PLATE.shape, False)):
+        write_segmentation("a.seg.nrrd", [PLATE * np.array([0, 1, 0])], {"Plate": (0, 1)}, reference=reference)
+        assert ("may be cropped" in run("thickness", "a.seg.nrrd", "gaps.nrrd", "--of", "background").stderr) == warns

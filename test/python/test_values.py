@@ -209,3 +209,27 @@ def test_the_chamfer_stand_in_names_nearest_zeros_whatever_the_shape(shape):
     assert not mask[tuple(indices)].any()
     assert_array_equal(abs(indices - np.indices(shape)).max(axis=0), ndimage.distance_transform_cdt(mask))
     assert_array_equal(steps, ndimage.distance_transform_cdt(mask))
+
+
+@pytest.mark.parametrize("shape", [(3,), (5, 2), (1, 7), (7, 6), (4, 5, 3), (3, 1, 3)])
+@pytest.mark.parametrize("pruning", [0, 2.1])
+def test_the_skeleton_counts_the_background_beyond_the_edge(shape, pruning):
+    rng = np.random.default_rng(len(shape))
+    for _ in range(10):
+        mask, spacing = rng.random(shape) < 0.85, rng.choice([1, 1, 2], len(shape))
+        padded, beyond = np.pad(mask, 1), np.pad(np.zeros_like(mask), 1, constant_values=True)
+        # The first of equally near sites wins: those in the image, and then those beyond, each in raster order.
+        sites = np.concatenate([np.argwhere(~padded & ~beyond), np.argwhere(beyond)])
+
+        def square(a, b, spacing=spacing):
+            return (((a - b) * spacing) ** 2).sum(-1)
+
+        expected = np.zeros(shape)
+        for p in np.argwhere(padded):
+            for q in np.concatenate([p + np.eye(len(p), dtype=int), p - np.eye(len(p), dtype=int)]):
+                own, theirs = (sites[square(sites, pixel).argmin()] for pixel in (p, q))
+                apart = np.abs(own - theirs).sum() > 1 and square(own, theirs) > pruning**2
+                if apart and square(p, theirs) - square(p, own) <= square(q, own) - square(q, theirs):
+                    expected[tuple(p - 1)] = square(p, own)
+        found = dt.medial_axis(mask, spacing=spacing, edge="background", pruning=pruning, squared=True)
+        assert_array_equal(found, expected)

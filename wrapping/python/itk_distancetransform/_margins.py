@@ -29,8 +29,8 @@ _DOCSTRING = """{summary}
     within : array or image, optional
         Only pixels change where this is not 0. The margin does not go round obstacles.
     pad : bool
-        Enlarge the image until the result fits, and move its origin to match. For an array, which has no origin,
-        `margin_padding` tells what is added.
+        `grow` then enlarges the image until the result fits, and moves its origin to match; for an array, which has no
+        origin, `margin_padding` tells what is added. `close` grows beyond the faces too, but keeps the size.
 
     Returns
     -------
