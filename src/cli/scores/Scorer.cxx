@@ -131,6 +131,13 @@ MembersByName(const Pair & volumes, const std::vector<std::string> & names)
   return members;
 }
 
+void
+WarnOfRepeatedValue(const std::string & name, const std::string & value)
+{
+  Warn("'" + name + "' is paired with the other image's label " + value +
+       ", though segments in other layers have that value too.");
+}
+
 /** In a plain label map, or a segmentation that knows none of the names, a segment's name stands for its value. */
 std::vector<Member>
 MembersByValue(const Volume & volume, const Volume & other, const std::vector<std::string> & names)
@@ -148,8 +155,7 @@ MembersByValue(const Volume & volume, const Volume & other, const std::vector<st
     const std::string meant = borrows ? std::to_string(SegmentsNamed(other, name)[0].label) : name;
     if (borrows && SegmentsNamed(other, meant).size() > 1)
     {
-      Warn("'" + name + "' is paired with the other image's label " + meant +
-           ", though segments in other layers have that value too.");
+      WarnOfRepeatedValue(name, meant);
     }
     else if (borrows && !volume.segments.empty())
     {
