@@ -70,7 +70,7 @@ stage_macos() {
   find src -name '*.cxx' ! -path 'src/cli/*' ! -name Highway.cxx -print0 |
     xargs -0 "$build/macos/c++" -std=c++17 -O0 -g0 $warnings -Iinclude -Isrc -isystem "$headers" \
       -DDISTANCETRANSFORM_VECTOR_KERNELS -DPy_LIMITED_API=0x030B0000 -shared -undefined dynamic_lookup \
-      -o "$build/macos/_core.abi3.so" wrapping/python/Bindings.cxx
+      -o "$build/macos/_core.abi3.so" wrapping/python/*.cxx
 }
 
 stage_wheels() { packaging/build_wheels.sh; }

@@ -11,4 +11,4 @@ tidy+=(--extra-arg=-include --extra-arg="$build/tidy/itk_compiler_detection.h")
 
 git ls-files -co --exclude-standard '*.cxx' | grep -v '^wrapping/python/' |
   xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" "${tidy[@]}" -p "$build" 2>&1 | { grep -v 'warnings\? generated' || true; }
-"${tidy[@]}" -p "$build/python" wrapping/python/Bindings.cxx
+"${tidy[@]}" -p "$build/python" wrapping/python/*.cxx

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // The core's functions for Python. _core.pyi has their signatures.
 #include "Arguments.h"
+#include "Parking.h"
 
 #include "distancetransform/Thickness.h"
 #include "distancetransform/Transforms.h"
@@ -10,42 +11,17 @@
 #include "operations/scores/Measures.h"
 
 #include <chrono>
-#include <thread>
 
 namespace distancetransform::python
 {
 namespace
 {
-/** An exiting Python ends a daemon thread that asks for the GIL by unwinding its stack, which would abort the process.
- * Such a thread stops here instead. */
-template <typename TStep>
-void
-ParkIfEnded(TStep && step)
-{
-  struct Parking
-  {
-    bool isEnded{ true };
-    ~Parking()
-    {
-      while (isEnded) // NOLINT(bugprone-infinite-loop): until the process is gone.
-      {
-        std::this_thread::sleep_for(std::chrono::hours(1));
-      }
-    }
-  } parking;
-  step();
-  parking.isEnded = false;
-}
-
 /** Lets other Python threads run while it lives. */
 class Unlocked
 {
 public:
   Unlocked() = default;
-  ~Unlocked()
-  {
-    ParkIfEnded([this] { PyEval_RestoreThread(m_State); });
-  }
+  ~Unlocked() { Relock(m_State); }
   Unlocked(const Unlocked &) = delete;
   Unlocked &
   operator=(const Unlocked &) = delete;
@@ -54,11 +30,8 @@ public:
   bool
   Report(PyObject * report, double fraction)
   {
-    bool goesOn = false;
-    ParkIfEnded([&] {
-      PyEval_RestoreThread(m_State);
-      goesOn = PyErr_CheckSignals() == 0 && (report == Py_None || Object(PyObject_CallFunction(report, "d", fraction)));
-    });
+    Relock(m_State);
+    const bool goesOn = CheckSignalsAndReport(report, fraction);
     m_State = PyEval_SaveThread();
     return goesOn;
   }
