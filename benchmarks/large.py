@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import subprocess
 import sys
 import tempfile
@@ -19,6 +20,8 @@ from timing import BUILD, header, race, row
 
 WORKER_MEMORY = 800 << 20
 CHUNK = 150
+#: As the manual advises: at least fourteen halos wide.
+CHUNK_WITH_HALO = 160
 SITES = np.random.default_rng(7).random((60, 3))
 
 
@@ -45,7 +48,7 @@ def _on_workers(side: int, limit: float) -> None:
     mask = da.map_blocks(
         _chunk_of_mask,
         side,
-        chunks=da.core.normalize_chunks(CHUNK, (side,) * 3),
+        chunks=da.core.normalize_chunks(CHUNK if np.isinf(limit) else CHUNK_WITH_HALO, (side,) * 3),
         dtype=bool,
         meta=np.empty((0, 0, 0), bool),
     )
@@ -75,9 +78,8 @@ def _on_workers(side: int, limit: float) -> None:
 def _streamed(folder: Path, slices: int) -> None:
     source, target = folder / "in.mha", folder / "out.mha"
     with source.open("wb") as file:
-        file.write(
-            f"NDims = 3\nDimSize = 400 400 {slices}\nElementType = MET_UCHAR\nElementDataFile = LOCAL\n".encode()
-        )
+        file.write(f"NDims = 3\nDimSize = 400 400 {slices}\nElementSpacing = 1 1 1\n".encode())
+        file.write(b"ElementType = MET_UCHAR\nElementDataFile = LOCAL\n")
         block = (~images.noise(1e-4, 100, 400, 400)).tobytes()
         file.writelines([block] * (slices // 100))
     # From a small parent, as a child's peak starts at its parent's size.
@@ -104,6 +106,7 @@ def _in_chunks(mask: images.Mask, chunks: tuple[int, ...]) -> None:
 
 
 def large() -> None:
+    logging.disable(logging.INFO)  # A peer of an earlier suite turns on the logs of all packages.
     header(
         "Two Dask workers of 800 MiB: max_distance",
         "Size",
