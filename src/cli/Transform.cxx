@@ -344,15 +344,8 @@ private:
       const Buffer<double> unrounded(widens ? input.geometry.Count() : 0);
       const OutputView output = widens ? OutputView::Dense(unrounded.Data(), input.geometry.size) : result.Layer(layer);
       const InputView pixels = input.Layer(layer).ReadOnly();
-      const auto map = [&](const InputView & from, const OutputView & to) { Call(from, to, execution); };
-      if (m_Margin)
-      {
-        m_Margin->Apply(input, layer, output, execution);
-      }
-      else
-      {
-        m_Room ? TransformInRoom(pixels, output, *m_Room, m_Options.background, m_Quiet, map) : map(pixels, output);
-      }
+      const auto map = [&](const InputView & from, const OutputView & to) { Call(input, layer, from, to, execution); };
+      m_Room ? TransformInRoom(pixels, output, *m_Room, m_Options.background, m_Quiet, map) : map(pixels, output);
       if (m_Figures)
       {
         m_Figures->Add(input, layer, output.ReadOnly(), own);
@@ -365,8 +358,13 @@ private:
     m_Seconds += std::chrono::duration<double>(Clock::now() - start).count();
   }
 
+  /** `input` is that layer of the volume, or a copy of it in its room. */
   void
-  Call(const InputView & input, const OutputView & output, const Execution & execution) const
+  Call(const Volume & volume,
+       Index layer,
+       const InputView & input,
+       const OutputView & output,
+       const Execution & execution) const
   {
     switch (m_Request.command)
     {
@@ -379,7 +377,7 @@ private:
       case Command::Voronoi:
         return NearestSite(input, { output, {}, {}, {} }, m_Options, execution);
       case Command::Margin:
-        throw std::logic_error("A margin needs its segments.");
+        return m_Margin->Apply(volume, layer, output, execution);
       case Command::Skeleton:
         return (m_Request.perLabel ? LabelMedialAxis
                                    : MedialAxis)(input, output, m_Options, m_Request.pruning, execution);

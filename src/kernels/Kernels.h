@@ -281,7 +281,7 @@ struct SkeletonRule
 struct SkeletonRun
 {
   const std::uint64_t * tags;
-  /** For each field, the tags of the pixels before and then of those after; 0 beyond the image. */
+  /** For each field, the tags of the pixels before and then of those after; 0 beyond an open edge. */
   const std::uint64_t * const * neighbors;
   Index count;
   /** Gets the squared distances on the axis, and 0 elsewhere. */

@@ -151,7 +151,7 @@ MarginJob::Prepare(const Volume & input, const Box & slab, Index overlap, const 
   const Box own = WholeOf(input.geometry);
   const bool isWhole = own.size == m_Header.geometry.size;
   m_Padding = { own, own };
-  if (const std::optional<Box> & world = m_World; isWhole && (!world || world->size != own.size))
+  if (isWhole && (!m_World || m_World->size != own.size))
   {
     for (Index layer = 0; layer < input.layers; ++layer)
     {
@@ -162,7 +162,7 @@ MarginJob::Prepare(const Volume & input, const Box & slab, Index overlap, const 
     // One layer of background is enough to shrink from.
     Include(m_Padding.room, Fills(m_Request.margin.operation) ? own : WithOneLayer(own, m_Options.axes));
     m_Padding =
-      world ? Padding{ Intersection(m_Padding.room, *world), Intersection(m_Padding.result, *world) } : m_Padding;
+      m_World ? Padding{ Intersection(m_Padding.room, *m_World), Intersection(m_Padding.result, *m_World) } : m_Padding;
     RequireMemory(3 * static_cast<double>(input.geometry.Over(m_Padding.room).Count()) *
                     static_cast<double>(input.PixelBytes()),
                   "The padded image");

@@ -126,18 +126,13 @@ ApplyByLabel(const InputView & labels,
   {
     islands.emplace(labels, options, scheduler.Part(0.1));
   }
-  const std::vector<Index> rankingHalo = HaloOf(whole, shapes.Ranking(), operation);
+  // The ranking holds every shape. A pixel is claimed from the nearest site by it, which must lie in the same island.
+  const std::vector<Index> halo = HaloOf(whole, shapes.Ranking(), operation);
   std::vector<Key> keys;
   std::vector<Box> boxes;
   for (const auto & [key, extent] : extents)
   {
     const Shape & shape = *shapes.Of(key);
-    // A pixel that the label reaches is claimed from its nearest site by the ranking, which must lie in the same
-    // island.
-    std::vector<Index> halo = HaloOf(whole, shape, operation);
-    std::transform(halo.begin(), halo.end(), rankingHalo.begin(), halo.begin(), [](Index own, Index ranking) {
-      return std::max(own, ranking);
-    });
     for (const Box & part : islands ? islands->Of(key, extent, halo) : std::vector{ extent })
     {
       keys.push_back(key);
