@@ -5,7 +5,8 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 input=${1:-${MRICRON_TEMPLATES:-/usr/share/mricron/templates}/ch2better.nii.gz}
 
-"$root/cmake/packages.sh" g++ cmake ninja-build libinsighttoolkit5-dev libcli11-dev libdeflate-dev libtiff-dev mricron-data
+"$root/cmake/packages.sh" g++ cmake ninja-build libinsighttoolkit5-dev libcli11-dev libisal-dev libtiff-dev \
+  nlohmann-json3-dev mricron-data
 echo "Building in $root/build"
 mkdir -p "$root/build/demo"
 cmake -S "$root" -B "$root/build" -G Ninja >"$root/build/configure.log" 2>&1 || { cat "$root/build/configure.log" && exit 1; }

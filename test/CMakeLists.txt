@@ -52,14 +52,18 @@ set_tests_properties(LargeTests PROPERTIES LABELS large RUN_SERIAL ON)
 
 # The command line's own parsers need no ITK, so they are built with the core's tests, and with its sanitizers.
 find_package(EXPAT QUIET)
-if(EXPAT_FOUND AND NOT CMAKE_CROSSCOMPILING)
-  set(parsers Geometry Text formats/Segments formats/Stack formats/StackImageJ formats/StackOme formats/StackTifffile formats/TextHeader)
+find_package(nlohmann_json 3 QUIET)
+if(EXPAT_FOUND AND nlohmann_json_FOUND AND NOT CMAKE_CROSSCOMPILING)
+  set(parsers
+    Geometry Samples Text formats/NpyHeader formats/TextHeader formats/TextPixels formats/nrrd/DataFiles formats/nrrd/Segments
+    formats/tiff/Stack formats/tiff/StackImageJ formats/tiff/StackOme formats/tiff/StackTifffile
+  )
   list(TRANSFORM parsers REPLACE ".+" "../src/cli/files/\\0.cxx")
   distance_transform_add_test(CoreFuzzTests fuzz/ParsersTest.cxx ${parsers})
-  target_link_libraries(CoreFuzzTests PRIVATE EXPAT::EXPAT)
+  target_link_libraries(CoreFuzzTests PRIVATE EXPAT::EXPAT nlohmann_json::nlohmann_json)
   add_dependencies(CoreTests CoreFuzzTests)
 else()
-  message(STATUS "The fuzz tests are left out: they need a native build with expat (Debian: libexpat1-dev)")
+  message(STATUS "The fuzz tests are left out: they need a native build with expat and nlohmann_json (Debian: libexpat1-dev, nlohmann-json3-dev)")
 endif()
 
 if(ITK_FOUND)

@@ -1,12 +1,20 @@
 find_package(CLI11 2 QUIET)
-set(formats ITKExpat ITKGDCM ITKIOMeta ITKNIFTI ITKNrrdIO ITKPNG ITKTIFF ITKZLIB)
+find_package(nlohmann_json 3 QUIET)
+set(formats ITKExpat ITKGDCM ITKNIFTI ITKNrrdIO ITKPNG ITKTIFF ITKZLIB)
 set(missing ${formats})
 list(REMOVE_ITEM missing ${ITK_MODULES_ENABLED})
-if(NOT CLI11_FOUND OR missing)
-  message(STATUS "The command line is left out: it needs CLI11 2 (Debian: libcli11-dev) and ITK's modules ${formats}")
+if(NOT CLI11_FOUND OR NOT nlohmann_json_FOUND OR missing)
+  message(STATUS "The command line is left out: it needs CLI11 2 and nlohmann_json 3 (Debian: libcli11-dev, nlohmann-json3-dev), and ITK's modules ${formats}")
   return()
 endif()
-itk_module_config(IO ${formats})
+set(more_formats ITKIOBMP ITKIOGIPL ITKIOJPEG ITKIOMRC ITKIOVTK)
+set(missing_more ${more_formats})
+list(REMOVE_ITEM missing_more ${ITK_MODULES_ENABLED})
+if(NOT missing_more)
+  list(APPEND formats ${more_formats})
+  set_source_files_properties(files/formats/ThroughItk.cxx PROPERTIES COMPILE_DEFINITIONS DISTANCETRANSFORM_MORE_FORMATS)
+endif()
+itk_module_config(IO ITKCommon ${formats})
 
 # Debian installs ITK's own libtiff without its headers.
 find_file(DistanceTransform_ITK_TIFF_HEADER itk_tiff.h PATHS ${IO_INCLUDE_DIRS} NO_DEFAULT_PATH)
@@ -27,6 +35,7 @@ add_library(DistanceTransformCommands STATIC
   Figures.cxx
   Objects.cxx
   Placed.cxx
+  Program.cxx
   Selection.cxx
   Settings.cxx
   Table.cxx
@@ -36,6 +45,7 @@ add_library(DistanceTransformCommands STATIC
   files/Explaining.cxx
   files/Formats.cxx
   files/Geometry.cxx
+  files/OutputFile.cxx
   files/Reader.cxx
   files/Samples.cxx
   files/Staging.cxx
@@ -43,20 +53,32 @@ add_library(DistanceTransformCommands STATIC
   files/Text.cxx
   files/Volume.cxx
   files/Writer.cxx
-  files/formats/Dicom.cxx
   files/formats/Folder.cxx
   files/formats/MetaImage.cxx
   files/formats/Nifti.cxx
-  files/formats/Nrrd.cxx
+  files/formats/Npy.cxx
+  files/formats/NpyHeader.cxx
   files/formats/Png.cxx
-  files/formats/Segments.cxx
-  files/formats/Stack.cxx
-  files/formats/StackImageJ.cxx
-  files/formats/StackOme.cxx
-  files/formats/StackTifffile.cxx
   files/formats/TextHeader.cxx
-  files/formats/Tiff.cxx
-  files/formats/TiffWriting.cxx
+  files/formats/TextPixels.cxx
+  files/formats/ThroughItk.cxx
+  files/formats/dicom/Decoding.cxx
+  files/formats/dicom/Instance.cxx
+  files/formats/dicom/Series.cxx
+  files/formats/dicom/Stacking.cxx
+  files/formats/dicom/Tags.cxx
+  files/formats/nrrd/DataFiles.cxx
+  files/formats/nrrd/Nrrd.cxx
+  files/formats/nrrd/NrrdAxes.cxx
+  files/formats/nrrd/NrrdWriting.cxx
+  files/formats/nrrd/Segments.cxx
+  files/formats/tiff/Stack.cxx
+  files/formats/tiff/StackImageJ.cxx
+  files/formats/tiff/StackOme.cxx
+  files/formats/tiff/StackTifffile.cxx
+  files/formats/tiff/Tiff.cxx
+  files/formats/tiff/TiffPages.cxx
+  files/formats/tiff/TiffWriting.cxx
   margins/Distances.cxx
   margins/MarginJob.cxx
   pictures/Canvas.cxx
@@ -73,16 +95,16 @@ add_library(DistanceTransformCommands STATIC
 )
 target_include_directories(DistanceTransformCommands PUBLIC ..)
 target_include_directories(DistanceTransformCommands SYSTEM PUBLIC ${IO_INCLUDE_DIRS})
-target_link_libraries(DistanceTransformCommands PUBLIC DistanceTransform CLI11::CLI11 ${IO_LIBRARIES})
+target_link_libraries(DistanceTransformCommands PUBLIC DistanceTransform CLI11::CLI11 nlohmann_json::nlohmann_json ${IO_LIBRARIES})
 target_compile_definitions(DistanceTransformCommands PUBLIC DISTANCETRANSFORM_VERSION="${PROJECT_VERSION}")
 
 # Optional: it compresses several times as fast as zlib.
-find_path(DistanceTransform_DEFLATE_INCLUDE_DIR libdeflate.h)
-find_library(DistanceTransform_DEFLATE_LIBRARY deflate)
-if(DistanceTransform_DEFLATE_INCLUDE_DIR AND DistanceTransform_DEFLATE_LIBRARY)
-  target_compile_definitions(DistanceTransformCommands PRIVATE DISTANCETRANSFORM_LIBDEFLATE)
-  target_include_directories(DistanceTransformCommands SYSTEM PRIVATE "${DistanceTransform_DEFLATE_INCLUDE_DIR}")
-  target_link_libraries(DistanceTransformCommands PRIVATE "${DistanceTransform_DEFLATE_LIBRARY}")
+find_path(DistanceTransform_ISAL_INCLUDE_DIR isa-l/igzip_lib.h)
+find_library(DistanceTransform_ISAL_LIBRARY isal)
+if(DistanceTransform_ISAL_INCLUDE_DIR AND DistanceTransform_ISAL_LIBRARY)
+  set_source_files_properties(files/OutputFile.cxx PROPERTIES COMPILE_DEFINITIONS DISTANCETRANSFORM_ISAL)
+  target_include_directories(DistanceTransformCommands SYSTEM PRIVATE "${DistanceTransform_ISAL_INCLUDE_DIR}")
+  target_link_libraries(DistanceTransformCommands PRIVATE "${DistanceTransform_ISAL_LIBRARY}")
 endif()
 
 # Files that only parse arguments take a minute each to optimise, as CLI11 is all headers.

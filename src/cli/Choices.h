@@ -4,6 +4,7 @@
 #define distancetransform_Choices_h
 
 #include "cli/Commands.h"
+#include "cli/Console.h"
 #include "operations/Names.h"
 
 #include <CLI/CLI.hpp>
@@ -51,7 +52,9 @@ Parse(CLI::App & app, int argc, char ** argv)
   }
   catch (const CLI::Success & request)
   {
-    app.exit(request);
+    std::ostringstream text;
+    app.exit(request, text);
+    Print(text.str());
     return false;
   }
   catch (const CLI::ParseError & error)

@@ -2,6 +2,9 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/Console.h"
 
+#include "cli/files/Text.h"
+#include "image/Errors.h"
+
 #ifdef _WIN32
 #  include <io.h>
 #else
@@ -11,6 +14,8 @@
 #include <algorithm>
 #include <atomic>
 #include <csignal>
+#include <cstdio>
+#include <cstring>
 #include <iostream>
 #include <utility>
 
@@ -23,9 +28,6 @@ constexpr int BarWidth = 40;
 std::atomic<int> receivedSignal{ 0 };
 int drawnPercent = -1;
 std::vector<std::string> warnings;
-
-struct Interrupted
-{};
 
 extern "C" void
 NoteSignal(int number)
@@ -48,42 +50,15 @@ ThrowIfInterrupted()
 {
   if (receivedSignal != 0)
   {
-    throw Interrupted{};
+    throw Interrupted{ receivedSignal };
   }
 }
 
-int
-RunProgram(const std::function<void()> & work)
+void
+CatchInterrupts()
 {
   std::signal(SIGINT, NoteSignal);
   std::signal(SIGTERM, NoteSignal);
-#ifdef SIGXFSZ
-  std::signal(SIGXFSZ, SIG_IGN);
-#endif
-  std::string message;
-  try
-  {
-    work();
-    for (const std::string & warning : warnings)
-    {
-      Complain("warning", warning);
-    }
-    return EXIT_SUCCESS;
-  }
-  catch (const Interrupted &)
-  {
-    message = "Interrupted.";
-  }
-  catch (const std::bad_alloc &)
-  {
-    message = "Out of memory. See --memory.";
-  }
-  catch (const std::exception & error)
-  {
-    message = error.what();
-  }
-  Complain("error", message);
-  return receivedSignal != 0 ? 128 + receivedSignal : EXIT_FAILURE;
 }
 
 void
@@ -108,11 +83,13 @@ TakeWarnings()
   return std::exchange(warnings, {});
 }
 
-std::string
-Printable(std::string text)
+void
+Print(const std::string & text)
 {
-  std::replace_if(text.begin(), text.end(), [](unsigned char letter) { return letter < ' ' || letter == 127; }, ' ');
-  return text;
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
+  {
+    Refuse("Cannot write to standard output: ", std::strerror(errno), '.');
+  }
 }
 
 void

@@ -11,11 +11,17 @@ namespace distancetransform::cli
 {
 constexpr int StandardError = 2;
 
-/** Runs a program's work. Whatever it throws becomes one line on standard error, and the exit status. */
-int
-RunProgram(const std::function<void()> & work);
+/** What ThrowIfInterrupted throws. */
+struct Interrupted
+{
+  int signal;
+};
 
-/** After Ctrl-C, throws what RunProgram reports, so that temporary files are removed on the way. */
+/** From now on Ctrl-C and SIGTERM only make ThrowIfInterrupted throw. */
+void
+CatchInterrupts();
+
+/** After Ctrl-C, throws, so that temporary files are removed on the way. */
 void
 ThrowIfInterrupted();
 
@@ -31,9 +37,9 @@ Complain(const char * kind, const std::string & message);
 std::vector<std::string>
 TakeWarnings();
 
-/** The text with control characters replaced, so that a name from a file cannot steer the terminal. */
-std::string
-Printable(std::string text);
+/** To standard output. Refuses to go on if that fails. */
+void
+Print(const std::string & text);
 
 /** Draws a bar if standard error is a terminal, and clears it when done. */
 void

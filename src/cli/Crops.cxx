@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/Crops.h"
 
-#include "cli/files/formats/Segments.h"
+#include "cli/files/formats/nrrd/Segments.h"
 #include "operations/Copies.h"
 
 namespace distancetransform::cli

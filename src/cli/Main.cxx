@@ -3,11 +3,11 @@
 #include "cli/Choices.h"
 #include "cli/Console.h"
 #include "cli/MethodNames.h"
+#include "cli/Program.h"
 #include "cli/Settings.h"
 #include "cli/scores/Study.h"
 #include "image/Errors.h"
 
-#include <iostream>
 #include <numeric>
 
 namespace distancetransform::cli
@@ -102,7 +102,7 @@ public:
       DrawProgress(1);
       if (!m_Quiet || (compares && m_Request.output.empty()))
       {
-        std::cout << report;
+        Print(report);
       }
     };
     if (compares && IsStudy(m_Request, m_Comparison))
@@ -187,7 +187,7 @@ private:
       });
     AddList(
       command, "--axes", m_Request.options.axes, "The axes to measure along, such as 0,1 (default: the first three)");
-    command.add_option("--threads", m_Request.threads, "How many (default: all cores)")
+    command.add_option("--threads", m_Request.threads, "How many (default: the allowed cores)")
       ->check(CLI::Range(1, 1 << 16).description(""));
     command.add_flag("-q,--quiet", m_Quiet, "No progress bar and no report");
   }
@@ -197,7 +197,9 @@ private:
   {
     CLI::App & command = *m_App.add_subcommand(name, help);
     command.callback([this, which] { m_Request.command = which; });
-    command.add_option("input", m_Request.input, "NIfTI, NRRD, MetaImage, TIFF, PNG, DICOM or a folder of slices")
+    command
+      .add_option(
+        "input", m_Request.input, "NIfTI, NRRD, MetaImage, TIFF, PNG, DICOM, .npy and more, or a folder of slices")
       ->required();
     command.add_option("output", m_Request.output, "NIfTI, NRRD, MetaImage, TIFF or PNG")->required();
     AddShared(command);

@@ -120,12 +120,25 @@ NameOfLabel(const Header & header, const Value & label)
 std::vector<Segment>
 SegmentsNamed(const Header & header, const std::string & name)
 {
-  const auto & all = header.segments;
-  const bool isName = std::any_of(all.begin(), all.end(), [&](const Segment & any) { return any.name == name; });
-  std::vector<Segment> named;
-  std::copy_if(all.begin(), all.end(), std::back_inserter(named), [&](const Segment & segment) {
-    return name == (isName ? segment.name : std::to_string(segment.label));
-  });
+  const auto those = [&](const auto & fits) {
+    std::vector<Segment> named;
+    std::copy_if(header.segments.begin(), header.segments.end(), std::back_inserter(named), fits);
+    return named;
+  };
+  std::vector<Segment> named = those([&](const Segment & segment) { return segment.name == name; });
+  if (named.empty())
+  {
+    named = those([&](const Segment & segment) { return std::to_string(segment.label) == name; });
+  }
+  if (named.empty())
+  {
+    named = those([&](const Segment & segment) { return Trimmed(segment.name) == Trimmed(name); });
+    if (!std::all_of(
+          named.begin(), named.end(), [&](const Segment & segment) { return segment.name == named[0].name; }))
+    {
+      named.clear();
+    }
+  }
   return named;
 }
 

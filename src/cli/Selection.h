@@ -40,7 +40,8 @@ struct Member
   Value value;
 };
 
-/** The segments that have this name or, if none does, this value. */
+/** The segments that have this name or, if none does, this value; or else the one name that differs only in the spaces
+ * around it. */
 std::vector<Segment>
 SegmentsNamed(const Header & header, const std::string & name);
 

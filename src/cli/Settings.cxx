@@ -4,7 +4,7 @@
 
 #include "cli/Console.h"
 #include "cli/files/Colors.h"
-#include "cli/files/formats/Segments.h"
+#include "cli/files/formats/nrrd/Segments.h"
 #include "distancetransform/Shear.h"
 #include "image/Errors.h"
 
@@ -73,12 +73,12 @@ GeometryFor(const Request & request, const Header & header)
 {
   Geometry geometry = header.geometry;
   const std::vector<double> & given = request.options.spacing;
-  const std::size_t spatial = std::min(geometry.size.size(), SpatialAxes);
+  const std::size_t spatial = std::min(geometry.size.size(), geometry.spaceAxes);
   if (given.size() == 1)
   {
     std::fill_n(geometry.spacing.begin(), spatial, given[0]);
   }
-  else if (!given.empty() && (given.size() > geometry.size.size() || given.size() < geometry.Rank(SpatialAxes)))
+  else if (!given.empty() && (given.size() > geometry.size.size() || given.size() < geometry.SpaceRank()))
   {
     Refuse("--spacing needs one value, or one for each axis of the image (",
            Join(geometry.size, "x"),
@@ -89,7 +89,7 @@ GeometryFor(const Request & request, const Header & header)
   std::copy(given.begin(), given.end(), geometry.spacing.begin());
   for (const std::string & guess : given.empty() ? header.guesses : std::vector<std::string>{})
   {
-    Warn(guess + " See --spacing.");
+    Warn(Contains(guess, "--spacing") ? guess : guess + " See --spacing.");
   }
   geometry.unit = !given.empty() && geometry.unit == NoUnit ? "" : geometry.unit;
   return geometry;
@@ -104,8 +104,9 @@ OptionsFor(const Request & request, const Geometry & geometry, const Header & he
   {
     const std::optional<Placement> reference = ReferenceVolumeOf(header);
     const bool isCrop = header.IsSegmentation() && (!reference || reference->size[2] > 1);
-    options.axes.resize(isCrop ? std::min(geometry.size.size(), SpatialAxes) : geometry.Rank(SpatialAxes));
+    options.axes.resize(isCrop ? std::min(geometry.size.size(), SpatialAxes) : geometry.SpaceRank());
     std::iota(options.axes.begin(), options.axes.end(), 0);
+    std::for_each(header.axisGuesses.begin(), header.axisGuesses.end(), Warn);
   }
   if (const double error = geometry.ShearError(options.axes); error > 0)
   {

@@ -7,6 +7,8 @@
 #include "cli/files/Staging.h"
 #include "image/Errors.h"
 
+#include <nlohmann/json.hpp>
+
 #include <cmath>
 #include <iomanip>
 
@@ -22,25 +24,6 @@ Continues(unsigned char byte)
   return (byte & 0xC0) == 0x80;
 }
 
-/** Bytes that are not UTF-8, as in names from older programs, are read as Latin-1. */
-std::string
-AsUtf8(const std::string & text)
-{
-  std::string result;
-  for (std::size_t at = 0; at < text.size();)
-  {
-    const auto byte = static_cast<unsigned char>(text[at]);
-    const std::size_t length = byte < 0x80 ? 1 : (byte < 0xE0 ? 2 : (byte < 0xF0 ? 3 : 4));
-    const std::string letter = text.substr(at, length);
-    const bool valid = byte < 0x80 || (byte >= 0xC2 && byte <= 0xF4 && letter.size() == length &&
-                                       std::all_of(letter.begin() + 1, letter.end(), Continues));
-    result +=
-      valid ? letter : std::string{ static_cast<char>(0xC0 | byte >> 6), static_cast<char>(0x80 | (byte & 0x3F)) };
-    at += valid ? length : 1;
-  }
-  return result;
-}
-
 std::size_t
 WidthOf(const std::string & text)
 {
@@ -50,28 +33,17 @@ WidthOf(const std::string & text)
 std::string
 JsonString(const std::string & text)
 {
-  std::ostringstream quoted;
-  quoted << '"' << std::hex << std::setfill('0');
-  for (const char letter : AsUtf8(text))
-  {
-    if (static_cast<unsigned char>(letter) < ' ' || letter == '"' || letter == '\\')
-    {
-      quoted << "\\u" << std::setw(4) << int{ letter };
-    }
-    else
-    {
-      quoted << letter;
-    }
-  }
-  quoted << '"';
-  return quoted.str();
+  return nlohmann::json(AsUtf8(text)).dump();
 }
 
 std::string
 CsvString(const std::string & text)
 {
+  // A spreadsheet passes over white space, and over control characters, before it looks for a formula.
+  const std::string shown = Trimmed(Printable(text));
   const std::size_t first = text.find_first_not_of(' ');
-  const bool formula = first != std::string::npos && text.find_first_of("=+-@\t\r") == first;
+  const bool formula =
+    shown.find_first_of("=+-@") == 0 || (first != std::string::npos && text.find_first_of("\t\r\n") == first);
   std::ostringstream quoted;
   quoted << std::quoted((formula ? "'" : "") + AsUtf8(text), '"', '"');
   return quoted.str();
@@ -144,12 +116,12 @@ AsTable(const std::vector<Row> & rows, const std::vector<Column> & columns)
   }
   for (const Row & row : rows)
   {
-    cells.push_back({ Printable(AsUtf8(row.label)), row.isRegion ? "" : Printable(AsUtf8(row.name)) });
+    cells.push_back({ Printable(row.label), row.isRegion ? "" : Printable(row.name) });
     ForEachCell(row, columns, [&](const Column & column, double number) {
       std::ostringstream cell;
       if (std::isnan(number))
       {
-        cell << (column.kind == ColumnKind::Text ? Printable(AsUtf8(row.text)) : "-");
+        cell << (column.kind == ColumnKind::Text ? Printable(row.text) : "-");
       }
       else if (column.kind == ColumnKind::Count || (number >= 1000 && number < 1e15))
       {

@@ -160,6 +160,10 @@ private:
     {
       report << " Its " << images << " slices, channels or time points were done one by one.";
     }
+    for (const std::string & note : m_Reader.GetHeader().notes)
+    {
+      report << ' ' << Printable(note);
+    }
     return report.str();
   }
 
@@ -408,7 +412,7 @@ Outcome
 Transform(const Request & request)
 {
   const Clock::time_point start = Clock::now();
-  FormatOf(request.output);
+  FormatToWrite(request.output);
   if (!request.preview.empty())
   {
     RequirePicturePath(request.preview);

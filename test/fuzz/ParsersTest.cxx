@@ -2,9 +2,12 @@
 // SPDX-License-Identifier: Apache-2.0
 // Damages the texts that the command line parses by itself. Each must give a sound result or std::invalid_argument.
 // DISTANCETRANSFORM_FUZZ_RUNS makes the run longer.
-#include "cli/files/formats/Segments.h"
-#include "cli/files/formats/Stack.h"
+#include "cli/files/formats/NpyHeader.h"
 #include "cli/files/formats/TextHeader.h"
+#include "cli/files/formats/TextPixels.h"
+#include "cli/files/formats/nrrd/DataFiles.h"
+#include "cli/files/formats/nrrd/Segments.h"
+#include "cli/files/formats/tiff/Stack.h"
 
 #include <gtest/gtest.h>
 
@@ -92,19 +95,24 @@ Fuzz(const std::string & sample, const std::function<void(const std::string &)> 
   EXPECT_LT(refused, runs);
 }
 
-/** Each plane of the file must have a place of its own in the image. */
+/** Each plane of the file must have a place of its own in the image. A description that is given up counts as refused.
+ */
 void
 CheckDescription(const std::string & text)
 {
-  const Page page{ 5, 4, 1, false, { Length{ 0.5, "cm" }, Length{ 0.25, "cm" } } };
+  const Page page{ 5, 4, 1, false, { Length{ 0.5, "cm" }, Length{ 0.25, "cm" } }, 12, "a.tif" };
   Stack stack = ReadDescription(text, page);
   const Geometry geometry = stack.Arrange(page);
   ASSERT_EQ(geometry.Count(), 20 * stack.Planes());
   std::set<Index> taken;
   for (Index inFile = std::max<Index>(0, stack.Planes() - 100); inFile < stack.Planes(); ++inFile)
   {
-    const Index plane = stack.PlaneAt(inFile, geometry.size);
+    const Index plane = stack.PlaneAt(stack.placeOfPage.empty() ? inFile : stack.placeOfPage.at(inFile), geometry.size);
     ASSERT_TRUE(plane >= 0 && plane < stack.Planes() && taken.insert(plane).second);
+  }
+  if (stack.axes.empty())
+  {
+    throw std::invalid_argument("The description tells of no axes.");
   }
 }
 
@@ -123,9 +131,63 @@ TEST(Fuzz, OmeDescriptionsGiveEachPlaneAPlace)
        CheckDescription);
 }
 
+TEST(Fuzz, OmeSetsGiveEachPlaneOfThisFileAPlace)
+{
+  Fuzz(
+    R"(<OME UUID="1"><Image><Pixels DimensionOrder="XYZCT" SizeX="5" SizeY="4" SizeC="3" SizeZ="6">)"
+    R"(<TiffData IFD="6" PlaneCount="6"><UUID FileName="a.tif">1</UUID></TiffData>)"
+    R"(<TiffData IFD="0" FirstC="1" PlaneCount="6"><UUID FileName="a.tif">1</UUID></TiffData>)"
+    R"(<TiffData IFD="0" FirstC="2" PlaneCount="6"><UUID FileName="b.tif">2</UUID></TiffData></Pixels></Image></OME>)",
+    CheckDescription);
+}
+
+TEST(Fuzz, ScifioDescriptionsGiveEachPlaneAPlace)
+{
+  Fuzz("SCIFIO=0.4\naxes=X,Y,Z,Channel\nlengths=5,4,6,2\nscales=0.5,0.5,2.0,1.0\nunits=um,um,nm,null\nimages=12\n",
+       CheckDescription);
+}
+
+TEST(Fuzz, DataFilesShareThePixelsEvenly)
+{
+  for (const char * header : { "sizes: 2 3 4\ndata file: a%03d.raw 1 7 2 2\n", "data file: LIST 3\na.raw\nb.raw\n" })
+  {
+    Fuzz(header,
+         [](std::string text) { ASSERT_EQ(24 % DataFileNames(TakeDataFileField(text), { 2, 3, 4 }).size(), 0U); });
+  }
+}
+
+TEST(Fuzz, NpyHeadersGiveAShape)
+{
+  Fuzz("{'descr': '<u2', 'fortran_order': False, 'shape': (3, 4), }",
+       [](const std::string & text) { ASSERT_GT(Geometry::OfSize(ParseNpyHeader(text).size).Count(), 0); });
+}
+
+TEST(Fuzz, PixelsInTextAreAllSet)
+{
+  for (const bool hex : { false, true })
+  {
+    Fuzz(hex ? "00 1f\n0A 7F" : "1, -2\n3e1 400", [=](const std::string & text) {
+      std::vector<std::byte> results[] = { std::vector(4, std::byte{ 0 }), std::vector(4, std::byte{ 255 }) };
+      for (std::vector<std::byte> & pixels : results)
+      {
+        std::istringstream file(text);
+        if (hex)
+        {
+          ReadHex(file, pixels.data(), 4);
+        }
+        else
+        {
+          ReadDecimals(file, PixelType::Int8, pixels.data(), 4);
+        }
+      }
+      ASSERT_EQ(results[0], results[1]);
+    });
+  }
+}
+
 TEST(Fuzz, TifffileDescriptionsGiveEachPlaneAPlace)
 {
-  Fuzz(R"({"shape": [2, 3, 2, 4, 5], "axes": "TZCYX"})", CheckDescription);
+  Fuzz(R"({"shape": [2, 3, 2, 4, 5], "axes": "TZCYX", "spacing": 2.5, "unit": "um"})", CheckDescription);
 }
 
 TEST(Fuzz, SegmentsLieInLayersThatExist)

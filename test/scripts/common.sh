@@ -46,5 +46,5 @@ zig_toolchain() {
   done
 }
 
-base_packages=(g++ cmake ninja-build ccache python3-dev python3-venv libinsighttoolkit5-dev libcli11-dev libdeflate-dev libtiff-dev
-  libexpat1-dev mricron-data)
+base_packages=(g++ cmake ninja-build ccache python3-dev python3-venv libinsighttoolkit5-dev libcli11-dev libisal-dev libtiff-dev
+  nlohmann-json3-dev libexpat1-dev mricron-data)

@@ -3,9 +3,8 @@
 #include "Module.h"
 
 #include "cli/Console.h"
+#include "cli/Program.h"
 #include "cli/files/Staging.h"
-
-#include <iostream>
 
 namespace distancetransform::cli
 {
@@ -48,10 +47,10 @@ RunSlicerModule(int argc, char ** argv, const SlicerModule & module)
       if (fraction >= due)
       {
         due = fraction + 0.01;
-        std::cout << "<filter-progress>" << fraction << "</filter-progress>" << std::endl;
+        Print("<filter-progress>" + std::to_string(fraction) + "</filter-progress>\n");
       }
     };
-    std::cout << "<filter-start><filter-name>DistanceTransform</filter-name></filter-start>" << std::endl;
+    Print("<filter-start><filter-name>DistanceTransform</filter-name></filter-start>\n");
     std::string text;
     for (const auto & [name, value] : module.run(request))
     {
@@ -61,7 +60,7 @@ RunSlicerModule(int argc, char ** argv, const SlicerModule & module)
     {
       WriteText(returned, text);
     }
-    std::cout << "<filter-end><filter-name>DistanceTransform</filter-name></filter-end>" << std::endl;
+    Print("<filter-end><filter-name>DistanceTransform</filter-name></filter-end>\n");
   });
 }
 } // namespace distancetransform::cli

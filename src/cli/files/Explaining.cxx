@@ -3,6 +3,7 @@
 #include "cli/files/Explaining.h"
 
 #include "cli/Console.h"
+#include "cli/files/Text.h"
 #include "image/Errors.h"
 #include "itkMacro.h"
 
@@ -12,9 +13,11 @@
 #  include <unistd.h>
 #endif
 
+#include <atomic>
 #include <csignal>
 #include <cstdio>
 #include <iostream>
+#include <mutex>
 #include <regex>
 #include <utility>
 
@@ -22,9 +25,16 @@ namespace distancetransform::cli
 {
 namespace
 {
-/** What a line of error would start with if the program crashed now. */
+/** What a line of error would start with if a library crashed now, and where it would go. */
 std::string crashPrefix;
-constexpr const char * ErrorPrefix = "distancetransform: error: ";
+int crashStream = StandardError;
+std::atomic<const char *> runningLibrary{ nullptr };
+
+#ifdef _WIN32
+constexpr const char * NullDevice = "NUL";
+#else
+constexpr const char * NullDevice = "/dev/null";
+#endif
 
 /** Sends standard output and error nowhere, for as long as it lives. */
 class Silence
@@ -33,6 +43,7 @@ public:
   Silence()
   {
     Flush();
+    crashStream = m_Saved[1];
     if (m_Sink != nullptr)
     {
       dup2(fileno(m_Sink), 1);
@@ -60,12 +71,6 @@ public:
   Silence &
   operator=(const Silence &) = delete;
 
-  [[nodiscard]] int
-  RealError() const
-  {
-    return m_Saved[1];
-  }
-
 private:
   static void
   Flush()
@@ -75,62 +80,57 @@ private:
   }
 
   int m_Saved[2]{ dup(1), dup(StandardError) };
-  std::FILE * m_Sink{ std::tmpfile() };
+  std::FILE * m_Sink{ std::fopen(NullDevice, "w") };
 };
 
-/** For as long as it lives, a crash ends in a line of error. GDCM, for one, aborts on files that it does not expect. */
-class LastWords
+constexpr int CrashSignals[] = { SIGABRT, SIGSEGV, SIGFPE, SIGILL };
+
+/** Only a crash within a library becomes a line of error. Any other takes its course. */
+extern "C" void
+ReportCrash(int number)
 {
-public:
-  LastWords(int stream, const std::string & start)
+  const char * const library = runningLibrary;
+  if (library == nullptr)
   {
-    s_Stream = stream;
-    crashPrefix = ErrorPrefix + Printable(start);
-    Handle(Say);
+    std::signal(number, SIG_DFL);
+    std::raise(number);
+    return;
   }
-  ~LastWords() { Handle(SIG_DFL); }
-  LastWords(const LastWords &) = delete;
-  LastWords &
-  operator=(const LastWords &) = delete;
-
-private:
-  static void
-  Say(int)
+  const std::string_view parts[] = {
+    "distancetransform: error: ",
+    crashPrefix,
+    "The library ",
+    library,
+    " crashed on it. It may be truncated, damaged, or of a kind that the library does not know.\n"
+  };
+  for (const std::string_view part : parts)
   {
-    using namespace std::string_view_literals;
-    for (const std::string_view part :
-         { std::string_view(crashPrefix),
-           "The format's library failed on it: it is truncated, damaged, or of a kind that is not supported.\n"sv })
-    {
-      [[maybe_unused]] const auto written = write(s_Stream, part.data(), static_cast<unsigned int>(part.size()));
-    }
-    std::_Exit(EXIT_FAILURE);
+    [[maybe_unused]] const auto written = write(crashStream, part.data(), static_cast<unsigned int>(part.size()));
   }
+  std::_Exit(EXIT_FAILURE);
+}
 
-  static void
-  Handle(void (*handler)(int))
+void
+CatchCrashes()
+{
+  for (const int number : CrashSignals)
   {
-    for (const int number : { SIGABRT, SIGSEGV, SIGFPE, SIGILL })
-    {
 #ifdef _WIN32
-      std::signal(number, handler);
+    std::signal(number, ReportCrash);
 #else
-      // On a stack of its own, as endless nesting in a file may be what has used up the program's.
-      static char room[1 << 16];
-      stack_t stack{};
-      stack.ss_sp = room;
-      stack.ss_size = sizeof(room);
-      sigaltstack(&stack, nullptr);
-      struct sigaction action{};
-      action.sa_handler = handler;
-      action.sa_flags = SA_ONSTACK;
-      sigaction(number, &action, nullptr);
+    // On a stack of its own, as endless nesting in a file may be what has used up the program's.
+    static char room[1 << 16];
+    stack_t stack{};
+    stack.ss_sp = room;
+    stack.ss_size = sizeof(room);
+    sigaltstack(&stack, nullptr);
+    struct sigaction action{};
+    action.sa_handler = ReportCrash;
+    action.sa_flags = SA_ONSTACK;
+    sigaction(number, &action, nullptr);
 #endif
-    }
   }
-
-  static inline int s_Stream;
-};
+}
 
 /** ITK's description on one line, without its class names and addresses. */
 std::string
@@ -148,7 +148,7 @@ Explaining(const char * action, const std::filesystem::path & path, const std::f
   try
   {
     const Silence silence;
-    const LastWords lastWords(silence.RealError(), action + (" \"" + path.string()) + "\": ");
+    crashPrefix = Printable(action + (" \"" + path.string()) + "\": ");
     work();
   }
   catch (const itk::ExceptionObject & error)
@@ -163,6 +163,18 @@ Explaining(const char * action, const std::filesystem::path & path, const std::f
   {
     Refuse(action, ' ', path, ": ", error.what());
   }
+}
+
+LibraryCall::LibraryCall(const char * library)
+{
+  static std::once_flag once;
+  std::call_once(once, CatchCrashes);
+  runningLibrary = library;
+}
+
+LibraryCall::~LibraryCall()
+{
+  runningLibrary = nullptr;
 }
 
 void

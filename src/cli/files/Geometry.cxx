@@ -59,6 +59,30 @@ Geometry::Rank(std::size_t most) const
   return rank;
 }
 
+Geometry
+Geometry::WithThreeSpaceAxes() const
+{
+  if (spaceAxes >= std::min(size.size(), SpatialAxes))
+  {
+    return *this;
+  }
+  const std::size_t added = SpatialAxes - spaceAxes;
+  std::vector<Index> sizes = size;
+  sizes.insert(sizes.begin() + static_cast<Index>(spaceAxes), added, 1);
+  Geometry wide = OfSize(sizes);
+  wide.unit = unit;
+  for (std::size_t axis = 0; axis < size.size(); ++axis)
+  {
+    wide.spacing[axis < spaceAxes ? axis : axis + added] = spacing[axis];
+    if (axis < SpatialAxes)
+    {
+      wide.origin[axis] = origin[axis];
+      std::copy_n(direction[axis].begin(), std::min(size.size(), SpatialAxes), wide.direction[axis].begin());
+    }
+  }
+  return wide;
+}
+
 double
 Geometry::ShearError(const std::vector<unsigned int> & axes) const
 {
@@ -84,7 +108,7 @@ Geometry::ConvertTo(const std::string & other)
 {
   if (const std::optional<double> ratio = UnitRatio(unit, other))
   {
-    for (std::size_t axis = 0; axis < std::min(size.size(), SpatialAxes); ++axis)
+    for (std::size_t axis = 0; axis < std::min(size.size(), spaceAxes); ++axis)
     {
       spacing[axis] *= *ratio;
       origin[axis] *= *ratio;
@@ -119,7 +143,9 @@ Geometry::Matches(const Geometry & other) const
 Geometry
 Geometry::Over(const Box & box) const
 {
-  return { { OfSize(box.size).size, spacing, PositionOf({ box.start.begin(), box.start.end() }), direction }, unit };
+  return { { OfSize(box.size).size, spacing, PositionOf({ box.start.begin(), box.start.end() }), direction },
+           unit,
+           spaceAxes };
 }
 
 std::vector<double>
@@ -132,17 +158,29 @@ std::string
 UnitNamed(const std::string & name)
 {
   // The micro sign comes as ImageJ's escape, in Latin-1, and in UTF-8 as itself or as the Greek letter.
-  static const std::map<std::string, std::string> spellings{ { "micron", "um" },         { "micrometer", "um" },
-                                                             { "micrometre", "um" },     { "\\u00b5m", "um" },
-                                                             { "\\u03bcm", "um" },       { "\xb5m", "um" },
-                                                             { "\xc2\xb5m", "um" },      { "\xce\xbcm", "um" },
-                                                             { "nanometer", "nm" },      { "nanometre", "nm" },
-                                                             { "millimeter", "mm" },     { "millimetre", "mm" },
-                                                             { "centimeter", "cm" },     { "centimetre", "cm" },
-                                                             { "meter", "m" },           { "metre", "m" },
-                                                             { "in", "inch" },           { "inches", "inch" },
-                                                             { "pixel", NoUnit },        { "px", NoUnit },
-                                                             { "\xc3\x85", "angstrom" }, { "\xe2\x84\xab", "angstrom" },
+  static const std::map<std::string, std::string> spellings{ { "micron", "um" },
+                                                             { "micrometer", "um" },
+                                                             { "micrometre", "um" },
+                                                             { "\\u00b5m", "um" },
+                                                             { "\\u03bcm", "um" },
+                                                             { "\xb5m", "um" },
+                                                             { "\xc2\xb5m", "um" },
+                                                             { "\xce\xbcm", "um" },
+                                                             { "nanometer", "nm" },
+                                                             { "nanometre", "nm" },
+                                                             { "millimeter", "mm" },
+                                                             { "millimetre", "mm" },
+                                                             { "centimeter", "cm" },
+                                                             { "centimetre", "cm" },
+                                                             { "meter", "m" },
+                                                             { "metre", "m" },
+                                                             { "in", "inch" },
+                                                             { "inches", "inch" },
+                                                             { "pixel", NoUnit },
+                                                             { "px", NoUnit },
+                                                             { "null", NoUnit },
+                                                             { "\xc3\x85", "angstrom" },
+                                                             { "\xe2\x84\xab", "angstrom" },
                                                              { "\\u00c5", "angstrom" } };
   std::string lower = LowerCase(Trimmed(name));
   // Newer versions of tifffile escape the backslash of a script's own escape.
@@ -167,6 +205,20 @@ UnitRatio(const std::string & from, const std::string & to)
 }
 
 void
+DoubtResolution(double inches, std::vector<std::string> & guesses)
+{
+  for (const int usual : { 72, 75, 96, 100, 120, 144, 150, 180, 192, 200, 240, 300, 350, 400, 600, 1200 })
+  {
+    if (std::abs(1 / inches - usual) < 0.1)
+    {
+      guesses.push_back("Its resolution, " + std::to_string(usual) +
+                        " dpi, is that of a screen or a printer and rarely a calibration, but was taken for its "
+                        "spacing. --spacing 1 measures in pixels.");
+    }
+  }
+}
+
+void
 Calibrate(Geometry & geometry, const PixelSize & pixel, std::vector<std::string> & guesses)
 {
   std::optional<std::string> unit;
@@ -180,7 +232,7 @@ Calibrate(Geometry & geometry, const PixelSize & pixel, std::vector<std::string>
   }
   geometry.unit = *unit;
   const std::string suffix = unit->empty() ? "" : ' ' + *unit;
-  for (std::size_t axis = 0; axis < std::min(geometry.size.size(), SpatialAxes); ++axis)
+  for (std::size_t axis = 0; axis < std::min(geometry.size.size(), geometry.spaceAxes); ++axis)
   {
     const std::optional<Length> & given = pixel[axis];
     const Length length = given.value_or(Length{ 1, *unit });

@@ -22,6 +22,8 @@ struct Geometry : Placement
 {
   /** Of the spacing and the origin. Empty if the file names none. */
   std::string unit{};
+  /** At most this many of the first axes are space. A film of planes has two. */
+  std::size_t spaceAxes{ SpatialAxes };
 
   /** At the origin, along the axes, with no calibration. Refuses a size that is empty or too large to address. */
   static Geometry
@@ -36,6 +38,15 @@ struct Geometry : Placement
   /** The number of axes, among the first `most`, less any of length 1 at the end. */
   [[nodiscard]] std::size_t
   Rank(std::size_t most = SIZE_MAX) const;
+  /** The same among the axes of space. */
+  [[nodiscard]] std::size_t
+  SpaceRank() const
+  {
+    return Rank(spaceAxes);
+  }
+  /** With axes of length 1 added, for formats in which time comes after three axes of space. */
+  [[nodiscard]] Geometry
+  WithThreeSpaceAxes() const;
   /** The largest relative error of distances that take these axes as perpendicular. 0 for a header's rounding. */
   [[nodiscard]] double
   ShearError(const std::vector<unsigned int> & axes = { 0, 1, 2 }) const;
@@ -70,6 +81,10 @@ struct Length
 
 /** What a file says of a pixel's size along x, y and z. */
 using PixelSize = std::array<std::optional<Length>, SpatialAxes>;
+
+/** Adds a guess if this width of a pixel, in inches, is a resolution that programs write whatever the picture shows. */
+void
+DoubtResolution(double inches, std::vector<std::string> & guesses);
 
 /** Sets the spacing, in the unit of the first axis that has one. Adds to `guesses` what it had to take for the rest. */
 void

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/files/Reader.h"
 
+#include "cli/Console.h"
 #include "cli/files/Colors.h"
 #include "cli/files/Explaining.h"
 #include "image/Errors.h"
@@ -22,7 +23,12 @@ Open(const Path & path)
   {
     Refuse(fs::exists(path) ? "It is empty, or not a file." : "There is no such file.");
   }
-  return (FindFormat(path) == nullptr && LooksLikeDicom(path) ? Dicom : FormatOf(path)).open(path);
+  const Format * format = FormatToRead(path);
+  if (format == nullptr)
+  {
+    RefuseFormat(path);
+  }
+  return format->open(path);
 }
 } // namespace
 
@@ -31,10 +37,17 @@ Reader::Reader(const Path & path)
 {
   Explaining("Cannot read", path, [&] { m_Source = Open(path); });
   m_Source.files.push_back(path);
-  for (std::string & guess : m_Source.header.guesses)
+  Header & header = m_Source.header;
+  const std::string name = '"' + path.string() + "\": ";
+  for (std::vector<std::string> * texts : { &header.guesses, &header.axisGuesses, &header.warnings })
   {
-    guess.insert(0, '"' + path.string() + "\": ");
+    for (std::string & text : *texts)
+    {
+      text.insert(0, name);
+    }
   }
+  header.orientationGuess.insert(0, header.orientationGuess.empty() ? "" : name);
+  std::for_each(header.warnings.begin(), header.warnings.end(), Warn);
 }
 
 Volume

@@ -27,6 +27,13 @@ public:
     return m_Source.files;
   }
 
+  /** What it holds while it reads, beside the pixels. */
+  [[nodiscard]] double
+  WorkBytes() const
+  {
+    return m_Source.workBytes;
+  }
+
   [[nodiscard]] bool
   CanReadSlabs() const
   {

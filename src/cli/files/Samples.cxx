@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/files/Samples.h"
 
+#include "image/Errors.h"
 #include "image/Pixels.h"
 
 namespace distancetransform::cli
@@ -23,6 +24,21 @@ MachineIsBigEndian()
 {
   const std::byte one[] = { std::byte{ 0 }, std::byte{ 1 } };
   return LoadUnaligned<std::uint16_t>(one) == 1;
+}
+
+Index
+UnsignedAt(const std::string & bytes, Index at, Index width, bool isBigEndian)
+{
+  if (at + width > static_cast<Index>(bytes.size()))
+  {
+    Refuse("It is truncated: its header ends early.");
+  }
+  Index number = 0;
+  for (Index i = 0; i < width; ++i)
+  {
+    number = number << 8 | static_cast<unsigned char>(bytes[isBigEndian ? at + i : at + width - 1 - i]);
+  }
+  return number;
 }
 
 void

@@ -6,6 +6,7 @@
 #include "distancetransform/View.h"
 
 #include <optional>
+#include <string>
 
 // Brings stored numbers into the form and order that a Volume has.
 namespace distancetransform::cli
@@ -16,6 +17,10 @@ IntegerType(Index bytes, bool isSigned);
 
 bool
 MachineIsBigEndian();
+
+/** The number of up to four bytes at that place. Refuses a header that ends before. */
+Index
+UnsignedAt(const std::string & bytes, Index at, Index width, bool isBigEndian);
 
 void
 SwapBytes(std::byte * samples, Index count, Index width);

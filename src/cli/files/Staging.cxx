@@ -3,7 +3,9 @@
 #include "cli/files/Staging.h"
 
 #include "cli/Console.h"
+#include "cli/files/Explaining.h"
 #include "cli/files/Formats.h"
+#include "cli/files/OutputFile.h"
 #include "image/Errors.h"
 
 #ifndef _WIN32
@@ -11,8 +13,8 @@
 #  include <unistd.h>
 #endif
 
-#include <fstream>
 #include <random>
+#include <utility>
 
 namespace distancetransform::cli
 {
@@ -32,78 +34,114 @@ TargetOf(const Path & path)
   return target;
 }
 
+/** Some file systems report a full disk only now. */
 void
-Move(const Path & from, const Path & to)
+Synchronize([[maybe_unused]] const Path & file, [[maybe_unused]] const Path & target)
 {
 #ifndef _WIN32
-  // Some file systems report a full disk only now.
-  const int file = open(from.c_str(), O_RDONLY);
-  const int error = fsync(file) == 0 || errno == EINVAL ? 0 : errno;
-  close(file);
+  const int descriptor = open(file.c_str(), O_RDONLY);
+  const int error = fsync(descriptor) == 0 || errno == EINVAL ? 0 : errno;
+  close(descriptor);
   if (error != 0)
   {
-    Refuse("Cannot write ", to, ": ", std::strerror(error), '.');
+    Refuse("Cannot write ", target, ": ", std::strerror(error), '.');
   }
 #endif
-  if (fs::exists(to))
-  {
-    fs::permissions(from, fs::status(to).permissions());
-  }
-  fs::rename(from, to);
 }
+
+std::vector<Staging> committed;
 } // namespace
 
-TemporaryFolder::TemporaryFolder(const Path & parent)
+/** A new hidden folder, removed with all in it at the end. */
+class Staging::Folder
 {
-  std::error_code error;
-  do
+public:
+  explicit Folder(const Path & parent)
   {
-    m_Path = parent / (".distancetransform-" + std::to_string(std::random_device()()));
-  } while (!fs::create_directory(m_Path, error) && !error);
-  if (error)
-  {
-    Refuse("Cannot write in the folder ", parent, ": ", error.message(), '.');
+    std::error_code error;
+    do
+    {
+      path = parent / (".distancetransform-" + std::to_string(std::random_device()()));
+    } while (!fs::create_directory(path, error) && !error);
+    if (error)
+    {
+      Refuse("Cannot write in the folder ", parent, ": ", error.message(), '.');
+    }
   }
-}
+  ~Folder()
+  {
+    std::error_code ignored;
+    fs::remove_all(path, ignored);
+  }
+  Folder(const Folder &) = delete;
+  Folder &
+  operator=(const Folder &) = delete;
 
-TemporaryFolder::~TemporaryFolder()
-{
-  std::error_code ignored;
-  fs::remove_all(m_Path, ignored);
-}
+  Path path;
+};
 
 Staging::Staging(const Path & target)
   : m_Target(TargetOf(target))
-  , m_Folder(m_Target.parent_path())
+  , m_Folder(std::make_shared<Folder>(m_Target.parent_path()))
+  , m_File(m_Folder->path / WithExtension(target.filename(), ExtensionOf(target)))
+{}
+
+std::vector<Path>
+Staging::Written() const
 {
-  m_File = m_Folder.Get() / WithExtension(target.filename(), ExtensionOf(target));
+  std::vector<Path> files(fs::directory_iterator(m_Folder->path), {});
+  std::partition(files.begin(), files.end(), [this](const Path & file) { return file != m_File; });
+  return files;
 }
 
 void
 Staging::Commit() const
 {
-  ThrowIfInterrupted();
-  for (const Path & file : std::vector<Path>(fs::directory_iterator(m_Folder.Get()), {}))
+  for (const Path & file : Written())
   {
-    if (file != m_File)
+    Synchronize(file, m_Target);
+    if (const Path beside = m_Target.parent_path() / file.filename(); file != m_File && fs::is_directory(beside))
     {
-      Move(file, m_Target.parent_path() / file.filename());
+      Refuse("Cannot write ", beside, ": it is not a file.");
     }
   }
-  Move(m_File, m_Target);
+  committed.push_back(*this);
+}
+
+void
+PublishOutputs()
+{
+  ThrowIfInterrupted();
+  for (const Staging & staging : std::exchange(committed, {}))
+  {
+    for (const Path & file : staging.Written())
+    {
+      const Path target = file == staging.m_File ? staging.m_Target : staging.m_Target.parent_path() / file.filename();
+      std::error_code error;
+      if (fs::exists(target))
+      {
+        fs::permissions(file, fs::status(target).permissions(), error);
+      }
+      fs::rename(file, target, error);
+      if (error)
+      {
+        Refuse("Cannot write ", target, ": ", error.message(), '.');
+      }
+    }
+  }
+}
+
+void
+DiscardOutputs()
+{
+  committed.clear();
 }
 
 void
 WriteText(const Path & target, const std::string & text)
 {
   const Staging staging(target);
-  std::ofstream file(staging.File(), std::ios::binary);
-  file << text;
-  file.close();
-  if (!file)
-  {
-    Refuse("Cannot write ", target, ": ", std::strerror(errno), '.');
-  }
+  Explaining("Cannot write", target, [&] { WriteFile(staging.File(), text); });
   staging.Commit();
 }
 

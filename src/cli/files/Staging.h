@@ -7,26 +7,6 @@
 
 namespace distancetransform::cli
 {
-/** A new hidden folder, removed with all in it at the end. */
-class TemporaryFolder
-{
-public:
-  explicit TemporaryFolder(const Path & parent);
-  ~TemporaryFolder();
-  TemporaryFolder(const TemporaryFolder &) = delete;
-  TemporaryFolder &
-  operator=(const TemporaryFolder &) = delete;
-
-  [[nodiscard]] const Path &
-  Get() const
-  {
-    return m_Path;
-  }
-
-private:
-  Path m_Path;
-};
-
 /** Makes a file appear whole or not at all: it is written in a folder beside its place, and then moved there. */
 class Staging
 {
@@ -40,15 +20,31 @@ public:
     return m_File;
   }
 
-  /** Moves the file into place, after any data file that was written beside it. */
+  /** Has the file, and any data file that was written beside it, wait for PublishOutputs. */
   void
   Commit() const;
 
 private:
+  class Folder;
+
+  friend void
+  PublishOutputs();
+
+  /** A data file comes before its header. */
+  [[nodiscard]] std::vector<Path>
+  Written() const;
+
   Path m_Target;
-  TemporaryFolder m_Folder;
+  std::shared_ptr<const Folder> m_Folder;
   Path m_File;
 };
+
+/** Moves all committed files into place. Until then a failure leaves none of them behind. */
+void
+PublishOutputs();
+
+void
+DiscardOutputs();
 
 void
 WriteText(const Path & target, const std::string & text);

@@ -3,51 +3,16 @@
 #include "cli/files/Streams.h"
 
 #include "cli/Console.h"
-#include "driver/Scheduler.h"
 #include "image/Errors.h"
 #include "itk_zlib.h"
 
-#ifdef DISTANCETRANSFORM_LIBDEFLATE
-#  include <libdeflate.h>
-#endif
-
-#include <iterator>
+#include <utility>
 
 namespace distancetransform::cli
 {
 namespace
 {
 constexpr Index BlockBytes = 1 << 20;
-// The fastest level, as compressing takes longer than all the rest.
-constexpr int Level = 1;
-
-std::string
-CompressBlock(std::string_view block)
-{
-  std::string member(block.size() + block.size() / 100 + 1024, '\0');
-#ifdef DISTANCETRANSFORM_LIBDEFLATE
-  const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
-    libdeflate_alloc_compressor(Level), &libdeflate_free_compressor);
-  member.resize(compressor
-                  ? libdeflate_gzip_compress(compressor.get(), block.data(), block.size(), member.data(), member.size())
-                  : 0);
-#else
-  z_stream stream{};
-  stream.next_in = reinterpret_cast<Bytef *>(const_cast<char *>(block.data()));
-  stream.avail_in = static_cast<uInt>(block.size());
-  stream.next_out = reinterpret_cast<Bytef *>(member.data());
-  stream.avail_out = static_cast<uInt>(member.size());
-  const bool done = deflateInit2(&stream, Level, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY) == Z_OK &&
-                    deflate(&stream, Z_FINISH) == Z_STREAM_END;
-  member.resize(done ? stream.total_out : 0);
-  deflateEnd(&stream);
-#endif
-  if (member.empty())
-  {
-    throw std::bad_alloc();
-  }
-  return member;
-}
 } // namespace
 
 File
@@ -94,6 +59,19 @@ bool
 IsGzip(const Path & path)
 {
   return BytesAt(path, 0, 3) == "\x1f\x8b\x08";
+}
+
+Index
+InflatedSize(const Path & path, Index offset)
+{
+  ByteStream stream(path, offset, true);
+  const Buffer<std::byte> ignored(BlockBytes);
+  Index size = 0;
+  while (const Index count = stream.ReadSome(ignored.Data(), BlockBytes))
+  {
+    size += count;
+  }
+  return size;
 }
 
 void
@@ -201,40 +179,5 @@ ByteStream::Read(std::byte * into, Index count)
   }
   m_Expected -= static_cast<double>(count);
   Skip(m_Inflater && m_Expected <= 0 ? PTRDIFF_MAX : 0);
-}
-
-void
-WriteBytes(const Path & path,
-           const std::string & head,
-           const std::byte * body,
-           Index bytes,
-           const Execution & execution)
-{
-  const std::string_view all(reinterpret_cast<const char *>(body), bytes);
-  std::ofstream file(path, std::ios::binary);
-  if (path.extension() != ".gz")
-  {
-    file << head << all;
-  }
-  else
-  {
-    const Scheduler scheduler(execution, bytes);
-    const Index batch = Index{ 16 } * scheduler.Workers();
-    const Index blocks = std::max<Index>(1, DivideUp(bytes, BlockBytes));
-    for (Index first = 0; first < blocks && file; first += batch)
-    {
-      std::vector<std::string> members(std::min(batch, blocks - first));
-      scheduler.ForEach(static_cast<Index>(members.size()), [&](Index member, unsigned int) {
-        const std::string_view block = all.substr((first + member) * BlockBytes, BlockBytes);
-        members[member] = first + member == 0 ? CompressBlock(head + std::string(block)) : CompressBlock(block);
-      });
-      std::copy(members.begin(), members.end(), std::ostream_iterator<std::string>(file));
-    }
-  }
-  file.close();
-  if (!file)
-  {
-    Refuse(std::strerror(errno), '.');
-  }
 }
 } // namespace distancetransform::cli

@@ -4,12 +4,11 @@
 #define distancetransform_Streams_h
 
 #include "cli/files/Volume.h"
-#include "distancetransform/Execution.h"
 
 #include <cstdio>
 #include <fstream>
 
-// The bytes of files, plain or compressed.
+// Reads the bytes of files, plain or compressed.
 namespace distancetransform::cli
 {
 /** No deflate stream expands by more. */
@@ -34,6 +33,10 @@ BytesAt(const Path & path, Index offset, Index count);
 
 bool
 IsGzip(const Path & path);
+
+/** How many bytes the compressed data from `offset` on stands for. */
+Index
+InflatedSize(const Path & path, Index offset);
 
 /** Refuses a file that holds less than its header promises. */
 void
@@ -71,14 +74,6 @@ private:
   double m_Expected{ 0 };
   std::unique_ptr<Inflater> m_Inflater{};
 };
-
-/** Writes a head and a body. Compresses if the name ends in ".gz": in parallel, each block as a gzip member. */
-void
-WriteBytes(const Path & path,
-           const std::string & head,
-           const std::byte * body,
-           Index bytes,
-           const Execution & execution);
 } // namespace distancetransform::cli
 
 #endif

@@ -20,6 +20,16 @@ Trimmed(const std::string & text);
 std::vector<std::string>
 Split(const std::string & text, char separator);
 
+/** What white space parts. */
+std::vector<std::string>
+Words(const std::string & text);
+
+inline bool
+Contains(const std::string & text, const std::string & part)
+{
+  return text.find(part) != std::string::npos;
+}
+
 inline bool
 StartsWith(const std::string & text, const std::string & start)
 {
@@ -47,6 +57,14 @@ Join(const std::vector<TValue> & values, const char * separator)
   }
   return text.str();
 }
+
+/** Bytes that are not UTF-8, as in names from older programs, are read as Latin-1. */
+std::string
+AsUtf8(const std::string & text);
+
+/** As UTF-8 with a space for each control character, so that a name from a file cannot steer the terminal. */
+std::string
+Printable(const std::string & text);
 
 /** With all the digits that a calibration can have. */
 std::string

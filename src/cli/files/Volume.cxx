@@ -14,6 +14,7 @@ Header::ForNumbers(PixelType numbers) const
 {
   Header header{ geometry, numbers, layers };
   header.nifti = nifti;
+  header.nrrd = nrrd;
   header.stack = stack;
   return header;
 }

@@ -29,6 +29,7 @@ struct Segment
 using PaletteEntry = std::array<std::uint8_t, 4>;
 
 struct NiftiHeader;
+struct NrrdLayout;
 struct Stack;
 
 /** All that is known of an image but its pixels. */
@@ -47,10 +48,19 @@ struct Header
   std::map<std::string, std::string> fields{};
   /** What the reader took where the file's spacing is in doubt. These are warnings, unless the user gives a spacing. */
   std::vector<std::string> guesses{};
-  /** The file tells which way the patient lies. */
+  /** The same for which of its axes are space, unless the user names the axes. */
+  std::vector<std::string> axisGuesses{};
+  /** Whatever else the file has that may make a result wrong. */
+  std::vector<std::string> warnings{};
+  /** For the report: fields that tell how the file is shown, and that were not applied. */
+  std::vector<std::string> notes{};
+  /** The file tells which way the patient lies, or at least ITK takes it so. */
   bool hasOrientation{ false };
+  /** If that is in doubt, a warning for when the patient's directions are used. */
+  std::string orientationGuess{};
   /** What an output of the input's format takes over. */
   std::shared_ptr<const NiftiHeader> nifti{};
+  std::shared_ptr<const NrrdLayout> nrrd{};
   std::shared_ptr<const Stack> stack{};
 
   [[nodiscard]] Index

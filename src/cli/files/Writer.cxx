@@ -3,6 +3,7 @@
 #include "cli/files/Writer.h"
 
 #include "cli/files/Explaining.h"
+#include "cli/files/formats/TextHeader.h"
 #include "image/Errors.h"
 
 namespace distancetransform::cli
@@ -12,7 +13,7 @@ namespace
 const Format &
 CheckedFormat(const Path & path, const Header & header)
 {
-  const Format & format = FormatOf(path);
+  const Format & format = FormatToWrite(path);
   if (const char * obstacle = format.obstacle == nullptr ? nullptr : format.obstacle(header))
   {
     Refuse("Cannot write ", path, ": ", obstacle, " Use .nrrd or .mha.");
@@ -21,7 +22,26 @@ CheckedFormat(const Path & path, const Header & header)
   {
     Refuse("Cannot write ", path, ": it is a link, and this format has a second file that must lie beside the first.");
   }
+  if (ExtensionOf(path) == ".mhd" || ExtensionOf(path) == ".nhdr")
+  {
+    RequireDataFileName(path);
+  }
   return format;
+}
+
+/** libtiff and libpng do not say why a write failed, or carry on after it. */
+void
+RefuseIfSystemFailed()
+{
+#ifdef EDQUOT
+  const bool overQuota = errno == EDQUOT;
+#else
+  const bool overQuota = false;
+#endif
+  if (errno == ENOSPC || errno == EFBIG || errno == EIO || overQuota)
+  {
+    Refuse(std::strerror(errno), '.');
+  }
 }
 } // namespace
 
@@ -50,24 +70,22 @@ Writer::Write(const Slab & slab) const
 {
   Explaining("Cannot write", m_Path, [&] {
     errno = 0;
-    m_Format.write(m_Staging.File(), m_Header, slab);
-    // Several of the libraries carry on after a failed write.
-#ifdef EDQUOT
-    const bool overQuota = errno == EDQUOT;
-#else
-    const bool overQuota = false;
-#endif
-    if (errno == ENOSPC || errno == EFBIG || errno == EIO || overQuota)
+    try
     {
-      Refuse(std::strerror(errno), '.');
+      m_Format.write(m_Staging.File(), m_Header, slab);
     }
+    catch (const std::invalid_argument &)
+    {
+      RefuseIfSystemFailed();
+      throw;
+    }
+    RefuseIfSystemFailed();
   });
 }
 
 void
 Writer::Commit() const
 {
-  Explaining("Cannot write", m_Path, [&] { m_Format.open(m_Staging.File()); });
   m_Staging.Commit();
 }
 } // namespace distancetransform::cli

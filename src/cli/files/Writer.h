@@ -8,7 +8,7 @@
 
 namespace distancetransform::cli
 {
-/** Writes an image, whole or in slabs. Nothing appears at its path before Commit. */
+/** Writes an image, whole or in slabs. Nothing appears at its path before Commit and PublishOutputs. */
 class Writer
 {
 public:
@@ -28,7 +28,7 @@ public:
   void
   Write(const Slab & slab) const;
 
-  /** Checks that all was written, and moves the file into place. */
+  /** Once all is written. */
   void
   Commit() const;
 

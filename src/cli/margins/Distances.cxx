@@ -123,6 +123,10 @@ ParseDistances(const std::vector<std::string> & texts, const Header & header, co
       Refuse("This file does not say which way the patient lies, so it has no left or right. Give each axis a pair of "
              "distances, such as 2/1,3,0/5.");
     }
+    if (byPatient && !header.orientationGuess.empty())
+    {
+      Warn(header.orientationGuess);
+    }
     given.push_back(
       { label,
         byPatient ? DistancesOf(ParseDirections(text, geometry.size.size()), geometry.direction, geometry.size.size())

@@ -7,7 +7,7 @@
 #include "cli/Placed.h"
 #include "cli/Selection.h"
 #include "cli/Settings.h"
-#include "cli/files/formats/Segments.h"
+#include "cli/files/formats/nrrd/Segments.h"
 #include "distancetransform/Pieces.h"
 #include "image/Errors.h"
 #include "operations/margins/Region.h"

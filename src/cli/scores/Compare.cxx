@@ -55,9 +55,9 @@ TolerancesOf(const Comparison & comparison)
 double
 ToleranceOf(const std::map<std::string, double> & tolerances, const Row & row)
 {
-  return tolerances.at(!row.name.empty() && tolerances.count(row.name) > 0
-                         ? row.name
-                         : (tolerances.count(row.label) > 0 ? row.label : ""));
+  const std::string name = Trimmed(row.name);
+  return tolerances.at(
+    !name.empty() && tolerances.count(name) > 0 ? name : (tolerances.count(row.label) > 0 ? row.label : ""));
 }
 
 std::vector<Wanted>
@@ -211,7 +211,7 @@ WarnOfUnusedTolerances(const Comparison & comparison, const std::vector<Row> & r
 {
   for (const auto & entry : TolerancesOf(comparison))
   {
-    const auto isNamed = [&](const Row & row) { return row.name == entry.first || row.label == entry.first; };
+    const auto isNamed = [&](const Row & row) { return Trimmed(row.name) == entry.first || row.label == entry.first; };
     if (!entry.first.empty() && std::none_of(rows.begin(), rows.end(), isNamed))
     {
       Warn("--tolerance names '" + entry.first + "', but there is no such label.");

@@ -69,6 +69,16 @@ ReadPair(const Request & request, const Path & prediction)
         other.Over({ std::vector<Index>(other.size.size()), std::vector<Index>(other.size.size(), 1) });
     }
   }
+  if (volumes[0].notes != volumes[1].notes)
+  {
+    for (std::size_t side = 0; side < 2; ++side)
+    {
+      for (const std::string & note : volumes[side].notes)
+      {
+        Warn((side == 0 ? "The reference: " : "The prediction: ") + note);
+      }
+    }
+  }
   const Geometry grid = GeometryFor(request, volumes[0]);
   // The table has no place for the unit.
   if (UnitRatio(grid.unit, "mm").value_or(1) != 1)

@@ -143,15 +143,16 @@ std::vector<Member>
 MembersByValue(const Volume & volume, const Volume & other, const std::vector<std::string> & names)
 {
   const auto hasName = [](const Volume & image, const std::string & name) {
-    return std::any_of(
-      image.segments.begin(), image.segments.end(), [&](const Segment & own) { return own.name == name; });
+    return std::any_of(image.segments.begin(), image.segments.end(), [&](const Segment & own) {
+      return Trimmed(own.name) == Trimmed(name);
+    });
   };
   const bool knowsAName =
     std::any_of(names.begin(), names.end(), [&](const std::string & name) { return hasName(volume, name); });
   std::vector<Member> members;
   for (const std::string & name : names)
   {
-    const bool borrows = !knowsAName && hasName(other, name);
+    const bool borrows = !knowsAName && hasName(other, name) && !SegmentsNamed(other, name).empty();
     const std::string meant = borrows ? std::to_string(SegmentsNamed(other, name)[0].label) : name;
     if (borrows && SegmentsNamed(other, meant).size() > 1)
     {

@@ -3,6 +3,7 @@
 #include "cli/scores/SideBySide.h"
 
 #include "cli/Console.h"
+#include "cli/Program.h"
 #include "cli/files/Text.h"
 #include "image/Errors.h"
 
@@ -14,7 +15,6 @@
 #include <algorithm>
 #include <csignal>
 #include <cstring>
-#include <iostream>
 #include <list>
 #include <thread>
 
@@ -68,7 +68,6 @@ public:
   Child(std::size_t number, const std::function<std::string(std::size_t)> & work)
     : job(number)
   {
-    std::cout.flush();
     m_Process = m_Result && m_Errors ? fork() : -1;
     if (m_Process < 0)
     {
@@ -119,6 +118,10 @@ public:
     if (Succeeded())
     {
       return ContentsOf(m_Result);
+    }
+    if (WIFSIGNALED(m_Status) && WTERMSIG(m_Status) != SIGKILL)
+    {
+      return std::string("The program crashed on it: ") + strsignal(WTERMSIG(m_Status)) + '.';
     }
     const std::string errors = ContentsOf(m_Errors);
     const std::string mark = "error: ";

@@ -42,21 +42,29 @@ FindCases(const std::array<Path, 2> & folders)
   std::map<std::pair<decltype(NaturalKey({})), std::string>, Case> byName;
   for (std::size_t side = 0; side < 2; ++side)
   {
-    bool any = false;
-    for (const Path & file : std::set<Path>(fs::directory_iterator(folders[side]), {}))
+    std::set<Path> images;
+    // Pictures, meshes and arrays often lie beside a study's images, so they count only where there is nothing else.
+    for (const bool secondary : { true, false })
     {
-      // An .img file comes with its header.
-      if (FindFormat(file) != nullptr && !StartsWith(ExtensionOf(file), ".img") && file.filename().string()[0] != '.')
-      {
-        const Path stem = WithExtension(file.filename(), "");
-        const std::string name = (ExtensionOf(stem) == ".seg" ? stem.stem() : stem).string();
-        Case & own = byName[{ NaturalKey(name + ".case"), name }];
-        own.name = name;
-        own.files[side].push_back(file);
-        any = true;
-      }
+      std::set<Path> found;
+      std::copy_if(
+        fs::directory_iterator(folders[side]), {}, std::inserter(found, found.end()), [=](const Path & file) {
+          const Format * format = FindFormat(file);
+          // An .img file comes with its header.
+          return format != nullptr && format->isSecondary == secondary && !StartsWith(ExtensionOf(file), ".img") &&
+                 file.filename().string()[0] != '.';
+        });
+      images = found.empty() ? images : found;
     }
-    if (!any)
+    for (const Path & file : images)
+    {
+      const Path stem = WithExtension(file.filename(), "");
+      const std::string name = (ExtensionOf(stem) == ".seg" ? stem.stem() : stem).string();
+      Case & own = byName[{ NaturalKey(name + ".case"), name }];
+      own.name = name;
+      own.files[side].push_back(file);
+    }
+    if (images.empty())
     {
       Refuse("The folder ", folders[side], " holds no image. Folders within it are not searched.");
     }
@@ -235,8 +243,7 @@ IsStudy(const Request & request, const Comparison & comparison)
   const auto holdsCases = [](const Path & folder) {
     return fs::is_directory(folder) &&
            std::none_of(fs::directory_iterator(folder), {}, [](const fs::directory_entry & entry) {
-             const Format * format = FindFormat(entry.path());
-             return entry.is_regular_file() && (format == nullptr || format == &Dicom) && LooksLikeDicom(entry.path());
+             return entry.is_regular_file() && FormatToRead(entry.path()) == &Dicom;
            });
   };
   for (const auto & [one, other] :
@@ -295,6 +302,7 @@ CompareFolders(const Request & request,
   }
   if (failures > 0)
   {
+    PublishOutputs();
     Refuse(failures, " of ", cases.size(), " cases could not be scored. The results are those of the others.");
   }
 }

@@ -40,7 +40,7 @@ WarnOfIrregularNames(const std::vector<Path> & files)
 void
 WithSlice(const Path & file, const std::function<void(const Source &)> & work)
 {
-  ExplainingPart("Its slice \"" + file.filename().string() + "\": ", [&] { work(FormatOf(file).open(file)); });
+  ExplainingPart("Its slice \"" + file.filename().string() + "\": ", [&] { work(FindFormat(file)->open(file)); });
 }
 
 Source
@@ -63,16 +63,28 @@ OpenPictures(std::vector<Path> files)
     }
   };
   Header header = first;
+  double workBytes = 0;
   for (const Path & file : files)
   {
     WithSlice(file, [&](const Source & slice) {
       requireLikeFirst(slice.header);
+      workBytes = std::max(workBytes, slice.workBytes);
       const std::vector<PaletteEntry> & palette = slice.header.palette;
       const auto [own, known] =
         std::mismatch(palette.begin(), palette.end(), header.palette.begin(), header.palette.end());
       if (own != palette.end() && known != header.palette.end())
       {
         Warn("The slices' palettes differ. The index is the label, whatever its colour.");
+      }
+      for (const auto texts : { &Header::warnings, &Header::notes })
+      {
+        for (const std::string & text : slice.header.*texts)
+        {
+          if (std::find((header.*texts).begin(), (header.*texts).end(), text) == (header.*texts).end())
+          {
+            (header.*texts).push_back(text);
+          }
+        }
       }
       header.palette = palette.size() > header.palette.size() ? palette : header.palette;
     });
@@ -81,6 +93,7 @@ OpenPictures(std::vector<Path> files)
   const Geometry & plane = first.geometry;
   header.geometry = Geometry::OfSize({ plane.size[0], plane.size[1], static_cast<Index>(files.size()) });
   header.stack = nullptr;
+  header.axisGuesses.clear();
   if (plane.unit != NoUnit || plane.spacing[0] != 1 || plane.spacing[1] != 1)
   {
     Calibrate(header.geometry,
@@ -97,13 +110,20 @@ OpenPictures(std::vector<Path> files)
       pixels += first.geometry.Count() * first.PixelBytes();
     }
   };
-  return { header, read, false, files };
+  return { header, read, false, files, workBytes };
 }
 } // namespace
 
 Source
 OpenFolder(const Path & folder)
 {
+  for (const char * mark : { ".zarray", ".zgroup", ".zattrs", "zarr.json" })
+  {
+    if (std::filesystem::exists(folder / mark))
+    {
+      RefuseFormat(folder);
+    }
+  }
   std::map<const Format *, std::vector<Path>> files;
   for (const Path & file : std::set<Path>(std::filesystem::directory_iterator(folder), {}))
   {
@@ -117,11 +137,19 @@ OpenFolder(const Path & folder)
   {
     return OpenDicomSeries(files[&Dicom]);
   }
-  if (files[&Png].empty() == files[&Tiff].empty())
+  for (const auto & [one, other] : { std::pair(&Png, &Tiff), std::pair(&Bmp, &Jpeg) })
   {
-    Refuse(files[&Png].empty() ? "The folder holds no DICOM, PNG or TIFF slices."
-                               : "The folder holds both PNG and TIFF files, so it is not clear which are the slices.");
+    if (!files[one].empty() && !files[other].empty())
+    {
+      Refuse("The folder holds both ",
+             one == &Png ? "PNG and TIFF" : "BMP and JPEG",
+             " files, so it is not clear which are the slices.");
+    }
+    if (!files[one].empty() || !files[other].empty())
+    {
+      return OpenPictures(files[files[one].empty() ? other : one]);
+    }
   }
-  return OpenPictures(files[files[&Png].empty() ? &Tiff : &Png]);
+  Refuse("The folder holds no DICOM, PNG or TIFF slices. Folders within it are not searched.");
 }
 } // namespace distancetransform::cli

@@ -3,8 +3,8 @@
 // NIfTI-1 and NIfTI-2, as one file or a pair; and Analyze, their forerunner.
 #include "cli/Console.h"
 #include "cli/files/Formats.h"
+#include "cli/files/OutputFile.h"
 #include "cli/files/Samples.h"
-#include "cli/files/Streams.h"
 #include "image/Errors.h"
 
 #include <nifti1_io.h>
@@ -271,6 +271,10 @@ ReadHeader(ByteStream & stream, bool pair, bool & swapped)
     Refuse(
       "Its header is damaged: it gives ", fields.dim[0], " axes, and pixels from byte ", fields.vox_offset, " on.");
   }
+  if (fields.dim[1] < 1)
+  {
+    Refuse("Its header is damaged, or it is no image: its dim[1] is ", fields.dim[1], '.');
+  }
   if (fields.intent_code >= 3000 && fields.intent_code < 3100)
   {
     Refuse("It is CIFTI: a table of brain locations, not an image.");
@@ -290,9 +294,18 @@ Open(const Path & path)
   const Path headerFile = StartsWith(extension, ".img") ? PartOfPair(path, ".hdr", ".HDR") : path;
   auto stream = std::make_shared<ByteStream>(headerFile, 0, IsGzip(headerFile));
   bool swapped = false;
-  const NiftiHeader fields = ReadHeader(*stream, pair, swapped);
+  NiftiHeader fields = ReadHeader(*stream, pair, swapped);
 
   Header header;
+  for (std::int64_t axis = 2; axis <= fields.dim[0]; ++axis)
+  {
+    if (fields.dim[axis] <= 0)
+    {
+      header.warnings.push_back("Its dim[" + std::to_string(axis) + "] is " + std::to_string(fields.dim[axis]) +
+                                ", which NIfTI does not allow. 1 was taken, as ITK does.");
+      fields.dim[axis] = 1;
+    }
+  }
   header.geometry = GeometryOf(fields, header.guesses);
   header.hasOrientation = fields.sform_code > 0 || fields.qform_code > 0;
   header.nifti = std::make_shared<NiftiHeader>(fields);
@@ -313,7 +326,7 @@ Open(const Path & path)
   stream->Expect(static_cast<double>(skipped), header.Bytes());
   if (NIFTI_VERSION(fields) == 0)
   {
-    Warn('"' + path.string() + "\" is Analyze, which does not say which way the patient lies.");
+    header.warnings.emplace_back("It is Analyze, which does not say which way the patient lies.");
   }
 
   const bool scaled = fields.scl_slope != 0 && std::isfinite(fields.scl_slope) && !header.colored;
@@ -341,7 +354,7 @@ Open(const Path & path)
       Transpose(numbers, pixels, header.layers, count, SizeOf(header.type));
     }
   };
-  return { header, read, true, { headerFile, dataFile } };
+  return { header, read, true, { headerFile, dataFile }, header.layers > 1 && !header.colored ? header.Bytes() : 0 };
 }
 
 /** Sets both forms from the geometry, in the unit that the fields name. A qform cannot hold a shear. */
@@ -399,7 +412,7 @@ IsRgb(const Header & header)
 NiftiHeader
 FieldsFor(const Header & header)
 {
-  const Geometry & geometry = header.geometry;
+  const Geometry geometry = header.geometry.WithThreeSpaceAxes();
   NiftiHeader fields{};
   Geometry before;
   if (header.nifti)
@@ -459,8 +472,9 @@ const char *
 Obstacle(const Header & header)
 {
   const bool vectors = header.layers > 1 && !IsRgb(header);
-  return header.geometry.size.size() > (vectors ? 4 : 7) ? "NIfTI holds up to seven axes, or four with layers."
-                                                         : nullptr;
+  return header.geometry.WithThreeSpaceAxes().size.size() > (vectors ? 4 : 7)
+           ? "NIfTI holds up to seven axes, or four with layers."
+           : nullptr;
 }
 
 void
@@ -485,16 +499,28 @@ Write(const Path & path, const Header & header, const Slab & slab)
   {
     Transpose(slab.pixels, planes.Data(), header.geometry.Count(), header.layers, SizeOf(header.type));
   }
+  const std::string_view body = HasVectors(fields) ? Slab{ planes.Data(), slab.box }.Bytes(header) : slab.Bytes(header);
   const std::string gz = extension.substr(4);
+  const auto write = [&](const Path & name, std::string_view first, std::string_view second) {
+    OutputFile file(name);
+    if (gz.empty())
+    {
+      file.Write(first);
+      file.Write(second);
+    }
+    else
+    {
+      file.WriteGzip(first, second, slab.execution);
+    }
+    file.Close();
+  };
   if (pair)
   {
-    WriteBytes(WithExtension(path, ".hdr" + gz), head, nullptr, 0, slab.execution);
+    write(WithExtension(path, ".hdr" + gz), head, {});
+    write(WithExtension(path, ".img" + gz), {}, body);
+    return;
   }
-  WriteBytes(pair ? WithExtension(path, ".img" + gz) : path,
-             pair ? "" : head,
-             HasVectors(fields) ? planes.Data() : slab.pixels,
-             bytes,
-             slab.execution);
+  write(path, head, body);
 }
 } // namespace
 

@@ -109,11 +109,12 @@ Open(const Path & path)
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_ALWAYS, reinterpret_cast<png_const_bytep>("acTL"), 1);
     png_read_info(png, info);
   });
+  Header header{ Geometry::OfSize({ png_get_image_width(png, info), png_get_image_height(png, info) }) };
   if (png_unknown_chunkp animation = nullptr; png_get_unknown_chunks(png, info, &animation) > 0)
   {
-    Refuse("It is an animated PNG. Save its frames as a folder of slices, or as TIFF.");
+    header.warnings.emplace_back("It is an animated PNG, of which only the first picture was read. Save its frames as "
+                                 "a folder of slices, or as TIFF.");
   }
-  Header header{ Geometry::OfSize({ png_get_image_width(png, info), png_get_image_height(png, info) }) };
   const double stored = static_cast<double>(png_get_rowbytes(png, info)) * static_cast<double>(header.geometry.size[1]);
   if (stored > static_cast<double>(SizeOfFile(path)) * LargestDeflateRatio)
   {

@@ -6,7 +6,7 @@
 #include "image/Errors.h"
 
 #include <algorithm>
-#include <filesystem>
+#include <regex>
 #include <set>
 
 namespace distancetransform::cli
@@ -57,17 +57,27 @@ NextLine(std::istream & file, Index & position)
   return line;
 }
 
-/** The libraries stop at a comma, and take "1,5" for 1. */
-void
-RequireDecimalPoints(const std::string & line)
+/** The usual readers stop at a comma, and take "1,5" for 1. It is a decimal mark if spaces part the numbers. */
+std::string
+WithoutCommas(std::string line, std::vector<std::string> & warnings)
 {
-  static const std::set<std::string> numeric{ "spacings",       "axismins",        "axismaxs",    "sizes",    "dimsize",
-                                              "elementspacing", "elementsize",     "offset",      "position", "origin",
-                                              "imageposition",  "transformmatrix", "orientation", "rotation" };
-  if (numeric.count(FieldName(line)) > 0 && line.find(',') != std::string::npos)
+  static const std::set<std::string> numeric{ "spacings",        "axismins",    "axismaxs",       "thicknesses",
+                                              "sizes",           "dimsize",     "elementspacing", "elementsize",
+                                              "offset",          "position",    "origin",         "imageposition",
+                                              "transformmatrix", "orientation", "rotation" };
+  if (numeric.count(FieldName(line)) == 0 || !Contains(line, ","))
   {
-    Refuse("Its line '", line, "' has a comma. Write decimals with a point, and spaces between the numbers.");
+    return line;
   }
+  const std::vector<std::string> words = Words(FieldValue(line));
+  const bool areDecimals = words.size() > 1 && std::all_of(words.begin(), words.end(), [](const std::string & word) {
+                             return std::count(word.begin(), word.end(), ',') <= 1 && !Contains(word, ".") &&
+                                    word.front() != ',' && word.back() != ',';
+                           });
+  warnings.push_back("Its line '" + line + "' has a comma, which was taken for " +
+                     (areDecimals ? "a decimal point" : "a space") + ". Other programs misread it.");
+  std::replace(line.begin(), line.end(), ',', areDecimals ? '.' : ' ');
+  return line;
 }
 } // namespace
 
@@ -79,8 +89,10 @@ ReadTextHeader(std::istream & file, const std::function<bool(const std::string &
   if (mark == "\xff\xfe" || mark == "\xfe\xff")
   {
     std::istringstream decoded(FromUtf16(file, mark[0] == '\xfe'));
+    TextHeader header = ReadTextHeader(decoded, isLast);
     // No pixels survive that encoding, so they start beyond any file.
-    return { ReadTextHeader(decoded, isLast).text, PTRDIFF_MAX / 2 };
+    header.end = PTRDIFF_MAX / 2;
+    return header;
   }
   TextHeader header{ "", mark == "\xef\xbb" ? 3 : 0 };
   file.clear();
@@ -97,8 +109,7 @@ ReadTextHeader(std::istream & file, const std::function<bool(const std::string &
     }
     else if (!line.empty())
     {
-      RequireDecimalPoints(line);
-      header.text += line + '\n';
+      header.text += WithoutCommas(line, header.warnings) + '\n';
     }
   }
   return header;
@@ -110,5 +121,38 @@ FieldName(const std::string & line)
   std::string name = LowerCase(Trimmed(line.substr(0, line.find_first_of(":="))));
   name.erase(std::remove(name.begin(), name.end(), ' '), name.end());
   return name;
+}
+
+std::string
+FieldValue(const std::string & line)
+{
+  const std::size_t sign = line.find_first_of(":=");
+  return sign == std::string::npos ? "" : Trimmed(line.substr(sign + 1));
+}
+
+void
+RequireDataFileName(const std::filesystem::path & header)
+{
+  const std::string name = header.stem().string();
+  const bool isMeta = LowerCase(header.extension().string()) == ".mhd";
+  if (isMeta ? Contains(name, "%") : std::regex_search(name, std::regex("^([^%]|%%)*%[0-9]*d")))
+  {
+    Refuse("Cannot write ",
+           header,
+           ": other programs would take the % in the name of its data file for a pattern. Choose another name, or use ",
+           isMeta ? ".mha." : ".nrrd.");
+  }
+  if (name.find_first_of("\r\n") != std::string::npos)
+  {
+    Refuse("Cannot write ", header, ": a header cannot hold a name with a line break. Choose another name.");
+  }
+}
+
+std::string
+NameInHeader(const std::filesystem::path & data)
+{
+  const std::string name = data.filename().string();
+  const bool misleads = StartsWith(name, "LIST") || name.find(':') == 1 || name.find_first_of(" \t~-=:") == 0;
+  return misleads ? "./" + name : name;
 }
 } // namespace distancetransform::cli

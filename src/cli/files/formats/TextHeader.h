@@ -5,11 +5,12 @@
 
 #include "distancetransform/View.h"
 
+#include <filesystem>
 #include <functional>
 #include <istream>
 #include <string>
 
-// The headers of NRRD and MetaImage, which people edit by hand, tidied for the libraries that parse them.
+// The headers of NRRD and MetaImage, which people edit by hand, tidied for parsing.
 namespace distancetransform::cli
 {
 struct TextHeader
@@ -18,15 +19,28 @@ struct TextHeader
   std::string text{};
   /** Where the pixels start, if they follow. */
   Index end{ 0 };
+  std::vector<std::string> warnings{};
 };
 
-/** Reads to the end of the file, or through the line for which `isLast` holds. Refuses numbers with decimal commas. */
+/** Reads to the end of the file, or through the line for which `isLast` holds. */
 TextHeader
 ReadTextHeader(std::istream & file, const std::function<bool(const std::string & line)> & isLast);
 
 /** The name before a line's colon or equals sign, in lower case and without spaces. */
 std::string
 FieldName(const std::string & line);
+
+/** What follows that sign. */
+std::string
+FieldValue(const std::string & line);
+
+/** Refuses the name of a .mhd or .nhdr file if other programs would take that of its data file for a pattern. */
+void
+RequireDataFileName(const std::filesystem::path & header);
+
+/** How a header must name a file beside it, lest it pass for a list, a drive or a home folder. */
+std::string
+NameInHeader(const std::filesystem::path & data);
 } // namespace distancetransform::cli
 
 #endif

@@ -28,6 +28,9 @@ struct Page
   bool planar{ false };
   /** From the resolution: the pixel's size along x and y, in "cm", "inch" or no unit. */
   PixelSize pixel{};
+  /** Of the file that it is the first page of. */
+  Index pages{ 1 };
+  std::string fileName{};
 };
 
 /** An axis along which planes follow each other. */
@@ -51,8 +54,20 @@ struct Stack
   char samplesLetter{ 0 };
   /** Fields that an output in the same dialect repeats. */
   std::map<std::string, std::string> kept{};
+  /** If the pages are not in the order of the axes: where each would be in that order. */
+  std::vector<Index> placeOfPage{};
+  /** ImageJ stores signed numbers of 16 bits with 32768 added. */
+  bool isOffsetBinary{ false };
+  /** The tag by which viewers turn or mirror the pages, if it was not applied; else 1. */
+  std::uint16_t orientation{ 1 };
+  /** As in a Header. */
   std::vector<std::string> guesses{};
+  std::vector<std::string> axisGuesses{};
+  std::vector<std::string> warnings{};
 
+  /** Takes the pages for plain slices, and warns with the reason. */
+  void
+  GiveUpAxes(const std::string & reason);
   /** Refuses a length that is not positive, or that makes too many planes. */
   void
   AddAxis(char letter, Index length);
@@ -69,7 +84,7 @@ struct Stack
   PlaneAt(Index inFile, const std::vector<Index> & size) const;
 };
 
-/** Takes a description in no known dialect as a plain stack, with no axes yet. */
+/** Takes a description in no known dialect, or one that is damaged, as a plain stack, with no axes yet. */
 Stack
 ReadDescription(const std::string & text, const Page & page);
 
@@ -101,6 +116,13 @@ struct DescriptionFields : std::map<std::string, std::string>
   [[nodiscard]] std::optional<double>
   Size(const std::string & name) const;
 };
+
+/** ImageJ's `unit`, `spacing` and their kin, which go with the page's resolution. */
+void
+ReadImageJCalibration(const DescriptionFields & fields, const Page & page, Stack & stack);
+/** OME's `PhysicalSizeX` and its kin. */
+void
+ReadOmeCalibration(const DescriptionFields & fields, Stack & stack);
 } // namespace distancetransform::cli
 
 #endif

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // ImageJ's description: a line of name=value for each field.
 #include "cli/files/Text.h"
-#include "cli/files/formats/Stack.h"
+#include "cli/files/formats/tiff/Stack.h"
 #include "image/Errors.h"
 
 #include <algorithm>
@@ -13,8 +13,64 @@ namespace
 {
 const std::map<char, std::string> Counts{ { 'C', "channels" }, { 'Z', "slices" }, { 'T', "frames" } };
 
+/** SCIFIO lists all axes with their lengths, scales and units. Its resolution takes every unit for microns. */
 void
-ReadCalibration(const DescriptionFields & fields, const Page & page, Stack & stack)
+ReadScifio(const DescriptionFields & fields, const Page & page, Stack & stack)
+{
+  static const std::map<std::string, char> letters{
+    { "X", 'X' }, { "Y", 'Y' }, { "Z", 'Z' }, { "Channel", 'C' }, { "Time", 'T' }
+  };
+  const std::vector<std::string> names = Split(fields.Text("axes", "X,Y,Z"), ',');
+  Stack listed;
+  bool isBeyondPage = false;
+  for (std::size_t axis = 0; axis < names.size(); ++axis)
+  {
+    DescriptionFields own;
+    for (const char * list : { "lengths", "scales", "units" })
+    {
+      if (const std::vector<std::string> values = Split(fields.Text(list, ""), ',');
+          axis < values.size() && !values[axis].empty())
+      {
+        own[list] = values[axis];
+      }
+    }
+    const char letter = letters.count(names[axis]) > 0 ? letters.at(names[axis]) : 'R';
+    const std::optional<double> scale = own.Size("scales");
+    if (const std::size_t place = std::string("XYZ").find(letter); place < SpatialAxes && scale)
+    {
+      const std::string unit = UnitNamed(own.Text("units", fields.Text("unit", "")));
+      stack.pixel[place] = Length{ *scale, unit == NoUnit ? "" : unit };
+    }
+    stack.interval = letter == 'T' ? scale.value_or(1) : stack.interval;
+    if (isBeyondPage && (letter != 'C' || page.samples == 1))
+    {
+      listed.AddAxis(letter, own.Count("lengths", 1));
+    }
+    isBeyondPage = isBeyondPage || letter == 'Y';
+  }
+  if (listed.Planes() == page.pages)
+  {
+    stack.axes = listed.axes;
+  }
+}
+
+/** ImageJ's measurements go through such a function, but its thresholds and masks are of the stored values. */
+void
+ReadValueFunction(const DescriptionFields & fields, Stack & stack)
+{
+  const auto number = [&](const char * name) { return ParseNumber<double>(fields.Text(name, "")); };
+  constexpr double noFunction = 20;
+  const bool onlyShifts = number("cf") == 0.0 && number("c1") == 1.0;
+  stack.isOffsetBinary = onlyShifts && number("c0") == -32768.0;
+  if (number("cf").value_or(noFunction) != noFunction && !stack.isOffsetBinary && !(onlyShifts && number("c0") == 0.0))
+  {
+    stack.warnings.emplace_back("ImageJ has a calibration of its values, but the stored ones were taken.");
+  }
+}
+} // namespace
+
+void
+ReadImageJCalibration(const DescriptionFields & fields, const Page & page, Stack & stack)
 {
   const std::string tagged = page.pixel[0] ? page.pixel[0]->unit : "";
   const std::string unit = UnitNamed(fields.Text("unit", tagged));
@@ -34,18 +90,16 @@ ReadCalibration(const DescriptionFields & fields, const Page & page, Stack & sta
     stack.guesses.push_back("Its resolution is per " + tagged + " by its tag, but its description has the unit '" +
                             unit + "'. It was taken as per " + (byTag ? tagged : unit) + '.');
   }
+  if (unit == "inch" && page.pixel[0])
+  {
+    DoubtResolution(page.pixel[0]->value, stack.guesses);
+  }
   if (const std::optional<double> spacing = fields.Size("spacing"))
   {
     stack.pixel[2] = Length{ *spacing, UnitNamed(fields.Text("zunit", unit)) };
-    if (stack.LengthOf('Z') * stack.LengthOf('I') == 1 && stack.Planes() > 1)
-    {
-      stack.guesses.emplace_back(
-        "It has a slice spacing, but calls its pages channels or frames, so they are done one by one.");
-    }
   }
   stack.interval = fields.Size("finterval").value_or(1);
 }
-} // namespace
 
 std::optional<Stack>
 ReadImageJ(const std::string & text, const Page & page)
@@ -80,7 +134,15 @@ ReadImageJ(const std::string & text, const Page & page)
   {
     stack.AddAxis('I', images);
   }
-  ReadCalibration(fields, page, stack);
+  if (fields.count("scales") > 0)
+  {
+    ReadScifio(fields, page, stack);
+  }
+  else
+  {
+    ReadImageJCalibration(fields, page, stack);
+  }
+  ReadValueFunction(fields, stack);
   for (const char * name : { "mode", "tunit", "fps", "xorigin", "yorigin", "zorigin" })
   {
     if (fields.count(name) > 0)

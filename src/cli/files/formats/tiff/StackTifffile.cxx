@@ -2,28 +2,82 @@
 // SPDX-License-Identifier: Apache-2.0
 // The description that Python's tifffile writes: {"shape": [2, 3, 4, 5], "axes": "TZYX"}, with the slowest axis first.
 #include "cli/files/Text.h"
-#include "cli/files/formats/Stack.h"
+#include "cli/files/formats/tiff/Stack.h"
 #include "image/Errors.h"
+
+#include <nlohmann/json.hpp>
 
 namespace distancetransform::cli
 {
 namespace
 {
-std::string
-Between(const std::string & text, const std::string & start, char end)
+/** The shape and other lists, with commas between their parts; and what else the user gave as `metadata`. */
+DescriptionFields
+FieldsOf(const std::string & text)
 {
-  const std::size_t found = text.find(start);
-  const std::size_t first = found == std::string::npos ? text.size() : found + start.size();
-  return text.substr(first, text.find(end, first) - first);
+  DescriptionFields fields;
+  if (const std::string start = "shape=("; StartsWith(text, start))
+  {
+    fields["shape"] = text.substr(start.size(), text.find(')') - start.size());
+    return fields;
+  }
+  // Python writes NaN and Infinity, which JSON lacks.
+  std::string valid = AsUtf8(text);
+  for (const std::string word : { "NaN", "Infinity" })
+  {
+    for (std::size_t at = valid.find(word); at != std::string::npos; at = valid.find(word, at))
+    {
+      valid.replace(at, word.size(), "0" + std::string(word.size() - 1, ' '));
+    }
+  }
+  const nlohmann::json json = nlohmann::json::parse(valid, nullptr, false);
+  for (auto entry = json.begin(); json.is_object() && entry != json.end(); ++entry)
+  {
+    std::vector<std::string> parts;
+    // A plain value is a list of one.
+    for (const nlohmann::json & part : *entry)
+    {
+      parts.push_back(part.is_string() ? part.get<std::string>() : (part.is_number() ? part.dump() : "?"));
+    }
+    if (!parts.empty())
+    {
+      fields[entry.key()] = Join(parts, ",");
+    }
+  }
+  return fields;
+}
+
+/** Scripts give ImageJ's or OME's fields, and forget to ask for that dialect. */
+void
+ReadCalibration(const DescriptionFields & fields, Page page, Stack & stack)
+{
+  try
+  {
+    if (fields.count("unit") > 0 || fields.count("spacing") > 0)
+    {
+      for (std::optional<Length> & length : page.pixel)
+      {
+        // tifffile says inch wherever it is told no unit.
+        length = length && length->unit == "inch" ? Length{ length->value, "" } : length;
+      }
+      ReadImageJCalibration(fields, page, stack);
+    }
+    ReadOmeCalibration(fields, stack);
+  }
+  catch (const std::invalid_argument & error)
+  {
+    stack.pixel = {};
+    stack.guesses.push_back(std::string(error.what()) + " It was not used.");
+  }
 }
 } // namespace
 
 std::optional<Stack>
 ReadTifffile(const std::string & text, const Page & page)
 {
-  const std::string shape = StartsWith(text, "shape=(") ? Between(text, "(", ')') : Between(text, R"("shape": [)", ']');
-  const std::vector<std::string> lengths = Split(shape, ',');
-  std::string letters = Between(text, R"("axes": ")", '"');
+  const DescriptionFields fields = FieldsOf(text);
+  const std::vector<std::string> lengths = Split(fields.Text("shape", ""), ',');
+  std::string letters = fields.Text("axes", "");
   letters = letters.size() == lengths.size() ? letters : std::string(lengths.size(), 'Q');
   std::vector<StackAxis> axes;
   for (std::size_t axis = lengths.size(); axis-- > 0;)
@@ -34,7 +88,10 @@ ReadTifffile(const std::string & text, const Page & page)
     {
       return std::nullopt;
     }
-    axes.insert(axes.end(), *length == 1 ? 0 : 1, { letter, *length });
+    if (*length != 1)
+    {
+      axes.push_back({ letter, *length });
+    }
   }
   Stack stack{ Dialect::Tifffile };
   auto axis = axes.begin();
@@ -54,7 +111,7 @@ ReadTifffile(const std::string & text, const Page & page)
     }
     if (ofPage.letter != 'S' && (axis->letter == 'C' || axis->letter == 'T' || axis->letter == 'S'))
     {
-      Refuse("Its axes are ", letters, ", with channels or time within a page. Save it with Y and X last.");
+      Refuse("Its axes are ", letters, ", with channels or time within a page, which is right only with Y and X last.");
     }
     stack.samplesLetter = ofPage.letter == 'S' ? axis->letter : stack.samplesLetter;
     ++axis;
@@ -64,6 +121,7 @@ ReadTifffile(const std::string & text, const Page & page)
     // In the order XYZ, the pages follow each other along x: a third axis in space all the same.
     stack.AddAxis(axis->letter == 'X' || axis->letter == 'Y' ? 'Q' : axis->letter, axis->length);
   }
+  ReadCalibration(fields, page, stack);
   return stack;
 }
 

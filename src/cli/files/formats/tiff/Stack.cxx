@@ -1,6 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "cli/files/formats/Stack.h"
+#include "cli/files/formats/tiff/Stack.h"
 
 #include "cli/files/Text.h"
 #include "image/Errors.h"
@@ -18,7 +18,19 @@ Stack::AddAxis(char letter, Index length)
   {
     Refuse("Its description gives axis ", letter, " the impossible length ", length, '.');
   }
-  axes.insert(axes.end(), length > 1 ? 1 : 0, { letter, length });
+  if (length > 1)
+  {
+    axes.push_back({ letter, length });
+  }
+}
+
+void
+Stack::GiveUpAxes(const std::string & reason)
+{
+  axes.clear();
+  placeOfPage.clear();
+  warnings.push_back(reason +
+                     " So this file's pages were taken as plain slices. With --axes 0,1 they are done one by one.");
 }
 
 Index
@@ -79,6 +91,27 @@ Stack::Arrange(const Page & page)
   {
     geometry.spacing[axis.number] = axis.letter == 'T' ? interval : geometry.spacing[axis.number];
   }
+  if (pixel[2] && LengthOf('Z') == 1 && axes.size() == 1)
+  {
+    geometry.spacing[axes[0].number] = axes[0].letter == 'T' && interval != 1 ? interval : geometry.spacing[2];
+    axisGuesses.push_back("It has a slice spacing, but calls its pages channels or frames, so they are done one by "
+                          "one. They may be slices: --axes 0,1," +
+                          std::to_string(axes[0].number) + " measures across them.");
+  }
+  else if (pixel[2] && LengthOf('Z') == 1 && !axes.empty())
+  {
+    axisGuesses.emplace_back("It has a slice spacing, but calls its pages channels and frames, so they are done one by "
+                             "one. Some may be slices: --axes 0,1,3 or --axes 0,1,4 measures across them.");
+  }
+  else if (LengthOf('I') > 1)
+  {
+    const auto appended =
+      std::find_if(axes.begin(), axes.end(), [](const StackAxis & axis) { return axis.letter == 'I'; });
+    axisGuesses.push_back("It holds " + std::to_string(appended->length) +
+                          " stacks one after the other, which are done one by one. They may be slices of one: then "
+                          "save it in one piece. --axes 0,1,2," +
+                          std::to_string(appended->number) + " measures across them, as an axis of their own.");
+  }
   return geometry;
 }
 
@@ -99,9 +132,16 @@ Stack
 ReadDescription(const std::string & text, const Page & page)
 {
   std::optional<Stack> described;
-  for (const auto read : { ReadImageJ, ReadOme, ReadTifffile })
+  try
   {
-    described = described ? described : read(text, page);
+    for (const auto read : { ReadImageJ, ReadOme, ReadTifffile })
+    {
+      described = described ? described : read(text, page);
+    }
+  }
+  catch (const std::invalid_argument & error)
+  {
+    described.emplace().GiveUpAxes(error.what());
   }
   Stack stack = described.value_or(Stack{});
   const std::optional<Length> & x = page.pixel[0];
@@ -111,6 +151,10 @@ ReadDescription(const std::string & text, const Page & page)
     if (!x->unit.empty())
     {
       stack.pixel = { x, y, stack.pixel[2] };
+      if (x->unit == "inch")
+      {
+        DoubtResolution(x->value, stack.guesses);
+      }
     }
     else if (x->value != 1 || y->value != 1)
     {

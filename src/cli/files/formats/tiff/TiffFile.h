@@ -69,6 +69,12 @@ public:
     return values;
   }
 
+  [[nodiscard]] std::uint32_t
+  BlockCount() const
+  {
+    return TIFFIsTiled(*this) != 0 ? TIFFNumberOfTiles(*this) : TIFFNumberOfStrips(*this);
+  }
+
   /** Goes to the next page, if there is one. */
   [[nodiscard]] bool
   Next() const

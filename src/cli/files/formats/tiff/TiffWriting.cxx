@@ -1,8 +1,8 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/files/Samples.h"
-#include "cli/files/formats/Stack.h"
-#include "cli/files/formats/TiffFile.h"
+#include "cli/files/formats/tiff/Stack.h"
+#include "cli/files/formats/tiff/TiffFile.h"
 
 namespace distancetransform::cli
 {
@@ -19,10 +19,11 @@ StackFor(const Header & header)
   {
     if (!header.stack && axis >= 2 && geometry.size[axis] > 1)
     {
-      stack.axes.push_back({ axis == 2 ? 'Z' : 'Q', geometry.size[axis], axis });
-      stack.interval = axis == 3 ? geometry.spacing[axis] : stack.interval;
+      const bool isFilm = axis == 2 && geometry.spaceAxes < SpatialAxes;
+      stack.axes.push_back({ isFilm ? 'T' : (axis == 2 ? 'Z' : 'Q'), geometry.size[axis], axis });
+      stack.interval = axis == 3 || isFilm ? geometry.spacing[axis] : stack.interval;
     }
-    if (axis < SpatialAxes && (axis < 2 || geometry.size[axis] > 1) &&
+    if ((axis < 2 || (axis < geometry.spaceAxes && geometry.size[axis] > 1)) &&
         (geometry.unit != NoUnit || geometry.spacing[axis] != 1))
     {
       stack.pixel[axis] = Length{ geometry.spacing[axis], geometry.unit };
@@ -89,6 +90,10 @@ SetTags(const TiffFile & file, const Header & header, const Page & page, const S
   TIFFSetField(file, TIFFTAG_ROWSPERSTRIP, static_cast<std::uint32_t>(page.height));
   TIFFSetField(file, TIFFTAG_BITSPERSAMPLE, bits);
   TIFFSetField(file, TIFFTAG_SAMPLESPERPIXEL, static_cast<int>(page.samples));
+  if (stack.orientation != ORIENTATION_TOPLEFT)
+  {
+    TIFFSetField(file, TIFFTAG_ORIENTATION, int{ stack.orientation });
+  }
   TIFFSetField(file, TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG);
   TIFFSetField(file,
                TIFFTAG_SAMPLEFORMAT,

@@ -8,6 +8,10 @@
 // The fields that make a NRRD file a segmentation of 3D Slicer.
 namespace distancetransform::cli
 {
+/** Whether a key starts with "Segmentation_", or with "Segment", a number and "_". */
+bool
+IsSegmentationKey(const std::string & key);
+
 /** Fills in the header's segments from its fields. */
 void
 ReadSegments(Header & header);

@@ -1,6 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "cli/files/formats/Segments.h"
+#include "cli/files/formats/nrrd/Segments.h"
 
 #include "image/Errors.h"
 
@@ -16,6 +16,15 @@ PrefixOf(std::size_t segment)
   return "Segment" + std::to_string(segment) + '_';
 }
 } // namespace
+
+bool
+IsSegmentationKey(const std::string & key)
+{
+  const std::string start = "Segment";
+  const std::size_t afterNumber = key.find_first_not_of("0123456789", start.size());
+  return StartsWith(key, "Segmentation_") ||
+         (StartsWith(key, start) && afterNumber > start.size() && afterNumber < key.size() && key[afterNumber] == '_');
+}
 
 void
 ReadSegments(Header & header)
