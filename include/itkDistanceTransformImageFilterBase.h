@@ -158,6 +158,11 @@ protected:
   Options
   GetOptions() const;
 
+  /** Gives each input the requested region that this filter asked for, and has its buffer hold it, whatever another
+   * branch of the pipeline has done since. A subclass with its own GenerateData calls this first. */
+  void
+  RenewInputRequests();
+
   void
   AllocateOutputs() override;
   void

@@ -5,6 +5,7 @@
 
 #include "distancetransform/Shear.h"
 #include "itkDistanceTransformImageFilterBase.h"
+#include "itkDistanceTransformInputRequest.h"
 
 #include <memory>
 
@@ -84,7 +85,14 @@ DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Alloca
   for (const auto & output : m_OptionalOutputs)
   {
     DataObject & image = *this->ProcessObject::GetOutput(output.name);
-    *output.wanted ? output.allocateLike(first, image) : image.Initialize();
+    if (*output.wanted)
+    {
+      output.allocateLike(first, image);
+    }
+    else
+    {
+      image.Initialize();
+    }
   }
 }
 
@@ -162,16 +170,41 @@ DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Genera
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
 void
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::RenewInputRequests()
+{
+  this->GenerateInputRequestedRegion();
+  std::vector<DistanceTransformCore::InputRequest<TInputImage>> requests;
+  for (const auto & input : this->GetInputs())
+  {
+    if (auto * image = dynamic_cast<ImageBase<ImageDimension> *>(input.GetPointer()))
+    {
+      requests.emplace_back(*image);
+    }
+  }
+  // Making one input can undo another that it is made from, so a round may settle only one. The last round runs no
+  // source, and so takes back what a source has added to a request.
+  for (std::size_t round = 0; round <= requests.size(); ++round)
+  {
+    for (const auto & request : requests)
+    {
+      request.Renew();
+    }
+  }
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+void
 DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GenerateData()
 {
   namespace core = ::distancetransform;
-  const auto piece = this->GetInput()->GetRequestedRegion();
-  const auto wanted = this->GetOutput()->GetRequestedRegion();
+  this->RenewInputRequests();
   DistanceTransformCore::Guard(*this, [&] {
     const auto pixels = DistanceTransformCore::Plain(*this->GetInput());
     const InputView input = DistanceTransformCore::ViewOf(*pixels);
     this->AllocateOutputs();
     const OutputViews outputs = this->GetOutputViews();
+    const auto piece = pixels->GetRequestedRegion();
+    const auto wanted = this->GetOutput()->GetRequestedRegion();
     if (piece == wanted)
     {
       this->Transform(input, outputs, this->GetOptions(), DistanceTransformCore::ExecutionOf(*this));

@@ -38,7 +38,8 @@ private:
   AllocateLike(const DataObject & first, DataObject & output)
   {
     auto & image = static_cast<TImage &>(output);
-    image.SetBufferedRegion(static_cast<const ImageBase<TImage::ImageDimension> &>(first).GetRequestedRegion());
+    image.SetRequestedRegion(&first);
+    image.SetBufferedRegion(image.GetRequestedRegion());
     image.Allocate();
   }
 

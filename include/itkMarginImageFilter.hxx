@@ -150,7 +150,8 @@ MarginImageFilter<TImage>::GenerateInputRequestedRegion()
   const_cast<TImage *>(this->GetInput())->SetRequestedRegion(region);
   if (const TImage * within = this->GetWithinImage())
   {
-    const_cast<TImage *>(within)->SetRequestedRegion(this->GetOutput()->GetRequestedRegion());
+    // No less than of the input, which may be the same image.
+    const_cast<TImage *>(within)->SetRequestedRegion(region);
   }
 }
 
@@ -163,6 +164,7 @@ MarginImageFilter<TImage>::GenerateData()
     Superclass::GenerateData();
     return;
   }
+  this->RenewInputRequests();
   DistanceTransformCore::Guard(*this, [&] {
     const auto piece = DistanceTransformCore::BoxOf(this->GetInput()->GetRequestedRegion(),
                                                     this->GetInput()->GetLargestPossibleRegion());
@@ -174,7 +176,11 @@ MarginImageFilter<TImage>::GenerateData()
     }
     const auto pixels = DistanceTransformCore::Plain(*this->GetInput());
     this->AllocateOutputs();
-    this->WithMargin([&](const ::distancetransform::Margin & margin) {
+    this->WithMargin([&](::distancetransform::Margin margin) {
+      if (margin.within)
+      {
+        margin.within = margin.within->Crop(padding.result);
+      }
       ::distancetransform::ApplyPaddedMargin(DistanceTransformCore::ViewOf(*pixels),
                                              this->GetOutputViews()[0],
                                              padding,

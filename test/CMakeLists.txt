@@ -12,7 +12,7 @@ set(core_tests
   core/SurfacesTest.cxx
   core/ThicknessTest.cxx
 )
-set(filter_tests filters/FiltersTest.cxx filters/MarginsAndScoresTest.cxx filters/PipelineTest.cxx filters/PromisesTest.cxx filters/ThicknessFilterTest.cxx)
+set(filter_tests filters/FiltersTest.cxx filters/MarginsAndScoresTest.cxx filters/PipelineTest.cxx filters/PromisesTest.cxx filters/SharedSourcesTest.cxx filters/ThicknessFilterTest.cxx)
 set(references core/EveryPath.cxx core/Reference.cxx)
 # Optimising the tests' own code would take far longer than it saves.
 if(NOT MSVC AND NOT COMMAND itk_module_test)
@@ -65,7 +65,7 @@ endif()
 if(ITK_FOUND)
   distance_transform_add_test(FilterTests ${filter_tests} filters/SignedMaurerTest.cxx)
   target_include_directories(FilterTests SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
-  target_link_libraries(FilterTests PRIVATE ${ITKCommon_LIBRARIES} ${ITKIONIFTI_LIBRARIES})
+  target_link_libraries(FilterTests PRIVATE ${ITKCommon_LIBRARIES} ${ITKIONIFTI_LIBRARIES} ${ITKTransform_LIBRARIES})
 endif()
 if(DistanceTransform_BUILD_VTK)
   distance_transform_add_test(VtkTests vtk/DistanceTransformTest.cxx)
