@@ -5,6 +5,7 @@ set(DistanceTransform_CORE_SOURCES
   driver/Jobs.cxx
   driver/Masks.cxx
   driver/Passes.cxx
+  driver/Quotas.cxx
   driver/Scheduler.cxx
   driver/Sinks.cxx
   driver/StandardThreads.cxx

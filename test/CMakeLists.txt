@@ -9,6 +9,7 @@ set(core_tests
   core/NearestTest.cxx
   core/PapersTest.cxx
   core/PixelTypesTest.cxx
+  core/QuotasTest.cxx
   core/SurfacesTest.cxx
   core/ThicknessTest.cxx
 )

@@ -3,34 +3,26 @@
 #include "cli/Threads.h"
 
 #include "cli/Console.h"
-#include "itkDistanceTransformCore.h"
+#include "driver/Quotas.h"
+#include "itkMultiThreaderBase.h"
 
-#ifdef __linux__
-#  include <sched.h>
-#endif
+#include <algorithm>
 
 namespace distancetransform::cli
 {
 unsigned int
 AllowedThreads()
 {
-  unsigned int threads = itk::MultiThreaderBase::GetGlobalDefaultNumberOfThreads();
-#ifdef __linux__
-  if (cpu_set_t cores; sched_getaffinity(0, sizeof(cores), &cores) == 0)
-  {
-    threads = std::min(threads, static_cast<unsigned int>(CPU_COUNT(&cores)));
-  }
-#endif
-  return threads;
+  // ITK's default obeys ITK_GLOBAL_DEFAULT_NUMBER_OF_THREADS, and a cluster's NSLOTS.
+  return std::min(itk::MultiThreaderBase::GetGlobalDefaultNumberOfThreads(), AllowedCores());
 }
 
 Execution
 MakeExecution(unsigned int threads, const std::function<void(double)> & report)
 {
-  static const auto threader = itk::MultiThreaderBase::New();
-  threads = threads > 0 ? threads : AllowedThreads();
-  threader->SetMaximumNumberOfThreads(threads);
-  Execution execution = itk::DistanceTransformCore::ExecutionOn(*threader, threads);
+  // Not ITK's pool, which aborts or hangs if one of its threads cannot be started.
+  Execution execution = StandardThreads(
+    threads > 0 ? std::min(threads, itk::MultiThreaderBase::GetGlobalMaximumNumberOfThreads()) : AllowedThreads());
   execution.progress = [report](double fraction) {
     ThrowIfInterrupted();
     if (report)

@@ -11,7 +11,7 @@ namespace distancetransform::cli
 unsigned int
 AllowedThreads();
 
-/** ITK's threader. 0 threads means all that the process may use. Reports progress if `report` is given. */
+/** At most this many threads; 0 means all that the process may use. Reports progress if `report` is given. */
 Execution
 MakeExecution(unsigned int threads, const std::function<void(double)> & report);
 } // namespace distancetransform::cli

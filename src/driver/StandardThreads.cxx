@@ -1,10 +1,12 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 #include "distancetransform/Execution.h"
+#include "driver/Quotas.h"
 #include "driver/Spin.h"
 
 #include <atomic>
 #include <deque>
+#include <exception>
 #include <memory>
 
 namespace distancetransform
@@ -109,6 +111,8 @@ private:
   void
   Serve(Member & member, unsigned int number)
   {
+    // A thread's first exception needs memory, and in a loaded module glibc aborts if there is none. This takes it now.
+    [[maybe_unused]] const volatile int inFlight = std::uncaught_exceptions();
     do
     {
       if (member.Change(State::Offered, State::Working))
@@ -149,7 +153,7 @@ Execution
 StandardThreads(unsigned int workers)
 {
   Execution execution;
-  execution.workers = workers;
+  execution.workers = ThreadsThatFit(workers);
   execution.parallelFor = [pool = std::make_shared<Pool>()](unsigned int count, const Execution::Work & work) {
     if (count > 0 && !pool->Run(count, work))
     {

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "driver/Team.h"
 
+#include "driver/Quotas.h"
 #include "driver/Spin.h"
 #include "plan/Paths.h"
 
@@ -37,7 +38,7 @@ Team::Gather(const Scheduler & scheduler, Index size, const std::function<void(T
 {
   Team team(std::clamp<Index>(size, 1, scheduler.Workers()));
   // Threads that share a core would only stand in each other's way.
-  static const Index cores = std::max(1U, std::thread::hardware_concurrency());
+  static const Index cores = AllowedCores();
   const Index members = std::min(team.Size(), cores);
   std::atomic<Index> arrived{ 0 };
   scheduler.ForEach(members, [&](Index, unsigned int) {

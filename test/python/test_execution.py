@@ -61,6 +61,37 @@ print(len(set(counts)))
     assert python(code) == "1"
 
 
+def test_a_change_of_affinity_is_seen():
+    code = """
+before = dt._core.allowed_cores()
+dt.distance(np.eye(32))
+cores = os.sched_getaffinity(0)
+os.sched_setaffinity(0, list(cores)[:1])
+print(dt._core.allowed_cores())
+os.sched_setaffinity(0, cores)
+print(dt._core.allowed_cores() == before)
+"""
+    assert python(code).split() == ["1", "True"]
+
+
+def test_threads_leave_room_for_the_work_in_a_small_address_space(monkeypatch):
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")
+    code = """
+import resource
+mask = np.zeros((1500, 1500), bool)
+mask[0, 0] = True
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+statuses = set()
+for megabytes in range(40, 400, 7):
+    if os.fork() == 0:
+        resource.setrlimit(resource.RLIMIT_AS, (used + (megabytes << 20),) * 2)
+        os._exit(0 if dt.distance(mask, threads=64)[0, 1499] == 1499 else 2)
+    statuses.add(os.wait()[1])
+print(statuses)
+"""
+    assert python(code) == "{0}"
+
+
 def test_progress_is_reported_drawn_and_can_abort(capsys):
     fractions = []
     dt.signed_distance(MASK, progress=fractions.append)

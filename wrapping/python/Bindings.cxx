@@ -6,6 +6,7 @@
 
 #include "distancetransform/Thickness.h"
 #include "distancetransform/Transforms.h"
+#include "driver/Quotas.h"
 #include "operations/Extents.h"
 #include "operations/Copies.h"
 #include "operations/scores/Measures.h"
@@ -267,6 +268,7 @@ BindNames(const Module & module)
                    method.chamferWeights);
   });
   module.Define("instruction_set", [] { return InstructionSet(); });
+  module.Define("allowed_cores", [] { return AllowedCores(); });
   module.Define("has_vector_kernels", [] { return HasVectorKernels(); });
 }
 } // namespace

@@ -2,10 +2,11 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/files/Volume.h"
 
+#include "driver/Quotas.h"
 #include "image/Errors.h"
 #include "itksys/SystemInformation.hxx"
 
-#include <fstream>
+#include <algorithm>
 
 namespace distancetransform::cli
 {
@@ -39,15 +40,8 @@ Volume::Layer(Index layer) const
 void
 RequireMemory(double bytes, const std::string & purpose)
 {
-  static const double available = [] {
-    double least = 1024 * static_cast<double>(itksys::SystemInformation().GetProcMemoryAvailable());
-    for (const char * file : { "/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes" })
-    {
-      double limit = 0;
-      least = std::ifstream(file) >> limit ? std::min(least, limit) : least;
-    }
-    return least;
-  }();
+  static const double available =
+    std::min(1024 * static_cast<double>(itksys::SystemInformation().GetProcMemoryAvailable()), OwnQuotas().bytes);
   if (available > 0 && bytes > available)
   {
     Refuse(purpose,

@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 import functools
-import math
-import os
 import sys
 import warnings
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -48,25 +45,6 @@ def _warn_if_scalar() -> None:
         )
 
 
-@functools.cache
-def _container_cores() -> int:
-    """Returns the cores that a container's quota amounts to."""
-    folder = Path("/sys/fs/cgroup")
-    for names in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
-        try:
-            quota, period = map(int, " ".join((folder / name).read_text() for name in names).split())
-        except (OSError, ValueError):
-            continue
-        if quota > 0:
-            return math.ceil(quota / period)
-    return sys.maxsize
-
-
-def _allowed_cores() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, _container_cores())
-
-
 def _draw_bar(fraction: float) -> None:
     print(f"\r[{'#' * int(40 * fraction):-<40}] {fraction:4.0%}", end="", file=sys.stderr, flush=True)
 
@@ -80,7 +58,7 @@ def execute(
 ) -> Any:
     """Calls a function of the core, whose threads and progress come between `arguments` and `extra`."""
     _warn_if_scalar()
-    workers = _allowed_cores() if threads is None else count("threads", threads, 1)
+    workers = _core.allowed_cores() if threads is None else count("threads", threads, 1)
     if progress is None or progress is False:
         return function(*arguments, (workers, None), *extra)
     report = _draw_bar if progress is True else progress
