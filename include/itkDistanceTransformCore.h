@@ -11,6 +11,7 @@
 #include "itkProcessObject.h"
 
 #include <algorithm>
+#include <utility>
 
 // Hands ITK's images and threader to the core.
 namespace itk::DistanceTransformCore
@@ -129,8 +130,25 @@ ExecutionOn(MultiThreaderBase & threader, ThreadIdType workUnits)
   execution.parallelFor = [&threader](unsigned int count, const core::Execution::Work & work) {
     const ThreadIdType before = threader.GetNumberOfWorkUnits();
     threader.SetNumberOfWorkUnits(count);
-    threader.ParallelizeArray(
-      0, count, [&work](SizeValueType unit) { work(static_cast<unsigned int>(unit)); }, nullptr);
+    std::vector<std::uint8_t> done(count);
+    const auto doOnce = [&](SizeValueType unit) {
+      if (std::exchange(done[unit], std::uint8_t{ 1 }) == 0)
+      {
+        work(static_cast<unsigned int>(unit));
+      }
+    };
+    try
+    {
+      threader.ParallelizeArray(0, count, doOnce, nullptr);
+    }
+    catch (const ExceptionObject &)
+    {
+      // The work never throws, so a thread could not be started. The threader has waited for the others.
+      for (unsigned int unit = 0; unit < count; ++unit)
+      {
+        doOnce(unit);
+      }
+    }
     threader.SetNumberOfWorkUnits(before);
   };
   return execution;

@@ -5,6 +5,7 @@
 #include "itkImageAdaptor.h"
 #include "itkInPlaceDistanceMapImageFilter.h"
 #include "itkMarginImageFilter.h"
+#include "itkPlatformMultiThreader.h"
 #include "itkSignedEuclideanDistanceMapImageFilter.h"
 #include "itkStreamingImageFilter.h"
 #include "itkSurfaceDistanceMeasuresImageFilter.h"
@@ -59,6 +60,25 @@ Downstream(TImage * image)
   return ResultOf(streamer);
 }
 
+/** Fails as the platform's threader does when the system gives it no thread: after the caller's own unit. */
+class Starved : public itk::PlatformMultiThreader
+{
+public:
+  using Pointer = itk::SmartPointer<Starved>;
+
+  itkNewMacro(Starved);
+
+  void
+  ParallelizeArray(itk::SizeValueType first,
+                   itk::SizeValueType,
+                   ArrayThreadingFunctorType work,
+                   itk::ProcessObject *) override
+  {
+    work(first);
+    throw itk::ExceptionObject(__FILE__, __LINE__, "Unable to create a thread.");
+  }
+};
+
 const Labels Column({ 1, 5 }, { 1, 0, 0, 2, 2 });
 } // namespace
 
@@ -90,6 +110,16 @@ TEST(GraftedFilter, WritesTheCallersBuffer)
   check(FilterOf<itk::VoronoiMapImageFilter<Plane>>(Column), { 1, 1, 2, 2, 2 });
   check(FilterOf<itk::MarginImageFilter<Plane>>(Column), { 1, 1, 2, 2, 2 });
   check(FilterOf<itk::SignedEuclideanDistanceMapImageFilter<Plane, Plane>>(Column), { 0, 1, 1, 0, -1 });
+}
+
+TEST(StarvedThreader, LeavesTheWorkToTheCaller)
+{
+  const auto threader = Starved::New();
+  threader->SetNumberOfWorkUnits(7);
+  std::vector<int> calls(3);
+  itk::DistanceTransformCore::ExecutionOn(*threader, 3).parallelFor(3, [&](unsigned int unit) { ++calls[unit]; });
+  EXPECT_EQ(calls, std::vector<int>(3, 1));
+  EXPECT_EQ(threader->GetNumberOfWorkUnits(), 7U);
 }
 
 TEST(VoronoiFilter, MakesTheMapsThatAreConnectedDownstream)
