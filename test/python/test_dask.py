@@ -2,6 +2,8 @@
 
 import os
 import signal
+import subprocess
+import sys
 
 import dask
 import dask.array as da
@@ -77,6 +79,32 @@ def test_a_chunk_without_a_site_and_integer_output():
     assert_array_equal(dt.distance(line, to="background"), range(6))
     assert dt.distance(line).chunks == line.chunks
     assert_array_equal(dt.signed_distance(line, spacing=50.5, dtype="int8"), [51, 0, -51, -101, -128, -128])
+
+
+def test_query_planning_gives_the_same_results(monkeypatch):
+    # Dask reads the setting when it is imported.
+    monkeypatch.setenv("DASK_ARRAY__QUERY_PLANNING", "True")
+    code = """
+import dask, dask.array as da, itk_distancetransform as dt, numpy as np
+
+labels = np.random.default_rng(0).choice(3, (20, 24), p=(0.9, 0.05, 0.05))
+lazy = da.from_array(labels, (10, 8))
+assert hasattr(lazy, "expr")
+
+def check(function, *arguments, **options):
+    result = function(lazy, *arguments, **options).compute()
+    np.testing.assert_allclose(result, function(labels, *arguments, **options), rtol=5e-7)
+
+for function in (dt.distance, dt.signed_distance, dt.label_distance, dt.nearest_label):
+    check(function)
+    check(function, max_distance=1)
+check(dt.local_thickness, max_distance=2)
+check(dt.grow, 2, within=np.tri(20, 24))
+# What Dask chooses for many pieces on a cluster.
+with dask.config.set({"array.rechunk.method": "p2p"}):
+    check(dt.distance)
+"""
+    subprocess.run([sys.executable, "-c", code], check=True, timeout=120)
 
 
 def test_nothing_is_loaded_silently():

@@ -81,8 +81,10 @@ def rechunked(array: Any, chunks: Chunks, original: Chunks) -> Any:
     """Goes by way of the input's chunks if that takes far fewer pieces."""
     detour = _pieces_per_chunk(array.chunks, original) + _pieces_per_chunk(original, chunks)
     steps = (original, chunks) if 2 * detour < _pieces_per_chunk(array.chunks, chunks) else (chunks,)
+    # With array.query-planning an array is an expression, for which Dask may choose a shuffle that it does not have.
+    method = "tasks" if hasattr(array, "expr") else None
     for step in steps:
         # Below the threshold, in pieces for each old and new chunk, Dask makes no copies on the way.
-        threshold = _MOST_PIECES // (array.npartitions + math.prod(map(len, step)))
-        array = array.rechunk(step, threshold=threshold if threshold > 4 else None)
+        threshold = _MOST_PIECES // (math.prod(array.numblocks) + math.prod(map(len, step)))
+        array = array.rechunk(step, threshold=threshold if threshold > 4 else None, method=method)
     return array
