@@ -181,8 +181,9 @@ AllowedCores(const Quotas & quotas)
 }
 
 unsigned int
-ThreadsThatFit(unsigned int wanted)
+ThreadsThatFit()
 {
+  constexpr unsigned int any = std::numeric_limits<unsigned int>::max();
 #ifdef __linux__
   rlimit space{};
   rlimit stack{};
@@ -194,9 +195,9 @@ ThreadsThatFit(unsigned int wanted)
     const double each = heap + (stack.rlim_cur == RLIM_INFINITY ? usualStack : static_cast<double>(stack.rlim_cur));
     const double used = NumberIn("/proc/self/statm").value_or(0) * static_cast<double>(sysconf(_SC_PAGESIZE));
     const double left = std::max(0.0, static_cast<double>(space.rlim_cur) - used);
-    return static_cast<unsigned int>(std::min<double>(wanted, 1 + left / 2 / each));
+    return static_cast<unsigned int>(std::min<double>(any, 1 + left / 2 / each));
   }
 #endif
-  return wanted;
+  return any;
 }
 } // namespace distancetransform

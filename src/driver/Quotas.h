@@ -27,9 +27,9 @@ OwnQuotas();
 unsigned int
 AllowedCores(const Quotas & quotas = OwnQuotas());
 
-/** As many of these threads, the caller's among them, as leave half of a limited address space to the work. */
+/** The most threads, the caller's among them, that leave half of a limited address space to the work. */
 unsigned int
-ThreadsThatFit(unsigned int wanted);
+ThreadsThatFit();
 } // namespace distancetransform
 
 #endif

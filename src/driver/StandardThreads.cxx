@@ -4,6 +4,7 @@
 #include "driver/Quotas.h"
 #include "driver/Spin.h"
 
+#include <algorithm>
 #include <atomic>
 #include <deque>
 #include <exception>
@@ -39,17 +40,26 @@ public:
     {
       return false;
     }
-    while (m_Members.size() + 1 < count)
+    if (m_MostThreads == 0)
+    {
+      m_MostThreads = ThreadsThatFit();
+    }
+    const unsigned int threads = std::min(count, m_MostThreads);
+    while (m_Members.size() + 1 < threads)
     {
       m_Members.emplace_back();
     }
     m_Work = &work;
-    for (unsigned int number = 1; number < count; ++number)
+    for (unsigned int number = 1; number < threads; ++number)
     {
       Offer(number);
     }
     work(0);
-    for (unsigned int number = 1; number < count; ++number)
+    for (unsigned int number = threads; number < count; ++number)
+    {
+      work(number);
+    }
+    for (unsigned int number = 1; number < threads; ++number)
     {
       Finish(number);
     }
@@ -143,6 +153,8 @@ private:
   }
 
   std::deque<Member> m_Members;
+  /** Found at the first run, which a small image never has. */
+  unsigned int m_MostThreads{ 0 };
   const Execution::Work * m_Work{};
   std::atomic<bool> m_Busy{ false };
   std::atomic<bool> m_Dismissed{ false };
@@ -153,7 +165,7 @@ Execution
 StandardThreads(unsigned int workers)
 {
   Execution execution;
-  execution.workers = ThreadsThatFit(workers);
+  execution.workers = workers;
   execution.parallelFor = [pool = std::make_shared<Pool>()](unsigned int count, const Execution::Work & work) {
     if (count > 0 && !pool->Run(count, work))
     {
