@@ -1,10 +1,13 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 #include "distancetransform/Execution.h"
+#include "driver/Quotas.h"
 #include "driver/Spin.h"
 
+#include <algorithm>
 #include <atomic>
 #include <deque>
+#include <exception>
 #include <memory>
 
 namespace distancetransform
@@ -37,17 +40,26 @@ public:
     {
       return false;
     }
-    while (m_Members.size() + 1 < count)
+    if (m_MostThreads == 0)
+    {
+      m_MostThreads = ThreadsThatFit();
+    }
+    const unsigned int threads = std::min(count, m_MostThreads);
+    while (m_Members.size() + 1 < threads)
     {
       m_Members.emplace_back();
     }
     m_Work = &work;
-    for (unsigned int number = 1; number < count; ++number)
+    for (unsigned int number = 1; number < threads; ++number)
     {
       Offer(number);
     }
     work(0);
-    for (unsigned int number = 1; number < count; ++number)
+    for (unsigned int number = threads; number < count; ++number)
+    {
+      work(number);
+    }
+    for (unsigned int number = 1; number < threads; ++number)
     {
       Finish(number);
     }
@@ -109,6 +121,8 @@ private:
   void
   Serve(Member & member, unsigned int number)
   {
+    // A thread's first exception needs memory, and in a loaded module glibc aborts if there is none. This takes it now.
+    [[maybe_unused]] const volatile int inFlight = std::uncaught_exceptions();
     do
     {
       if (member.Change(State::Offered, State::Working))
@@ -139,6 +153,8 @@ private:
   }
 
   std::deque<Member> m_Members;
+  /** Found at the first run, which a small image never has. */
+  unsigned int m_MostThreads{ 0 };
   const Execution::Work * m_Work{};
   std::atomic<bool> m_Busy{ false };
   std::atomic<bool> m_Dismissed{ false };
