@@ -4,8 +4,6 @@ itk_module(DistanceTransform
   TEST_DEPENDS
     ITKGoogleTest
     ITKImageAdaptors
-    ITKImageGrid
-    ITKTransform
   DESCRIPTION
     "Exact, vectorised distance transforms in any dimension, and the margins, Voronoi maps, skeletons and surface
 measures that are made from them."

@@ -18,7 +18,7 @@ set(references core/EveryPath.cxx core/Reference.cxx)
 # Optimising the tests' own code would take far longer than it saves.
 if(NOT MSVC AND NOT COMMAND itk_module_test)
   set_source_files_properties(${core_tests} PROPERTIES COMPILE_OPTIONS -O1)
-  set_source_files_properties(${filter_tests} filters/SignedMaurerTest.cxx PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(${filter_tests} filters/ResamplingTest.cxx filters/SignedMaurerTest.cxx PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 include_directories(. ../src)
 
@@ -68,7 +68,7 @@ else()
 endif()
 
 if(ITK_FOUND)
-  distance_transform_add_test(FilterTests ${filter_tests} filters/SignedMaurerTest.cxx)
+  distance_transform_add_test(FilterTests ${filter_tests} filters/ResamplingTest.cxx filters/SignedMaurerTest.cxx)
   target_include_directories(FilterTests SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
   target_link_libraries(FilterTests PRIVATE ${ITKCommon_LIBRARIES} ${ITKIONIFTI_LIBRARIES} ${ITKTransform_LIBRARIES})
 endif()

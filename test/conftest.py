@@ -18,13 +18,17 @@ def templates():
 
 @pytest.fixture
 def run(build, tmp_path, monkeypatch):
-    """Runs the command line in an empty folder. With `fails`, it must end in one line of error that holds this text."""
+    """Runs the command line in an empty folder. With `fails`, it must end in one line of error that holds this text.
+
+    A crash, in a library or in a study's case too, passes only if that text asks for one.
+    """
     monkeypatch.chdir(tmp_path)
 
     def call(*arguments, fails=None, **options):
         command = [build / "bin" / "distancetransform", *map(str, arguments)]
-        done = subprocess.run(command, capture_output=True, text=True, timeout=120, **options)
+        done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120, **options)
         assert not list(tmp_path.glob(".distancetransform-*"))
+        assert "crashed" not in done.stderr or "crashed" in (fails or ""), done.stderr
         if fails is None:
             assert done.returncode == 0, done.stderr
         else:

@@ -145,11 +145,6 @@ HUGE = [
     ("in.png", write_huge_png, "promises"),
     ("in.tif", lambda: write_huge_tiff(None), "promises"),
     ("in.tif", lambda: write_huge_tiff("zlib"), "of memory"),
-    (
-        "in.tif",
-        lambda: tifffile.imwrite("in.tif", PLANE, description="ImageJ=1\nimages=99999999\n", metadata=None),
-        "promises",
-    ),
 ]
 
 

@@ -18,15 +18,11 @@ REFUSED = {
     for cause, names in {
         "is missing": "analyze.hdr nifti1.hdr nifti2.hdr",
         "CIFTI": "row_major.dconn.nii",
-        "truncated": "MR_truncated.dcm rtplan_truncated.dcm",
-        "no positions in space": "SC_rgb_rle_2frame.dcm examples_ybr_color.dcm",
+        "truncated": "MR_truncated.dcm rtplan_truncated.dcm csa_slice_norm.dcm",
         "3 samples of 32 bits": "SC_rgb_rle_32bit.dcm SC_rgb_rle_32bit_2frame.dcm",
-        "'1A', which is no number": "badVR.dcm",
         "Deflated": "image_dfl.dcm",
-        "DICOM-SEG": "liver_1frame.dcm liver_expb_1frame.dcm",
-        "mosaic": "0.dcm 1.dcm csa_slice_norm.dcm",
         "damaged": "meta_missing_tsyntax.dcm no_meta.dcm JPEG2000-embedded-sequence-delimiter.dcm",
-        "GDCM misreads": "SC_rgb_rle_16bit_2frame.dcm rtdose_expb.dcm rtdose_expb_1frame.dcm SC_rgb_rle_16bit.dcm",
+        "GDCM misreads": "rtdose_expb.dcm rtdose_expb_1frame.dcm",
     }.items()
     for name in names.split()
 }
@@ -82,6 +78,10 @@ def test_dicom(run, path):
         run("distance", path, "out.nrrd", fails="holds no image")
         return
     seen = see(run, path)
+    if path.name == "badVR.dcm":
+        assert "'1A', which is no number" in seen.warnings
+        del data.NumberOfFrames
+        data.PixelData = data.PixelData[: data.Rows * data.Columns * 4]
     # pydicom cannot decode this one, but has a copy of it with its one bad byte mended.
     stored = (
         pydicom.pixels.pixel_array(path.with_name("JPGExtended.dcm"))
@@ -89,7 +89,7 @@ def test_dicom(run, path):
         else data.pixel_array
     )
     expected = stored * float(data.get("RescaleSlope", data.get("DoseGridScaling", 1)))
-    expected = expected + float(data.get("RescaleIntercept", 0))
+    expected = expected * (255 if data.BitsAllocated == 1 else 1) + float(data.get("RescaleIntercept", 0))
     if data.SamplesPerPixel == 3 and seen.values.ndim == 3:
         expected = expected[..., 0]
     # Decoders of lossy JPEG may round differently.
@@ -97,6 +97,8 @@ def test_dicom(run, path):
     assert_allclose(seen.values.reshape(expected.shape), expected, atol=3 if lossy else 0)
     if "PixelSpacing" in data:
         assert_allclose(seen.spacing[:2], data.PixelSpacing[::-1])
+    elif data.get("Modality") == "SEG":
+        assert "DICOM-SEG" in seen.warnings
     else:
         assert "no PixelSpacing" in seen.warnings
     if "ImagePositionPatient" in data:

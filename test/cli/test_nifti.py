@@ -185,3 +185,12 @@ def test_a_qform_of_its_own_is_never_replaced_by_the_sform(run):
         done = run("margin", "in.nii", "out.nii", "--grow", 6, "--pad")
         assert nibabel.load("out.nii").header["qform_code"] == code
         assert ("has only the sform" in done.stderr) == (code == 0)
+
+
+def test_an_axis_of_length_0_is_one_of_1(run):
+    save_nifti("in.nii", LABELS, dim=[4, *LABELS.shape[::-1], 0, 1, 1, 1])
+    seen = see(run, "in.nii")
+    assert_array_equal(seen.values, LABELS)
+    assert "dim[4] is 0" in seen.warnings
+    save_nifti("in.nii", LABELS, dim=[3, 0, 1, 1, 1, 1, 1, 1])
+    run("distance", "in.nii", "out.nii", fails="dim[1] is 0")

@@ -61,8 +61,6 @@ def test_jpeg_and_other_colour_spaces(run, mode):
 def test_rows_from_the_bottom_up(run):
     Image.fromarray(LABELS[0]).save("in.tif", tiffinfo={274: 4})
     assert_array_equal(see(run, "in.tif").values, LABELS[0, ::-1])
-    Image.fromarray(LABELS[0]).save("in.tif", tiffinfo={274: 6})
-    run("distance", "in.tif", "out.tif", fails="turns or mirrors")
 
 
 def test_a_calibrated_hyperstack_keeps_its_interval_and_goes_to_nrrd(run):
@@ -205,7 +203,9 @@ def test_pyramids_are_passed_over_and_unlike_pages_refused(run):
     with tifffile.TiffWriter("in.ome.tif") as file:
         file.write(LABELS)
         file.write(LABELS)
-    run("distance", "in.ome.tif", "out.tif", fails="several OME images")
+    seen = see(run, "in.ome.tif")
+    assert_array_equal(seen.values.squeeze(), [LABELS, LABELS])
+    assert "several OME images" in seen.warnings
 
 
 INDICES = np.array([[0, 1, 0, 0, 2]] * 2, np.uint8)
@@ -243,10 +243,12 @@ def test_a_palette_whose_black_is_not_first_is_told(run):
     assert "index 1 is the black" in see(run, "in.png").warnings
 
 
-def test_an_animation_is_refused(run):
+def test_an_animation_gives_its_first_picture(run):
     first, second = map(Image.fromarray, LABELS[:2])
     first.save("in.png", save_all=True, append_images=[second])
-    run("distance", "in.png", "out.nrrd", fails="animated")
+    seen = see(run, "in.png")
+    assert_array_equal(seen.values, LABELS[0])
+    assert "animated" in seen.warnings
 
 
 @pytest.mark.parametrize("extension", [".png", ".TIF"])

@@ -17,12 +17,10 @@
 #include "itkMinkowskiDistanceMapImageFilter.h"
 #include "itkOrderedPropagationDistanceMapImageFilter.h"
 #include "itkPerpendicularBisectorDistanceMapImageFilter.h"
-#include "itkResampleImageFilter.h"
 #include "itkSampledFunctionDistanceMapImageFilter.h"
 #include "itkSignedEuclideanDistanceMapImageFilter.h"
 #include "itkStreamingImageFilter.h"
 #include "itkSurfaceDistanceMeasuresImageFilter.h"
-#include "itkTranslationTransform.h"
 #include "itkVectorPropagationDistanceMapImageFilter.h"
 #include "itkVoronoiMapImageFilter.h"
 
@@ -439,27 +437,5 @@ TEST(SharedSource, OfTwoBlocksAndTheirThresholdIsClosedInPieces)
     const Floats closed = Streamed(filter->GetOutput(), pieces);
     EXPECT_EQ(std::accumulate(closed.begin(), closed.end(), 0.0), 380) << pieces;
   }
-}
-
-TEST(SharedSource, IsScoredAgainstItsOwnResampling)
-{
-  Labels square({ 40, 40 });
-  for (Index p = 0; p < square.Count(); ++p)
-  {
-    square.pixels[p] = p % 40 / 10 == 1 && p / 40 / 10 == 1 ? 1 : 0;
-  }
-  const auto source = SourceOf(ToItk<Plane>(square));
-  const auto shift = itk::TranslationTransform<double, 2>::New();
-  shift->SetOffset(itk::Vector<double, 2>(5.0));
-  const auto resampled = itk::ResampleImageFilter<Plane, Plane>::New();
-  resampled->SetInput(source->GetOutput());
-  resampled->SetTransform(shift);
-  resampled->SetOutputParametersFromImage(source->GetInput());
-  const auto scores = ScoresFilter::New();
-  scores->SetReferenceImage(source->GetOutput());
-  scores->SetPredictionImage(resampled->GetOutput());
-  scores->Update();
-  EXPECT_EQ(scores->GetDice(1), 0.25);
-  EXPECT_DOUBLE_EQ(scores->GetHausdorffDistance(1), std::sqrt(50.0));
 }
 } // namespace distancetransform::test

@@ -7,6 +7,7 @@
 #include "image/Errors.h"
 
 #include <gdcmPixmapReader.h>
+#include <gdcmSequenceOfFragments.h>
 #include <cmath>
 
 namespace distancetransform::cli::dicom
@@ -28,23 +29,31 @@ YbrToRgb(std::uint8_t * pixels, Index count)
   }
 }
 
-/** GDCM fails on pixels with one bit stored. Packed ones run on through all frames, the lowest bit first. False if the
- * pixels are compressed. */
+/** The file as it is stored. */
+gdcm::DataSet
+Parse(const Path & path)
+{
+  std::ifstream stream = OpenStream(path);
+  gdcm::Reader reader;
+  reader.SetStream(stream);
+  const LibraryCall call("GDCM");
+  if (!reader.Read())
+  {
+    Refuse("It is truncated or damaged.");
+  }
+  return reader.GetFile().GetDataSet();
+}
+
+/** GDCM fails on pixels with one bit stored. Packed ones run on through all frames, the lowest bit first, and become
+ * white, as in ITK. False if the pixels are compressed. */
 bool
 DecodeBits(const Instance & instance, std::byte * pixels, Index count)
 {
-  std::ifstream stream = OpenStream(instance.path);
-  gdcm::Reader reader;
-  reader.SetStream(stream);
-  {
-    const LibraryCall call("GDCM");
-    reader.Read();
-  }
-  if (reader.GetFile().GetHeader().GetDataSetTransferSyntax().IsEncapsulated())
+  const std::string stored = BytesOf(Parse(instance.path), tag::Pixels);
+  if (stored.empty())
   {
     return false;
   }
-  const std::string stored = BytesOf(reader.GetFile().GetDataSet(), tag::Pixels);
   const auto * const bytes = reinterpret_cast<const std::byte *>(stored.data());
   const Index bits = instance.layout.bits;
   RequireBytes(static_cast<double>(stored.size()), static_cast<double>(DivideUp(count * bits, 8)));
@@ -55,10 +64,64 @@ DecodeBits(const Instance & instance, std::byte * pixels, Index count)
     {
       word = bits == 1 ? static_cast<Word>(bytes[i / 8] >> (i % 8))
                        : LoadUnaligned<Word>(bytes + i * width) >> std::min(instance.highBit, bits - 1);
-      StoreUnaligned(pixels + i * width, static_cast<Word>(word & 1));
+      StoreUnaligned(pixels + i * width, static_cast<Word>((word & 1) * (bits == 1 ? 255 : 1)));
     }
   });
   return true;
+}
+
+/** One segment of RLE from that place on: `count` bytes, which go `step` apart. */
+void
+DecodeRuns(const std::string & runs, Index at, std::byte * bytes, Index count, Index step)
+{
+  const auto next = [&] {
+    if (at >= static_cast<Index>(runs.size()))
+    {
+      Refuse("Its RLE pixels are truncated or damaged.");
+    }
+    return static_cast<std::uint8_t>(runs[at++]);
+  };
+  for (Index done = 0; done < count;)
+  {
+    // Below 128, that many bytes and one more follow. Above, one byte follows that is repeated.
+    const Index code = next();
+    const Index length = code < 128 ? code + 1 : (code > 128 ? 257 - code : 0);
+    const std::uint8_t repeated = code > 128 ? next() : 0;
+    for (const Index end = std::min(count, done + length); done < end; ++done)
+    {
+      bytes[done * step] = std::byte{ code > 128 ? repeated : next() };
+    }
+  }
+}
+
+/** GDCM mixes up the bytes of 16-bit colours in RLE. Each frame has a segment for each byte, the high one first. */
+void
+DecodeWideColors(const Instance & instance, std::byte * pixels)
+{
+  constexpr Index segments = 6;
+  const gdcm::DataSet data = Parse(instance.path);
+  const gdcm::SequenceOfFragments * fragments =
+    Has(data, tag::Pixels) ? data.GetDataElement(gdcm::Tag(tag::Pixels)).GetSequenceOfFragments() : nullptr;
+  const Index count = instance.layout.width * instance.layout.height;
+  for (std::size_t frame = 0; frame < instance.frames.size(); ++frame, pixels += segments * count)
+  {
+    const gdcm::ByteValue * value = fragments != nullptr && frame < fragments->GetNumberOfFragments()
+                                      ? fragments->GetFragment(frame).GetByteValue()
+                                      : nullptr;
+    if (value == nullptr || value->GetPointer() == nullptr)
+    {
+      Refuse("Its RLE pixels are truncated or damaged.");
+    }
+    const std::string runs(value->GetPointer(), value->GetLength());
+    for (Index segment = 0; segment < segments; ++segment)
+    {
+      DecodeRuns(runs,
+                 UnsignedAt(runs, 4 + 4 * segment, 4, false),
+                 pixels + (MachineIsBigEndian() ? segment : segment ^ 1),
+                 count,
+                 segments);
+    }
+  }
 }
 } // namespace
 
@@ -71,6 +134,11 @@ Decode(const Instance & instance)
   Buffer<std::byte> pixels(frames * frameBytes);
   if (stored == 1 && samples == 1 && DecodeBits(instance, pixels.Data(), frames * width * height))
   {
+    return pixels;
+  }
+  if (instance.isRunLength && samples == 3 && bits == 16)
+  {
+    DecodeWideColors(instance, pixels.Data());
     return pixels;
   }
   std::ifstream stream = OpenStream(instance.path);

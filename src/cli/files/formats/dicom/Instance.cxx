@@ -3,6 +3,7 @@
 // GDCM parses. The geometry is taken from the tags here, as GDCM's falls back to 1 without a word.
 #include "cli/files/formats/dicom/Instance.h"
 
+#include "cli/Console.h"
 #include "cli/files/Explaining.h"
 #include "cli/files/Streams.h"
 #include "cli/files/formats/dicom/Tags.h"
@@ -38,16 +39,16 @@ FrameOf(const gdcm::DataSet & data, const std::vector<const gdcm::DataSet *> & g
     const Vector spacing = frame.spacing.empty() ? find(tag::Measures, key) : frame.spacing;
     frame.spacing = spacing.size() == 2 && spacing[0] > 0 && spacing[1] > 0 ? spacing : Vector{};
   }
-  frame.isOriented = !frame.orientation.empty();
-  frame.orientation = frame.isOriented ? frame.orientation : Vector{ 1, 0, 0, 0, 1, 0 };
   const Vector normal = frame.orientation.size() == 6
                           ? Cross(frame.orientation, { frame.orientation.begin() + 3, frame.orientation.end() })
                           : Vector(3);
-  if (std::abs(std::hypot(normal[0], normal[1], normal[2]) - 1) > 0.5 ||
-      (!frame.position.empty() && frame.position.size() != 3))
+  frame.isOriented = std::abs(std::hypot(normal[0], normal[1], normal[2]) - 1) <= 0.5;
+  if ((!frame.orientation.empty() && !frame.isOriented) || (!frame.position.empty() && frame.position.size() != 3))
   {
-    Refuse("Its ImageOrientationPatient or ImagePositionPatient is damaged.");
+    Warn("A DICOM file's ImageOrientationPatient or ImagePositionPatient is damaged, and was taken as missing.");
   }
+  frame.orientation = frame.isOriented ? frame.orientation : Vector{ 1, 0, 0, 0, 1, 0 };
+  frame.position.resize(frame.position.size() == 3 ? 3 : 0);
   const double thickness =
     First(find(tag::Measures, tag::BetweenSlices), First(find(tag::Measures, tag::Thickness), 0));
   frame.thickness = thickness == 0 ? std::nullopt : std::optional(std::abs(thickness));
@@ -169,6 +170,12 @@ NoteOtherTags(const gdcm::DataSet & data, Instance & instance)
     instance.warnings.emplace_back("It is a Siemens mosaic, with many slices in one picture, and was measured as that "
                                    "picture. Convert it to a volume, as with dcm2niix.");
   }
+  if (instance.HoldsStructures())
+  {
+    instance.warnings.emplace_back(
+      "It is DICOM-SEG, but was read as plain frames: its segments are not told apart, and empty slices may be "
+      "missing. Make a label map of it with dcmqi's segimage2itkimage, or with Slicer.");
+  }
   if (Has(data, tag::ModalityTable) && instance.table.values.empty())
   {
     instance.warnings.emplace_back("Its ModalityLUTSequence is empty or damaged, and was not applied.");
@@ -238,11 +245,9 @@ RequireKnownPixels(const gdcm::File & file, const Layout & layout)
            layout.bitsStored,
            " stored.");
   }
-  if ((syntax == gdcm::TransferSyntax::ExplicitVRBigEndian && layout.bits > 16) ||
-      (syntax == gdcm::TransferSyntax::RLELossless && layout.samples > 1 && layout.bits > 8))
+  if (syntax == gdcm::TransferSyntax::ExplicitVRBigEndian && layout.bits > 16)
   {
-    Refuse(
-      "GDCM misreads big-endian pixels of 32 bits, and 16-bit colours in RLE. Save it uncompressed, little-endian.");
+    Refuse("GDCM misreads big-endian pixels of 32 bits. Save it little-endian, as with pydicom.");
   }
 }
 
@@ -306,7 +311,7 @@ ReadInstance(const Path & path)
     instance.layout = { word(tag::Columns, 0),       word(tag::Rows, 0),         word(tag::Samples, 1), bits,
                         word(tag::BitsStored, bits), word(tag::IsSigned, 0) != 0 };
   instance.highBit = word(tag::HighBit, layout.bitsStored - 1);
-  if (layout.width == 0 || layout.height == 0 || bits == 0 || instance.HoldsStructures())
+  if (layout.width == 0 || layout.height == 0 || bits == 0)
   {
     return instance;
   }
@@ -325,6 +330,7 @@ ReadInstance(const Path & path)
                    frames);
   ReadFrames(data, static_cast<std::size_t>(frames), instance);
   instance.table = layout.samples == 1 ? TableOf(data, layout.isSigned) : ValueTable{};
+  instance.isRunLength = meta.GetDataSetTransferSyntax() == gdcm::TransferSyntax::RLELossless;
   instance.aspectRatio = TextOf(data, tag::AspectRatio);
   NoteOtherTags(data, instance);
   return instance;

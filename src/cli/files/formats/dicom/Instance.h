@@ -78,6 +78,7 @@ struct Instance
   std::vector<Frame> frames{};
   /** Its frames follow each other in time, in angle, or in anything else but depth. */
   bool isFilm{};
+  bool isRunLength{};
   ValueTable table{};
   std::string aspectRatio{};
   /** As in a Header. */

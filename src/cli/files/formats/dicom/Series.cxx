@@ -110,17 +110,21 @@ std::vector<Instance>
 ImagesOf(const std::vector<Path> & files, std::vector<std::string> & warnings)
 {
   std::vector<Instance> images;
-  std::vector<Instance> others;
-  std::set<std::string> series;
   for (const Path & file : files)
   {
-    Instance instance;
-    ExplainingPart(Naming(file, files), [&] { instance = dicom::ReadInstance(file); });
-    if (!instance.frames.empty())
-    {
-      series.insert(instance.series);
-    }
-    (instance.frames.empty() ? others : images).push_back(std::move(instance));
+    ExplainingPart(Naming(file, files), [&] { images.push_back(dicom::ReadInstance(file)); });
+  }
+  const auto isScan = [](const Instance & instance) { return !instance.frames.empty() && !instance.HoldsStructures(); };
+  const bool hasScan = std::any_of(images.begin(), images.end(), isScan);
+  const auto end = std::stable_partition(images.begin(), images.end(), [&](const Instance & instance) {
+    return hasScan ? isScan(instance) : !instance.frames.empty();
+  });
+  const std::vector<Instance> others(end, images.end());
+  images.erase(end, images.end());
+  std::set<std::string> series;
+  for (const Instance & image : images)
+  {
+    series.insert(image.series);
   }
   for (const Instance & other : others)
   {

@@ -97,7 +97,9 @@ StepBeforeRounding(const std::vector<Vector> & positions, const Geometry & stack
   }
   for (int denominator = 1; denominator <= 10000; ++denominator)
   {
-    if (const double step = std::round(stack.spacing[2] * denominator) / denominator; fits(step))
+    const double step = std::round(stack.spacing[2] * denominator) / denominator;
+    // A multiple of the last decimal would have left the positions even.
+    if (std::abs(std::remainder(step, rounding)) > 1e-3 * rounding && fits(step))
     {
       return step;
     }

@@ -2,9 +2,9 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/files/formats/dicom/Tags.h"
 
+#include "cli/Console.h"
 #include "cli/files/Explaining.h"
 #include "cli/files/Text.h"
-#include "image/Errors.h"
 
 #include <gdcmSequenceOfItems.h>
 
@@ -41,7 +41,11 @@ NumbersOf(const gdcm::DataSet & data, std::uint32_t key)
     const std::optional<double> number = ParseNumber<double>(part);
     if (!number)
     {
-      Refuse("Its tag ", gdcm::Tag(key), " holds '", part, "', which is no number.");
+      std::ostringstream warning;
+      warning << "The DICOM tag " << gdcm::Tag(key) << " holds '" << part
+              << "', which is no number, and was taken as missing.";
+      Warn(warning.str());
+      return {};
     }
     numbers.push_back(*number);
   }

@@ -72,7 +72,7 @@ BytesOf(const gdcm::DataSet & data, std::uint32_t key);
 std::string
 TextOf(const gdcm::DataSet & data, std::uint32_t key);
 
-/** Numbers in text. */
+/** Numbers in text. None, with a warning, if it holds anything else. */
 Vector
 NumbersOf(const gdcm::DataSet & data, std::uint32_t key);
 
