@@ -19,6 +19,7 @@ set(DistanceTransform_CORE_SOURCES
   kernels/scalar/Envelope.cxx
   kernels/scalar/OneLane.cxx
   kernels/scalar/Runs.cxx
+  kernels/scalar/Seams.cxx
   kernels/scalar/Words.cxx
   methods/Nearest.cxx
   methods/Tuned.cxx

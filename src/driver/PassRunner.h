@@ -3,43 +3,10 @@
 #ifndef distancetransform_PassRunner_h
 #define distancetransform_PassRunner_h
 
-#include "driver/Passes.h"
-
-#include <cstring>
+#include "driver/Workspace.h"
 
 namespace distancetransform
 {
-/** A worker's values and tags. */
-template <typename TReal>
-class RunBuffer
-{
-public:
-  Run<TReal>
-  Reserve(Index count, bool hasTags)
-  {
-    return { m_Values.Reserve(count + MaxLanes), hasTags ? m_Tags.Reserve(count + MaxLanes) : nullptr };
-  }
-
-private:
-  Buffer<TReal> m_Values;
-  Buffer<Tag<TReal>> m_Tags;
-};
-
-template <typename TReal>
-struct Workspace
-{
-  RunBuffer<TReal> tile;
-  RunBuffer<TReal> staging;
-  Scratch scratch;
-};
-
-/** An odd number of cache lines, so that a column of the tile spreads over the whole cache. */
-constexpr Index
-PaddedStride(Index width)
-{
-  return (DivideUp(width + MaxLanes, MaxLanes) | 1) * MaxLanes;
-}
-
 /** Cuts one pass into tiles, and moves each from the source through the solver to the sink. */
 template <typename TReal>
 class PassRunner
@@ -196,9 +163,9 @@ private:
         const Tile<TReal> tile{
           workspace.tile.Reserve(m_Rows * stride, m_HasTags), m_Rows, slabs * m_Inner, stride, true, &pacer
         };
-        Interleave<true>(staging, tile);
+        Interleave<true>(staging, m_Inner, tile);
         m_Pass.solve(tile, workspace.scratch);
-        Interleave<false>(staging, tile);
+        Interleave<false>(staging, m_Inner, tile);
       }
       for (Index own = 0; !m_Plan.inVectors && own < slabs; ++own)
       {
@@ -206,59 +173,6 @@ private:
       }
       forEachPiece([&](Index start, Index count, Pixels run) { m_Sink.Store(start, count, run); });
     });
-  }
-
-  template <bool VIntoTile>
-  void
-  Interleave(Pixels staging, const Tile<TReal> & tile) const
-  {
-    const auto turn = KernelsFor<TReal>().turn;
-    if (turn != nullptr && m_Inner == 1 && std::min(m_Rows, tile.width) >= MaxLanes)
-    {
-      Note(Path::TurnedLines);
-      TReal * const tiled = tile.pixels.values;
-      VIntoTile ? turn({ staging.values, m_Rows, tiled, tile.stride, m_Rows, tile.width, nullptr, 0 })
-                : turn({ tiled, tile.stride, staging.values, m_Rows, tile.width, m_Rows, nullptr, 0 });
-    }
-    else
-    {
-      Interleave<VIntoTile>(staging.values, tile.pixels.values, tile);
-    }
-    if (m_HasTags)
-    {
-      Interleave<VIntoTile>(staging.tags, tile.pixels.tags, tile);
-    }
-  }
-
-  template <bool VIntoTile, typename T>
-  void
-  Interleave(T * flat, T * tiled, const Tile<TReal> & tile) const
-  {
-    // Copies of a fixed size are the fastest. What they write too much is overwritten by the next, or is padding.
-    const auto copy = [=, &tile, inner = m_Inner, rows = m_Rows, width = tile.width, stride = tile.stride](auto count) {
-      const Index block = VIntoTile || count == 1 ? 64 : rows;
-      for (Index first = 0; first < rows; first += block)
-      {
-        for (Index line = 0; line < width; line += inner)
-        {
-          T * inFlat = flat + line * rows + first * inner;
-          T * inTile = tiled + first * stride + line;
-          for (Index left = std::min(block, rows - first); left > 0; --left, inFlat += inner, inTile += stride)
-          {
-            std::memcpy(VIntoTile ? inTile : inFlat, VIntoTile ? inFlat : inTile, count * sizeof(T));
-          }
-        }
-        tile.Count(block * width);
-      }
-    };
-    if (m_Inner <= 4)
-    {
-      m_Inner == 1 ? copy(std::integral_constant<Index, 1>{}) : copy(std::integral_constant<Index, 4>{});
-    }
-    else
-    {
-      m_Inner <= 8 ? copy(std::integral_constant<Index, 8>{}) : copy(std::integral_constant<Index, MaxLanes>{});
-    }
   }
 
   const PassPlan & m_Plan;

@@ -3,6 +3,7 @@
 #include "driver/Passes.h"
 
 #include "driver/PassRunner.h"
+#include "driver/SegmentRunner.h"
 #include "driver/SkippingSource.h"
 
 #include <mutex>
@@ -82,8 +83,11 @@ EnvelopePass(const PassPlan & plan, Envelope<TReal> envelope)
   {
     envelope.Tabulate(plan);
   }
-  return { [envelope = std::move(envelope), solve = KernelsFor<TReal>().envelope](
-             const Tile<TReal> & tile, Scratch & scratch) { solve(envelope, tile, scratch); } };
+  const auto shared = std::make_shared<const Envelope<TReal>>(std::move(envelope));
+  return { [shared, solve = KernelsFor<TReal>().envelope](const Tile<TReal> & tile, Scratch & scratch) {
+            solve(*shared, tile, scratch);
+          },
+           shared };
 }
 
 template <typename TReal>
@@ -109,8 +113,17 @@ RunPasses(const Grid & grid, const Plan & plan, const Pipeline<TReal> & pipeline
   for (std::size_t pass = 0; pass < passes.size(); ++pass)
   {
     const Sink<TReal> & sink = pass + 1 == passes.size() ? pipeline.sink : pipeline.storage;
-    PassRunner<TReal>(grid, plan.passes[pass], passes[pass], *source, sink, pipeline.hasTags, workspaces)
-      .Run(scheduler.OneOf(passes.size() - pass), pass == 0 ? skipped : none);
+    const Scheduler share = scheduler.OneOf(passes.size() - pass);
+    if (plan.passes[pass].cut == Cut::Segments)
+    {
+      SegmentRunner<TReal>(grid, plan.passes[pass], passes[pass], *source, sink, pipeline.hasTags, workspaces)
+        .Run(share);
+    }
+    else
+    {
+      PassRunner<TReal>(grid, plan.passes[pass], passes[pass], *source, sink, pipeline.hasTags, workspaces)
+        .Run(share, pass == 0 ? skipped : none);
+    }
     source = &pipeline.storage;
     if (pass == 0 && !skipped.empty())
     {

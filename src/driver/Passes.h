@@ -110,6 +110,8 @@ template <typename TReal>
 struct Pass
 {
   std::function<void(const Tile<TReal> &, Scratch &)> solve;
+  /** What `solve` computes, by which the segments of long lines are joined. */
+  std::shared_ptr<const Envelope<TReal>> envelope;
   /** If given, sees all rows as they are loaded. */
   std::function<void(const Place &, const Tile<TReal> &)> mark{};
 };

@@ -31,10 +31,11 @@ public:
     , m_WeightAhead(weight)
     , m_Limit(static_cast<TReal>(std::min<Wide<TReal>>(limit, LargestFinite<TReal>)))
   {
-    for (Index steps = 0; metric.norm == Norm::Power && steps < length; ++steps)
+    const Index powers = metric.norm == Norm::Power ? std::min(length, thresholds.mostTabledPowers) : 0;
+    m_Powers.reserve(powers);
+    for (Index steps = 0; steps < powers; ++steps)
     {
-      m_Powers.push_back(static_cast<Wide<TReal>>(
-        std::pow(steps * static_cast<long double>(weight) / metric.unit, static_cast<long double>(metric.exponent))));
+      m_Powers.push_back(PowerOf(steps));
       pacer.Count(1);
     }
   }
@@ -53,7 +54,7 @@ public:
   {
     if (m_Metric.norm == Norm::Power)
     {
-      return m_Powers[steps];
+      return steps < static_cast<Index>(m_Powers.size()) ? m_Powers[steps] : PowerOf(steps);
     }
     if (m_Given != nullptr)
     {
@@ -112,20 +113,21 @@ public:
     return IsUneven() && offset > 0 ? steps * steps * m_WeightAhead : (*this)(std::abs(offset));
   }
 
-  /** Fills the table, which only the vector kernels read. */
+  /** Fills the table, which only the vector kernels read, for tiles of up to this many rows. */
   void
-  Tabulate()
+  Tabulate(Index rows)
   {
-    const Index centre = m_Length + Overhang;
+    m_TabledRows = rows;
+    const Index centre = rows + Overhang;
     m_Table.resize(2 * centre + 1);
     for (Index steps = 0; steps <= centre; ++steps)
     {
       m_Table[centre - steps] = m_Table[centre + steps] =
-        static_cast<TReal>(std::min<Wide<TReal>>((*this)(std::min(steps, m_Length - 1)), Infinity<TReal>));
+        static_cast<TReal>(std::min<Wide<TReal>>((*this)(std::min(steps, rows - 1)), Infinity<TReal>));
     }
     for (Index steps = 0; IsUneven() && steps <= centre; ++steps)
     {
-      m_Table[centre + steps] = static_cast<TReal>(Toward(std::min(steps, m_Length - 1)));
+      m_Table[centre + steps] = static_cast<TReal>(Toward(std::min(steps, rows - 1)));
       m_Table.push_back(std::min(m_Table[centre - steps], m_Table[centre + steps]));
     }
   }
@@ -134,14 +136,14 @@ public:
   [[nodiscard]] const TReal *
   Table() const
   {
-    return m_Table.data() + m_Length + Overhang;
+    return m_Table.data() + m_TabledRows + Overhang;
   }
 
   /** By the count of steps, the lesser k of the two directions. */
   [[nodiscard]] const TReal *
   LesserTable() const
   {
-    return IsUneven() ? Table() + m_Length + Overhang + 1 : Table();
+    return IsUneven() ? Table() + m_TabledRows + Overhang + 1 : Table();
   }
 
   [[nodiscard]] Index
@@ -172,6 +174,13 @@ public:
   }
 
 private:
+  [[nodiscard]] Wide<TReal>
+  PowerOf(Index steps) const
+  {
+    return static_cast<Wide<TReal>>(std::pow(steps * static_cast<long double>(m_Weight) / m_Metric.unit,
+                                             static_cast<long double>(m_Metric.exponent)));
+  }
+
   Metric m_Metric;
   Index m_Length;
   Wide<TReal> m_Weight;
@@ -180,6 +189,7 @@ private:
   const std::int32_t * m_Given{};
   double m_Slack{ 0 };
   std::vector<Wide<TReal>> m_Powers;
+  Index m_TabledRows{ 0 };
   std::vector<TReal> m_Table;
 };
 } // namespace distancetransform

@@ -193,14 +193,15 @@ template <typename TReal>
 void
 Envelope<TReal>::Tabulate(const PassPlan & plan)
 {
-  cost.Tabulate();
+  const Index rows = plan.cut == Cut::Segments ? plan.segmentRows : cost.Length();
+  cost.Tabulate(rows);
   const auto limit = static_cast<double>(cost.Limit());
   if (plan.packing && IsNearOrBeyondPacked(*plan.packing, limit))
   {
     const auto [unit, weight] = *plan.packing;
-    PackedEnvelope narrow{ unit, { { {}, cost.Length(), weight, limit / unit } } };
+    PackedEnvelope narrow{ unit, { { {}, rows, weight, limit / unit } } };
     narrow.counted.budget = budget;
-    narrow.counted.cost.Tabulate();
+    narrow.counted.cost.Tabulate(rows);
     packed = std::make_shared<const PackedEnvelope>(std::move(narrow));
   }
 }

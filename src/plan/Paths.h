@@ -32,6 +32,8 @@ enum class Path : unsigned char
   NarrowBands,
   Tiles,
   NarrowLines,
+  Segments,
+  NarrowSegments,
   ScalarLines,
   SkippedSlab,
   UnmarkedRow,

@@ -194,6 +194,48 @@ PassesInBands(const Grid & grid, const BandPlan & bands)
   return passes;
 }
 
+/** The rows of a segment, if the axis is long enough for that. Where values start from sites, no source far from a seam
+ * wins beyond it. Others may, so there segments pay only against tiles that are much of the image. */
+std::optional<Index>
+SegmentRowsOf(const Grid & grid, const Axis & axis, bool fromSites)
+{
+  Index girth = 0;
+  for (const Axis & other : grid.axes)
+  {
+    girth += other.number == axis.number ? 0 : other.size;
+  }
+  const Index rows = std::max(thresholds.shortestSegment, thresholds.segmentLengthInGirths * girth);
+  if (axis.size <= 2 * rows || (!fromSites && grid.count / axis.size >= thresholds.fewestTiledLines))
+  {
+    return {};
+  }
+  return rows;
+}
+
+/** How many slabs of narrow lines make a tile. */
+Index
+SlabsInTile(Index stride, Index rows, Index pixelBytes, bool inVectors)
+{
+  // The lines are held twice, and moved one by one, so they get only a part of the cache.
+  const Index slabBytes = stride * rows * pixelBytes;
+  const Index slabs = std::max<Index>(1, thresholds.tileBytes / 8 / slabBytes);
+  if (!inVectors)
+  {
+    return slabs;
+  }
+  // Enough slabs to fill every lane may outgrow the cache. Those that fit two vectors fill most.
+  return MaxLanes * slabBytes > thresholds.tileBytes ? std::min(MaxLanes, 2 * MaxLanes / stride)
+                                                     : RoundUp(slabs, MaxLanes);
+}
+
+PassPlan
+PassInSegments(const Axis & axis, Index rows, Index pixelBytes, bool takesVectors)
+{
+  const bool inVectors = takesVectors && rows <= thresholds.longestVectorLine;
+  const Index inTile = axis.stride < MaxLanes ? SlabsInTile(axis.stride, rows, pixelBytes, inVectors) : 2 * MaxLanes;
+  return { axis, Cut::Segments, inVectors, inTile, 1, {}, rows };
+}
+
 PassPlan
 PassAlong(const Grid & grid, const Axis & axis, Index pixelBytes, bool takesVectors, Index workers)
 {
@@ -202,9 +244,7 @@ PassAlong(const Grid & grid, const Axis & axis, Index pixelBytes, bool takesVect
   const bool inVectors = takesVectors && lines >= thresholds.fewestVectorLines && rows <= thresholds.longestVectorLine;
   if (axis.stride < MaxLanes)
   {
-    // The lines are held twice, and moved one by one, so they get only a part of the cache.
-    const Index slabs = std::max<Index>(1, thresholds.tileBytes / 8 / (axis.stride * rows * pixelBytes));
-    return { axis, Cut::NarrowLines, inVectors, RoundUp(slabs, inVectors ? MaxLanes : 1), 1 };
+    return { axis, Cut::NarrowLines, inVectors, SlabsInTile(axis.stride, rows, pixelBytes, inVectors), 1 };
   }
   const Index slabs = lines / axis.stride;
   Index width =
@@ -222,16 +262,27 @@ PassAlong(const Grid & grid, const Axis & axis, Index pixelBytes, bool takesVect
   return { axis, Cut::Tiles, inVectors, width, std::clamp<Index>(inTask, 1, thresholds.mostTilesInTask) };
 }
 
-/** `sitesOnly` tells that the values start from sites alone, so that a slab with none stays infinite in its pass. */
+/** What the values start from. */
+enum class Start : std::uint8_t
+{
+  /** Sites alone, so that a slab with none stays infinite in its pass. */
+  Sites,
+  SitesAndRuns,
+  AnyValues
+};
+
 void
-AddPasses(Plan & plan, const Grid & grid, const std::vector<Axis> & axes, Solver solver, bool sitesOnly, Index workers)
+AddPasses(Plan & plan, const Grid & grid, const std::vector<Axis> & axes, Solver solver, Start start, Index workers)
 {
   const Index pixelBytes = (plan.wholeRanks ? 4 : BytesOf(plan.working)) * (solver == Solver::TaggedValues ? 2 : 1);
   for (const Axis & axis : axes)
   {
-    plan.passes.push_back(PassAlong(grid, axis, pixelBytes, solver != Solver::Lines, workers));
+    const bool takesVectors = solver != Solver::Lines;
+    const std::optional<Index> segmentRows = SegmentRowsOf(grid, axis, start != Start::AnyValues);
+    plan.passes.push_back(segmentRows ? PassInSegments(axis, *segmentRows, pixelBytes, takesVectors)
+                                      : PassAlong(grid, axis, pixelBytes, takesVectors, workers));
   }
-  plan.skipsEmptySlabs = sitesOnly && axes.size() > 1 && plan.passes[0].cut == Cut::Tiles &&
+  plan.skipsEmptySlabs = start == Start::Sites && axes.size() > 1 && plan.passes[0].cut == Cut::Tiles &&
                          axes[0].stride * axes[0].size >= thresholds.smallestSkippedSlab;
   plan.keepsTiles = grid.count <= thresholds.largestKeepingTiles;
 }
@@ -255,7 +306,8 @@ AddPackings(Plan & plan, const Axis * first, const Extent & extent)
       length = 1;
     }
     const Packing packing{ length * length, std::pow(pass.axis.spacing / length, 2) };
-    if (pass.axis.size >= thresholds.shortestPackedLine && pass.axis.size <= LongestPackedLine &&
+    const Index rows = pass.cut == Cut::Segments ? pass.segmentRows : pass.axis.size;
+    if (rows >= thresholds.shortestPackedLine && rows <= LongestPackedLine &&
         packing.weight <= thresholds.heaviestPackedStep)
     {
       pass.packing = packing;
@@ -318,8 +370,8 @@ PlanMap(const Grid & grid, const MapDemand & demand, Index workers)
     return plan;
   }
   plan.firstAxis = demand.partial ? FirstAxis::NoRamps : FirstAxisOf(grid.axes[0]);
-  AddPasses(
-    plan, grid, grid.PassAxes(plan.firstAxis == FirstAxis::NoRamps ? 0 : 1), Solver::Values, sitesOnly, workers);
+  const Start start = demand.partial ? Start::AnyValues : (demand.betweenRuns ? Start::SitesAndRuns : Start::Sites);
+  AddPasses(plan, grid, grid.PassAxes(plan.firstAxis == FirstAxis::NoRamps ? 0 : 1), Solver::Values, start, workers);
   if (packs)
   {
     AddPackings(plan, plan.firstAxis == FirstAxis::NoRamps ? nullptr : grid.axes.data(), extent);
@@ -338,7 +390,7 @@ PlanNearest(const Grid & grid, const Weights & ranking, unsigned int tagBits, In
   plan.wideTags = NeedsWideTags(tagBits);
   plan.wholeRanks = plan.wideTags ? std::nullopt : WholeRanks::Of(grid, ranking);
   plan.firstAxis = FirstAxisOf(grid.axes[0]);
-  AddPasses(plan, grid, grid.PassAxes(1), Solver::TaggedValues, true, workers);
+  AddPasses(plan, grid, grid.PassAxes(1), Solver::TaggedValues, Start::Sites, workers);
   return plan;
 }
 
@@ -346,7 +398,8 @@ Plan
 PlanPasses(const Grid & grid, const std::vector<Axis> & axes, Solver solver, Index workers)
 {
   Plan plan;
-  AddPasses(plan, grid, axes, solver, solver == Solver::Lines || solver == Solver::Bundles, workers);
+  const bool isPublished = solver == Solver::Lines || solver == Solver::Bundles;
+  AddPasses(plan, grid, axes, solver, isPublished ? Start::Sites : Start::AnyValues, workers);
   return plan;
 }
 } // namespace distancetransform

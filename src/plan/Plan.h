@@ -37,7 +37,9 @@ enum class Cut : std::uint8_t
   /** Lines that lie side by side in the image. */
   Tiles,
   /** Too few do so to fill a vector, so a tile takes the lines of several slabs. */
-  NarrowLines
+  NarrowLines,
+  /** The lines are so long that a tile of whole ones would be much of the image, so it takes a segment of each. */
+  Segments
 };
 
 /** A pass in float whose values are all whole multiples of a unit, and so may be counted in 16 bits. */
@@ -55,10 +57,12 @@ struct PassPlan
   Cut cut{};
   /** The vector kernels take it. */
   bool inVectors{};
-  /** The lines of a tile; for narrow lines, its slabs. */
+  /** The lines of a tile; for narrow lines, its slabs or their segments. */
   Index inTile{};
   Index tilesInTask{};
   std::optional<Packing> packing{};
+  /** Only for segments. A line's last one may be shorter. */
+  Index segmentRows{};
 };
 
 /** The image as bands see it: stacks of layers, each of `height` rows along the column axis. */

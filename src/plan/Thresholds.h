@@ -92,6 +92,14 @@ struct Thresholds
   /** Up to this many pixels, faulting in fresh tiles takes as long as the work, so they are kept for the next run. */
   Index largestKeepingTiles{ 1 << 19 };
 
+  // Segments.
+  /** A tile of this many rows stays in the second-level cache, and its seams are a small part of the work... */
+  Index shortestSegment{ 1000 };
+  /** ...if it is also this many times as long as the other axes together, which bound how far sources reach. */
+  Index segmentLengthInGirths{ 8 };
+  /** The powers of more steps are computed when needed, as their table would outweigh a thin image. */
+  Index mostTabledPowers{ 1 << 16 };
+
   // Searches.
   /** Sources tried for each pixel of a bundle, beyond which the scalar envelope is cheaper. It bounds the time
    * linearly. */
@@ -105,6 +113,8 @@ struct Thresholds
   double mostJoinedRows{ 2000 };
   /** ...and up to this many times more, faster than the nearest sites that an uneven margin would need. */
   double unevenJoinedRows{ 4 };
+  /** Those rows are held twice, padded to words and by the shape. Beyond this many bits a pixel, a map is smaller. */
+  double mostPaddedBits{ 20 };
   /** What is held for a run of this many words stays in the cache. */
   Index joinedWords{ 512 };
   /** Up to this sum of a margin's widths, in pixels, trying all its offsets is faster than a search. At most 64. */

@@ -125,6 +125,10 @@ LowThresholds::LowThresholds(Random & random)
   lower(thresholds.wavefrontPixels, { 1, 100 });
   lower(thresholds.smallestSharedBucket, { 1 });
   lower(thresholds.stripeRows, { 2, 3 });
+  lower(thresholds.shortestSegment, { 1, 3, 10, 17, 1000, 1000 });
+  lower(thresholds.segmentLengthInGirths, { 0 });
+  lower(thresholds.mostTabledPowers, { 0, 5 });
+  lower(thresholds.mostPaddedBits, { 1e9 });
 }
 
 LowThresholds::~LowThresholds()

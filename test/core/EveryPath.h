@@ -16,10 +16,9 @@ Paths
 operator+(Paths paths, const Paths & more);
 
 /** What every job that is made of passes can take. */
-inline const Paths PassPaths{
-  Path::NoRamps,     Path::ShortLines,  Path::Ramps,     Path::IndexedRamps, Path::Tiles,
-  Path::NarrowLines, Path::ScalarLines, Path::KeptTiles, Path::FewRows,      Path::Outward
-};
+inline const Paths PassPaths{ Path::NoRamps, Path::ShortLines,  Path::Ramps,       Path::IndexedRamps,
+                              Path::Tiles,   Path::NarrowLines, Path::ScalarLines, Path::KeptTiles,
+                              Path::FewRows, Path::Outward,     Path::Segments,    Path::NarrowSegments };
 inline const Paths BandPaths{ Path::Bands, Path::NarrowBands };
 /** Where sources are far. */
 inline const Paths FarPaths{ Path::FewSources, Path::Probes, Path::OverBudget };

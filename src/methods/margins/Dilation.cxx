@@ -132,9 +132,15 @@ Survivors(const Grid & grid, Bits lost, const Shape & shape, Edge edge)
 Bits
 Dilate(const Grid & grid, const Bits & mask, const Shape & shape, Scheduler scheduler)
 {
+  if (shape.IsPoint())
+  {
+    Bits same(grid.count);
+    std::copy_n(mask.Words(), mask.WordCount(), same.Words());
+    return same;
+  }
   const bool even = shape.IsEven();
-  if (shape.IsPoint() ||
-      JoinedRows(grid, shape) <= thresholds.mostJoinedRows * (even ? 1 : thresholds.unevenJoinedRows))
+  const bool fits = grid.count < thresholds.pixelsPerWorker || PaddedBits(grid, shape) <= thresholds.mostPaddedBits;
+  if (fits && JoinedRows(grid, shape) <= thresholds.mostJoinedRows * (even ? 1 : thresholds.unevenJoinedRows))
   {
     Note(Path::JoinedRows);
     return DilateByJoining(grid, mask, shape, scheduler);

@@ -239,6 +239,12 @@ JoinedRows(const Grid & grid, const Shape & shape)
   return padding * (middles * (1 + std::min(widthOf(0), depth) / 4) + 2 * depth + 3 * widthOf(0));
 }
 
+double
+PaddedBits(const Grid & grid, const Shape & shape)
+{
+  return 64 * static_cast<double>(PaddedStrides(grid, shape).back()) / static_cast<double>(grid.count);
+}
+
 Bits
 DilateByJoining(const Grid & grid, const Bits & mask, const Shape & shape, Scheduler scheduler)
 {

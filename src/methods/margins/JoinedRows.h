@@ -14,6 +14,10 @@ namespace distancetransform
 double
 JoinedRows(const Grid & grid, const Shape & shape);
 
+/** How many bits its padded copy of the mask has for each pixel. */
+double
+PaddedBits(const Grid & grid, const Shape & shape);
+
 Bits
 DilateByJoining(const Grid & grid, const Bits & mask, const Shape & shape, Scheduler scheduler);
 } // namespace distancetransform

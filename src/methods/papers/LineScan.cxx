@@ -70,9 +70,9 @@ RunLineScan(const PublishedJob & job, Scheduler scheduler)
   std::vector<LinePass> passes;
   for (const Axis & axis : job.grid.PassAxes())
   {
-    passes.push_back({ axis, { [weight = axis.spacing * axis.spacing](const Tile<double> & tile, Scratch & scratch) {
-                         ScanTile(tile, weight, scratch);
-                       } } });
+    const double weight = axis.spacing * axis.spacing;
+    passes.push_back(PassOfSquares(
+      axis, weight, [weight](const Tile<double> & tile, Scratch & scratch) { ScanTile(tile, weight, scratch); }));
   }
   RunFromSites(job, passes, Solver::Bundles, std::move(scheduler));
 }

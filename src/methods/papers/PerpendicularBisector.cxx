@@ -86,10 +86,10 @@ struct RealGeometry
   }
 };
 
-/** Section 3.2.4. Results are multiplied by `scale`. */
+/** Section 3.2.4. */
 template <typename TGeometry>
 void
-CutAtBisectors(const Line & line, double scale)
+CutAtBisectors(const Line & line)
 {
   using Number = typename TGeometry::Number;
   struct Site
@@ -129,7 +129,7 @@ CutAtBisectors(const Line & line, double scale)
   {
     for (const Site site = end[-1]; x > site.cut; --x)
     {
-      values[x] = geometry.Distance(static_cast<Number>(x), site.x, site.kept) * scale;
+      values[x] = geometry.Distance(static_cast<Number>(x), site.x, site.kept);
     }
   }
 }
@@ -149,12 +149,20 @@ RunPerpendicularBisector(const PublishedJob & job, Scheduler scheduler)
   std::vector<LinePass> passes;
   for (const Axis & axis : axes)
   {
-    const double scale = integers && &axis == &axes.back() ? weights.unitSquared : 1;
-    const LineSolver later = [cut, scale](const Line & line) { cut(line, scale); };
     passes.push_back(LineByLine(axis,
                                 integers ? weights.ofAxis[axis.number] : axis.spacing * axis.spacing,
-                                passes.empty() ? ScanWithBackPropagation : later));
+                                passes.empty() ? ScanWithBackPropagation : cut));
   }
-  RunFromSites(job, passes, Solver::Lines, scheduler);
+  if (!integers || weights.unitSquared == 1)
+  {
+    RunFromSites(job, passes, Solver::Lines, scheduler);
+    return;
+  }
+  const FunctionSink<double> scaled([&job, unit = weights.unitSquared](Index start, Index count, Run<double> run) {
+    std::transform(run.values, run.values + count, run.values, [unit](double units) { return units * unit; });
+    job.sink.Store(start, count, run);
+  });
+  RunFromSites(
+    { job.grid, job.sites, job.method, job.maximumDistance, scaled, job.array }, passes, Solver::Lines, scheduler);
 }
 } // namespace distancetransform

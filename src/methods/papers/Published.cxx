@@ -44,6 +44,13 @@ RunLinePasses(const PublishedJob & job,
 } // namespace
 
 LinePass
+PassOfSquares(const Axis & axis, double weight, std::function<void(const Tile<double> &, Scratch &)> solve)
+{
+  const Envelope<double> squares{ { {}, axis.size, weight, Infinity<double> } };
+  return { axis, { std::move(solve), std::make_shared<const Envelope<double>>(squares) } };
+}
+
+LinePass
 LineByLine(const Axis & axis, double weight, LineSolver solve)
 {
   const auto solveTile = [weight, solve = std::move(solve)](const Tile<double> & tile, Scratch & scratch) {
@@ -77,7 +84,7 @@ LineByLine(const Axis & axis, double weight, LineSolver solve)
       tile.Count(count * tile.rows);
     }
   };
-  return { axis, { solveTile } };
+  return PassOfSquares(axis, weight, solveTile);
 }
 
 void

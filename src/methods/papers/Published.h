@@ -69,6 +69,10 @@ struct LinePass
   Pass<double> pass;
 };
 
+/** A pass whose `solve` makes the lower envelope of parabolas of this weight. */
+LinePass
+PassOfSquares(const Axis & axis, double weight, std::function<void(const Tile<double> &, Scratch &)> solve);
+
 /** A pass that gives `solve` one line at a time. */
 LinePass
 LineByLine(const Axis & axis, double weight, LineSolver solve);
