@@ -9,6 +9,7 @@ set(core_tests
   core/NearestTest.cxx
   core/PapersTest.cxx
   core/PixelTypesTest.cxx
+  core/SegmentsTest.cxx
   core/SurfacesTest.cxx
   core/ThicknessTest.cxx
 )

@@ -289,7 +289,7 @@ TEST(LabelDistance, EqualsBruteForce)
 {
   const ExpectedPaths paths(MapPaths + FarPaths +
                             Paths{ Path::LongDouble, Path::UnmarkedRow, Path::TrimmedRows, Path::CountedSweep });
-  OnRandomImages(200, 5, 900, true, [](Random & random, const Labels & image, const Options & options) {
+  const auto check = [](Random & random, const Labels & image, const Options & options) {
     const double exponent = random.Pick({ 2.0, 2.0, 2.0, 1.0, Inf });
     ExpectOnEveryPath(random,
                       image.size,
@@ -297,7 +297,16 @@ TEST(LabelDistance, EqualsBruteForce)
                       [&](const OutputView & map, const Execution & execution) {
                         LabelDistance(image.In(), map, options, Using(Algorithm::Tuned, exponent), execution);
                       });
-  });
+  };
+  OnRandomImages(200, 5, 900, true, check);
+  // Few of those have a label so wide that the searches run over their budget.
+  for (unsigned int seed = 0; seed < ImageCount(8); ++seed)
+  {
+    Random random(seed);
+    Labels image = random.Noise({ 12, 150 }, 0.03);
+    std::replace(image.pixels.begin(), image.pixels.end(), std::int16_t{ 0 }, std::int16_t{ 7 });
+    check(random, image, { { 30, 1 } });
+  }
 }
 
 TEST(LabelDistance, CrossesTilesAndWordsOnLongLines)

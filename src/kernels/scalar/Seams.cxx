@@ -32,18 +32,23 @@ public:
     const TReal limit = m_Envelope.cost.Limit();
     const bool fartherWinsTies = m_Pixels.tags != nullptr && step < 0;
     auto best = Infinity<Wide<TReal>>;
+    // A source must be lower than all nearer ones, which rules most out at once.
+    auto least = Infinity<TReal>;
     for (Index row = beyond + step; row >= m_Begin && row < m_End; row += step)
     {
-      const Index at = (row - m_Begin) * m_Stride;
-      const TReal value = m_Envelope.betweenRuns ? std::abs(m_Pixels.values[at]) : m_Pixels.values[at];
-      if (value > limit)
-      {
-        continue;
-      }
-      if (!m_Envelope.anyValues && m_Envelope.cost.Toward(row - beyond) > best)
+      constexpr Index rowsBetweenChecks = 16;
+      if ((row & (rowsBetweenChecks - 1)) == 0 && least <= limit && !m_Envelope.anyValues &&
+          m_Envelope.cost.Toward(row - beyond) > best)
       {
         return;
       }
+      const Index at = (row - m_Begin) * m_Stride;
+      const TReal value = m_Envelope.betweenRuns ? std::abs(m_Pixels.values[at]) : m_Pixels.values[at];
+      if (value >= least || value > limit)
+      {
+        continue;
+      }
+      least = value;
       const Source source{ row, 0, 0, value, m_Pixels.tags ? m_Pixels.tags[at] : 0 };
       const auto result = m_Contest.At(source, beyond);
       if (result < best || (fartherWinsTies && result == best))
@@ -226,7 +231,13 @@ Seams<TReal>::Mend(Index segment, const Tile<TReal> & tile) const
 {
   scalar::WithContest(m_Envelope.cost, tile, [&](const auto & contest) {
     const SegmentLine line(m_Envelope, contest, tile, segment * m_SegmentRows);
-    // The nearest pixels of other runs are sources of the value 0.
+    if (!m_Best.empty())
+    {
+      line.LowerFromBefore(m_Best.data(), m_Best.data() + m_Best.size());
+      line.LowerFromAfter(m_Best.data(), m_Best.data() + m_Best.size());
+    }
+    // The nearest pixels of other runs are sources of the value 0. They come last: one may beat a nearer source in the
+    // first rows only, which would end that source's turn too early.
     if (const Index start = m_Segments[segment].startBefore; start != None)
     {
       const Source other{ start - 1, 0, 0, 0, 0 };
@@ -236,11 +247,6 @@ Seams<TReal>::Mend(Index segment, const Tile<TReal> & tile) const
     {
       const Source other{ start, 0, 0, 0, 0 };
       line.LowerFromAfter(&other, &other + 1);
-    }
-    if (!m_Best.empty())
-    {
-      line.LowerFromBefore(m_Best.data(), m_Best.data() + m_Best.size());
-      line.LowerFromAfter(m_Best.data(), m_Best.data() + m_Best.size());
     }
   });
 }
