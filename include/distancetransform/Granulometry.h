@@ -5,6 +5,7 @@
 
 #include "distancetransform/Thickness.h"
 
+#include <deque>
 #include <map>
 
 namespace distancetransform
@@ -61,11 +62,35 @@ public:
   [[nodiscard]] std::vector<LabelThickness>
   Labels() const;
 
+  /** The same, with only one in memory at a time. */
+  void
+  ForEachLabel(const std::function<void(const LabelThickness &)> & visit) const;
+
+  [[nodiscard]] Index
+  LabelCount() const;
+
+  /** About the memory that it holds. */
+  [[nodiscard]] Index
+  Bytes() const;
+
 private:
+  struct Count
+  {
+    /** The bits of the label. */
+    std::uint64_t key;
+    double thickness;
+    Index pixels;
+  };
+
+  /** Sorts the counts, and sums those of the same label and thickness. */
+  void
+  Merge();
+
   Value m_Background;
   ThicknessOf m_Of;
-  /** By the bits of the label. */
-  std::map<std::uint64_t, LabelThickness> m_Labels;
+  PixelType m_Type{};
+  /** Merged between calls. A deque grows without a second copy. */
+  std::deque<Count> m_Counts;
 };
 } // namespace distancetransform
 

@@ -4,7 +4,10 @@
 
 #include "driver/Lines.h"
 #include "driver/Masks.h"
+#include "operations/PairHash.h"
+#include "plan/Paths.h"
 
+#include <mutex>
 #include <numeric>
 #include <unordered_map>
 
@@ -74,6 +77,126 @@ ForEachLabelRun(const Grid & grid,
     }
   });
 }
+
+Index
+MostBoxes(Index pixels)
+{
+  return std::max(thresholds.fewestListedBoxes, pixels / thresholds.pixelsPerListedBox);
+}
+
+/** The bounds of a batch's labels by cell, as each worker finds them. If they get too many, the batch ends earlier. */
+class BatchBounds
+{
+public:
+  BatchBounds(const Grid & grid, const LabelBatch & batch, Index most, unsigned int workers)
+    : m_Grid(grid)
+    , m_First(batch.first)
+    , m_Last(batch.last)
+    , m_Most(most)
+    , m_Fewest(std::max<Index>(2, thresholds.fewestListedBoxes / 8))
+    , m_Shares(workers)
+  {}
+
+  [[nodiscard]] bool
+  Holds(Key key) const
+  {
+    return key >= m_First && key <= m_Last.load(std::memory_order_relaxed);
+  }
+
+  void
+  Add(Key key, Index cell, const LineWalker & line, Index first, Index last, unsigned int worker)
+  {
+    Share & share = m_Shares[worker];
+    const auto [entry, isNew] = share.found.try_emplace({ key, cell });
+    entry->second.Add(line, first, last);
+    const auto own = static_cast<Index>(share.found.size());
+    if (isNew && ++m_Count > m_Most && own >= std::max(m_Fewest, share.nextHalving))
+    {
+      Halve(share);
+    }
+  }
+
+  /** Ends the batch, and calls visit(label, cell, box) for all that any worker found of it. */
+  template <typename TVisit>
+  void
+  Finish(LabelBatch & batch, TVisit && visit)
+  {
+    batch.last = m_Last;
+    for (Share & share : m_Shares)
+    {
+      for (const auto & [place, bounds] : std::exchange(share.found, {}))
+      {
+        if (Holds(place.first))
+        {
+          visit(place.first, place.second, bounds.AsBox(m_Grid));
+        }
+      }
+    }
+  }
+
+private:
+  struct alignas(64) Share
+  {
+    std::unordered_map<std::pair<Key, Index>, Bounds, PairHash> found;
+    Index nextHalving{ 0 };
+  };
+
+  void
+  Halve(Share & share)
+  {
+    Note(Path::LabelBatches);
+    std::vector<Key> keys;
+    keys.reserve(share.found.size());
+    for (const auto & entry : share.found)
+    {
+      keys.push_back(entry.first.first);
+    }
+    const auto middle = keys.begin() + static_cast<Index>(keys.size() - 1) / 2;
+    std::nth_element(keys.begin(), middle, keys.end());
+    {
+      const std::lock_guard<std::mutex> lock(m_Mutex);
+      m_Last = std::min<Key>(m_Last, *middle);
+    }
+    for (auto entry = share.found.begin(); entry != share.found.end();)
+    {
+      entry = Holds(entry->first.first) ? std::next(entry) : share.found.erase(entry);
+    }
+    m_Count -= static_cast<Index>(keys.size() - share.found.size());
+    // One label may have most of the cells, and then halving frees little.
+    share.nextHalving = static_cast<Index>(share.found.size()) * 3 / 2;
+  }
+
+  const Grid & m_Grid;
+  Key m_First;
+  std::atomic<Key> m_Last;
+  Index m_Most;
+  /** A worker with fewer leaves the halving to the others. */
+  Index m_Fewest;
+  std::vector<Share> m_Shares;
+  std::mutex m_Mutex;
+  /** Apart from what every run reads. */
+  alignas(64) std::atomic<Index> m_Count{ 0 };
+};
+
+std::map<Key, Box>
+ExtentsOf(LabelBatch & batch, Index most, const InputView & labels, const Options & options, Scheduler scheduler)
+{
+  const Grid grid(labels.size, options, labels.stride);
+  BatchBounds found(grid, batch, most, scheduler.Workers());
+  ForEachLabelRun(grid,
+                  labels,
+                  options,
+                  scheduler,
+                  [&](Key key, const LineWalker & line, Index first, Index count, unsigned int worker) {
+                    if (found.Holds(key))
+                    {
+                      found.Add(key, 0, line, first, first + count - 1, worker);
+                    }
+                  });
+  std::map<Key, Box> boxes;
+  found.Finish(batch, [&](Key key, Index, const Box & box) { Include(boxes[key], box); });
+  return boxes;
+}
 } // namespace
 
 Index
@@ -90,62 +213,64 @@ PixelsIn(const std::vector<Box> & boxes)
   return pixels;
 }
 
+void
+ForEachLabelBatch(const InputView & labels,
+                  const Options & options,
+                  Scheduler scheduler,
+                  const std::function<void(LabelBatch &, Scheduler, std::map<Key, Box> &)> & work)
+{
+  const Index most = MostBoxes(Grid(labels.size, options).count);
+  for (LabelBatch batch;; batch = { batch.last + 1 })
+  {
+    std::map<Key, Box> extents = ExtentsOf(batch, most, labels, options, scheduler.Part(0.05));
+    // How many batches follow is not known.
+    work(batch, scheduler.Part(batch.IsLast() ? 1 : 0.1), extents);
+    if (batch.IsLast())
+    {
+      return;
+    }
+  }
+}
+
 std::map<Key, Box>
 LabelExtents(const InputView & labels, const Options & options, Scheduler scheduler)
 {
-  const Grid grid(labels.size, options, labels.stride);
-  std::vector<std::unordered_map<Key, Bounds>> found(scheduler.Workers());
-  ForEachLabelRun(grid,
-                  labels,
-                  options,
-                  scheduler,
-                  [&](Key key, const LineWalker & line, Index first, Index count, unsigned int worker) {
-                    found[worker][key].Add(line, first, first + count - 1);
-                  });
-  std::map<Key, Box> boxes;
-  for (const auto & part : found)
-  {
-    for (const auto & [key, bounds] : part)
-    {
-      Include(boxes[key], bounds.AsBox(grid));
-    }
-  }
-  return boxes;
+  LabelBatch all;
+  return ExtentsOf(all, PTRDIFF_MAX, labels, options, std::move(scheduler));
 }
 
 std::map<Key, CellBoxes>
-LabelExtentsByCell(const InputView & labels, const Options & options, Index side, Scheduler scheduler)
+LabelExtentsByCell(const InputView & labels,
+                   const Options & options,
+                   Index side,
+                   LabelBatch & batch,
+                   Scheduler scheduler)
 {
   const Grid grid(labels.size, options, labels.stride);
   const std::vector<Index> strides = CellStrides(labels.size, side);
-  std::vector<std::unordered_map<Key, std::unordered_map<Index, Bounds>>> found(scheduler.Workers());
+  BatchBounds found(grid, batch, MostBoxes(grid.count), scheduler.Workers());
   ForEachLabelRun(grid,
                   labels,
                   options,
                   scheduler,
                   [&](Key key, const LineWalker & line, Index first, Index count, unsigned int worker) {
+                    if (!found.Holds(key))
+                    {
+                      return;
+                    }
                     Index row = 0;
                     for (std::size_t axis = 1; axis < grid.axes.size(); ++axis)
                     {
                       row += Divide(line.Place()[axis], side).quotient * strides[grid.axes[axis].number];
                     }
-                    auto & cells = found[worker][key];
                     SplitAtMultiples(side, first, count, [&](Index done, Index, Index part) {
                       const Index x = first + done;
-                      cells[row + Divide(x, side).quotient * strides[grid.axes[0].number]].Add(line, x, x + part - 1);
+                      const Index cell = row + Divide(x, side).quotient * strides[grid.axes[0].number];
+                      found.Add(key, cell, line, x, x + part - 1, worker);
                     });
                   });
   std::map<Key, CellBoxes> boxes;
-  for (auto & part : found)
-  {
-    for (auto & [key, cells] : part)
-    {
-      for (const auto & [cell, bounds] : std::exchange(cells, {}))
-      {
-        Include(boxes[key][cell], bounds.AsBox(grid));
-      }
-    }
-  }
+  found.Finish(batch, [&](Key key, Index cell, const Box & box) { Include(boxes[key][cell], box); });
   return boxes;
 }
 

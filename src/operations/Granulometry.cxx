@@ -5,8 +5,11 @@
 
 #include "driver/Masks.h"
 #include "image/Errors.h"
+#include "operations/PairHash.h"
 
 #include <cmath>
+#include <mutex>
+#include <tuple>
 #include <unordered_map>
 
 namespace distancetransform
@@ -15,7 +18,8 @@ namespace
 {
 constexpr Index ChunkPixels = 1024;
 
-using Counts = std::unordered_map<Key, std::unordered_map<double, Index>>;
+/** By label and thickness. */
+using Counts = std::unordered_map<std::pair<Key, double>, Index, PairHash>;
 
 /** Counts the pixels whose key is the background's, or the others. */
 void
@@ -41,7 +45,7 @@ CountChunk(const InputLayout & labels,
     if ((key == background) == (of == ThicknessOf::Background))
     {
       RequireDistance(sizes[run], "thickness");
-      counts[key][sizes[run]] += next - run;
+      counts[{ key, sizes[run] }] += next - run;
     }
   }
 }
@@ -143,6 +147,22 @@ Granulometry::Add(const InputView & labels, const InputView & thickness, const E
   Scheduler scheduler(execution, grid.count);
   RefuseNaN(grid, labelPixels, m_Background, scheduler.Part(0.05));
   const Index taskPixels = thresholds.pixelsPerTask / 4;
+  m_Type = labels.type;
+  std::mutex mutex;
+  std::size_t merged = m_Counts.size();
+  const auto handIn = [&](Counts & counts) {
+    const std::lock_guard<std::mutex> lock(mutex);
+    for (const auto & [entry, pixels] : counts)
+    {
+      m_Counts.push_back({ entry.first, entry.second, pixels });
+    }
+    counts.clear();
+    if (m_Counts.size() > 2 * merged)
+    {
+      Merge();
+      merged = m_Counts.size();
+    }
+  };
   std::vector<Counts> found(scheduler.Workers());
   scheduler.ForEach(DivideUp(grid.count, taskPixels), [&](Index task, unsigned int worker) {
     const Index end = std::min(grid.count, (task + 1) * taskPixels);
@@ -150,20 +170,77 @@ Granulometry::Add(const InputView & labels, const InputView & thickness, const E
     {
       CountChunk(
         labelPixels, thicknessPixels, background, m_Of, start, std::min(ChunkPixels, end - start), found[worker]);
+      if (static_cast<Index>(found[worker].size()) >= thresholds.mostHashedCounts)
+      {
+        handIn(found[worker]);
+      }
     }
   });
-  for (const Counts & counts : found)
+  std::for_each(found.begin(), found.end(), handIn);
+  Merge();
+}
+
+void
+Granulometry::Merge()
+{
+  const auto isBefore = [](const Count & a, const Count & b) {
+    return std::tie(a.key, a.thickness) < std::tie(b.key, b.thickness);
+  };
+  std::sort(m_Counts.begin(), m_Counts.end(), isBefore);
+  std::size_t kept = 0;
+  for (const Count & count : m_Counts)
   {
-    for (const auto & [key, sizes] : counts)
+    if (kept > 0 && !isBefore(m_Counts[kept - 1], count))
     {
-      LabelThickness & label = m_Labels[key];
-      label.label = ValueOfKey(key, labels.type);
-      for (const auto & [size, pixels] : sizes)
-      {
-        label.pixelsOf[size] += pixels;
-      }
-      scheduler.Poll();
+      m_Counts[kept - 1].pixels += count.pixels;
     }
+    else
+    {
+      m_Counts[kept++] = count;
+    }
+  }
+  m_Counts.resize(kept);
+}
+
+Index
+Granulometry::LabelCount() const
+{
+  Index labels = 0;
+  for (std::size_t at = 0; at < m_Counts.size(); ++at)
+  {
+    labels += at == 0 || m_Counts[at].key != m_Counts[at - 1].key ? 1 : 0;
+  }
+  return labels;
+}
+
+Index
+Granulometry::Bytes() const
+{
+  return static_cast<Index>(m_Counts.size() * sizeof(Count));
+}
+
+void
+Granulometry::ForEachLabel(const std::function<void(const LabelThickness &)> & visit) const
+{
+  // The order of the keys is not that of signed or real values.
+  std::vector<std::pair<Value, std::size_t>> starts;
+  starts.reserve(LabelCount());
+  for (std::size_t at = 0; at < m_Counts.size(); ++at)
+  {
+    if (at == 0 || m_Counts[at].key != m_Counts[at - 1].key)
+    {
+      starts.emplace_back(ValueOfKey(m_Counts[at].key, m_Type), at);
+    }
+  }
+  std::sort(starts.begin(), starts.end());
+  for (const auto & [value, start] : starts)
+  {
+    LabelThickness label{ value };
+    for (std::size_t at = start; at < m_Counts.size() && m_Counts[at].key == m_Counts[start].key; ++at)
+    {
+      label.pixelsOf.emplace_hint(label.pixelsOf.end(), m_Counts[at].thickness, m_Counts[at].pixels);
+    }
+    visit(label);
   }
 }
 
@@ -171,12 +248,7 @@ std::vector<LabelThickness>
 Granulometry::Labels() const
 {
   std::vector<LabelThickness> labels;
-  labels.reserve(m_Labels.size());
-  for (const auto & [key, label] : m_Labels)
-  {
-    labels.push_back(label);
-  }
-  std::sort(labels.begin(), labels.end(), [](const auto & a, const auto & b) { return a.label < b.label; });
+  ForEachLabel([&](const LabelThickness & label) { labels.push_back(label); });
   return labels;
 }
 } // namespace distancetransform

@@ -185,23 +185,26 @@ LabelMedialAxis(const InputView & labels,
     Refuse("A skeleton for each label measures to the background: the space between the objects has no labels.");
   }
   Scheduler scheduler(execution, grid.count);
-  std::vector<Key> keys;
-  std::vector<Box> boxes;
-  for (const auto & [key, box] : LabelExtents(labels, options, scheduler.Part(0.05)))
-  {
-    // A label's nearest sites all lie in one layer around its box, and so nearer than the cut.
-    keys.push_back(key);
-    boxes.push_back(Pad(box, std::vector<Index>(labels.size.size(), 1), labels.size));
-  }
   FillPixels(output, {}, scheduler.Part(0.05));
-  ForEachJob(
-    PixelsIn(boxes),
-    [&](std::size_t i, Scheduler part) {
-      const Grid around(boxes[i].size, options);
-      const Bits sites = MaskOfKey(around, InputLayout(labels.Crop(boxes[i]), around), keys[i], part.Part(0.02));
-      Invert(sites, sites);
-      WriteSkeleton(around, sites, true, output.Crop(boxes[i]), options, pruning, part);
-    },
-    scheduler);
+  const auto writeBatch = [&](const LabelBatch &, const Scheduler & share, const std::map<Key, Box> & extents) {
+    std::vector<Key> keys;
+    std::vector<Box> boxes;
+    for (const auto & [key, box] : extents)
+    {
+      // A label's nearest sites all lie in one layer around its box, and so nearer than the cut.
+      keys.push_back(key);
+      boxes.push_back(Pad(box, std::vector<Index>(labels.size.size(), 1), labels.size));
+    }
+    ForEachJob(
+      PixelsIn(boxes),
+      [&](std::size_t i, Scheduler part) {
+        const Grid around(boxes[i].size, options);
+        const Bits sites = MaskOfKey(around, InputLayout(labels.Crop(boxes[i]), around), keys[i], part.Part(0.02));
+        Invert(sites, sites);
+        WriteSkeleton(around, sites, true, output.Crop(boxes[i]), options, pruning, part);
+      },
+      share);
+  };
+  ForEachLabelBatch(labels, options, scheduler, writeBatch);
 }
 } // namespace distancetransform

@@ -56,7 +56,10 @@ public:
   void
   Run()
   {
-    FloatSuffices() ? Run<float>() : Run<double>();
+    if (!FloatSuffices() || !Run<float>())
+    {
+      Run<double>();
+    }
   }
 
 private:
@@ -70,16 +73,34 @@ private:
     {
       const double physical = axis.spacing * m_Space.unit;
       diagonalSquared += axis.measured ? std::pow(axis.spacing * static_cast<double>(axis.size), 2) : 0;
-      inRange = inRange && (!axis.measured || (physical > 1e-12 && physical < 1e9));
+      inRange = inRange && axis.size <= INT32_MAX && (!axis.measured || (physical > 1e-12 && physical < 1e9));
     }
     // A double output holds the radii itself, so floats would only add to the memory.
     const bool exact =
       m_Space.whole && diagonalSquared < thresholds.exactInFloat && m_Output.type != PixelType::Float64;
-    return inRange && !m_Space.hasLongAxis && (m_Output.type == PixelType::Float32 || exact);
+    return inRange && (m_Output.type == PixelType::Float32 || exact);
   }
 
+  /** Whether no ball is larger than short axes would allow. */
   template <typename TReal>
-  void
+  bool
+  BallsAreSmall(const TReal * squares)
+  {
+    const double radius = static_cast<double>(thresholds.longestShortAxis) * m_Space.grid.FinestSpacing();
+    const auto isLarge = [most = radius * radius](TReal square) { return square > most && !std::isinf(square); };
+    std::atomic<bool> found{ false };
+    m_Scheduler.Part(0.01).ForEachRange(m_Grid.count, thresholds.pixelsPerTask, [&](Index start, Index count) {
+      if (std::any_of(squares + start, squares + start + count, isLarge))
+      {
+        found = true;
+      }
+    });
+    return !found;
+  }
+
+  /** False if the balls turn out too large for floats. */
+  template <typename TReal>
+  bool
   Run()
   {
     Note(std::is_same_v<TReal, float> ? Path::FloatRadii : Path::DoubleRadii);
@@ -88,10 +109,15 @@ private:
     TReal * squares = array ? array : own.Data();
     const Bits inside = Mask(true);
     MeasureRadii(inside, squares);
+    if (std::is_same_v<TReal, float> && m_Space.hasLongAxis && !BallsAreSmall(squares))
+    {
+      return false;
+    }
     const auto take = [&](Index start, Index count, TReal * largest) {
       array ? ToDiameters(largest, count, array + start) : Write(start, count, largest);
     };
     FindLargestBalls<TReal>({ m_Space, squares, inside, take }, m_Scheduler);
+    return true;
   }
 
   /** The pixels that are measured, or the others. */

@@ -41,6 +41,7 @@ enum class Path : unsigned char
   FaultedInTogether,
   SmallBox,
   LargeBox,
+  LabelBatches,
   // Margins.
   OneLabel,
   LabelByLabel,
@@ -60,6 +61,7 @@ enum class Path : unsigned char
   FloatRadii,
   DoubleRadii,
   LongAxis,
+  LongAxisInFloat,
   ManyAxes,
   OtherRows,
   WholeGaps,

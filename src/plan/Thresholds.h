@@ -132,6 +132,14 @@ struct Thresholds
   /** Setting up an island takes as long as the work on this many pixels. */
   Index pixelsPerIsland{ 1 << 13 };
 
+  // Many labels.
+  /** Labels go in batches, as the box of one takes a few hundred bytes. A batch has one for this many pixels... */
+  Index pixelsPerListedBox{ 96 };
+  /** ...or this many, which are no more than a worker's tile. At least 2. */
+  Index fewestListedBoxes{ 8192 };
+  /** A worker hands in its counts of pixels by label and thickness when it has this many. */
+  Index mostHashedCounts{ 1 << 14 };
+
   // Surfaces.
   /** A point tries up to this many rows around it for the other surface, before it counts as far. */
   Index probedRows{ 96 };

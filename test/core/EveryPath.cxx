@@ -114,7 +114,7 @@ LowThresholds::LowThresholds(Random & random)
   lower(thresholds.treeStepsPerPixel, { 0, 1000 });
   lower(thresholds.pointsPerTask, { 1, 7 });
   lower(thresholds.shortestPaintedRow, { 1, 16 });
-  lower(thresholds.longestShortAxis, { 0, 0xFFFF, 0xFFFF });
+  lower(thresholds.longestShortAxis, { 0, 3, 0xFFFF, 0xFFFF });
   lower(thresholds.pixelsPerListedSquare, { 1 });
   lower(thresholds.siftedRun, { 1, 7 });
   lower(thresholds.canvasPixels, { 16, 200, 2048 });
@@ -125,10 +125,12 @@ LowThresholds::LowThresholds(Random & random)
   lower(thresholds.wavefrontPixels, { 1, 100 });
   lower(thresholds.smallestSharedBucket, { 1 });
   lower(thresholds.stripeRows, { 2, 3 });
-  lower(thresholds.shortestSegment, { 1, 3, 10, 17, 1000, 1000 });
+  lower(thresholds.shortestSegment, { 1, 3, 10, 17, 1000, 1000, 1000, 1000, 1000 });
   lower(thresholds.segmentLengthInGirths, { 0 });
   lower(thresholds.mostTabledPowers, { 0, 5 });
   lower(thresholds.mostPaddedBits, { 1e9 });
+  lower(thresholds.fewestListedBoxes, { 2, 3, 8192 });
+  lower(thresholds.mostHashedCounts, { 1, 5 });
 }
 
 LowThresholds::~LowThresholds()

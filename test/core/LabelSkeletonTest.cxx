@@ -6,7 +6,7 @@ namespace distancetransform::test
 {
 TEST(LabelMedialAxis, FollowsTheDefinitionForEachLabelAlone)
 {
-  const ExpectedPaths paths({ Path::SmallBox, Path::LargeBox, Path::WideTags });
+  const ExpectedPaths paths({ Path::SmallBox, Path::LargeBox, Path::LabelBatches, Path::WideTags });
   OnRandomImages(80, 4, 300, false, [](Random & random, const Labels & image, Options & options) {
     options.to = DistanceTo::Background;
     options.edge = Edge::Open;

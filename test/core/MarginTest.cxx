@@ -227,6 +227,7 @@ ExpectDefinition(MarginOperation operation, const Paths & own)
                                    Path::LabelByLabel,
                                    Path::TurnedCopy,
                                    Path::Islands,
+                                   Path::LabelBatches,
                                    Path::JoinedRows,
                                    Path::CappedMap,
                                    Path::UnevenSites,

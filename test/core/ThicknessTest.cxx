@@ -24,8 +24,9 @@ ThicknessMapOf(const Labels & image,
   return map;
 }
 
-const Paths ThicknessPaths{ Path::FloatRadii, Path::DoubleRadii, Path::LongAxis, Path::ManyAxes,  Path::OtherRows,
-                            Path::WholeGaps,  Path::ListedGaps,  Path::NoGaps,   Path::SmallBall, Path::SortedBall };
+const Paths ThicknessPaths{ Path::FloatRadii, Path::DoubleRadii, Path::LongAxis,  Path::LongAxisInFloat,
+                            Path::ManyAxes,   Path::OtherRows,   Path::WholeGaps, Path::ListedGaps,
+                            Path::NoGaps,     Path::SmallBall,   Path::SortedBall };
 
 void
 ExpectPaintedBalls(Random & random, const Labels & image, const Options & options)

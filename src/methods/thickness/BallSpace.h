@@ -46,7 +46,7 @@ public:
   /** A physical length. Where it can be, it is one that makes all squared distances whole, and so exact. */
   double unit{ 1 };
   bool whole{ false };
-  /** An axis is too long for 16 bits. Squared radii must then be doubles. */
+  /** An axis is too long for 16 bits. Floats then serve only if the balls are small. */
   bool hasLongAxis{ false };
   /** In units, and a little above the maximum radius, so that rounding never takes a radius for the cap. */
   double cap{};

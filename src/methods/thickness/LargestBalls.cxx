@@ -109,14 +109,12 @@ template <typename TReal>
 void
 FindLargestBalls(const LargestBallsJob<TReal> & job, Scheduler scheduler)
 {
-  if constexpr (std::is_same_v<TReal, double>)
+  if (job.space.hasLongAxis)
   {
-    if (job.space.hasLongAxis)
-    {
-      Note(Path::LongAxis);
-      LargestBalls<BallTypes<double, Index, false>>(job).Run(scheduler);
-      return;
-    }
+    constexpr bool inFloat = std::is_same_v<TReal, float>;
+    Note(inFloat ? Path::LongAxisInFloat : Path::LongAxis);
+    LargestBalls<BallTypes<TReal, std::conditional_t<inFloat, std::uint32_t, Index>, false>>(job).Run(scheduler);
+    return;
   }
   if (job.space.axes.size() > BallSpace::FewestAxes)
   {

@@ -100,19 +100,20 @@ private:
   std::vector<Index> m_Factors;
   std::mutex m_Mutex;
 };
-} // namespace
 
+/** The claims last from batch to batch. A single label needs none. */
 void
-ApplyByLabel(const InputView & labels,
+ApplyToBatch(const InputView & labels,
              const OutputView & output,
              const Options & options,
              MarginOperation operation,
              const Shapes & shapes,
+             LabelBatch & batch,
+             std::map<Key, Box> & extents,
+             std::optional<Claims> & claims,
              Scheduler scheduler)
 {
-  Note(Path::LabelByLabel);
   const Grid whole(labels.size, options);
-  std::map<Key, Box> extents = LabelExtents(labels, options, scheduler.Part(0.05));
   Index covered = 0;
   for (auto own = extents.begin(); own != extents.end();)
   {
@@ -124,7 +125,8 @@ ApplyByLabel(const InputView & labels,
   std::optional<Islands> islands;
   if (covered > thresholds.coversForIslands * whole.count)
   {
-    islands.emplace(labels, options, scheduler.Part(0.1));
+    islands.emplace(labels, options, batch, scheduler.Part(0.1));
+    extents.erase(extents.upper_bound(batch.last), extents.end());
   }
   // The ranking holds every shape. A pixel is claimed from the nearest site by it, which must lie in the same island.
   const std::vector<Index> halo = HaloOf(whole, shapes.Ranking(), operation);
@@ -140,8 +142,7 @@ ApplyByLabel(const InputView & labels,
     }
     scheduler.Poll();
   }
-  std::optional<Claims> claims;
-  if (Fills(operation) && extents.size() > 1)
+  if (!claims && Fills(operation) && (extents.size() > 1 || !batch.IsLast()))
   {
     claims.emplace(labels.size, options, shapes.Ranking(), output.stride);
   }
@@ -174,5 +175,22 @@ ApplyByLabel(const InputView & labels,
       region.Paint(changes, value, part);
     },
     scheduler);
+}
+} // namespace
+
+void
+ApplyByLabel(const InputView & labels,
+             const OutputView & output,
+             const Options & options,
+             MarginOperation operation,
+             const Shapes & shapes,
+             Scheduler scheduler)
+{
+  Note(Path::LabelByLabel);
+  std::optional<Claims> claims;
+  ForEachLabelBatch(
+    labels, options, std::move(scheduler), [&](LabelBatch & batch, Scheduler part, std::map<Key, Box> & extents) {
+      ApplyToBatch(labels, output, options, operation, shapes, batch, extents, claims, std::move(part));
+    });
 }
 } // namespace distancetransform

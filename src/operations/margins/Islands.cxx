@@ -33,11 +33,11 @@ Overlap(const Box & one, const Box & other)
 }
 } // namespace
 
-Islands::Islands(const InputView & labels, const Options & options, Scheduler scheduler)
+Islands::Islands(const InputView & labels, const Options & options, LabelBatch & batch, Scheduler scheduler)
   : m_Size(labels.size)
   , m_Side(CellSide(labels.size))
   , m_Strides(CellStrides(labels.size, m_Side))
-  , m_Cells(LabelExtentsByCell(labels, options, m_Side, std::move(scheduler)))
+  , m_Cells(LabelExtentsByCell(labels, options, m_Side, batch, std::move(scheduler)))
 {}
 
 template <typename TVisit>

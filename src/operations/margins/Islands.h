@@ -11,7 +11,8 @@ namespace distancetransform
 class Islands
 {
 public:
-  Islands(const InputView & labels, const Options & options, Scheduler scheduler);
+  /** May end the batch earlier. */
+  Islands(const InputView & labels, const Options & options, LabelBatch & batch, Scheduler scheduler);
 
   /** The label's extents, with more than twice `halo` between them. Just `whole`, if they would save no work. */
   [[nodiscard]] std::vector<Box>

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // Margins of an image that lies within background.
 #include "distancetransform/Margins.h"
+#include "driver/Masks.h"
 #include "image/Errors.h"
 #include "operations/Extents.h"
 #include "operations/Copies.h"
@@ -67,9 +68,7 @@ PaddingOf(const InputView & labels, const Options & options, const Margin & marg
   const Grid grid(labels.size, options);
   const Shapes shapes(grid, margin, labels.type);
   Box room{ std::vector<Index>(labels.size.size()), labels.size };
-  for (auto & [key, box] : LabelExtents(labels, options, Scheduler(execution, grid.count)))
-  {
-    const Shape * shape = shapes.Of(key);
+  const auto include = [&](Box box, const Shape * shape) {
     for (std::size_t i = 0; shape != nullptr && i < grid.axes.size(); ++i)
     {
       const Axis & axis = grid.axes[i];
@@ -78,7 +77,26 @@ PaddingOf(const InputView & labels, const Options & options, const Margin & marg
       box.size[axis.number] += lower + shape->Steps(axis, 1, most.room.size[axis.number]);
     }
     Include(room, box);
+  };
+  Scheduler scheduler(execution, grid.count);
+  if (const Shape * shape = shapes.OfAll())
+  {
+    const Grid asStored(labels.size, options, labels.stride);
+    const Bits foreground =
+      MaskOf(asStored, InputLayout(labels, asStored), options.background, DistanceTo::Foreground, scheduler.Part(0.5));
+    if (const std::optional<Box> extent = ExtentOf(asStored, foreground, scheduler))
+    {
+      include(*extent, shape);
+    }
+    return { room, room };
   }
+  ForEachLabelBatch(
+    labels, options, scheduler, [&](const LabelBatch &, const Scheduler &, const std::map<Key, Box> & extents) {
+      for (const auto & [key, box] : extents)
+      {
+        include(box, shapes.Of(key));
+      }
+    });
   return { room, room };
 }
 
