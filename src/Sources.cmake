@@ -67,6 +67,7 @@ set(DistanceTransform_CORE_SOURCES
   operations/scores/Compare.cxx
   operations/scores/Measures.cxx
   operations/scores/Overlaps.cxx
+  plan/Footprint.cxx
   plan/Plan.cxx
   plan/Weights.cxx
   plan/WholeRanks.cxx

@@ -22,6 +22,7 @@ endif()
 
 # All but the arguments, which the Slicer modules parse in their own way.
 add_library(DistanceTransformCommands STATIC
+  Budget.cxx
   Console.cxx
   Crops.cxx
   Figures.cxx

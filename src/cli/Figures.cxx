@@ -6,6 +6,7 @@
 #include "cli/Selection.h"
 #include "cli/Settings.h"
 #include "cli/Threads.h"
+#include "cli/files/Formats.h"
 #include "cli/files/Staging.h"
 #include "image/Errors.h"
 
@@ -28,6 +29,21 @@ const std::vector<Column> BinColumns{ { "from", "from" },
 /** Unless the user gives a width, the printed histogram keeps to about this many lines. */
 constexpr double MostPrintedBins = 20;
 constexpr double LongestBar = 40;
+/** Laying out a row takes ten times its text, so a long table is laid out this many rows at a time. */
+constexpr std::size_t RowsAtOnce = 1 << 14;
+/** A printed line with its copies on the way to the console, and the label's place in the order. */
+constexpr double BytesPerLine = 200;
+
+/** For the rows of a table in a file, with their text. */
+double
+BytesOfTable(const Path & path, Index rows)
+{
+  if (path.empty())
+  {
+    return 0;
+  }
+  return static_cast<double>(rows) * (ExtensionOf(path) == ".csv" ? 400 : 800);
+}
 
 std::string
 Draw(const std::vector<LabelThickness::Bin> & bins)
@@ -80,29 +96,100 @@ Figures::RowOf(const Value & label, std::vector<double> numbers) const
   return { DescribeValue(label), NameOfLabel(m_Header, label), std::move(numbers) };
 }
 
-void
-Figures::Finish(Outcome & report) const
+double
+Figures::BytesHeld() const
 {
-  std::vector<Row> figures;
-  std::vector<Row> bins;
-  LabelThickness & all = report.allLabels;
-  for (const LabelThickness & label : m_Granulometry.Labels())
-  {
+  // With the heap's own share.
+  return 1.1 * static_cast<double>(m_Granulometry.Bytes());
+}
+
+std::vector<LabelThickness::Bin>
+Figures::BinsOf(const LabelThickness & label) const
+{
+  return label.Histogram(m_Request.binWidth.value_or(m_Spacing));
+}
+
+Row
+Figures::FiguresOf(const LabelThickness & label) const
+{
+  return RowOf(label.label,
+               { static_cast<double>(label.Pixels()), label.Mean(), label.StandardDeviation(), label.Maximum() });
+}
+
+std::string
+Figures::Printed() const
+{
+  std::string text;
+  std::vector<Row> rows;
+  const auto layOut = [&] {
+    const std::string table = AsTable(rows, FigureColumns);
+    const std::size_t afterHeadings = table.find('\n') + 1;
+    text.append(table, text.empty() ? 0 : afterHeadings);
+    rows.clear();
+  };
+  m_Granulometry.ForEachLabel([&](const LabelThickness & label) {
+    rows.push_back(FiguresOf(label));
+    if (rows.size() == RowsAtOnce)
+    {
+      layOut();
+    }
+  });
+  layOut();
+  return text;
+}
+
+void
+Figures::WriteFigures() const
+{
+  std::vector<Row> rows;
+  rows.reserve(m_Granulometry.LabelCount());
+  m_Granulometry.ForEachLabel([&](const LabelThickness & label) { rows.push_back(FiguresOf(label)); });
+  WriteTable(m_Request.figures, rows, FigureColumns);
+}
+
+void
+Figures::WriteHistogram(Index bins) const
+{
+  std::vector<Row> rows;
+  rows.reserve(bins);
+  m_Granulometry.ForEachLabel([&](const LabelThickness & label) {
     const auto pixels = static_cast<double>(label.Pixels());
-    figures.push_back(RowOf(label.label, { pixels, label.Mean(), label.StandardDeviation(), label.Maximum() }));
-    for (const LabelThickness::Bin & bin : label.Histogram(m_Request.binWidth.value_or(m_Spacing)))
+    for (const LabelThickness::Bin & bin : BinsOf(label))
     {
       const auto inBin = static_cast<double>(bin.pixels);
-      bins.push_back(RowOf(label.label, { bin.from, bin.to, inBin, inBin / pixels }));
+      rows.push_back(RowOf(label.label, { bin.from, bin.to, inBin, inBin / pixels }));
     }
+  });
+  WriteTable(m_Request.histogram, rows, BinColumns);
+}
+
+void
+Figures::Finish(const Budget & budget, Outcome & report) const
+{
+  const Index labels = m_Granulometry.LabelCount();
+  const std::string purpose = "listing the figures of " + std::to_string(labels) + " labels";
+  // Each table is let go before the next is made.
+  const double printed = BytesPerLine * static_cast<double>(labels);
+  budget.Require(BytesHeld() + std::max(printed, BytesOfTable(m_Request.figures, labels)), purpose);
+  Index bins = 0;
+  LabelThickness & all = report.allLabels;
+  m_Granulometry.ForEachLabel([&](const LabelThickness & label) {
+    bins += static_cast<Index>(BinsOf(label).size());
     for (const auto & [size, count] : label.pixelsOf)
     {
       all.pixelsOf[size] += count;
     }
+  });
+  budget.Require(BytesHeld() + BytesOfTable(m_Request.histogram, bins), purpose);
+  if (!m_Request.figures.empty())
+  {
+    WriteFigures();
   }
-  WriteTable(m_Request.figures, figures, FigureColumns);
-  WriteTable(m_Request.histogram, bins, BinColumns);
-  if (figures.empty())
+  if (!m_Request.histogram.empty())
+  {
+    WriteHistogram(bins);
+  }
+  if (labels == 0)
   {
     return;
   }
@@ -114,6 +201,6 @@ Figures::Finish(Outcome & report) const
   const auto infinite = all.pixelsOf.lower_bound(std::numeric_limits<double>::infinity());
   const double largest = infinite == all.pixelsOf.begin() ? 0 : std::prev(infinite)->first;
   const double width = m_Spacing * std::max(1.0, std::ceil(largest / m_Spacing / MostPrintedBins));
-  report.tables = AsTable(figures, FigureColumns) + '\n' + Draw(all.Histogram(m_Request.binWidth.value_or(width)));
+  report.tables = Printed() + '\n' + Draw(all.Histogram(m_Request.binWidth.value_or(width)));
 }
 } // namespace distancetransform::cli

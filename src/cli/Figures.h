@@ -3,7 +3,7 @@
 #ifndef distancetransform_Figures_h
 #define distancetransform_Figures_h
 
-#include "cli/Commands.h"
+#include "cli/Budget.h"
 #include "cli/Table.h"
 
 namespace distancetransform::cli
@@ -19,11 +19,31 @@ public:
   void
   Add(const Volume & labels, Index layer, const InputView & thickness, const Box & box);
 
+  /** For the counts so far. */
+  [[nodiscard]] double
+  BytesHeld() const;
+
   /** Writes the files that were asked for, and fills in the report's figures. */
   void
-  Finish(Outcome & report) const;
+  Finish(const Budget & budget, Outcome & report) const;
 
 private:
+  [[nodiscard]] std::vector<LabelThickness::Bin>
+  BinsOf(const LabelThickness & label) const;
+
+  [[nodiscard]] Row
+  FiguresOf(const LabelThickness & label) const;
+
+  /** Every label's figures, for people to read. */
+  [[nodiscard]] std::string
+  Printed() const;
+
+  void
+  WriteFigures() const;
+
+  void
+  WriteHistogram(Index bins) const;
+
   [[nodiscard]] Row
   RowOf(const Value & label, std::vector<double> numbers) const;
 

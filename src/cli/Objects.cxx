@@ -84,15 +84,19 @@ PointInObjects(const Volume & volume, const Value & background)
   {
     part /= size[axis];
     // Of the parts with the most foreground, the middle one.
-    std::vector<Index> fullest;
-    for (Index index = 0, most = 0; index < size[axis]; ++index)
+    const auto countIn = [&](Index index) { return CountOthers(volume, start + index * part, part, key); };
+    Index most = 0;
+    Index fullest = 0;
+    for (Index index = 0; index < size[axis]; ++index)
     {
-      const Index count = CountOthers(volume, start + index * part, part, key);
-      fullest.resize(count > most ? 0 : fullest.size());
+      const Index count = countIn(index);
+      fullest = count > most ? 1 : fullest + (count == most ? 1 : 0);
       most = std::max(most, count);
-      fullest.insert(fullest.end(), count == most ? 1 : 0, index);
     }
-    point[axis] = fullest[fullest.size() / 2];
+    for (Index before = fullest / 2; countIn(point[axis]) < most || before-- > 0;)
+    {
+      ++point[axis];
+    }
     start += point[axis] * part;
   }
   return point;

@@ -1,6 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // The commands that turn one image into another.
+#include "cli/Budget.h"
 #include "cli/Console.h"
 #include "cli/Crops.h"
 #include "cli/Figures.h"
@@ -27,10 +28,6 @@ namespace distancetransform::cli
 namespace
 {
 using Clock = std::chrono::steady_clock;
-
-/** The program itself with its libraries, and each thread's tiles. */
-constexpr double BaseMemory = 64 << 20;
-constexpr double MemoryPerThread = 4 << 20;
 
 class Job
 {
@@ -70,23 +67,30 @@ public:
       Warn("This segmentation may be cropped, so the gaps at its faces are measured only as far as the file goes. "
            "Export a label map of the whole volume to measure all of them.");
     }
+    m_Budget.emplace(
+      request.memory, m_Quiet.workers, NeedsOf(request, m_Reader.GetHeader(), m_Margin ? &*m_Margin : nullptr, m_Room));
   }
 
   Outcome
   Run(Clock::time_point start)
   {
     const std::size_t last = m_Geometry.Rank() - 1;
-    const Index thickness = SlabThickness(last);
-    const Index slabs = DivideUp(m_Geometry.size[last], thickness);
+    const Index length = m_Geometry.size[last];
+    const Index slicePixels = m_Geometry.Count() / length;
+    const bool inSlabs = !m_Budget->Holds(m_Geometry.Count());
+    inSlabs ? RequireSlabs(last) : RequireMemoryForAll();
     std::optional<Preview> preview;
-    for (Index number = 0; number < slabs; ++number)
+    for (Index done = 0; done < length;)
     {
+      const double figures = m_Figures ? m_Figures->BytesHeld() : 0;
       Box slab = WholeOf(m_Geometry);
-      slab.start[last] = number * thickness;
-      slab.size[last] = std::min(thickness, m_Geometry.size[last] - slab.start[last]);
+      slab.start[last] = done;
+      slab.size[last] =
+        inSlabs ? std::min(m_Budget->SlabThickness(slicePixels, m_Halo[last], figures), length - done) : length;
+      done += slab.size[last];
       const Box padded = Pad(slab, m_Halo, m_Geometry.size);
       const Index next = std::max(padded.start[last], slab.start[last] + slab.size[last] - m_Halo[last]);
-      const bool isLast = number + 1 == slabs;
+      const bool isLast = done == length;
       std::vector<Index> point;
       // The input is let go before the result is written.
       Volume result = [&] {
@@ -94,10 +98,10 @@ public:
         const Volume input = Read(padded, overlap, isLast);
         Box own = slab;
         own.start[last] -= padded.start[last];
-        Volume output(m_Margin ? m_Margin->Prepare(input, padded, overlap, m_Quiet)
+        Volume output(m_Margin ? m_Margin->Prepare(input, padded, overlap, *m_Budget, m_Quiet)
                                : (KeepsLabels() ? Header(input) : input.ForNumbers(m_Request.type)));
-        StartWriting(output, slabs > 1 ? m_Geometry : output.geometry);
-        Apply(input, output, own, number, slabs);
+        StartWriting(output, inSlabs ? m_Geometry : output.geometry);
+        Apply(input, output, own, slab.start[last]);
         point = m_Request.preview.empty() ? point : PointToShow(input, output);
         return output;
       }();
@@ -109,16 +113,16 @@ public:
       {
         preview.emplace(result, point, KeepsLabels(), m_Options.background, m_Request.preview);
       }
-      const Index skipped = (slab.start[last] - padded.start[last]) * (m_Geometry.Count() / m_Geometry.size[last]);
+      const Index skipped = (slab.start[last] - padded.start[last]) * slicePixels;
       m_Writer->Write(
-        { result.pixels.Data() + skipped * result.PixelBytes(), slabs > 1 ? slab : WholeOf(result.geometry), m_Quiet });
+        { result.pixels.Data() + skipped * result.PixelBytes(), inSlabs ? slab : WholeOf(result.geometry), m_Quiet });
     }
     m_Census.WarnIfTrivial(m_Request);
     Outcome report;
     // Before the image, as the figures may still be refused.
     if (m_Figures)
     {
-      m_Figures->Finish(report);
+      m_Figures->Finish(*m_Budget, report);
     }
     m_Writer->Commit();
     if (preview)
@@ -210,73 +214,41 @@ private:
     return PointInObjects(m_Request.command == Command::Margin ? result : input, m_Options.background);
   }
 
-  /** An upper bound, for the input, the result and the work between them. */
-  [[nodiscard]] double
-  BytesPerPixel() const
+  void
+  RequireMemoryForAll() const
   {
     const Header & header = m_Reader.GetHeader();
-    const Algorithm algorithm = m_Request.method.algorithm;
-    const bool propagates = algorithm == Algorithm::OrderedPropagation || algorithm == Algorithm::VectorPropagation;
-    const bool inOutput = !KeepsLabels() && m_Request.command != Command::Skeleton && algorithm == Algorithm::Tuned &&
-                          m_Request.method.exponent == 2 && IsReal(m_Request.type) && header.layers == 1;
-    Index work = propagates ? 80 : (inOutput ? 1 : (m_Request.command == Command::Skeleton ? 17 : 9));
-    work = m_Margin ? m_Margin->BytesPerPixel() : work;
-    if (m_Figures)
-    {
-      work = ThicknessBytesPerPixel(m_Geometry.size) + (IsReal(m_Request.type) ? 0 : SizeOf(PixelType::Float64));
-    }
-    work += m_Room ? SizeOf(header.type) + SizeOf(PixelType::Float64) : 0;
-    // The reader keeps what the next slab shares with this one.
-    return static_cast<double>(2 * header.PixelBytes() +
-                               (KeepsLabels() ? header.PixelBytes() : header.layers * SizeOf(m_Request.type)) + work);
+    RequireMemory(static_cast<double>(m_Geometry.Count()) *
+                    static_cast<double>(header.PixelBytes() + SizeOf(KeepsLabels() ? header.type : m_Request.type)),
+                  "An image of size " + Join(m_Geometry.size, "x") + " with its result");
   }
 
-  /** How many slices along the last axis fit into the memory at once, beside their halo. */
-  [[nodiscard]] Index
-  SlabThickness(std::size_t last) const
+  /** Refuses a job that cannot go in slabs across the last axis. */
+  void
+  RequireSlabs(std::size_t last) const
   {
+    const Index pixels = m_Geometry.Count();
     const Index length = m_Geometry.size[last];
-    const Index slicePixels = m_Geometry.Count() / length;
-    const double perSlice = BytesPerPixel() * static_cast<double>(slicePixels);
-    const double fixed = BaseMemory + MemoryPerThread * m_Quiet.workers;
-    const double slices = (static_cast<double>(m_Request.memory) - fixed) / perSlice;
-    if (m_Request.memory == 0 || slices >= static_cast<double>(length))
-    {
-      const Header & header = m_Reader.GetHeader();
-      RequireMemory(static_cast<double>(m_Geometry.Count()) *
-                      static_cast<double>(header.PixelBytes() + SizeOf(KeepsLabels() ? header.type : m_Request.type)),
-                    "An image of size " + Join(m_Geometry.size, "x") + " with its result");
-      return length;
-    }
-    const std::string failure = "Cannot keep to " + DescribeBytes(static_cast<double>(m_Request.memory)) +
-                                ": the whole image needs " +
-                                DescribeBytes(fixed + perSlice * static_cast<double>(length)) + ", and ";
     if (!m_Reader.CanReadSlabs())
     {
-      Refuse(failure, "only NIfTI and MetaImage files can be read in pieces.");
+      m_Budget->RefuseSlabs(pixels, "only NIfTI and MetaImage files can be read in pieces.");
     }
     if (!Writer::CanWriteSlabs(m_Request.output) || !m_Request.preview.empty())
     {
-      Refuse(failure, "only .mha and .mhd files can be written in pieces, with no --preview.");
+      m_Budget->RefuseSlabs(pixels, "only .mha and .mhd files can be written in pieces, with no --preview.");
     }
     if (const char * obstacle = m_Margin ? m_Margin->ObstacleToSlabs() : nullptr)
     {
-      Refuse(failure, obstacle);
+      m_Budget->RefuseSlabs(pixels, obstacle);
     }
     if (m_Halo[last] >= length)
     {
-      Refuse(failure,
-             "this result depends on all of it. Give a smaller --max-distance where the command allows, or use the "
-             "Python package with Dask.");
+      m_Budget->RefuseSlabs(
+        pixels,
+        "this result depends on all of it. Give a smaller --max-distance where the command allows, or use the "
+        "Python package with Dask.");
     }
-    if (slices < static_cast<double>(2 * m_Halo[last] + 1))
-    {
-      Refuse(failure,
-             "one slice with its halo needs ",
-             DescribeBytes(fixed + perSlice * static_cast<double>(2 * m_Halo[last] + 1)),
-             '.');
-    }
-    return static_cast<Index>(slices) - 2 * m_Halo[last];
+    m_Budget->RequireSlab(pixels / length, length, m_Halo[last]);
   }
 
   Volume
@@ -325,18 +297,25 @@ private:
     }
   }
 
-  /** `own` is the input without its halo. */
+  /** `own` is the input without its halo, and follows `slicesDone` slices. */
   void
-  Apply(const Volume & input, const Volume & result, const Box & own, Index slab, Index slabs)
+  Apply(const Volume & input, const Volume & result, const Box & own, Index slicesDone)
   {
     const Clock::time_point start = Clock::now();
+    const std::size_t last = m_Geometry.Rank() - 1;
+    const unsigned int threads = m_Budget->ThreadsFor(input.geometry.size, m_Options);
     for (Index layer = 0; layer < input.layers; ++layer)
     {
-      const Execution execution = MakeExecution(m_Request.threads, [&](double fraction) {
+      const Execution execution = MakeExecution(threads, [&](double fraction) {
+        if (m_Margin && m_Margin->IsPadded())
+        {
+          m_Budget->Watch("the margin of the padded image");
+        }
         if (m_Request.progress)
         {
-          m_Request.progress((static_cast<double>(slab * input.layers + layer) + fraction) /
-                             static_cast<double>(slabs * input.layers));
+          const double ofSlab = (static_cast<double>(layer) + fraction) / static_cast<double>(input.layers);
+          m_Request.progress((static_cast<double>(slicesDone) + ofSlab * static_cast<double>(own.size[last])) /
+                             static_cast<double>(m_Geometry.size[last]));
         }
       });
       // The figures must not be those of rounded values.
@@ -349,6 +328,7 @@ private:
       if (m_Figures)
       {
         m_Figures->Add(input, layer, output.ReadOnly(), own);
+        m_Budget->Require(m_Figures->BytesHeld() + input.Bytes() + result.Bytes(), "counting each label's thicknesses");
       }
       if (widens)
       {
@@ -395,6 +375,7 @@ private:
   /** Only for a cropped segmentation. */
   std::optional<Box> m_Room;
   std::optional<MarginJob> m_Margin;
+  std::optional<Budget> m_Budget;
   Findings m_Findings;
   Findings m_NamedFindings;
   Census m_Census;

@@ -126,11 +126,29 @@ MarginJob::Halo() const
   return distancetransform::Halo(m_Header.geometry.size, m_Options, OfAnyLabel());
 }
 
+bool
+MarginJob::GoesByLabel() const
+{
+  return m_Request.margin.operation == MarginOperation::Close || !Named().empty();
+}
+
 Index
 MarginJob::BytesPerPixel() const
 {
-  const bool byLabel = m_Request.margin.operation == MarginOperation::Close || !Named().empty();
-  return (byLabel ? 17 : 9) + (m_Within ? 2 * m_Within->GetHeader().PixelBytes() : 0);
+  // The bits, and a value or a tag; by label, also each pixel's best site so far.
+  return (GoesByLabel() ? 17 : 9) + (m_Within ? 2 * m_Within->GetHeader().PixelBytes() : 0);
+}
+
+double
+MarginJob::PaddedBytes(const Volume & input) const
+{
+  const auto room = static_cast<double>(input.geometry.Over(m_Padding.room).Count());
+  const auto result = static_cast<double>(input.geometry.Over(m_Padding.result).Count());
+  const auto label = static_cast<double>(SizeOf(input.type));
+  const double within = m_Within ? static_cast<double>(SizeOf(m_Within->GetHeader().type)) : 0;
+  // A result that is smaller than the room is cut out of a copy.
+  const double inRoom = result < room ? 2 * label + within : label;
+  return result * (static_cast<double>(input.PixelBytes()) + within) + room * inRoom;
 }
 
 const char *
@@ -146,7 +164,11 @@ MarginJob::ObstacleToSlabs() const
 }
 
 Header
-MarginJob::Prepare(const Volume & input, const Box & slab, Index overlap, const Execution & execution)
+MarginJob::Prepare(const Volume & input,
+                   const Box & slab,
+                   Index overlap,
+                   const Budget & budget,
+                   const Execution & execution)
 {
   const Box own = WholeOf(input.geometry);
   const bool isWhole = own.size == m_Header.geometry.size;
@@ -172,6 +194,14 @@ MarginJob::Prepare(const Volume & input, const Box & slab, Index overlap, const 
     Box fillable = own;
     Include(fillable, m_WithinAlignment->box);
     m_Padding.result = Intersection(m_Padding.result, fillable);
+  }
+  m_IsPadded = m_Padding.room.size != own.size;
+  if (m_IsPadded)
+  {
+    budget.RequireMore(PaddedBytes(input), "the padded image");
+  }
+  if (m_Within)
+  {
     m_WithinPixels.reset();
     Volume pixels = isWhole ? m_Within->Read() : m_Within->Read(slab, overlap);
     if (pixels.layers > 1 && pixels.segments.empty())

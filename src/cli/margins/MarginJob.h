@@ -3,6 +3,7 @@
 #ifndef distancetransform_MarginJob_h
 #define distancetransform_MarginJob_h
 
+#include "cli/Budget.h"
 #include "cli/files/Reader.h"
 #include "cli/margins/Distances.h"
 #include "distancetransform/Margins.h"
@@ -30,6 +31,9 @@ public:
     return m_Within ? m_Within->Files() : std::vector<Path>{};
   }
 
+  [[nodiscard]] bool
+  GoesByLabel() const;
+
   /** Beyond the input and the output. */
   [[nodiscard]] Index
   BytesPerPixel() const;
@@ -40,7 +44,14 @@ public:
 
   /** Gets ready for the input's pixels in `slab`, and returns the header of their result. */
   Header
-  Prepare(const Volume & input, const Box & slab, Index overlap, const Execution & execution);
+  Prepare(const Volume & input, const Box & slab, Index overlap, const Budget & budget, const Execution & execution);
+
+  /** Whether the prepared work is on a larger image than the input. */
+  [[nodiscard]] bool
+  IsPadded() const
+  {
+    return m_IsPadded;
+  }
 
   void
   Apply(const Volume & input, Index layer, const OutputView & output, const Execution & execution) const;
@@ -53,6 +64,10 @@ private:
   /** Segments are found by the input's own names and values, which flattening may have changed in `image`. */
   [[nodiscard]] Margin
   MarginOf(const Header & image, Index layer) const;
+
+  /** The result, and the copies that the padding takes. */
+  [[nodiscard]] double
+  PaddedBytes(const Volume & input) const;
 
   /** With every distance that some label has. */
   [[nodiscard]] Margin
@@ -67,6 +82,7 @@ private:
   std::optional<Alignment> m_WithinAlignment;
   std::optional<Volume> m_WithinPixels;
   Padding m_Padding;
+  bool m_IsPadded{ false };
 };
 } // namespace distancetransform::cli
 
