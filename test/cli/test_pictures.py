@@ -324,3 +324,24 @@ def test_no_output_replaces_another_or_strays_through_a_link(run):
     Path("out.mhd").symlink_to("data/other.mhd")
     run("distance", "in.png", "out.mhd", fails="it is a link")
     assert not any(Path("data").iterdir())
+
+
+def test_the_spreads_of_many_labels_show_all_together_and_then_the_worst(run):
+    truth = np.kron(np.arange(1, 401, dtype=np.uint16).reshape(20, 20), np.ones((3, 3), np.uint16))
+    missed = np.isin(truth, (77, 200, 399))
+    for folder, labels in (("truth", truth), ("guess", np.where(missed, 0, truth))):
+        Path(folder).mkdir()
+        sitk.WriteImage(sitk.GetImageFromArray(labels), f"{folder}/1.nii")
+    run("compare", "truth", "guess", "all.csv", "--preview", "spread.png")
+    picture = np.asarray(Image.open("spread.png"))
+
+    def text_rows(colour):
+        """The first pixel row of each line that has this colour."""
+        found = (picture == colour).all(axis=-1).any(axis=1)
+        return np.flatnonzero(found[1:] & ~found[:-1]) + 1
+
+    lines = text_rows((0, 0, 0))
+    # Two of headings, all labels together, the 36 worst, and the caption.
+    assert len(lines) == 40
+    # Infinite distances are noted in red: for all together, and for the three missed labels, which come first.
+    assert_allclose(text_rows((210, 60, 0)), lines[2:6], atol=2)
