@@ -20,6 +20,7 @@ set(DistanceTransform_CORE_SOURCES
   kernels/scalar/Envelope.cxx
   kernels/scalar/OneLane.cxx
   kernels/scalar/Runs.cxx
+  kernels/scalar/Seams.cxx
   kernels/scalar/Words.cxx
   methods/Nearest.cxx
   methods/Tuned.cxx
@@ -67,6 +68,7 @@ set(DistanceTransform_CORE_SOURCES
   operations/scores/Compare.cxx
   operations/scores/Measures.cxx
   operations/scores/Overlaps.cxx
+  plan/Footprint.cxx
   plan/Plan.cxx
   plan/Weights.cxx
   plan/WholeRanks.cxx

@@ -10,6 +10,7 @@ set(core_tests
   core/PapersTest.cxx
   core/PixelTypesTest.cxx
   core/QuotasTest.cxx
+  core/SegmentsTest.cxx
   core/SurfacesTest.cxx
   core/ThicknessTest.cxx
 )
