@@ -61,6 +61,11 @@ NeedsOf(const Request & request, const Header & header, const MarginJob * margin
     const auto input = static_cast<double>(SizeOf(header.type));
     work = std::max(work + input + sizeof(double), growth * (work + input + static_cast<double>(SizeOf(request.type))));
   }
+  // A writer may copy the layers of a result, to store them one after the other.
+  if (header.layers > 1 && !header.colored && header.segments.empty())
+  {
+    work = std::max(work, static_cast<double>(result - 2 * header.PixelBytes()));
+  }
   // The reader keeps what the next slab shares with this one.
   return { static_cast<double>(2 * header.PixelBytes() + result) + work,
            margin ? margin->GoesByLabel() : request.perLabel };

@@ -78,7 +78,14 @@ public:
     const Index length = m_Geometry.size[last];
     const Index slicePixels = m_Geometry.Count() / length;
     const bool inSlabs = !m_Budget->Holds(m_Geometry.Count());
-    inSlabs ? RequireSlabs(last) : RequireMemoryForAll();
+    if (inSlabs)
+    {
+      RequireSlabs(last);
+    }
+    else
+    {
+      RequireMemoryForAll();
+    }
     std::optional<Preview> preview;
     for (Index done = 0; done < length;)
     {
@@ -225,6 +232,7 @@ private:
     RequireMemory(static_cast<double>(m_Geometry.Count()) *
                     static_cast<double>(header.PixelBytes() + SizeOf(KeepsLabels() ? header.type : m_Request.type)),
                   "An image of size " + Join(m_Geometry.size, "x") + " with its result");
+    m_Budget->Require(header.Bytes() + m_Reader.WorkBytes(), "reading this file");
   }
 
   /** Refuses a job that cannot go in slabs across the last axis. */
@@ -235,7 +243,7 @@ private:
     const Index length = m_Geometry.size[last];
     if (!m_Reader.CanReadSlabs())
     {
-      m_Budget->RefuseSlabs(pixels, "only NIfTI and MetaImage files can be read in pieces.");
+      m_Budget->RefuseSlabs(pixels, "only NIfTI, MetaImage, GIPL and .npy files can be read in pieces.");
     }
     if (!Writer::CanWriteSlabs(m_Request.output) || !m_Request.preview.empty())
     {

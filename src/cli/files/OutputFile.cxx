@@ -18,7 +18,7 @@ namespace
 {
 constexpr std::size_t BlockBytes = 1 << 20;
 /** Enough for the workers to finish a batch together, and few enough to take little memory. */
-constexpr std::size_t BlocksPerWorker = 4;
+constexpr std::size_t BlocksPerWorker = 3;
 
 /** A part of a deflate stream. It refers to nothing before it and ends on a whole byte, so parts can be joined. */
 struct Deflated

@@ -24,7 +24,7 @@ SliceOf(const Volume & volume, std::vector<Index> point, std::size_t across, std
   };
   Panel panel{ side(across), side(down), {} };
   // In a volume the head goes up, and in the axial slice the front.
-  const bool flipped = geometry.Rank(SpatialAxes) > 2 && geometry.direction[down][down] * (down == 2 ? 1 : -1) > 0;
+  const bool flipped = geometry.SpaceRank() > 2 && geometry.direction[down][down] * (down == 2 ? 1 : -1) > 0;
   const InputView all = InputView::Dense(volume.pixels.Data(), volume.type, { geometry.Count() * volume.layers });
   const InputLayout pixels(all, Grid(all.size, {}));
   panel.values.resize(panel.width * panel.height * volume.layers);
@@ -59,12 +59,12 @@ SlicesThrough(const Volume & volume, const std::vector<Index> & point)
 {
   const Geometry & geometry = volume.geometry;
   double longest = 0;
-  for (std::size_t axis = 0; axis < geometry.Rank(SpatialAxes); ++axis)
+  for (std::size_t axis = 0; axis < geometry.SpaceRank(); ++axis)
   {
     longest = std::max(longest, geometry.spacing[axis] * static_cast<double>(geometry.size[axis]));
   }
   const double zoom = LongestSide / longest;
-  if (geometry.Rank(SpatialAxes) < 3)
+  if (geometry.SpaceRank() < 3)
   {
     return { SliceOf(volume, point, 0, 1, zoom) };
   }
