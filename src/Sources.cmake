@@ -15,6 +15,7 @@ set(DistanceTransform_CORE_SOURCES
   image/Grid.cxx
   image/Painting.cxx
   image/Pixels.cxx
+  image/Text.cxx
   kernels/Dispatch.cxx
   kernels/Roots.cxx
   kernels/scalar/Envelope.cxx
@@ -47,10 +48,19 @@ set(DistanceTransform_CORE_SOURCES
   methods/thickness/BallSpace.cxx
   methods/thickness/LargestBalls.cxx
   methods/thickness/Tiling.cxx
+  model/Geometry.cxx
+  model/Pairing.cxx
+  model/SegmentMargins.cxx
+  model/Segmentation.cxx
+  model/Study.cxx
+  operations/Call.cxx
+  operations/Catalog.cxx
+  operations/Census.cxx
   operations/Copies.cxx
   operations/Distance.cxx
   operations/Extents.cxx
   operations/Granulometry.cxx
+  operations/GreyImages.cxx
   operations/Grids.cxx
   operations/MedialAxis.cxx
   operations/Names.cxx
@@ -58,6 +68,7 @@ set(DistanceTransform_CORE_SOURCES
   operations/Sampled.cxx
   operations/Thickness.cxx
   operations/Voronoi.cxx
+  operations/Warnings.cxx
   operations/margins/ByLabel.cxx
   operations/margins/Directions.cxx
   operations/margins/Islands.cxx

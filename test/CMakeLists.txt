@@ -57,10 +57,10 @@ find_package(EXPAT QUIET)
 find_package(nlohmann_json 3 QUIET)
 if(EXPAT_FOUND AND nlohmann_json_FOUND AND NOT CMAKE_CROSSCOMPILING)
   set(parsers
-    Geometry Samples Text formats/NpyHeader formats/TextHeader formats/TextPixels formats/nrrd/DataFiles formats/nrrd/Segments
+    Calibration Samples formats/NpyHeader formats/TextHeader formats/TextPixels formats/nrrd/DataFiles formats/nrrd/Segments
     formats/tiff/Stack formats/tiff/StackImageJ formats/tiff/StackOme formats/tiff/StackTifffile
   )
-  list(TRANSFORM parsers REPLACE ".+" "../src/cli/files/\\0.cxx")
+  list(TRANSFORM parsers REPLACE ".+" "../src/cli/io/\\0.cxx")
   distance_transform_add_test(CoreFuzzTests fuzz/ParsersTest.cxx ${parsers})
   target_link_libraries(CoreFuzzTests PRIVATE EXPAT::EXPAT nlohmann_json::nlohmann_json)
   add_dependencies(CoreTests CoreFuzzTests)

@@ -47,6 +47,14 @@ PaddingOf(const std::vector<Index> & size, const Options & options, const Margin
 Padding
 PaddingOf(const InputView & labels, const Options & options, const Margin & margin, const Execution & execution = {});
 
+/** That padding for an image that was cropped from a `world`, which is background elsewhere and ends at its faces. */
+Padding
+PaddingInWorld(Padding padding,
+               const std::vector<Index> & size,
+               const Box & world,
+               const Options & options,
+               MarginOperation operation);
+
 void
 ApplyPaddedMargin(const InputView & labels,
                   const OutputView & output,

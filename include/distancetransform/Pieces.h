@@ -38,6 +38,20 @@ Paste(const InputView & from,
       const Value & fill,
       const Execution & execution = {});
 
+inline Box
+WholeOf(const std::vector<Index> & size)
+{
+  return { std::vector<Index>(size.size()), size };
+}
+
+/** The box in the indices of an image that covers `around`. */
+Box
+Within(const Box & around, Box box);
+
+/** The box with a pixel more on either side of these axes. None stands for all. */
+Box
+WithOneLayer(Box box, const std::vector<unsigned int> & axes);
+
 /** The pixels that are in both boxes. Its size is 0 on an axis along which they lie apart. */
 Box
 Intersection(const Box & one, const Box & other);

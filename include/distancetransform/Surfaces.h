@@ -4,7 +4,7 @@
 #define distancetransform_Surfaces_h
 
 #include "distancetransform/Execution.h"
-#include "distancetransform/Options.h"
+#include "distancetransform/Warnings.h"
 
 namespace distancetransform
 {
@@ -92,7 +92,23 @@ struct Scoring
   Surface surface{ Surface::Voxels };
   /** If there are any, each of these unions of labels is scored, and no label by itself. An empty one is all labels. */
   std::vector<std::vector<Value>> regions{};
+  /** If given, gets the labels of either image that are in none of the regions. */
+  std::vector<Value> * unscored{};
 };
+
+/** For the labels or segments, by their names, that are in no region. */
+Warnings
+WarningsOfUnscored(const std::vector<std::string> & labels);
+
+/** For a label or region, such as "the label 3", that neither image has. */
+Warning
+WarningOfAbsent(const std::string & what);
+
+/** Both, for the results of regions with these names. */
+Warnings
+WarningsOfRegions(const std::vector<std::string> & names,
+                  const std::vector<SurfaceDistances> & results,
+                  const std::vector<Value> & unscored);
 
 /** Compares every label found in either image. The result is in ascending order of label. */
 std::vector<SurfaceDistances>

@@ -12,7 +12,7 @@ set(missing_more ${more_formats})
 list(REMOVE_ITEM missing_more ${ITK_MODULES_ENABLED})
 if(NOT missing_more)
   list(APPEND formats ${more_formats})
-  set_source_files_properties(files/formats/ThroughItk.cxx PROPERTIES COMPILE_DEFINITIONS DISTANCETRANSFORM_MORE_FORMATS)
+  set_source_files_properties(io/formats/ThroughItk.cxx PROPERTIES COMPILE_DEFINITIONS DISTANCETRANSFORM_MORE_FORMATS)
 endif()
 itk_module_config(IO ITKCommon ${formats})
 
@@ -30,69 +30,64 @@ endif()
 
 # All but the arguments, which the Slicer modules parse in their own way.
 add_library(DistanceTransformCommands STATIC
-  Budget.cxx
-  Console.cxx
-  Crops.cxx
-  Figures.cxx
-  Objects.cxx
-  Placed.cxx
-  Program.cxx
-  Selection.cxx
-  Settings.cxx
-  Table.cxx
-  Threads.cxx
-  Transform.cxx
-  files/Colors.cxx
-  files/Explaining.cxx
-  files/Formats.cxx
-  files/Geometry.cxx
-  files/OutputFile.cxx
-  files/Reader.cxx
-  files/Samples.cxx
-  files/Staging.cxx
-  files/Streams.cxx
-  files/Text.cxx
-  files/Volume.cxx
-  files/Writer.cxx
-  files/formats/Folder.cxx
-  files/formats/MetaImage.cxx
-  files/formats/Nifti.cxx
-  files/formats/Npy.cxx
-  files/formats/NpyHeader.cxx
-  files/formats/Png.cxx
-  files/formats/TextHeader.cxx
-  files/formats/TextPixels.cxx
-  files/formats/ThroughItk.cxx
-  files/formats/dicom/Decoding.cxx
-  files/formats/dicom/Instance.cxx
-  files/formats/dicom/Series.cxx
-  files/formats/dicom/Stacking.cxx
-  files/formats/dicom/Tags.cxx
-  files/formats/nrrd/DataFiles.cxx
-  files/formats/nrrd/Nrrd.cxx
-  files/formats/nrrd/NrrdAxes.cxx
-  files/formats/nrrd/NrrdWriting.cxx
-  files/formats/nrrd/Segments.cxx
-  files/formats/tiff/Stack.cxx
-  files/formats/tiff/StackImageJ.cxx
-  files/formats/tiff/StackOme.cxx
-  files/formats/tiff/StackTifffile.cxx
-  files/formats/tiff/Tiff.cxx
-  files/formats/tiff/TiffPages.cxx
-  files/formats/tiff/TiffWriting.cxx
-  margins/Distances.cxx
-  margins/MarginJob.cxx
-  pictures/Canvas.cxx
-  pictures/Outlines.cxx
-  pictures/Preview.cxx
-  pictures/Slices.cxx
-  pictures/Spreads.cxx
-  scores/Compare.cxx
-  scores/Pair.cxx
-  scores/Scorer.cxx
-  scores/SideBySide.cxx
-  scores/Study.cxx
-  scores/Summary.cxx
+  io/Calibration.cxx
+  io/Colors.cxx
+  io/Formats.cxx
+  io/LibraryErrors.cxx
+  io/OutputFile.cxx
+  io/Reader.cxx
+  io/Samples.cxx
+  io/Staging.cxx
+  io/Streams.cxx
+  io/Volume.cxx
+  io/Writer.cxx
+  io/formats/Folder.cxx
+  io/formats/MetaImage.cxx
+  io/formats/Nifti.cxx
+  io/formats/Npy.cxx
+  io/formats/NpyHeader.cxx
+  io/formats/Png.cxx
+  io/formats/TextHeader.cxx
+  io/formats/TextPixels.cxx
+  io/formats/ThroughItk.cxx
+  io/formats/dicom/Decoding.cxx
+  io/formats/dicom/Instance.cxx
+  io/formats/dicom/Series.cxx
+  io/formats/dicom/Stacking.cxx
+  io/formats/dicom/Tags.cxx
+  io/formats/nrrd/DataFiles.cxx
+  io/formats/nrrd/Nrrd.cxx
+  io/formats/nrrd/NrrdAxes.cxx
+  io/formats/nrrd/NrrdWriting.cxx
+  io/formats/nrrd/Segments.cxx
+  io/formats/tiff/Stack.cxx
+  io/formats/tiff/StackImageJ.cxx
+  io/formats/tiff/StackOme.cxx
+  io/formats/tiff/StackTifffile.cxx
+  io/formats/tiff/Tiff.cxx
+  io/formats/tiff/TiffPages.cxx
+  io/formats/tiff/TiffWriting.cxx
+  jobs/Budget.cxx
+  jobs/Job.cxx
+  jobs/Placing.cxx
+  jobs/Program.cxx
+  jobs/Selection.cxx
+  jobs/Settings.cxx
+  jobs/ThicknessJob.cxx
+  jobs/margins/Distances.cxx
+  jobs/margins/MarginJob.cxx
+  jobs/scores/Compare.cxx
+  jobs/scores/Pair.cxx
+  jobs/scores/Study.cxx
+  reports/Canvas.cxx
+  reports/Outlines.cxx
+  reports/Preview.cxx
+  reports/Slices.cxx
+  reports/Spreads.cxx
+  reports/Table.cxx
+  support/Console.cxx
+  support/ProcessPool.cxx
+  support/Threads.cxx
 )
 target_include_directories(DistanceTransformCommands PUBLIC ..)
 target_include_directories(DistanceTransformCommands SYSTEM PUBLIC ${IO_INCLUDE_DIRS})
@@ -103,17 +98,17 @@ target_compile_definitions(DistanceTransformCommands PUBLIC DISTANCETRANSFORM_VE
 find_path(DistanceTransform_ISAL_INCLUDE_DIR isa-l/igzip_lib.h)
 find_library(DistanceTransform_ISAL_LIBRARY isal)
 if(DistanceTransform_ISAL_INCLUDE_DIR AND DistanceTransform_ISAL_LIBRARY)
-  set_source_files_properties(files/OutputFile.cxx PROPERTIES COMPILE_DEFINITIONS DISTANCETRANSFORM_ISAL)
+  set_source_files_properties(io/OutputFile.cxx PROPERTIES COMPILE_DEFINITIONS DISTANCETRANSFORM_ISAL)
   target_include_directories(DistanceTransformCommands SYSTEM PRIVATE "${DistanceTransform_ISAL_INCLUDE_DIR}")
   target_link_libraries(DistanceTransformCommands PRIVATE "${DistanceTransform_ISAL_LIBRARY}")
 endif()
 
 # Files that only parse arguments take a minute each to optimise, as CLI11 is all headers.
 set(unoptimised "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>")
-set_source_files_properties(Main.cxx PROPERTIES COMPILE_OPTIONS "${unoptimised}")
+set_source_files_properties(commands/Main.cxx PROPERTIES COMPILE_OPTIONS "${unoptimised}")
 
 include(GNUInstallDirs)
-add_executable(DistanceTransformProgram Main.cxx MethodNames.cxx)
+add_executable(DistanceTransformProgram commands/Main.cxx commands/MethodNames.cxx)
 target_link_libraries(DistanceTransformProgram PRIVATE DistanceTransformCommands)
 set_target_properties(DistanceTransformProgram PROPERTIES OUTPUT_NAME distancetransform RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 install(TARGETS DistanceTransformProgram)

@@ -105,6 +105,22 @@ template <typename TReal>
 void
 WriteNumbers(const OutputLayout & layout, Index start, Index count, const TReal * numbers);
 
+/** How many of these plain pixels differ from the key. */
+inline Index
+CountOthers(const std::byte * pixels, PixelType type, Index count, Key key)
+{
+  return WithWord(SizeOf(type), [=, real = IsReal(type)](auto word) {
+    using Word = decltype(word);
+    Index others = 0;
+    for (Index i = 0; i < count; ++i)
+    {
+      word = LoadUnaligned<Word>(pixels + i * Index{ sizeof(Word) });
+      others += (real ? RealKey(word) : word) != static_cast<Word>(key);
+    }
+    return others;
+  });
+}
+
 /** Refuses an output that WriteNumbers cannot fill. */
 void
 RequireNumberOutput(const OutputView & output, const std::vector<Index> & size);

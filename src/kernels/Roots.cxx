@@ -100,7 +100,14 @@ Roots::Take(TReal * values, Index count) const
     if (!m_Table.empty())
     {
       // A value is within 2^-6 of its entry, so each term adds over six bits.
-      m_Precise ? LookUp<MostTerms>(values, count) : LookUp<4>(values, count);
+      if (m_Precise)
+      {
+        LookUp<MostTerms>(values, count);
+      }
+      else
+      {
+        LookUp<4>(values, count);
+      }
       return;
     }
   }

@@ -4,6 +4,7 @@
 
 #include "driver/Lines.h"
 #include "driver/Masks.h"
+#include "operations/LabelThresholds.h"
 #include "operations/PairHash.h"
 #include "plan/Paths.h"
 
@@ -81,7 +82,7 @@ ForEachLabelRun(const Grid & grid,
 Index
 MostBoxes(Index pixels)
 {
-  return std::max(thresholds.fewestListedBoxes, pixels / thresholds.pixelsPerListedBox);
+  return std::max(labelThresholds.fewestListedBoxes, pixels / labelThresholds.pixelsPerListedBox);
 }
 
 /** The bounds of a batch's labels by cell, as each worker finds them. If they get too many, the batch ends earlier. */
@@ -93,7 +94,7 @@ public:
     , m_First(batch.first)
     , m_Last(batch.last)
     , m_Most(most)
-    , m_Fewest(std::max<Index>(2, thresholds.fewestListedBoxes / 8))
+    , m_Fewest(std::max<Index>(2, labelThresholds.fewestListedBoxes / 8))
     , m_Shares(workers)
   {}
 

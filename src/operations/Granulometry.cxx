@@ -5,6 +5,7 @@
 
 #include "driver/Masks.h"
 #include "image/Errors.h"
+#include "operations/LabelThresholds.h"
 #include "operations/PairHash.h"
 
 #include <cmath>
@@ -170,7 +171,7 @@ Granulometry::Add(const InputView & labels, const InputView & thickness, const E
     {
       CountChunk(
         labelPixels, thicknessPixels, background, m_Of, start, std::min(ChunkPixels, end - start), found[worker]);
-      if (static_cast<Index>(found[worker].size()) >= thresholds.mostHashedCounts)
+      if (static_cast<Index>(found[worker].size()) >= labelThresholds.mostHashedCounts)
       {
         handIn(found[worker]);
       }

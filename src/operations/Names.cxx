@@ -54,10 +54,9 @@ public:
   {}
 
   [[nodiscard]] std::string
-  Option(std::string name) const
+  Option(const std::string & name) const
   {
-    std::replace(name.begin(), name.end(), '_', m_AsFlags ? '-' : '_');
-    return m_AsFlags ? "--" + name : name;
+    return Spell(name, m_AsFlags ? Spelling::Flag : Spelling::Keyword);
   }
 
   [[nodiscard]] std::string

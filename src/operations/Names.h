@@ -3,7 +3,7 @@
 #ifndef distancetransform_Names_h
 #define distancetransform_Names_h
 
-#include "distancetransform/Options.h"
+#include "distancetransform/Warnings.h"
 
 #include <optional>
 #include <string>
@@ -21,6 +21,8 @@ inline const Names RadiusToNames{ "centers", "faces" };
 inline const Names MarginOperationNames{ "grow", "shrink", "open", "close", "hollow" };
 inline const Names DirectionNames{ "left", "right", "anterior", "posterior", "superior", "inferior" };
 inline const Names SurfaceNames{ "voxels", "area" };
+inline const Names PairByNames{ "name", "value" };
+inline const Names OverlapNames{ "allow", "share" };
 
 Names
 AlgorithmNames();
@@ -41,13 +43,6 @@ struct NamedMethod
   std::variant<std::monostate, std::string, std::vector<double>> chamferWeights{};
   std::optional<unsigned int> pmnRadius{};
   bool fullyConnected{ false };
-};
-
-/** How errors write an option: as pmn_radius and metric='chamfer', or as --pmn-radius and --metric chamfer. */
-enum class Spelling : std::uint8_t
-{
-  Keyword,
-  Flag
 };
 
 /** Refuses unknown names, and any setting that the method would ignore. */

@@ -43,6 +43,27 @@ Pad(const Box & box, const std::vector<Index> & halo, const std::vector<Index> &
 }
 
 Box
+Within(const Box & around, Box box)
+{
+  std::transform(box.start.begin(), box.start.end(), around.start.begin(), box.start.begin(), std::minus<>());
+  return box;
+}
+
+Box
+WithOneLayer(Box box, const std::vector<unsigned int> & axes)
+{
+  for (unsigned int axis = 0; axis < box.size.size(); ++axis)
+  {
+    if (axes.empty() || std::count(axes.begin(), axes.end(), axis) > 0)
+    {
+      box.start[axis] -= 1;
+      box.size[axis] += 2;
+    }
+  }
+  return box;
+}
+
+Box
 Intersection(const Box & one, const Box & other)
 {
   Box box = one;

@@ -7,6 +7,7 @@
 #include "driver/Masks.h"
 #include "methods/thickness/LargestBalls.h"
 #include "methods/Tuned.h"
+#include "methods/thickness/ThicknessThresholds.h"
 #include "plan/Paths.h"
 
 #include <cmath>
@@ -21,7 +22,7 @@ GridOf(const OutputView & output, const Options & options)
 {
   const Grid asStored(output.size, options, output.stride);
   const auto fitness = [](const Axis & axis) {
-    return axis.measured ? std::min(axis.size, thresholds.shortestPaintedRow) : 0;
+    return axis.measured ? std::min(axis.size, thicknessThresholds.shortestPaintedRow) : 0;
   };
   const auto rows = std::max_element(asStored.axes.begin(), asStored.axes.end(), [&](const Axis & a, const Axis & b) {
     return fitness(a) < fitness(b);
@@ -86,7 +87,7 @@ private:
   bool
   BallsAreSmall(const TReal * squares)
   {
-    const double radius = static_cast<double>(thresholds.longestShortAxis) * m_Space.grid.FinestSpacing();
+    const double radius = static_cast<double>(thicknessThresholds.longestShortAxis) * m_Space.grid.FinestSpacing();
     const auto isLarge = [most = radius * radius](TReal square) { return square > most && !std::isinf(square); };
     std::atomic<bool> found{ false };
     m_Scheduler.Part(0.01).ForEachRange(m_Grid.count, thresholds.pixelsPerTask, [&](Index start, Index count) {
@@ -114,7 +115,14 @@ private:
       return false;
     }
     const auto take = [&](Index start, Index count, TReal * largest) {
-      array ? ToDiameters(largest, count, array + start) : Write(start, count, largest);
+      if (array)
+      {
+        ToDiameters(largest, count, array + start);
+      }
+      else
+      {
+        Write(start, count, largest);
+      }
     };
     FindLargestBalls<TReal>({ m_Space, squares, inside, take }, m_Scheduler);
     return true;

@@ -203,7 +203,14 @@ NearestSiteBy(const InputView & input,
   const NearestJob job{ grid,       tags,
                         sites,      options.maximumDistance,
                         edgeIsSite, components.empty() ? nullptr : components[0].Room() };
-  propagates ? PropagateSites(job, method, receiver, scheduler) : FindNearest(job, receiver, scheduler);
+  if (propagates)
+  {
+    PropagateSites(job, method, receiver, scheduler);
+  }
+  else
+  {
+    FindNearest(job, receiver, scheduler);
+  }
 }
 
 void

@@ -5,7 +5,7 @@
 
 #include "distancetransform/View.h"
 
-// Every size at which a run changes its way. Plan.cxx has the rules that use them.
+// The sizes at which the passes change their way. Plan.cxx has the rules that use them. Other methods keep their own.
 namespace distancetransform
 {
 /** The most lanes of any vector. Runs of values are padded by this many, which kernels may read and overwrite. */
@@ -107,77 +107,6 @@ struct Thresholds
   /** Packing two bundles into 16 bits pays on lines of this length, and if a step costs so little that many fit. */
   Index shortestPackedLine{ 16 };
   double heaviestPackedStep{ 9 };
-
-  // Margins.
-  /** Up to this many rows of bits to join for each word of the image, that is faster than a capped map... */
-  double mostJoinedRows{ 2000 };
-  /** ...and up to this many times more, faster than the nearest sites that an uneven margin would need. */
-  double unevenJoinedRows{ 4 };
-  /** Those rows are held twice, padded to words and by the shape. Beyond this many bits a pixel, a map is smaller. */
-  double mostPaddedBits{ 20 };
-  /** What is held for a run of this many words stays in the cache. */
-  Index joinedWords{ 512 };
-  /** Up to this sum of a margin's widths, in pixels, trying all its offsets is faster than a search. At most 64. */
-  Index widestWindows{ 64 };
-  /** The keys of a tile of this many words, with its halo, stay in the second-level cache. */
-  Index windowTileWords{ 1024 };
-  /** Ranks and offsets that take up to this many bits are packed into keys of 32. */
-  int narrowKeyBits{ 30 };
-  /** Looking for smaller weights that rank the offsets alike pays from this many pixels for each offset on. */
-  Index pixelsPerRankedOffset{ 256 };
-  /** Once the labels' boxes cover the image this often, a second scan for their islands pays... */
-  Index coversForIslands{ 4 };
-  /** ...which notes the labels in cells of about this many pixels. */
-  double cellPixels{ 4096 };
-  /** Setting up an island takes as long as the work on this many pixels. */
-  Index pixelsPerIsland{ 1 << 13 };
-
-  // Many labels.
-  /** Labels go in batches, as the box of one takes a few hundred bytes. A batch has one for this many pixels... */
-  Index pixelsPerListedBox{ 96 };
-  /** ...or this many, which are no more than a worker's tile. At least 2. */
-  Index fewestListedBoxes{ 8192 };
-  /** A worker hands in its counts of pixels by label and thickness when it has this many. */
-  Index mostHashedCounts{ 1 << 14 };
-
-  // Surfaces.
-  /** A point tries up to this many rows around it for the other surface, before it counts as far. */
-  Index probedRows{ 96 };
-  /** Up to this many far points, sorting the other surface for its tree takes longer than it saves. */
-  Index fewFarPoints{ 128 };
-  /** A map costs about as much for this many pixels as a tree does for each point that it holds or finds... */
-  Index pixelsPerTreePoint{ 24 };
-  /** ...and one pixel as much as this many steps in the tree. */
-  Index treeStepsPerPixel{ 4 };
-  /** A task finds the distances of this many points. */
-  Index pointsPerTask{ 1 << 14 };
-
-  // Local thickness.
-  /** Balls are painted by rows, so these run along an axis of at least this length if a measured one is so long. */
-  Index shortestPaintedRow{ 16 };
-  /** Up to this length of an axis, coordinates take 16 bits, and floats tell neighbours' squared radii apart. */
-  Index longestShortAxis{ 0xFFFF };
-  /** Listing the squared distances must stay a small part of the job: at most one for this many pixels. */
-  Index pixelsPerListedSquare{ 256 };
-  /** What the sieve holds for a run of this many pixels stays in the first-level cache. */
-  Index siftedRun{ 512 };
-  /** The levels of a canvas of this many pixels that are in use stay in the second-level cache. */
-  Index canvasPixels{ 1 << 16 };
-  /** Sorting a ball of fewer rows takes longer than the rows that it saves. */
-  Index fewestSortedRows{ 64 };
-
-  // The published methods.
-  /** Looks of the line scan for each pixel and halving, beyond which the order of its parabolas is a bad one. */
-  Index scanBudget{ 6 };
-  /** A team's part of a line is at least this long, to outweigh handing it over for each sweep. */
-  Index shortestSharedRow{ 256 };
-  /** A tile of a wavefront is at least this many pixels wide, and has about this many. */
-  Index narrowestWavefrontTile{ 96 };
-  Index wavefrontPixels{ 1 << 13 };
-  /** A bucket of fewer pixels is done before a team could share it. */
-  Index smallestSharedBucket{ 1024 };
-  /** A worker owns stripes of this many rows or planes. Pixels at their borders are looked at twice. At least 2. */
-  Index stripeRows{ 16 };
 };
 
 /** Only tests change them, and only while no transform runs. */

@@ -2,6 +2,11 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "core/EveryPath.h"
 
+#include "methods/margins/MarginThresholds.h"
+#include "methods/papers/PaperThresholds.h"
+#include "methods/surfaces/SurfaceThresholds.h"
+#include "methods/thickness/ThicknessThresholds.h"
+#include "operations/LabelThresholds.h"
 #include "plan/Thresholds.h"
 
 #include <climits>
@@ -99,43 +104,48 @@ LowThresholds::LowThresholds(Random & random)
   lower(thresholds.searchBudget, { 0, 2 });
   lower(thresholds.shortestPackedLine, { 2, 2, 1000 });
   lower(thresholds.heaviestPackedStep, { 49 });
-  lower(thresholds.mostJoinedRows, { 0, 0, 1e9 });
-  lower(thresholds.joinedWords, { 1, 5 });
-  lower(thresholds.widestWindows, { 0, 0, 64 });
-  lower(thresholds.windowTileWords, { 1, 6 });
-  lower(thresholds.narrowKeyBits, { 30, 16, 12, 0 });
-  lower(thresholds.pixelsPerRankedOffset, { 0 });
-  lower(thresholds.coversForIslands, { 0 });
-  lower(thresholds.cellPixels, { 1, 8, 27 });
-  lower(thresholds.pixelsPerIsland, { 0 });
-  lower(thresholds.probedRows, { 0, 1, 5 });
-  lower(thresholds.fewFarPoints, { 0, 2 });
-  lower(thresholds.pixelsPerTreePoint, { 0, 1000 });
-  lower(thresholds.treeStepsPerPixel, { 0, 1000 });
-  lower(thresholds.pointsPerTask, { 1, 7 });
-  lower(thresholds.shortestPaintedRow, { 1, 16 });
-  lower(thresholds.longestShortAxis, { 0, 3, 0xFFFF, 0xFFFF });
-  lower(thresholds.pixelsPerListedSquare, { 1 });
-  lower(thresholds.siftedRun, { 1, 7 });
-  lower(thresholds.canvasPixels, { 16, 200, 2048 });
-  lower(thresholds.fewestSortedRows, { 1, 4 });
-  lower(thresholds.scanBudget, { 0, 1 });
-  lower(thresholds.shortestSharedRow, { 1, 3 });
-  lower(thresholds.narrowestWavefrontTile, { 1, 3 });
-  lower(thresholds.wavefrontPixels, { 1, 100 });
-  lower(thresholds.smallestSharedBucket, { 1 });
-  lower(thresholds.stripeRows, { 2, 3 });
+  lower(marginThresholds.mostJoinedRows, { 0, 0, 1e9 });
+  lower(marginThresholds.joinedWords, { 1, 5 });
+  lower(marginThresholds.widestWindows, { 0, 0, 64 });
+  lower(marginThresholds.windowTileWords, { 1, 6 });
+  lower(marginThresholds.narrowKeyBits, { 30, 16, 12, 0 });
+  lower(marginThresholds.pixelsPerRankedOffset, { 0 });
+  lower(marginThresholds.coversForIslands, { 0 });
+  lower(marginThresholds.cellPixels, { 1, 8, 27 });
+  lower(marginThresholds.pixelsPerIsland, { 0 });
+  lower(surfaceThresholds.probedRows, { 0, 1, 5 });
+  lower(surfaceThresholds.fewFarPoints, { 0, 2 });
+  lower(surfaceThresholds.pixelsPerTreePoint, { 0, 1000 });
+  lower(surfaceThresholds.treeStepsPerPixel, { 0, 1000 });
+  lower(surfaceThresholds.pointsPerTask, { 1, 7 });
+  lower(thicknessThresholds.shortestPaintedRow, { 1, 16 });
+  lower(thicknessThresholds.longestShortAxis, { 0, 3, 0xFFFF, 0xFFFF });
+  lower(thicknessThresholds.pixelsPerListedSquare, { 1 });
+  lower(thicknessThresholds.siftedRun, { 1, 7 });
+  lower(thicknessThresholds.canvasPixels, { 16, 200, 2048 });
+  lower(thicknessThresholds.fewestSortedRows, { 1, 4 });
+  lower(paperThresholds.scanBudget, { 0, 1 });
+  lower(paperThresholds.shortestSharedRow, { 1, 3 });
+  lower(paperThresholds.narrowestWavefrontTile, { 1, 3 });
+  lower(paperThresholds.wavefrontPixels, { 1, 100 });
+  lower(paperThresholds.smallestSharedBucket, { 1 });
+  lower(paperThresholds.stripeRows, { 2, 3 });
   lower(thresholds.shortestSegment, { 1, 3, 10, 17, 1000, 1000, 1000, 1000, 1000 });
   lower(thresholds.segmentLengthInGirths, { 0 });
   lower(thresholds.mostTabledPowers, { 0, 5 });
-  lower(thresholds.mostPaddedBits, { 1e9 });
-  lower(thresholds.fewestListedBoxes, { 2, 3, 8192 });
-  lower(thresholds.mostHashedCounts, { 1, 5 });
+  lower(marginThresholds.mostPaddedBits, { 1e9 });
+  lower(labelThresholds.fewestListedBoxes, { 2, 3, 8192 });
+  lower(labelThresholds.mostHashedCounts, { 1, 5 });
 }
 
 LowThresholds::~LowThresholds()
 {
   thresholds = {};
+  labelThresholds = {};
+  paperThresholds = {};
+  thicknessThresholds = {};
+  surfaceThresholds = {};
+  marginThresholds = {};
 }
 
 void

@@ -2,12 +2,12 @@
 // SPDX-License-Identifier: Apache-2.0
 // Damages the texts that the command line parses by itself. Each must give a sound result or std::invalid_argument.
 // DISTANCETRANSFORM_FUZZ_RUNS makes the run longer.
-#include "cli/files/formats/NpyHeader.h"
-#include "cli/files/formats/TextHeader.h"
-#include "cli/files/formats/TextPixels.h"
-#include "cli/files/formats/nrrd/DataFiles.h"
-#include "cli/files/formats/nrrd/Segments.h"
-#include "cli/files/formats/tiff/Stack.h"
+#include "cli/io/formats/NpyHeader.h"
+#include "cli/io/formats/TextHeader.h"
+#include "cli/io/formats/TextPixels.h"
+#include "cli/io/formats/nrrd/DataFiles.h"
+#include "cli/io/formats/nrrd/Segments.h"
+#include "cli/io/formats/tiff/Stack.h"
 
 #include <gtest/gtest.h>
 
@@ -205,7 +205,7 @@ TEST(Fuzz, SegmentsLieInLayersThatExist)
       for (const Segment & segment : header.segments)
       {
         ASSERT_TRUE(segment.layer == 0 || segment.layer == 1);
-        ASSERT_EQ(written.at(segment.prefix + "LabelValue"), std::to_string(segment.label));
+        ASSERT_EQ(written.at(segment.id + "LabelValue"), std::to_string(segment.label));
       }
     });
 }

@@ -6,8 +6,9 @@
 #include "Objects.h"
 
 #include "distancetransform/Grids.h"
-#include "distancetransform/Margins.h"
-#include "distancetransform/Surfaces.h"
+#include "distancetransform/Operations.h"
+#include "model/Pairing.h"
+#include "model/SegmentMargins.h"
 #include "operations/Names.h"
 
 #include <algorithm>
@@ -156,6 +157,74 @@ inline void
 Read(Reader, PyObject * tuple, Placement & placement)
 {
   ReadFields(tuple, placement.size, placement.spacing, placement.origin, placement.direction);
+}
+
+inline void
+Read(Reader, PyObject * tuple, Padding & padding)
+{
+  ReadFields(tuple, padding.room, padding.result);
+}
+
+/** The operation goes by its place in the catalog. */
+inline void
+Read(Reader, PyObject * tuple, Call & call)
+{
+  std::size_t place = 0;
+  std::optional<Margin> margin;
+  ReadFields(tuple, place, call.options, call.method, call.values, call.world, margin, call.padding);
+  call.operation = &AllOperations().at(place);
+  if (margin)
+  {
+    call.margin = std::move(*margin);
+  }
+}
+
+inline void
+Read(Reader, PyObject * tuple, Geometry & geometry)
+{
+  ReadFields(tuple, geometry.size, geometry.spacing, geometry.origin, geometry.direction, geometry.unit);
+}
+
+inline void
+Read(Reader, PyObject * tuple, LabelLayer & layer)
+{
+  ReadFields(tuple, layer.pixels, layer.start);
+}
+
+inline void
+Read(Reader, PyObject * tuple, Segment & segment)
+{
+  ReadFields(tuple, segment.name, segment.layer, segment.label);
+}
+
+inline void
+Read(Reader, PyObject * tuple, Segmentation & segmentation)
+{
+  ReadFields(tuple, segmentation.geometry, segmentation.layers, segmentation.segments, segmentation.world);
+}
+
+inline void
+Read(Reader, PyObject * tuple, SegmentMargins & margins)
+{
+  ReadFields(tuple, margins.operation, margins.distances, margins.within, margins.pad, margins.overlap);
+}
+
+inline void
+Read(Reader, PyObject * tuple, Row & row)
+{
+  ReadFields(tuple, row.label, row.name, row.measures, row.isRegion);
+}
+
+inline void
+Read(Reader, PyObject * tuple, Wanted & wanted)
+{
+  ReadFields(tuple, wanted.row, wanted.names);
+}
+
+inline void
+Read(Reader, PyObject * tuple, StudyCase & own)
+{
+  ReadFields(tuple, own.name, own.rows);
 }
 
 /** The label, and both directions as plain arrays of double. All but version 1.0's pickles go on with the areas,

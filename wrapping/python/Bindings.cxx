@@ -4,10 +4,8 @@
 #include "Arguments.h"
 #include "Parking.h"
 
-#include "distancetransform/Thickness.h"
-#include "distancetransform/Transforms.h"
+#include "distancetransform/Granulometry.h"
 #include "driver/Quotas.h"
-#include "operations/Extents.h"
 #include "operations/Copies.h"
 #include "operations/scores/Measures.h"
 
@@ -72,31 +70,57 @@ using Shared = const Options &;
 using Numbers = const std::vector<double> &;
 using Size = const std::vector<Index> &;
 
-void
-BindMaps(const Module & module)
+Object
+BoxTuple(const Box & box)
 {
-  module.Define("distance", [](In input, Out output, Shared options, How how, const Method & method) {
-    Run(how, Distance, input, output, options, method);
+  return TupleOf(box.start, box.size);
+}
+
+Object
+BytesOf(const void * data, std::size_t size)
+{
+  return Own(PyBytes_FromStringAndSize(static_cast<const char *>(data), static_cast<Py_ssize_t>(size)));
+}
+
+std::vector<std::string>
+Texts(const Warnings & warnings)
+{
+  std::vector<std::string> texts;
+  for (const Warning & warning : warnings)
+  {
+    texts.push_back(warning.Text(Spelling::Keyword));
+  }
+  return texts;
+}
+
+void
+BindOperations(const Module & module)
+{
+  std::vector<Object> catalog;
+  for (const Operation & operation : AllOperations())
+  {
+    std::vector<Object> parameters;
+    for (const Parameter & parameter : operation.parameters)
+    {
+      parameters.push_back(TupleOf(parameter.name, parameter.kind, parameter.choices, parameter.initialLength));
+    }
+    catalog.push_back(TupleOf(operation.name, std::move(parameters), operation.KeepsLabels(), operation.halo != nullptr,
+                              (operation.takes & Operation::MaximumDistance) != 0));
+  }
+  module.Set("CATALOG", ToPython(std::move(catalog)));
+  module.Define("transform", [](In input, Out output, Call call, How how, std::optional<InputView> within, std::optional<bool> isWhole) {
+    call.margin.within = std::move(within);
+    Run(how, Compute, call, input, output);
+    Warnings warnings = isWhole ? WarningsOfInput(call, input, *isWhole) : Warnings{};
+    if (isWhole == true)
+    {
+      Append(warnings, WarningsOfCall(call, input.size));
+    }
+    return Texts(warnings);
   });
-  module.Define(
-    "signed_distance",
-    [](In input, Out output, Shared options, How how, const Method & method, ZeroAt zeroAt, bool insideIsPositive) {
-      Run(how, SignedDistance, input, output, options, Sign{ zeroAt, insideIsPositive }, method);
-    });
-  module.Define("label_distance", [](In input, Out output, Shared options, How how, const Method & method) {
-    Run(how, LabelDistance, input, output, options, method);
-  });
-  module.Define("sampled_distance", [](In input, Out output, Shared options, How how) {
-    Run(how, SampledDistance, input, output, options);
-  });
-  module.Define("medial_axis", [](In input, Out output, Shared options, How how, double pruning) {
-    Run(how, MedialAxis, input, output, options, pruning);
-  });
-  module.Define("label_medial_axis", [](In input, Out output, Shared options, How how, double pruning) {
-    Run(how, LabelMedialAxis, input, output, options, pruning);
-  });
-  module.Define("nearest_label", [](In input, Out output, Shared options, How how) {
-    Run(how, NearestSite, input, NearestOutputs{ output }, options);
+  module.Define("describe", [](const Call & call, Size size) {
+    const std::optional<Target> stages = call.GetTraits().stages;
+    return TupleOf(Halo(size, call), stages ? static_cast<int>(*stages) : -1, Texts(WarningsOfCall(call, size)));
   });
   module.Define("nearest_index", [](In input, OutputView component, Shared options, How how, const Method & method) {
     const Index apart = component.stride.back();
@@ -108,23 +132,26 @@ BindMaps(const Module & module)
       outputs.index.insert(outputs.index.begin(), component);
     }
     Run(how, NearestSiteBy, input, outputs, options, method);
+    return Texts(WarningsOfPixels(input, options.background, InputKind::Mask, true));
   });
 }
 
 void
-BindThickness(const Module & module)
+BindGrids(const Module & module)
 {
-  module.Define("local_thickness",
-                [](In input, Out output, Shared options, How how, RadiusTo radiusTo, ThicknessOf of) {
-                  Run(how, LocalThickness, input, output, options, Thickness{ radiusTo, of });
-                });
-  module.Define("thickness_halo", [](Size size, Shared options) { return ThicknessHalo(size, options); });
-}
-
-Object
-BoxTuple(const Box & box)
-{
-  return TupleOf(box.start, box.size);
+  using Text = const std::string &;
+  module.Define("align", [](const Geometry & first, const Geometry & second, Text firstName, Text secondName, bool anyExtent) {
+    const Alignment alignment = AlignGrids(first, second, firstName, secondName, anyExtent);
+    return TupleOf(alignment.axis, alignment.sense, BoxTuple(alignment.box));
+  });
+  module.Define("world_around", [](const Geometry & crop, const std::optional<Placement> & reference) {
+    return BoxTuple(WorldAround(crop, reference));
+  });
+  module.Define("warnings_of_shear", [](const Placement & grid, const std::vector<unsigned int> & axes) {
+    return Texts(WarningsOfShear(grid, axes));
+  });
+  module.Define("warnings_of_spacings", [](Numbers ofAffine, Numbers pixdim) { return Texts(WarningsOfSpacings(ofAffine, pixdim)); });
+  module.Define("warnings_of_fourth_axis", [](Size size) { return Texts(WarningsOfFourthAxis(size)); });
 }
 
 void
@@ -132,32 +159,25 @@ BindMargins(const Module & module)
 {
   using Axes = const std::vector<std::vector<double>> &;
   using Pairs = const MarginDistances &;
-  module.Define("margin",
-                [](In input, Out output, Shared options, How how, std::optional<InputView> within, Margin margin) {
-                  margin.within = std::move(within);
-                  Run(how, ApplyMargin, input, output, options, margin);
-                });
-  module.Define("padded_margin",
-                [](In input,
-                   Out output,
-                   Shared options,
-                   How how,
-                   std::optional<InputView> within,
-                   Margin margin,
-                   const Box & room,
-                   const Box & result) {
-                  margin.within = std::move(within);
-                  Run(how, ApplyPaddedMargin, input, output, Padding{ room, result }, options, margin);
-                });
+  module.Define("segment_margins", [](const Segmentation & segmentation, Shared options, How how, const SegmentMargins & margins) {
+    const PackedSegments packed = Run(how, ApplySegmentMargins, segmentation, options, margins);
+    std::vector<Object> layers;
+    for (const NumberedMap & layer : packed.layers)
+    {
+      const Box extent = layer.AsLayer().Extent();
+      layers.push_back(TupleOf(BytesOf(layer.pixels.view.data, PixelsIn(extent)), BoxTuple(extent)));
+    }
+    std::vector<Object> segments;
+    for (std::size_t number = 0; number < packed.segments.size(); ++number)
+    {
+      segments.push_back(TupleOf(packed.segments[number].layer, packed.segments[number].label, BoxTuple(packed.boxes[number])));
+    }
+    return TupleOf(std::move(layers), std::move(segments));
+  });
   module.Define("padding", [](In input, Shared options, How how, const Margin & margin) {
     const Padding padding =
       Run(how, [&](const Execution & execution) { return PaddingOf(input, options, margin, execution); });
     return TupleOf(BoxTuple(padding.room), BoxTuple(padding.result));
-  });
-  module.Define("margin_halo",
-                [](Size size, Shared options, const Margin & margin) { return Halo(size, options, margin); });
-  module.Define("idle_margin", [](Size size, Shared options, const Margin & margin) {
-    return IdleMarginWarning(size, options, margin);
   });
   module.Define("distances_of", [](Numbers given, Axes axes, std::size_t dimension) {
     Directions directions{};
@@ -170,74 +190,101 @@ BindMargins(const Module & module)
   });
 }
 
-void
-BindSurfaces(const Module & module)
+/** It lets go of the distances, which may be large. */
+Object
+ScoreTuple(SurfaceDistances own)
 {
-  using Scored = const SurfaceDistances &;
-  module.Define("score_surfaces",
-                [](In reference,
-                   In prediction,
-                   Shared options,
-                   How how,
-                   Surface surface,
-                   const std::vector<std::vector<Value>> & regions) {
-                  const auto bytesOf = [](Numbers numbers) {
-                    return Own(PyBytes_FromStringAndSize(reinterpret_cast<const char *>(numbers.data()),
-                                                         static_cast<Py_ssize_t>(numbers.size() * sizeof(double))));
-                  };
-                  std::vector<Object> results;
-                  for (SurfaceDistances & own :
-                       Run(how, ScoreSurfaces, reference, prediction, options, Scoring{ surface, regions }))
-                  {
-                    results.push_back(
-                      TupleOf(own.label,
-                              TupleOf(bytesOf(own.fromReference),
-                                      bytesOf(own.fromPrediction),
-                                      bytesOf(own.referenceAreas),
-                                      bytesOf(own.predictionAreas)),
-                              TupleOf(own.absent, own.referenceVolume, own.predictionVolume, own.sharedVolume),
-                              own.worstIndex));
-                    own = {};
-                  }
-                  return results;
-                });
+  const auto bytesOf = [](Numbers numbers) { return BytesOf(numbers.data(), numbers.size() * sizeof(double)); };
+  return TupleOf(own.label,
+    TupleOf(bytesOf(own.fromReference), bytesOf(own.fromPrediction), bytesOf(own.referenceAreas), bytesOf(own.predictionAreas)),
+    TupleOf(own.absent, own.referenceVolume, own.predictionVolume, own.sharedVolume), own.worstIndex);
+}
+
+void
+BindScoring(const Module & module)
+{
+  using Regions = const std::vector<std::vector<Value>> &;
+  module.Define("score_surfaces", [](In reference, In prediction, Shared options, How how, Surface surface, Regions regions, const Names & names) {
+    std::vector<Value> unscored;
+    std::vector<SurfaceDistances> scores = Run(how, ScoreSurfaces, reference, prediction, options, Scoring{ surface, regions, names.empty() ? nullptr : &unscored });
+    Warnings warnings = WarningsOfRegions(names, scores, unscored);
+    for (const InputView & image : { reference, prediction })
+    {
+      Append(warnings, WarningsOfPixels(image, options.background, InputKind::Labels, true));
+    }
+    std::vector<Object> results;
+    results.reserve(scores.size());
+    for (SurfaceDistances & own : scores)
+    {
+      results.push_back(ScoreTuple(std::move(own)));
+    }
+    return TupleOf(std::move(results), Texts(warnings));
+  });
+  module.Define("score_segments", [](const Segmentation & reference, const Segmentation & prediction, Shared options, How how, Surface surface, std::optional<PairBy> pairBy, const std::vector<Wanted> & wanted) {
+    const std::array<Segmentation, 2> sides{ reference, prediction.OnGrid(reference.geometry, "reference", "prediction") };
+    Warnings warnings;
+    std::vector<Scored> rows = Run(how, [&](const Execution & execution) {
+      Scorer scorer(sides, pairBy, PairBy::Name, options, surface, execution);
+      std::vector<Scored> scored = wanted.empty() ? scorer.All() : scorer.Only(wanted);
+      warnings = scorer.warnings;
+      return scored;
+    });
+    std::vector<Object> results;
+    for (Scored & own : rows)
+    {
+      if (own.row.isRegion && own.distances.absent)
+      {
+        warnings.push_back(WarningOfAbsent('\'' + own.row.name + '\''));
+      }
+      results.push_back(TupleOf(own.row.label, own.row.name, ScoreTuple(std::move(own.distances))));
+    }
+    return TupleOf(std::move(results), Texts(warnings));
+  });
+}
+
+void
+BindFigures(const Module & module)
+{
+  using Distances = const SurfaceDistances &;
+  module.Define("tabulate", [](const std::vector<StudyCase> & cases, bool summarizes) {
+    const StudyTable table = Tabulate(cases);
+    std::vector<Object> rows;
+    for (const Row & row : summarizes ? SummaryRows(Summarize(table), {}) : table.rows)
+    {
+      rows.push_back(TupleOf(row.label, row.name, row.measures, row.text));
+    }
+    return rows;
+  });
+  module.Define("granulometry", [](In thickness, In labels, const Value & background, How how, ThicknessOf of, double width) {
+    RequireBinWidth(width);
+    Granulometry granulometry(background, of);
+    Run(how, [&](const Execution & execution) { granulometry.Add(labels, thickness, execution); });
+    std::vector<Object> results;
+    granulometry.ForEachLabel([&](const LabelThickness & own) {
+      std::vector<Object> bins;
+      for (const LabelThickness::Bin & bin : own.Histogram(width))
+      {
+        bins.push_back(TupleOf(bin.from, bin.to, bin.pixels));
+      }
+      results.push_back(TupleOf(own.label, TupleOf(own.Pixels(), own.Mean(), own.StandardDeviation(), own.Maximum()), std::move(bins)));
+    });
+    return results;
+  });
   module.Define("measures",
-                [](Scored own, double tolerance, bool pooled) { return MeasuresOf(own, tolerance, pooled); });
-  module.Define("percentile", [](Scored own, double percent, bool pooled) { return own.Percentile(percent, pooled); });
-  module.Define("directed", [](Scored own, bool fromReference, double percent, double tolerance) {
+                [](Distances own, double tolerance, bool pooled) { return MeasuresOf(own, tolerance, pooled); });
+  module.Define("percentile", [](Distances own, double percent, bool pooled) { return own.Percentile(percent, pooled); });
+  module.Define("directed", [](Distances own, bool fromReference, double percent, double tolerance) {
     const DirectedDistances directed = fromReference ? own.FromReference() : own.FromPrediction();
     return TupleOf(directed.Percentile(percent), directed.Mean(), directed.Within(tolerance));
   });
-  module.Define("align",
-                [](const Placement & first,
-                   const Placement & second,
-                   const std::string & firstName,
-                   const std::string & secondName,
-                   bool anyExtent) {
-                  const Alignment alignment = Align(first, second, firstName, secondName, anyExtent);
-                  return TupleOf(alignment.axis, alignment.sense, BoxTuple(alignment.box));
-                });
 }
 
 void
 BindPieces(const Module & module)
 {
-  module.Define("halo", [](Size size, Shared options) { return Halo(size, options); });
-  module.Define("label_extents", [](In labels, Shared options, How how) {
-    const auto extentsOf = [&](const Execution & execution) {
-      return LabelExtents(labels, options, Scheduler(execution, Grid(labels.size, options).count));
-    };
-    std::vector<Object> extents;
-    for (const auto & [key, box] : Run(how, extentsOf))
-    {
-      extents.push_back(TupleOf(ValueOfKey(key, labels.type), BoxTuple(box)));
-    }
-    return extents;
+  module.Define("continue_distance", [](In input, Out output, Shared options, How how, In partial, Target target, bool insideIsPositive) {
+    Run(how, ContinueDistance, input, partial, output, options, target, insideIsPositive);
   });
-  module.Define("continue_distance",
-                [](In input, Out output, Shared options, How how, In partial, Target target, bool insideIsPositive) {
-                  Run(how, ContinueDistance, input, partial, output, options, target, insideIsPositive);
-                });
   module.Define("continue_nearest_label",
                 [](In labels, Out output, Shared options, How how, Out ranks, unsigned int axis) {
                   Run(how, ContinueNearestLabel, labels, ranks, output, options, axis);
@@ -250,8 +297,9 @@ BindNames(const Module & module)
 {
   module.Set("SIDES", ToPython(SideNames));
   module.Set("EDGES", ToPython(EdgeNames));
-  module.Set("ZEROS", ToPython(ZeroAtNames));
-  module.Set("RADII", ToPython(RadiusToNames));
+  module.Set("PAIRINGS", ToPython(PairByNames));
+  module.Set("OVERLAPS", ToPython(OverlapNames));
+  module.Set("SUMMARY", ToPython(SummaryNames));
   module.Set("OPERATIONS", ToPython(MarginOperationNames));
   module.Set("SURFACES", ToPython(SurfaceNames));
   module.Set("MEASURES", ToPython(MeasureNames));
@@ -284,10 +332,11 @@ PyInit__core() // NOLINT(bugprone-reserved-identifier): Python asks for this nam
   return Guarded([] {
     Object object = Own(PyModule_Create(&definition));
     const Module module(object.get());
-    BindMaps(module);
-    BindThickness(module);
+    BindOperations(module);
+    BindGrids(module);
     BindMargins(module);
-    BindSurfaces(module);
+    BindScoring(module);
+BindFigures(module);
     BindPieces(module);
     BindNames(module);
     return object;

@@ -2,6 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "Module.h"
 
+#include "cli/jobs/Job.h"
+
 int
 main(int argc, char ** argv) // NOLINT(bugprone-exception-escape): RunSlicerModule catches what the lambdas throw.
 {
@@ -18,15 +20,18 @@ main(int argc, char ** argv) // NOLINT(bugprone-exception-escape): RunSlicerModu
   const auto addOptions = [&](CLI::App & app, Request & request) {
     app.add_option("output", request.output)->required();
     AddChoice(app, "--measure", measure, { "signed", "outside", "inside" }, "");
-    AddZeroAt(app, "--zeroAt", request);
-    app.add_flag("--insideIsPositive", request.sign.insideIsPositive);
+    request.call = Call("signed_distance");
+    AddParameter(app, "--zeroAt", request.call, "zero_at");
+    AddParameter(app, "--insideIsPositive", request.call, "inside_is_positive");
     app.add_option("--maximumDistance", maximum);
   };
   const auto run = [&](Request & request) {
-    request.command = measure == Measure::Signed ? Command::Signed
-                                                 : (measure == Measure::Outside ? Command::Distance : Command::Labels);
-    request.options.maximumDistance = maximum == 0 ? request.options.maximumDistance : maximum;
-    return std::map<std::string, std::string>{ { "report", Transform(request).summary } };
+    if (measure != Measure::Signed)
+    {
+      request.call = Call(measure == Measure::Outside ? "distance" : "label_distance");
+    }
+    request.call.options.maximumDistance = maximum == 0 ? request.call.options.maximumDistance : maximum;
+    return std::map<std::string, std::string>{ { "report", Job(request).Run() } };
   };
   return RunSlicerModule(argc, argv, { addOptions, run });
 }

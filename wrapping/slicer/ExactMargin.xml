@@ -59,6 +59,16 @@
       <label>Operation</label>
       <description>Grow adds a margin, and shrink removes one. Open removes parts thinner than twice the distance, and close fills gaps narrower than that. Hollow keeps only a wall of this thickness.</description>
     </string-enumeration>
+    <string-enumeration>
+      <name>overlap</name>
+      <longflag>overlap</longflag>
+      <default>layers</default>
+      <element>layers</element>
+      <element>allow</element>
+      <element>share</element>
+      <label>Overlap</label>
+      <description>Where grown segments meet: allow lets them overlap, and share gives each voxel to the nearest. With layers, only segments of different layers overlap.</description>
+    </string-enumeration>
     <double-vector>
       <name>distance</name>
       <longflag>distance</longflag>

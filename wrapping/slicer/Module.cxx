@@ -2,9 +2,9 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "Module.h"
 
-#include "cli/Console.h"
-#include "cli/Program.h"
-#include "cli/files/Staging.h"
+#include "cli/support/Console.h"
+#include "cli/jobs/Program.h"
+#include "cli/io/Staging.h"
 
 namespace distancetransform::cli
 {
@@ -14,7 +14,10 @@ AddEntries(CLI::App & app, const std::string & flag, std::vector<std::string> & 
   app.add_option_function<std::string>(flag, [&entries](const std::string & text) {
     for (const std::string & entry : Split(text, ';'))
     {
-      entries.insert(entries.end(), Trimmed(entry).empty() ? 0 : 1, Trimmed(entry));
+      if (!Trimmed(entry).empty())
+      {
+        entries.push_back(Trimmed(entry));
+      }
     }
   });
 }

@@ -3,7 +3,7 @@
 #ifndef distancetransform_Module_h
 #define distancetransform_Module_h
 
-#include "cli/Choices.h"
+#include "cli/commands/Choices.h"
 
 /** The module's XML, which the build embeds. */
 extern const char * const Description;
@@ -25,6 +25,23 @@ AddEntries(CLI::App & app, const std::string & flag, std::vector<std::string> & 
 /** Speaks Slicer's protocol: --xml, progress on standard output, and --returnparameterfile. */
 int
 RunSlicerModule(int argc, char ** argv, const SlicerModule & module);
+
+/** Slicer always gives a choice, so one more name stands for none. */
+template <typename TEnum>
+void
+AddOptionalChoice(CLI::App & app,
+                  const std::string & flag,
+                  std::optional<TEnum> & target,
+                  Names names,
+                  const char * none)
+{
+  const auto set = [&target, names](const std::string & name) {
+    const auto found = std::find(names.begin(), names.end(), name);
+    target = found == names.end() ? std::nullopt : std::optional(static_cast<TEnum>(found - names.begin()));
+  };
+  names.emplace_back(none);
+  app.add_option_function<std::string>(flag, set)->check(CLI::IsMember(names));
+}
 } // namespace distancetransform::cli
 
 #endif

@@ -2,11 +2,12 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "Module.h"
 
-#include "cli/scores/Compare.h"
+#include "cli/jobs/scores/Compare.h"
 
 int
 main(int argc, char ** argv) // NOLINT(bugprone-exception-escape): RunSlicerModule catches what the lambdas throw.
 {
+  using namespace distancetransform;
   using namespace distancetransform::cli;
   Comparison comparison;
   const auto addOptions = [&](CLI::App & app, Request & request) {
@@ -15,7 +16,8 @@ main(int argc, char ** argv) // NOLINT(bugprone-exception-escape): RunSlicerModu
     AddTexts(app, "--tolerance", comparison.tolerances, "");
     AddEntries(app, "--tolerances", comparison.tolerances);
     AddEntries(app, "--regions", comparison.regions);
-    AddChoice(app, "--surface", comparison.surface, distancetransform::SurfaceNames, "");
+    AddChoice(app, "--surface", comparison.surface, SurfaceNames, "");
+    AddOptionalChoice(app, "--pairBy", comparison.pairBy, PairByNames, "auto");
     app.add_flag("--binary", comparison.binary);
     app.add_flag("--pooled", comparison.pooled);
   };

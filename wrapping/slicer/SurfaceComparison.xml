@@ -49,6 +49,16 @@
       <label>Surface</label>
       <description>Voxels counts each outermost voxel once, as MONAI and MedPy do. Area weighs each piece of the surface by its area, as surface-distance does.</description>
     </string-enumeration>
+    <string-enumeration>
+      <name>pairBy</name>
+      <longflag>pairBy</longflag>
+      <default>auto</default>
+      <element>auto</element>
+      <element>name</element>
+      <element>value</element>
+      <label>Pair segments by</label>
+      <description>Auto pairs segments by name, or by label value if the segmentations share no name.</description>
+    </string-enumeration>
     <string>
       <name>regions</name>
       <longflag>regions</longflag>

@@ -5,6 +5,7 @@
 #include "methods/Nearest.h"
 #include "methods/Tuned.h"
 #include "methods/margins/JoinedRows.h"
+#include "methods/margins/MarginThresholds.h"
 
 #include <mutex>
 
@@ -139,8 +140,10 @@ Dilate(const Grid & grid, const Bits & mask, const Shape & shape, Scheduler sche
     return same;
   }
   const bool even = shape.IsEven();
-  const bool fits = grid.count < thresholds.pixelsPerWorker || PaddedBits(grid, shape) <= thresholds.mostPaddedBits;
-  if (fits && JoinedRows(grid, shape) <= thresholds.mostJoinedRows * (even ? 1 : thresholds.unevenJoinedRows))
+  const bool fits =
+    grid.count < thresholds.pixelsPerWorker || PaddedBits(grid, shape) <= marginThresholds.mostPaddedBits;
+  if (fits &&
+      JoinedRows(grid, shape) <= marginThresholds.mostJoinedRows * (even ? 1 : marginThresholds.unevenJoinedRows))
   {
     Note(Path::JoinedRows);
     return DilateByJoining(grid, mask, shape, scheduler);

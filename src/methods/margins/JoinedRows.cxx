@@ -9,6 +9,7 @@
 #include "driver/Lines.h"
 #include "driver/Masks.h"
 #include "kernels/Kernels.h"
+#include "methods/margins/MarginThresholds.h"
 
 #include <cmath>
 
@@ -143,11 +144,11 @@ public:
   [[nodiscard]] Index
   RunLength() const
   {
-    return std::max(thresholds.joinedWords, 4 * (m_Around + m_Guard));
+    return std::max(marginThresholds.joinedWords, 4 * (m_Around + m_Guard));
   }
 
   void
-  Dilate(const Word * mask, Index count, Word * result, Buffer<Word> & scratch) const
+  JoinRows(const Word * mask, Index count, Word * result, Buffer<Word> & scratch) const
   {
     const Index span = count + 2 * m_Guard;
     const Index pitch = RoundUp(span + 2 * m_Around + WordsPastRow, 8);
@@ -268,7 +269,7 @@ DilateByJoining(const Grid & grid, const Bits & mask, const Shape & shape, Sched
   std::vector<Buffer<Word>> scratch(scheduler.Workers());
   scheduler.Part(0.9).ForEach(DivideUp(total, length), [&](Index task, unsigned int worker) {
     const Index start = task * length;
-    joiner.Dilate(padded + start, std::min(length, total - start), dilated + start, scratch[worker]);
+    joiner.JoinRows(padded + start, std::min(length, total - start), dilated + start, scratch[worker]);
   });
   std::transform(strides.begin(), strides.end(), strides.begin(), [](Index words) { return 64 * words; });
   return GatherLines(grid, dilated, 0, strides, scheduler);

@@ -3,6 +3,7 @@
 #include "methods/margins/Windows.h"
 
 #include "kernels/Kernels.h"
+#include "methods/margins/MarginThresholds.h"
 #include "plan/Weights.h"
 
 #include <cmath>
@@ -71,7 +72,7 @@ public:
   Narrowed() const
   {
     Coding narrow = *this;
-    narrow.Scale(std::exp2(thresholds.narrowKeyBits - 1 - KeyBits()));
+    narrow.Scale(std::exp2(marginThresholds.narrowKeyBits - 1 - KeyBits()));
     using Ranks = std::pair<long long, long long>;
     std::vector<Ranks> ranks{ { 0, 0 } };
     double largest = 0;
@@ -102,7 +103,7 @@ public:
     }
     narrow.m_LargestRank = largest;
     const bool alike = std::adjacent_find(ranks.begin(), ranks.end(), disagree) == ranks.end();
-    return alike && narrow.KeyBits() < thresholds.narrowKeyBits ? std::optional(narrow) : std::nullopt;
+    return alike && narrow.KeyBits() < marginThresholds.narrowKeyBits ? std::optional(narrow) : std::nullopt;
   }
 
   int offsetBits{};
@@ -359,7 +360,7 @@ TileSize(const Grid & grid, const Shape & shape)
     const auto halo = static_cast<double>(SpanOf(grid.axes[axis], shape).Count() - 1);
     return size[axis] < grid.axes[axis].size ? (halo + 0.1) / static_cast<double>(size[axis]) : 0;
   };
-  for (Index rows = 2; rows <= thresholds.windowTileWords && size.size() > 1; rows *= 2)
+  for (Index rows = 2; rows <= marginThresholds.windowTileWords && size.size() > 1; rows *= 2)
   {
     std::size_t best = 1;
     for (std::size_t axis = 2; axis < size.size(); ++axis)
@@ -412,7 +413,7 @@ FitsWindows(const Grid & grid, const Shape & shape)
   {
     widths += SpanOf(axis, shape).Count();
   }
-  if (widths > thresholds.widestWindows || ActiveKernels().wideWindows.overKeys == nullptr)
+  if (widths > marginThresholds.widestWindows || ActiveKernels().wideWindows.overKeys == nullptr)
   {
     return false;
   }
@@ -424,8 +425,8 @@ void
 FindInWindows(const WindowJob & job, const OffsetReceiver & receiver, const Scheduler & scheduler)
 {
   const Coding coding(job.grid, job.shape);
-  const bool narrow = coding.KeyBits() < thresholds.narrowKeyBits;
-  const bool pays = !narrow && job.grid.count >= thresholds.pixelsPerRankedOffset << coding.offsetBits;
+  const bool narrow = coding.KeyBits() < marginThresholds.narrowKeyBits;
+  const bool pays = !narrow && job.grid.count >= marginThresholds.pixelsPerRankedOffset << coding.offsetBits;
   const std::optional<Coding> smaller = pays ? coding.Narrowed() : std::nullopt;
   Note(smaller ? Path::SmallerWeights : (narrow ? Path::NarrowWindows : Path::WideWindows));
   narrow || smaller ? SolveTiles(job, smaller ? *smaller : coding, ActiveKernels().narrowWindows, receiver, scheduler)

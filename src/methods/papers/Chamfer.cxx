@@ -4,6 +4,7 @@
 #include "driver/Team.h"
 #include "image/Errors.h"
 #include "methods/papers/Neighbors.h"
+#include "methods/papers/PaperThresholds.h"
 #include "methods/papers/Published.h"
 
 namespace distancetransform
@@ -126,7 +127,8 @@ ScanInWavefronts(const Block & block, const Scan & scan, Team & team)
   const Axis & columns = block.axes.end()[-2];
   const Index across = 2 * team.Size();
   const Index width = columns.size / across;
-  const Index height = std::clamp<Index>(thresholds.wavefrontPixels / (width * columns.stride), 1, DivideUp(width, 8));
+  const Index height =
+    std::clamp<Index>(paperThresholds.wavefrontPixels / (width * columns.stride), 1, DivideUp(width, 8));
   for (Index wave = 0; wave < 2 * DivideUp(rows.size, height) + across - 2; ++wave)
   {
     team.Run([&](Index part) {
@@ -150,7 +152,7 @@ void
 ScanBlock(const Block & block, const std::vector<double> & weights)
 {
   const Axis & columns = block.axes[std::max<std::size_t>(block.axes.size(), 2) - 2];
-  const Index most = std::min(columns.size, block.axes.back().stride / thresholds.narrowestWavefrontTile) / 2;
+  const Index most = std::min(columns.size, block.axes.back().stride / paperThresholds.narrowestWavefrontTile) / 2;
   Team::Gather(block.scheduler, most, [&](Team & team) {
     for (const int direction : { 1, -1 })
     {

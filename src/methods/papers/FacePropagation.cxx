@@ -5,6 +5,7 @@
 // in the order that one worker would.
 #include "driver/Team.h"
 #include "methods/papers/Front.h"
+#include "methods/papers/PaperThresholds.h"
 
 namespace distancetransform
 {
@@ -19,7 +20,7 @@ public:
     : m_Front(front)
     , m_Team(team)
     , m_Reach(front.block.axes.back().stride)
-    , m_StripeBits(HighestBit(thresholds.stripeRows * m_Reach - 1) + 1)
+    , m_StripeBits(HighestBit(paperThresholds.stripeRows * m_Reach - 1) + 1)
     , m_Shares(Index{ 1 } << HighestBit(team.Size()))
   {}
 
@@ -77,7 +78,7 @@ private:
   double
   Spread(const Entries & entries)
   {
-    if (Owners() == 1 || static_cast<Index>(entries.size()) < thresholds.smallestSharedBucket)
+    if (Owners() == 1 || static_cast<Index>(entries.size()) < paperThresholds.smallestSharedBucket)
     {
       return SpreadInto(
         entries,
@@ -200,7 +201,7 @@ PropagateAcrossFaces(Front & front)
 {
   // Queuing stays with one worker, so more than these gain nothing.
   constexpr Index mostWorkers = 4;
-  const Index stripes = front.block.axes.back().size / thresholds.stripeRows;
+  const Index stripes = front.block.axes.back().size / paperThresholds.stripeRows;
   double largest = 0;
   Team::Gather(Scheduler(front.block.scheduler).Part(0.7), std::min(mostWorkers, stripes), [&](Team & team) {
     largest = FacePropagation(front, team).Run();

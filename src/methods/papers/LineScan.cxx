@@ -3,6 +3,7 @@
 // Mishchenko's line scan: the envelope grows one parabola at a time, outwards from a point where the new one is lower.
 // kernels/vector/LineScan-inl.h does that for many lines at once. This file bounds its work.
 #include "kernels/Scalar.h"
+#include "methods/papers/PaperThresholds.h"
 #include "methods/papers/Published.h"
 
 namespace distancetransform
@@ -45,7 +46,7 @@ void
 ScanTile(const Tile<double> & tile, double weight, Scratch & scratch)
 {
   const LineScanKernel kernel = tile.fitsVectors ? ActiveKernels().lineScan : LineScanKernel{ 1, scalar::ScanLine };
-  const Index budget = thresholds.scanBudget * tile.rows * (HighestBit(tile.rows) + 1);
+  const Index budget = paperThresholds.scanBudget * tile.rows * (HighestBit(tile.rows) + 1);
   for (Index first = 0; first < tile.width; first += kernel.lanes)
   {
     const Tile<double> bundle = LinesOf(tile, first, kernel.lanes);

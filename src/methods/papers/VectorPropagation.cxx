@@ -4,6 +4,7 @@
 // and is then swept within itself; then the same backwards.
 #include "driver/Team.h"
 #include "methods/papers/Hop.h"
+#include "methods/papers/PaperThresholds.h"
 
 #include <numeric>
 
@@ -19,7 +20,7 @@ public:
     : m_Block(block)
     , m_Team(team)
     , m_Width(block.axes[0].size)
-    , m_Pieces(std::clamp<Index>(m_Width / thresholds.shortestSharedRow, 1, team.Size()))
+    , m_Pieces(std::clamp<Index>(m_Width / paperThresholds.shortestSharedRow, 1, team.Size()))
     , m_Changes(m_Pieces)
     , m_Pacer(block.scheduler.MakePacer())
   {
@@ -202,7 +203,7 @@ Propagate(const Block & block, bool fullyConnected)
   Offsets offsets(block);
   const std::size_t dimension = block.axes.size();
   const auto propagate = dimension == 2 ? PropagateIn<2> : (dimension == 3 ? PropagateIn<3> : PropagateIn<0>);
-  Team::Gather(block.scheduler, block.axes[0].size / thresholds.shortestSharedRow, [&](Team & team) {
+  Team::Gather(block.scheduler, block.axes[0].size / paperThresholds.shortestSharedRow, [&](Team & team) {
     propagate(block, offsets, fullyConnected, team);
   });
   return offsets;

@@ -6,6 +6,7 @@
 
 #include "methods/Nearest.h"
 #include "methods/surfaces/PointTree.h"
+#include "methods/surfaces/SurfaceThresholds.h"
 
 namespace distancetransform
 {
@@ -87,7 +88,7 @@ struct FarJob
     const PointTree tree(space, std::move(targets), sorts);
     std::atomic<bool> overBudget{ false };
     scheduler.ForEachRange(
-      static_cast<Index>(costs.size()), DivideUp(thresholds.pointsPerTask, 16), [&](Index first, Index count) {
+      static_cast<Index>(costs.size()), DivideUp(surfaceThresholds.pointsPerTask, 16), [&](Index first, Index count) {
         auto budget = static_cast<Index>(std::min(1e18, stepsEach * static_cast<double>(count)));
         Pacer pacer = scheduler.MakePacer();
         for (Index i = first; i < first + count && !overBudget; ++i)
@@ -115,7 +116,10 @@ struct FarJob
     {
       const Axis & axis = space.grid.axes[place];
       options.spacing[axis.number] = axis.spacing;
-      options.axes.insert(options.axes.end(), axis.measured ? 1 : 0, axis.number);
+      if (axis.measured)
+      {
+        options.axes.push_back(axis.number);
+      }
       order[axis.number] = static_cast<Index>(place);
     }
     const Grid grid(box.size, options, order);
@@ -167,7 +171,7 @@ struct FarJob
   {
     const auto count = static_cast<Index>(costs.size());
     const auto targets = static_cast<Index>(to.size() / space.steps.size());
-    if (count <= thresholds.fewFarPoints)
+    if (count <= surfaceThresholds.fewFarPoints)
     {
       Note(Path::FewFarPoints);
       ByTree(std::move(to), false, Infinity<double>, scheduler);
@@ -175,10 +179,10 @@ struct FarJob
     }
     const Box box = Bounds();
     const Index pixels = Grid(box.size, {}).count;
-    if (pixels >= thresholds.pixelsPerTreePoint * (count + targets))
+    if (pixels >= surfaceThresholds.pixelsPerTreePoint * (count + targets))
     {
       Note(Path::PointTree);
-      const double steps = static_cast<double>(thresholds.treeStepsPerPixel) * static_cast<double>(pixels);
+      const double steps = static_cast<double>(surfaceThresholds.treeStepsPerPixel) * static_cast<double>(pixels);
       if (ByTree(to, true, steps / static_cast<double>(count), scheduler.Part(0.5)))
       {
         return;
@@ -219,7 +223,7 @@ PointDistances::Measure(const Points & from, const Points & to, Scheduler schedu
     board[point >> 6] |= Word{ 1 } << (point & 63);
   }
   scheduler.Part(0.5).ForEachRange(
-    static_cast<Index>(from.size()), thresholds.pointsPerTask, [&](Index first, Index count) {
+    static_cast<Index>(from.size()), surfaceThresholds.pointsPerTask, [&](Index first, Index count) {
       Probe(m_Space, board.get(), &from[first], count, m_Maximum * m_Maximum, &distances[first]);
     });
   for (const Index point : to)

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "methods/surfaces/PointSpace.h"
 
+#include "methods/surfaces/SurfaceThresholds.h"
 #include "plan/Metric.h"
 #include "plan/Thresholds.h"
 
@@ -43,10 +44,10 @@ PointSpace::PointSpace(Grid ownGrid)
             { before.cost + CostAlong(axis, static_cast<double>(offset)), before.offset + offset * strides[axis] });
         }
       }
-      if (static_cast<Index>(rows.size()) > thresholds.probedRows)
+      if (static_cast<Index>(rows.size()) > surfaceThresholds.probedRows)
       {
-        std::nth_element(rows.begin(), rows.begin() + thresholds.probedRows, rows.end(), cheaper);
-        beyond = std::min(beyond, rows[thresholds.probedRows].cost);
+        std::nth_element(rows.begin(), rows.begin() + surfaceThresholds.probedRows, rows.end(), cheaper);
+        beyond = std::min(beyond, rows[surfaceThresholds.probedRows].cost);
       }
       rows.erase(std::remove_if(rows.begin(), rows.end(), [&](const Row & row) { return row.cost >= beyond; }),
                  rows.end());

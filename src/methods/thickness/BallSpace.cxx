@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "methods/thickness/BallSpace.h"
 
+#include "methods/thickness/ThicknessThresholds.h"
 #include "plan/Paths.h"
 #include "plan/Thresholds.h"
 #include "plan/Weights.h"
@@ -55,7 +56,7 @@ SquaresBelow(const Grid & grid, double end, Index most)
 Gaps
 FindGaps(const Grid & grid)
 {
-  const Index mostSquares = std::min(grid.count / thresholds.pixelsPerListedSquare, MostSquares);
+  const Index mostSquares = std::min(grid.count / thicknessThresholds.pixelsPerListedSquare, MostSquares);
   double width = std::pow(grid.FinestSpacing(), 2);
   Gaps gaps;
   for (double end = 16 * width;; end *= 4)
@@ -97,7 +98,7 @@ BallSpace::BallSpace(const Grid & physical, double maximumRadius, bool halfSteps
       unit = axis.spacing / units;
       axis.spacing = units;
     }
-    hasLongAxis = hasLongAxis || axis.size > thresholds.longestShortAxis;
+    hasLongAxis = hasLongAxis || axis.size > thicknessThresholds.longestShortAxis;
     if (axis.size > 1)
     {
       axes.push_back(axis);

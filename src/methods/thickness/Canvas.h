@@ -6,6 +6,7 @@
 #include "driver/Scheduler.h"
 #include "image/Bits.h"
 #include "methods/thickness/Balls.h"
+#include "methods/thickness/ThicknessThresholds.h"
 #include "plan/Paths.h"
 
 #include <cmath>
@@ -174,7 +175,7 @@ private:
     for (Index i = 0; i < count; ++i)
     {
       const std::uint16_t ball = reaching[i];
-      if (rows[ball] < thresholds.fewestSortedRows)
+      if (rows[ball] < thicknessThresholds.fewestSortedRows)
       {
         PaintBall<false>(block, ball);
       }

@@ -4,6 +4,7 @@
 
 #include "methods/thickness/Canvas.h"
 #include "methods/thickness/Sieve.h"
+#include "methods/thickness/ThicknessThresholds.h"
 
 #include <numeric>
 
@@ -19,7 +20,7 @@ public:
 
   explicit LargestBalls(const LargestBallsJob<Real> & job)
     : m_Job(job)
-    , m_Tiling(job.space.axes, thresholds.canvasPixels)
+    , m_Tiling(job.space.axes, thicknessThresholds.canvasPixels)
     , m_Reaching(m_Tiling.Count())
   {}
 
@@ -36,7 +37,7 @@ private:
   Sift(const Scheduler & scheduler)
   {
     const Grid & grid = m_Job.space.grid;
-    const Index longest = std::min(thresholds.siftedRun, grid.axes[0].size);
+    const Index longest = std::min(thicknessThresholds.siftedRun, grid.axes[0].size);
     std::deque<Sieve<TTypes>> sieves;
     for (unsigned int worker = 0; worker < scheduler.Workers(); ++worker)
     {

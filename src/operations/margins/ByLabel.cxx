@@ -5,6 +5,7 @@
 #include "driver/Jobs.h"
 #include "driver/Masks.h"
 #include "methods/Nearest.h"
+#include "methods/margins/MarginThresholds.h"
 #include "methods/margins/Windows.h"
 #include "operations/margins/Islands.h"
 #include "operations/margins/Region.h"
@@ -123,7 +124,7 @@ ApplyToBatch(const InputView & labels,
     own = stays ? extents.erase(own) : std::next(own);
   }
   std::optional<Islands> islands;
-  if (covered > thresholds.coversForIslands * whole.count)
+  if (covered > marginThresholds.coversForIslands * whole.count)
   {
     islands.emplace(labels, options, batch, scheduler.Part(0.1));
     extents.erase(extents.upper_bound(batch.last), extents.end());

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "operations/margins/Islands.h"
 
+#include "methods/margins/MarginThresholds.h"
 #include "plan/Paths.h"
 
 #include <cmath>
@@ -15,7 +16,7 @@ Index
 CellSide(const std::vector<Index> & size)
 {
   const auto axes = std::count_if(size.begin(), size.end(), [](Index length) { return length > 1; });
-  return std::lround(std::pow(thresholds.cellPixels, 1 / std::max(1.0, static_cast<double>(axes))));
+  return std::lround(std::pow(marginThresholds.cellPixels, 1 / std::max(1.0, static_cast<double>(axes))));
 }
 
 bool
@@ -67,7 +68,7 @@ Islands::Of(Key label, const Box & whole, const std::vector<Index> & halo) const
   std::vector<Index> gap(halo.size());
   std::transform(halo.begin(), halo.end(), gap.begin(), [](Index steps) { return 2 * steps + 1; });
   const auto work = [&](const Box & extent) {
-    return PixelsIn(Pad(extent, halo, m_Size)) + thresholds.pixelsPerIsland;
+    return PixelsIn(Pad(extent, halo, m_Size)) + marginThresholds.pixelsPerIsland;
   };
 
   // An island takes in whatever comes near its box, earlier islands too, until nothing does. They are left empty.

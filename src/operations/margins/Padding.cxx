@@ -12,14 +12,6 @@ namespace distancetransform
 {
 namespace
 {
-/** Where `box` starts within `around`. */
-std::vector<Index>
-StartIn(const Box & around, Box box)
-{
-  std::transform(box.start.begin(), box.start.end(), around.start.begin(), box.start.begin(), std::minus<>());
-  return box.start;
-}
-
 /** The margin's steps on one side of an axis, for the label that reaches farthest. */
 Index
 MostSteps(const std::vector<Shape> & shapes, const Axis & axis, int side)
@@ -100,6 +92,32 @@ PaddingOf(const InputView & labels, const Options & options, const Margin & marg
   return { room, room };
 }
 
+Padding
+PaddingInWorld(Padding padding,
+               const std::vector<Index> & size,
+               const Box & world,
+               const Options & options,
+               MarginOperation operation)
+{
+  if (!Fills(operation))
+  {
+    // One layer of background is enough to shrink from.
+    Include(padding.room, WithOneLayer(WholeOf(size), options.axes));
+  }
+  const Box room = Intersection(padding.room, world);
+  Box result = padding.result;
+  for (std::size_t axis = 0; axis < size.size() && operation == MarginOperation::Close; ++axis)
+  {
+    // Nothing shrinks from an open edge, so a closing that has grown to one may stay there.
+    const Index roomEnd = room.start[axis] + room.size[axis];
+    const Index end =
+      roomEnd == world.start[axis] + world.size[axis] ? roomEnd : result.start[axis] + result.size[axis];
+    result.start[axis] = room.start[axis] == world.start[axis] ? room.start[axis] : result.start[axis];
+    result.size[axis] = end - result.start[axis];
+  }
+  return { room, Intersection(result, world) };
+}
+
 void
 ApplyPaddedMargin(const InputView & labels,
                   const OutputView & output,
@@ -118,7 +136,7 @@ ApplyPaddedMargin(const InputView & labels,
   {
     Paste(labels,
           surrounded.emplace(labels, room.size, output.stride).view,
-          StartIn(room, image),
+          Within(room, image).start,
           options.background,
           quiet);
   }
@@ -128,7 +146,7 @@ ApplyPaddedMargin(const InputView & labels,
     ApplyMargin(input, output, options, margin, execution);
     return;
   }
-  const Box written{ StartIn(room, padding.result), output.size };
+  const Box written = Within(room, padding.result);
   Margin inRoom = margin;
   std::optional<DenseImage> within;
   if (margin.within)

@@ -98,7 +98,10 @@ public:
     std::vector<double> spacing;
     for (const Axis & axis : m_Grid.axes)
     {
-      spacing.insert(spacing.end(), axis.measured ? 1 : 0, axis.spacing);
+      if (axis.measured)
+      {
+        spacing.push_back(axis.spacing);
+      }
     }
     m_AreaOfCode = ByArea() ? CornerAreas(spacing) : m_AreaOfCode;
     // In ascending order, so that the memory order does not change the last bit.
@@ -146,11 +149,18 @@ private:
       }
     }
     RequireLabels(labels, m_Scoring.regions);
+    if (m_Scoring.unscored != nullptr)
+    {
+      *m_Scoring.unscored = LabelsInNoRegion(labels, m_Scoring.regions);
+    }
     std::vector<Layer> layers;
     const auto add = [&](const Value & name, const auto & addKeys) {
       Both<std::vector<Key>> keys;
       addKeys([&](std::size_t side, const std::optional<Key> & key) {
-        keys[side].insert(keys[side].end(), key ? 1 : 0, key.value_or(0));
+        if (key)
+        {
+          keys[side].push_back(*key);
+        }
       });
       Place(layers, m_Results.size(), keys);
       m_Results.push_back({ name, {}, {} });

@@ -4,6 +4,7 @@
 #include "operations/scores/Measures.h"
 
 #include "image/Errors.h"
+#include "image/Text.h"
 #include "image/Grid.h"
 #include "plan/Metric.h"
 
@@ -170,6 +171,46 @@ double
 SurfaceDistances::Dice() const
 {
   return absent ? 1 : (sharedVolume > 0 ? 2 * sharedVolume / (referenceVolume + predictionVolume) : 0);
+}
+
+Warnings
+WarningsOfUnscored(const std::vector<std::string> & labels)
+{
+  constexpr std::size_t mostListed = 10;
+  if (labels.empty())
+  {
+    return {};
+  }
+  std::vector<std::string> listed(labels.begin(),
+                                  labels.begin() + static_cast<Index>(std::min(labels.size(), mostListed)));
+  const std::string more =
+    labels.size() > mostListed ? " and " + std::to_string(labels.size() - mostListed) + " more" : "";
+  return { { (labels.size() == 1 ? "The label " : "The labels ") + Join(listed, ", ") + more +
+             (labels.size() == 1 ? " is" : " are") + " in no region, and so in no score." } };
+}
+
+Warning
+WarningOfAbsent(const std::string & what)
+{
+  return { "Neither image has " + what + ", which counts as full agreement." };
+}
+
+Warnings
+WarningsOfRegions(const std::vector<std::string> & names,
+                  const std::vector<SurfaceDistances> & results,
+                  const std::vector<Value> & unscored)
+{
+  std::vector<std::string> labels(unscored.size());
+  std::transform(unscored.begin(), unscored.end(), labels.begin(), DescribeValue);
+  Warnings warnings = WarningsOfUnscored(labels);
+  for (std::size_t region = 0; region < names.size(); ++region)
+  {
+    if (results[region].absent)
+    {
+      warnings.push_back(WarningOfAbsent('\'' + names[region] + '\''));
+    }
+  }
+  return warnings;
 }
 
 std::vector<double>

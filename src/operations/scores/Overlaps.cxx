@@ -122,6 +122,23 @@ CountOverlaps(const Grid & grid,
   return overlaps;
 }
 
+std::vector<Value>
+LabelsInNoRegion(const LabelKeys & labels, const std::vector<std::vector<Value>> & regions)
+{
+  LabelKeys left = regions.empty() ? LabelKeys{} : labels;
+  for (const std::vector<Value> & region : regions)
+  {
+    if (region.empty())
+    {
+      return {};
+    }
+    std::for_each(region.begin(), region.end(), [&](const Value & label) { left.erase(label); });
+  }
+  std::vector<Value> unscored(left.size());
+  std::transform(left.begin(), left.end(), unscored.begin(), [](const auto & entry) { return entry.first; });
+  return unscored;
+}
+
 void
 RequireLabels(const LabelKeys & labels, const std::vector<std::vector<Value>> & regions)
 {

@@ -61,6 +61,10 @@ using LabelKeys = std::map<Value, Both<std::optional<Key>>, ByValue>;
 /** Refuses labels that are not whole numbers, where that shows that they are probabilities or were saved scaled. */
 void
 RequireLabels(const LabelKeys & labels, const std::vector<std::vector<Value>> & regions);
+
+/** None if there is no region, or one of all labels. */
+std::vector<Value>
+LabelsInNoRegion(const LabelKeys & labels, const std::vector<std::vector<Value>> & regions);
 } // namespace distancetransform
 
 #endif

@@ -12,8 +12,9 @@ from ._execution import instruction_set
 from ._maps import distance, label_distance, sampled_distance, signed_distance
 from ._margins import close, grow, hollow, margin_padding, open, shrink
 from ._nearest import medial_axis, nearest_index, nearest_label
+from ._studies import score_summary, score_table
 from ._surfaces import DirectedMeasures, SurfaceMeasures, surface_distances
-from ._thickness import local_thickness
+from ._thickness import ThicknessMeasures, granulometry, local_thickness
 
 __version__ = _version("itk-distancetransform")
 
@@ -21,9 +22,11 @@ __all__ = [
     "DirectedMeasures",
     "Directions",
     "SurfaceMeasures",
+    "ThicknessMeasures",
     "close",
     "compat",
     "distance",
+    "granulometry",
     "grow",
     "hollow",
     "instruction_set",
@@ -35,6 +38,8 @@ __all__ = [
     "nearest_label",
     "open",
     "sampled_distance",
+    "score_summary",
+    "score_table",
     "shrink",
     "signed_distance",
     "surface_distances",

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from . import _core
-from ._containers import Container
+from ._containers import Container, warn
 
 Array: TypeAlias = NDArray[Any]
 PerAxis: TypeAlias = float | Sequence[float] | Array
@@ -140,7 +140,7 @@ def options_of(
     to: str = "foreground",
 ) -> Options:
     """Returns the options that all functions share. The core checks the spacing's values."""
-    return _new_tuple(
+    options = _new_tuple(
         Options,
         (
             image.own_spacing() if spacing is None else per_axis("spacing", spacing, image),
@@ -152,6 +152,10 @@ def options_of(
             math.inf if max_distance is None else length("max_distance", max_distance),
         ),
     )
+    if type(image) is not Container:
+        for message in image.doubts(options.axes, has_spacing=spacing is not None, has_axes=axes is not None):
+            warn(message)
+    return options
 
 
 def _chamfer_weights(weights: Any) -> str | list[float] | None:
@@ -185,6 +189,7 @@ def method_of(
 
 _DEFAULTS = ("euclidean", "auto", True, True, False)
 EUCLIDEAN = Method(*_core.method_of((2.0, "auto", None, None, False)))
+IN_PLACE = method_of("euclidean", "in_place").algorithm
 _FLOAT32 = np.dtype(np.float32)
 
 

@@ -14,6 +14,8 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
+
 #: The first index and the size, in the core's order.
 Box: TypeAlias = tuple[Sequence[int], Sequence[int]]
 #: Turns RAS into LPS, and back.
@@ -27,6 +29,7 @@ class Placement(NamedTuple):
     spacing: Sequence[float]
     origin: Sequence[float]
     direction: Sequence[Sequence[float]]
+    unit: str = ""
 
 
 class Container:
@@ -43,6 +46,16 @@ class Container:
     direction: NDArray[np.float64] | None = None
     #: The kind's own coordinates: "LPS", "RAS", or None if it does not say. The origin and direction here are in LPS.
     frame: str | None = None
+    #: Of the spacing, as the core names it. Empty if the kind does not say.
+    unit = ""
+    #: A warning for when the patient's directions are used, if the image does not tell them.
+    orientation_guess = ""
+    #: Whether the axes beyond space come first in the array.
+    time_first = False
+    #: If it was cropped: the part of its grid that exists.
+    world: Box | None = None
+    #: None if the core is not to warn of what its pixels look like.
+    judged: bool | None = True
 
     def __init__(self, array: Any) -> None:
         self.array = array
@@ -50,6 +63,10 @@ class Container:
     def own_spacing(self) -> tuple[float, ...]:
         """Returns the spacing for a call that gives none. Empty means 1."""
         return self.spacing or ()
+
+    def doubts(self, axes: Sequence[int], *, has_spacing: bool, has_axes: bool) -> Sequence[str]:
+        """Returns the warnings for a call that measures along these axes."""
+        return () if self.direction is None else _core.warnings_of_shear(self.placement(), axes)
 
     def placement(self) -> Placement:
         """For the kinds that have a geometry. Axes beyond space get directions of their own."""
@@ -60,11 +77,13 @@ class Container:
         direction = np.zeros((ndim, parts + others))
         direction[others:, :parts] = self.direction.T[:spatial]
         direction[:others, parts:] = np.eye(others)[::-1]
+        if self.time_first:
+            direction = np.roll(direction, -others, axis=0)
         return Placement(self.array.shape[::-1], self.own_spacing(), (*self.origin, *[0] * others), direction.tolist())
 
     def position_of(self, index: Sequence[float]) -> NDArray[np.float64]:
         """Returns where an index in the core's order lies, in the kind's own coordinates."""
-        _, spacing, origin, direction = self.placement()
+        _, spacing, origin, direction, _ = self.placement()
         position: NDArray[np.float64] = (origin + np.multiply(index, spacing) @ direction)[: len(self.origin)]
         return position * RAS if self.frame == "RAS" else position
 
@@ -78,6 +97,19 @@ class Container:
 
     def move(self, wrapped: Any, start: Sequence[int]) -> None:
         """Moves what `wrap` gave, so that its first pixel lies on this index of the input."""
+
+
+class Mask(Container):
+    """An array of which all but zeros is meant as foreground, whatever it looks like."""
+
+    judged = None
+
+
+class _Tensor(Container):
+    """Taken as its bare array, though it belongs to an image with a spacing."""
+
+    def doubts(self, axes: Sequence[int], *, has_spacing: bool, has_axes: bool) -> Sequence[str]:
+        return () if has_spacing else ["a tensor's own spacing is ignored, and distances are in pixels: pass spacing"]
 
 
 class _Dask(Container):
@@ -115,6 +147,11 @@ class _Xarray(Container):
         return ()
 
 
+def _ends_with_other_axis(minc: Any) -> bool:
+    names = getattr(getattr(minc.dataobj, "minc_file", None), "_dim_names", ["xspace"])
+    return not names[-1].endswith("space")
+
+
 class _Nibabel(Container):
     """Its array's axes are i, j and k, and then time and others, which are not measured by default."""
 
@@ -128,14 +165,31 @@ class _Nibabel(Container):
         world = np.asarray(affine[:3], float) * RAS[:, None]
         steps = world[:, : min(ndim, 3)]
         lengths = np.linalg.norm(steps, axis=0)
-        others = [float(zoom) or 1.0 for zoom in image.header.get_zooms()[3:ndim]]
-        self.spacing = (*lengths.tolist(), *others)[::-1]
-        self.axes = tuple(range(ndim))[-3:]
+        zooms = [float(zoom) or 1.0 for zoom in image.header.get_zooms()]
+        nibabel = sys.modules["nibabel"]
+        # MINC stores time before space, and nibabel keeps that order.
+        self.time_first = isinstance(image, nibabel.Minc1Image) and ndim == 4 and not _ends_with_other_axis(image)
+        self.spacing = ((zooms[0], *lengths.tolist()) if self.time_first else (*lengths.tolist(), *zooms[3:ndim]))[::-1]
+        self.axes = (0, 1, 2) if self.time_first else tuple(range(ndim))[-3:]
+        is_nifti = isinstance(image, nibabel.Nifti1Pair)
+        self.spacing_doubts: Sequence[str] = ()
+        if is_nifti:
+            self.unit = {1: "m", 2: "mm", 3: "um"}.get(int(image.header["xyzt_units"]) % 8, "")
+            thick = [axis for axis in range(len(lengths)) if self.array.shape[axis] > 1]
+            self.spacing_doubts = _core.warnings_of_spacings(lengths[thick].tolist(), [zooms[axis] for axis in thick])
+        if isinstance(image, nibabel.AnalyzeImage) and not (is_nifti and (image.header["sform_code"] or image.header["qform_code"])):
+            self.orientation_guess = "the image has no orientation (no sform or qform), so left and right are a guess"
         self.origin = tuple(world[:, 3].tolist())
         self.direction = (steps / np.where(lengths > 0, lengths, 1))[:, ::-1]
 
+    def doubts(self, axes: Sequence[int], *, has_spacing: bool, has_axes: bool) -> Sequence[str]:
+        return (*super().doubts(axes, has_spacing=has_spacing, has_axes=has_axes), *(() if has_spacing else self.spacing_doubts))
+
     def wrap(self, result: NDArray[Any]) -> Any:
         nibabel = sys.modules["nibabel"]
+        if self.time_first:
+            # A NIfTI image would take time for its first axis of space.
+            return type(self.image)(result, self.image.affine.copy())
         writeable = isinstance(self.image, nibabel.AnalyzeImage) or (
             isinstance(self.image, nibabel.MGHImage) and result.dtype.name in ("uint8", "int16", "int32", "float32")
         )
@@ -152,7 +206,7 @@ class _Nibabel(Container):
 
     def move(self, wrapped: Any, start: Sequence[int]) -> None:
         shift = np.eye(4)
-        shift[: min(len(start), 3), 3] = start[::-1][:3]
+        shift[: min(len(start), 3), 3] = start[::-1][int(self.time_first) :][:3]
         moved = (wrapped.header.get_best_affine() if wrapped.affine is None else wrapped.affine) @ shift
         if isinstance(wrapped, sys.modules["nibabel"].Nifti1Pair):
             qform, qcode = wrapped.get_qform(coded=True)
@@ -167,6 +221,10 @@ class _Nibabel(Container):
 class _Image(Container):
     x_first = True
     frame: str | None = "LPS"
+
+    def doubts(self, axes: Sequence[int], *, has_spacing: bool, has_axes: bool) -> Sequence[str]:
+        of_time = () if has_axes else _core.warnings_of_fourth_axis(self.array.shape[::-1])
+        return (*super().doubts(axes, has_spacing=has_spacing, has_axes=has_axes), *of_time)
 
     def move(self, wrapped: Any, start: Sequence[int]) -> None:
         wrapped.SetOrigin(
@@ -226,8 +284,8 @@ class _SimpleItk(_Image):
         return wrapped
 
 
-class _Vtk(_Image):
-    def __init__(self, image: Any, name: str) -> None:
+class Vtk(_Image):
+    def __init__(self, image: Any, name: str, world: Box | None = None) -> None:
         from vtkmodules.util.numpy_support import vtk_to_numpy
 
         scalars = image.GetPointData().GetScalars()
@@ -235,7 +293,8 @@ class _Vtk(_Image):
             raise ValueError(f"{name} must have point scalars, but this vtkImageData has none")
         super().__init__(image, name, scalars.GetNumberOfComponents())
         # A flat vtkImageData is a 2-D image: it has no edge above and below.
-        dimension = 2 if image.GetDimensions()[2] == 1 else 3
+        dimension = 2 if (world[1] if world else image.GetDimensions())[2] == 1 else 3
+        self.world = (world[0][:dimension], world[1][:dimension]) if world else None
         self.array = vtk_to_numpy(scalars).reshape(image.GetDimensions()[:dimension][::-1])
         self.spacing = tuple(abs(step) for step in image.GetSpacing()[:dimension])
         # Slicer's kind keeps its directions apart from VTK's.
@@ -243,6 +302,10 @@ class _Vtk(_Image):
         axes = np.reshape(image.GetDirectionMatrix().GetData(), (3, 3)).astype(float)
         if self.frame:
             image.GetDirections(axes)
+        else:
+            self.orientation_guess = (
+                "a vtkImageData does not say which way the patient lies: its coordinates are taken as LPS, as in DICOM"
+            )
         origin = image.GetOrigin() + axes @ np.multiply(image.GetExtent()[::2], image.GetSpacing())
         to_lps = RAS if self.frame else np.ones(3)
         self.origin = tuple((to_lps * origin).tolist())
@@ -290,13 +353,26 @@ def is_dask(value: object) -> bool:
     return _is_instance(value, "dask.array", "Array")
 
 
+def _loses_spacing(image: Any) -> bool:
+    """MONAI's tensors and TorchIO's images have an affine. The tensor in a TorchIO image has only its four axes."""
+    affine = getattr(image, "affine", None)
+    if affine is None:
+        return "torchio" in sys.modules and _is_instance(image, "torch", "Tensor") and image.ndim == 4
+    try:
+        return not np.allclose(np.linalg.norm(np.asarray(affine, float)[..., :-1, :-1], axis=-2), 1)
+    except (TypeError, ValueError, IndexError):
+        return True
+
+
 def _recognise(image: Any, name: str) -> Container:
+    if isinstance(image, Container):
+        return image
     if is_dask(image):
         return _Dask(image, name)
     if _is_instance(image, "SimpleITK", "Image"):
         return _SimpleItk(image, name)
     if _is_instance(image, "vtkmodules.vtkCommonDataModel", "vtkImageData"):
-        return _Vtk(image, name)
+        return Vtk(image, name)
     # ITK's classes load lazily, so asking the package for one would be slow.
     if any(base.__name__.startswith("itkImageBase") for base in type(image).__mro__):
         return _Itk(image, name)
@@ -304,7 +380,7 @@ def _recognise(image: Any, name: str) -> Container:
         return _Nibabel(image)
     if _is_instance(image, "xarray", "DataArray") or _is_instance(image, "xarray", "Variable"):
         return _Xarray(image, name)
-    return Container(unmasked(image, name))
+    return (_Tensor if _loses_spacing(image) else Container)(unmasked(image, name))
 
 
 def container_of(image: Any, name: str) -> Container:
@@ -319,7 +395,4 @@ def container_of(image: Any, name: str) -> Container:
         raise ValueError(f"{name} must have at least one axis")
     if 0 in array.shape:
         raise ValueError(f"{name} is empty: axis {array.shape.index(0)} has length zero (shape {array.shape})")
-    direction = container.direction
-    if direction is not None and not np.allclose(direction.T @ direction, np.eye(direction.shape[1]), atol=1e-4):
-        warn(f"{name} has a sheared direction matrix, but distances take its axes as perpendicular")
     return container

@@ -12,35 +12,41 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._arguments import EUCLIDEAN, Array, Method, Options
+from ._arguments import EUCLIDEAN, Array, Options
+from ._calls import OPERATIONS, Call, call_of
 from ._chunks import Chunks, Stage, halo_is_small, rechunked, stages_of
-from ._containers import unmasked
+from ._containers import Container, unmasked, warn
 from ._execution import Progress, execute
 
-# The core's Target.
-SITES, CENTERS, FACES, OTHER_LABEL = range(4)
+# The core's Target: the zeros of a partial map are its sites.
+_SITES = 0
 
 
 @dataclass(frozen=True)
-class _Call:
-    """A function of the core on one chunk. It goes by name, so that it can be pickled."""
+class _OnChunk:
+    """A call on one chunk. If that is of the user's own pixels, the core may warn of them."""
 
-    function: str
-    options: Options
-    extra: tuple[Any, ...]
+    call: Call
     dtype: np.dtype[Any]
     threads: int
+    is_input: bool = True
 
-    def __call__(self, chunk: Array, *more: Array) -> Array:
+    def __call__(self, chunk: Array, within: Array | None = None) -> Array:
         result = np.empty(chunk.shape, self.dtype)
-        execute(
-            getattr(_core, self.function),
-            (unmasked(chunk, "image"), result, self.options),
-            (*(unmasked(other, "image") for other in more), *self.extra),
-            self.threads,
-            None,
-        )
+        extra = (None if within is None else unmasked(within, "within"), False if self.is_input else None)
+        for message in execute(_core.transform, (unmasked(chunk, "image"), result, self.call), extra, self.threads, None):
+            warn(message)
         return result
+
+
+def _advance(options: Options, extra: tuple[int, bool], kind: np.dtype[Any], threads: int, chunk: Array, partial: Array) -> Array:
+    result = np.empty(chunk.shape, kind)
+    execute(_core.continue_distance, (unmasked(chunk, "image"), result, options), (partial, *extra), threads, None)
+    return result
+
+
+def _plain_distance(options: Options) -> Call:
+    return call_of("distance", Container(None), options)
 
 
 def _map(function: Callable[..., Array], dtype: np.dtype[Any], first: Any, *others: Any) -> Any:
@@ -60,7 +66,7 @@ def _advance_labels(options: Options, axes: Sequence[int], threads: int, state: 
     return state
 
 
-def _seed_labels(near_sites: _Call, dtype: np.dtype[Any], labels: Array) -> Array:
+def _seed_labels(near_sites: _OnChunk, dtype: np.dtype[Any], labels: Array) -> Array:
     state = np.empty(labels.shape, dtype)
     state["label"] = unmasked(labels, "labels")
     state["rank"] = np.where(near_sites(labels) == 0, 0, np.inf)
@@ -71,7 +77,7 @@ class Lazy:
     """Builds the graph of one transform of one array."""
 
     def __init__(
-        self, array: Any, options: Options, out: Array | None, threads: int | None, progress: Progress
+        self, array: Any, call: Call, out: Array | None, threads: int | None, progress: Progress
     ) -> None:
         if out is not None or progress:
             raise TypeError(
@@ -82,35 +88,43 @@ class Lazy:
         if any(0 in chunks for chunks in array.chunks):
             array = array.rechunk(tuple(tuple(length for length in chunks if length) for chunks in array.chunks))
         self.array = array
-        self.options = options
+        self.call, self.options = call, call.options
         # Dask's workers fill the cores already.
         self.threads = 1 if threads is None else threads
         self.size = array.shape[::-1]
-        self.halo = _core.halo(self.size, options)
+        self.halo, self.target, messages = _core.describe(call, self.size)
+        for message in messages:
+            warn(message)
 
-    def _check(self, call: _Call, arrays: int = 1) -> None:
+    def result(self, dtype: np.dtype[Any], within: Any) -> Any:
+        """Goes axis by axis where the operation can and its halo is large, and else by overlapping chunks."""
+        operation = OPERATIONS[self.call.place]
+        if self.target >= 0:
+            return self._distance_map(dtype)
+        if operation.name == "nearest_label":
+            return self._nearest_label()
+        is_cut = any(depth and blocks > 1 for depth, blocks in zip(self.halo[::-1], self.array.numblocks, strict=True))
+        if is_cut and operation.takes_max_distance and math.isinf(self.options.max_distance):
+            raise ValueError(
+                f"{operation.name} needs max_distance for a Dask array that is cut along a measured axis: "
+                "give a bound, or pass its .compute()"
+            )
+        return self._overlapping(self.call, dtype, within)
+
+    def _check(self, dtype: np.dtype[Any], arrays: int = 1) -> None:
         """Has bad options fail now, not in a worker."""
-        call(*[np.zeros((1,) * self.array.ndim, self.array.dtype)] * arrays)
+        _OnChunk(self.call, dtype, self.threads)(*[np.zeros((1,) * self.array.ndim, self.array.dtype)] * arrays)
 
-    def overlapping(
-        self,
-        function: str,
-        extra: tuple[Any, ...],
-        dtype: np.dtype[Any],
-        halo: Sequence[int] | None = None,
-        options: Options | None = None,
-        beside: Any = None,
-    ) -> Any:
+    def _overlapping(self, call: Call, dtype: np.dtype[Any], beside: Any = None) -> Any:
         """Runs the whole transform on each chunk with a halo around it, and on that of a second array `beside`."""
         dask = sys.modules["dask.array"]
-        call = _Call(function, options or self.options, extra, dtype, self.threads)
-        self._check(call, 1 if beside is None else 2)
-        depths = dict(enumerate((halo or self.halo)[::-1]))
+        self._check(dtype, 1 if beside is None else 2)
+        depths = dict(enumerate(_core.describe(call, self.size)[0][::-1]))
         array = self.array.rechunk({axis: -1 for axis, depth in depths.items() if 2 * depth >= self.array.shape[axis]})
         depths = {axis: depth if array.numblocks[axis] > 1 else 0 for axis, depth in depths.items()}
         meta = np.empty((0,) * array.ndim, dtype)
         arrays = [array] if beside is None else [array, dask.asarray(beside, chunks=array.chunks).rechunk(array.chunks)]
-        result = dask.map_overlap(call, *arrays, depth=depths, boundary="none", dtype=dtype, meta=meta)
+        result = dask.map_overlap(_OnChunk(call, dtype, self.threads), *arrays, depth=depths, boundary="none", dtype=dtype, meta=meta)
         return result.rechunk(self.array.chunks)
 
     def _has_small_halo(self) -> bool:
@@ -127,16 +141,11 @@ class Lazy:
     def _rechunk(self, array: Any, chunks: Chunks | None = None) -> Any:
         return rechunked(array, chunks or self.array.chunks, self.array.chunks)
 
-    def _separable(
-        self,
-        source: Any,
-        options: Options,
-        first: tuple[str, tuple[Any, ...]],
-        target: int,
-        inside_is_positive: bool,
-        dtype: np.dtype[Any],
-    ) -> Any:
+    def _separable(self, source: Any, call: Call, dtype: np.dtype[Any]) -> Any:
         """Runs the core's passes, and rechunks the squared distances between them."""
+        options, target = call.options, self.target
+        own = dict(zip((parameter[0] for parameter in OPERATIONS[call.place].parameters), call.values, strict=True))
+        extra = (target, bool(own.get("inside_is_positive")))
         fits_float = dtype == np.float32 and all(1e-12 < step < 1e9 for step in options.spacing)
         between = np.dtype(np.float32 if fits_float else np.float64)
         stages = self._stages()
@@ -148,18 +157,15 @@ class Lazy:
             stage = options._replace(axes=axes, squared=options.squared or not last, max_distance=cap)
             stage_dtype = dtype if last else between
             if result is None:
-                result = _map(
-                    _Call(first[0], stage, first[1], stage_dtype, self.threads),
-                    stage_dtype,
-                    self._rechunk(source, chunks),
-                )
+                first = _OnChunk(call._replace(options=stage), stage_dtype, self.threads, source is self.array)
+                result = _map(first, stage_dtype, self._rechunk(source, chunks))
                 continue
             partial = self._rechunk(result, chunks)
-            if target == SITES:
+            if target == _SITES:
                 # The sites are the zeros of the partial map, so the input need not travel.
                 stage = stage._replace(background=0)
-            call = _Call("continue_distance", stage, (target, inside_is_positive), stage_dtype, self.threads)
-            result = _map(call, stage_dtype, partial if target == SITES else self._rechunk(source, chunks), partial)
+            advance = functools.partial(_advance, stage, extra, stage_dtype, self.threads)
+            result = _map(advance, stage_dtype, partial if target == _SITES else self._rechunk(source, chunks), partial)
         assert result is not None
         return self._rechunk(result)
 
@@ -167,41 +173,36 @@ class Lazy:
         """Returns options under which a map tells no more than which pixels are at distance 0."""
         return self.options._replace(squared=False, max_distance=min(self.options.spacing or (1,)) / 2)
 
-    def distance_map(self, function: str, extra: tuple[Any, ...], target: int, dtype: np.dtype[Any]) -> Any:
-        """Returns an unsigned, label or signed map. `extra` starts with the method, and ends with the sign if any."""
-        method: Method = extra[0]
+    def _distance_map(self, dtype: np.dtype[Any]) -> Any:
+        """Returns an unsigned, label or signed map."""
+        call, method = self.call, self.call.method
         bounded = math.isfinite(self.options.max_distance)
         if method.algorithm != EUCLIDEAN.algorithm or (method != EUCLIDEAN and not bounded):
             raise ValueError(
                 "Dask arrays take only algorithm='auto' and metric='euclidean'; with max_distance, any Minkowski metric"
             )
         if method != EUCLIDEAN or self._has_small_halo():
-            return self.overlapping(function, extra, dtype)
-        self._check(_Call(function, self.options, extra, dtype, self.threads))
-        signed = function == "signed_distance"
-        if not signed or target != SITES:
-            return self._separable(self.array, self.options, (function, extra), target, signed and extra[-1], dtype)
+            return self._overlapping(call, dtype)
+        self._check(dtype)
+        if OPERATIONS[call.place].name != "signed_distance" or self.target != _SITES:
+            return self._separable(self.array, call, dtype)
         # Zero on the contour: find it with a halo of one pixel, measure to it, and put the sign back.
-        near = self._just_off_sites()
-        sides = _map(
-            _signs,
-            np.dtype(np.int8),
-            self.overlapping(function, extra, np.dtype(np.float64), _core.halo(self.size, near), near),
-        )
+        near = self._overlapping(call._replace(options=self._just_off_sites()), np.dtype(np.float64))
+        sides = _map(_signs, np.dtype(np.int8), near)
         to_contour = self.options._replace(
             background=0, to=_core.SIDES.index("background"), edge=_core.EDGES.index("open")
         )
         wide = dtype if dtype.kind == "f" else np.dtype(np.float64)
-        unsigned = self._separable(sides, to_contour, ("distance", (EUCLIDEAN,)), SITES, False, wide)
+        unsigned = self._separable(sides, _plain_distance(to_contour), wide)
         return _map(functools.partial(_with_sign, dtype), dtype, unsigned, sides)
 
-    def nearest_label(self) -> Any:
+    def _nearest_label(self) -> Any:
         """Returns the Voronoi map."""
         if self._has_small_halo():
-            return self.overlapping("nearest_label", (), self.array.dtype)
-        self._check(_Call("nearest_label", self.options, (), self.array.dtype, self.threads))
+            return self._overlapping(self.call, self.array.dtype)
+        self._check(self.array.dtype)
         dtype = np.dtype([("rank", np.float64), ("label", self.array.dtype)])
-        near_sites = _Call("distance", self._just_off_sites(), (EUCLIDEAN,), np.dtype(np.float64), self.threads)
+        near_sites = _OnChunk(_plain_distance(self._just_off_sites()), np.dtype(np.float64), self.threads, False)
         state = None
         for axes, chunks in self._stages():
             if state is None:

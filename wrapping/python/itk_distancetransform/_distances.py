@@ -64,8 +64,8 @@ def _by_patient(directions: Directions, image: Container) -> Pairs:
             "Directions are the patient's, so they need an image with a direction matrix, not an array. For an array, "
             "give each axis a pair: (towards lower indices, towards higher ones)"
         )
-    if image.frame is None:
-        warn("a vtkImageData does not say which way the patient lies: its coordinates are taken as LPS, as in DICOM")
+    if image.orientation_guess:
+        warn(image.orientation_guess)
     parts = len(image.origin)
     axes = [axis[:parts] for axis in image.placement().direction]
     lower, higher = _core.distances_of(astuple(directions), axes, image.array.ndim)

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from . import _core
-from ._arguments import Array, Options, count, require_out
+from ._arguments import count
 from ._containers import Container
 
 Progress: TypeAlias = bool | Callable[[float], object] | None
@@ -77,23 +77,3 @@ def refuse_lazy(image: Container, function: str) -> None:
     """Refuses a Dask array, rather than loading it behind the user's back."""
     if image.lazy:
         raise TypeError(f"{function} does not work on Dask arrays. If the array fits in memory, pass its .compute()")
-
-
-def transform(
-    function: Callable[..., None],
-    image: Container,
-    options: Options,
-    extra: tuple[Any, ...],
-    dtype: np.dtype[Any],
-    out: Array | None,
-    threads: int | None,
-    progress: Progress,
-    *,
-    in_place: bool = False,
-) -> Any:
-    """Fills `out` and returns it, or returns a new result of the input's kind."""
-    if out is not None:
-        require_out(out, image.array, image.array.shape, dtype, in_place)
-    result = image.allocate(dtype) if out is None else out
-    execute(function, (image.array, result, options), extra, threads, progress)
-    return image.wrap(result) if out is None else out

@@ -7,17 +7,42 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._containers import RAS, Container, Placement
+from ._containers import RAS, Container, Placement, warn
 
 
 def _as_known(image: Container, frame: str | None) -> Placement:
     """Returns the placement with the axes in the image's own order, and in this frame, as a refusal shows it."""
-    size, spacing, origin, direction = image.placement()
+    size, spacing, origin, direction, _ = image.placement()
     signs = np.ones(len(origin))
     if frame == "RAS":
         signs[:2] = RAS[:2]
     order = slice(None, None, 1 if image.x_first else -1)
-    return Placement(size[order], spacing[order], (origin * signs).tolist(), (direction * signs)[order].tolist())
+    return Placement(size[order], spacing[order], (origin * signs).tolist(), (direction * signs)[order].tolist(), image.unit or "mm")
+
+
+def _alignment(first: Container, second: Container, first_name: str, second_name: str) -> Any:
+    grid, other = _as_known(first, first.frame), _as_known(second, first.frame)
+    try:
+        return _core.align(grid, other, first_name, second_name, False)
+    except ValueError:
+        if grid.unit == other.unit:
+            raise
+    # Many programs write a unit without thought, so equal numbers still make one grid.
+    alignment = _core.align(grid, other._replace(unit=grid.unit), first_name, second_name, False)
+    if first.unit and second.unit:
+        warn(
+            f"the geometries differ: the unit of {first_name} is {first.unit}, and that of {second_name} is "
+            f"{second.unit}. Their numbers agree, so both were taken to be in {first.unit}"
+        )
+    return alignment
+
+
+def beside(first: Container, second: Container, first_name: str, second_name: str) -> Any:
+    """Like `on_grid_of`, but an array takes the geometry of an image."""
+    if first.direction is None or second.direction is None:
+        require_same_shape(first, second, first_name, second_name)
+        return second.array
+    return on_grid_of(first, second, first_name, second_name)
 
 
 def on_grid_of(first: Container, second: Container, first_name: str, second_name: str) -> Any:
@@ -30,9 +55,7 @@ def on_grid_of(first: Container, second: Container, first_name: str, second_name
     if first.direction is None:
         require_same_shape(first, second, first_name, second_name)
         return second.array
-    axes, senses, _ = _core.align(
-        _as_known(first, first.frame), _as_known(second, first.frame), first_name, second_name, False
-    )
+    axes, senses, _ = _alignment(first, second, first_name, second_name)
     if first.x_first:
         axes, senses = axes[::-1], senses[::-1]
     last = second.array.ndim - 1

@@ -7,10 +7,11 @@ from typing import Any, Literal, TypeAlias
 
 from numpy.typing import DTypeLike
 
-from . import _core, _dask
-from ._arguments import Array, Axes, PerAxis, choice, flag, method_of, number_dtype, options_of
+from ._arguments import Array, Axes, PerAxis, method_of, options_of
+from ._calls import call_of
 from ._containers import container_of
-from ._execution import Progress, refuse_lazy, transform
+from ._execution import Progress
+from ._running import run
 
 Side: TypeAlias = Literal["foreground", "background"]
 Edge: TypeAlias = Literal["open", "background"]
@@ -96,15 +97,8 @@ def distance(
     """
     source = container_of(image, "image")
     options = options_of(source, spacing, axes, background, edge, max_distance, squared, to)
-    extra = (method_of(metric, algorithm, chamfer_weights, fully_connected, pmn_radius),)
-    result_type = number_dtype(dtype, out)
-    if source.lazy:
-        return _dask.Lazy(source.array, options, out, threads, progress).distance_map(
-            "distance", extra, _dask.SITES, result_type
-        )
-    return transform(
-        _core.distance, source, options, extra, result_type, out, threads, progress, in_place=algorithm == "in_place"
-    )
+    call = call_of("distance", source, options, method_of(metric, algorithm, chamfer_weights, fully_connected, pmn_radius))
+    return run(source, call, dtype, out, threads, progress)
 
 
 def signed_distance(
@@ -154,26 +148,9 @@ def signed_distance(
     """
     source = container_of(image, "image")
     options = options_of(source, spacing, axes, background, edge, max_distance, squared)
-    zero = choice("zero_at", zero_at, _core.ZEROS)
     method = method_of(metric, algorithm, chamfer_weights, fully_connected, pmn_radius)
-    extra = (method, zero, flag("inside_is_positive", inside_is_positive))
-    result_type = number_dtype(dtype, out)
-    if source.lazy:
-        target = {"contour": _dask.SITES, "centers": _dask.CENTERS, "faces": _dask.FACES}[zero_at]
-        return _dask.Lazy(source.array, options, out, threads, progress).distance_map(
-            "signed_distance", extra, target, result_type
-        )
-    return transform(
-        _core.signed_distance,
-        source,
-        options,
-        extra,
-        result_type,
-        out,
-        threads,
-        progress,
-        in_place=algorithm == "in_place",
-    )
+    call = call_of("signed_distance", source, options, method, zero_at=zero_at, inside_is_positive=inside_is_positive)
+    return run(source, call, dtype, out, threads, progress)
 
 
 def label_distance(
@@ -207,13 +184,8 @@ def label_distance(
     """
     source = container_of(labels, "labels")
     options = options_of(source, spacing, axes, background, edge, max_distance, squared)
-    extra = (method_of(metric, "auto"),)
-    result_type = number_dtype(dtype, out)
-    if source.lazy:
-        return _dask.Lazy(source.array, options, out, threads, progress).distance_map(
-            "label_distance", extra, _dask.OTHER_LABEL, result_type
-        )
-    return transform(_core.label_distance, source, options, extra, result_type, out, threads, progress)
+    call = call_of("label_distance", source, options, method_of(metric, "auto"))
+    return run(source, call, dtype, out, threads, progress)
 
 
 def sampled_distance(
@@ -252,6 +224,5 @@ def sampled_distance(
     array([-1.,  0.,  3.,  2.], dtype=float32)
     """
     source = container_of(costs, "costs")
-    refuse_lazy(source, "sampled_distance")
-    options = options_of(source, spacing, axes, 0, edge, max_distance)
-    return transform(_core.sampled_distance, source, options, (), number_dtype(dtype, out), out, threads, progress)
+    call = call_of("sampled_distance", source, options_of(source, spacing, axes, 0, edge, max_distance))
+    return run(source, call, dtype, out, threads, progress)

@@ -6,13 +6,15 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from . import _core, _dask
-from ._arguments import Array, Axes, PerAxis, flag, options_of, require_out
-from ._containers import Container, container_of, warn
+from . import _core
+from ._arguments import Array, Axes, PerAxis, flag, options_of
+from ._calls import call_of
+from ._containers import Container, container_of
 from ._distances import Distances, margin_of
-from ._execution import Progress, execute, refuse_lazy, transform
-from ._grids import on_grid_of, require_same_shape
+from ._execution import Progress, execute, refuse_lazy
+from ._grids import beside
 from ._maps import Edge
+from ._running import run
 
 _DOCSTRING = """{summary}
 
@@ -63,14 +65,12 @@ class _Margin(Protocol):
 
 
 def _within(source: Container, within: Any) -> Any:
-    """Returns its pixels on the source's grid. An array takes the geometry of an image."""
+    """Returns its pixels on the source's grid."""
     mask = container_of(within, "within")
     if mask.lazy and not source.lazy:
         raise TypeError("within can be a Dask array only if labels is one: pass its .compute()")
-    if mask.direction is None or source.direction is None:
-        require_same_shape(source, mask, "labels", "within")
-        return mask.array
-    return on_grid_of(source, mask, "image", "image to stay within")
+    placed = mask.direction is not None and source.direction is not None
+    return beside(source, mask, *(("image", "image to stay within") if placed else ("labels", "within")))
 
 
 def _margin(name: str, summary: str, result: list[int]) -> _Margin:
@@ -91,32 +91,16 @@ def _margin(name: str, summary: str, result: list[int]) -> _Margin:
         source = container_of(labels, "labels")
         options = options_of(source, spacing, axes, background, edge)
         request = margin_of(name, distance, source)
-        array = source.array
         mask = None if within is None else _within(source, within)
         if mask is not None and out is not None and not source.lazy and np.shares_memory(mask, out):
             raise ValueError("out must not overlap within")
         if flag("pad", pad):
             refuse_lazy(source, "pad")
-        lazy = _dask.Lazy(array, options, out, threads, progress) if source.lazy else None
-        if message := _core.idle_margin(array.shape[::-1], options, request):
-            warn(message)
-        if lazy:
-            halo = _core.margin_halo(lazy.size, options, request)
-            extra = (None, request) if mask is None else (request,)
-            return lazy.overlapping("margin", extra, array.dtype, halo, beside=mask)
+        call = call_of("margin", source, options)._replace(margin=request)
         # Nothing beyond the image is within another of its size.
-        if not pad or (mask is not None and name == "grow"):
-            return transform(_core.margin, source, options, (mask, request), array.dtype, out, threads, progress)
-        room, box = execute(_core.padding, (array, options), (request,), threads, None)
-        shape = tuple(box[1][::-1])
-        if out is not None:
-            require_out(out, array, shape, array.dtype, False)
-        result = source.allocate(array.dtype, shape) if out is None else out
-        execute(_core.padded_margin, (array, result, options), (mask, request, room, box), threads, progress)
-        if out is None:
-            result = source.wrap(result)
-            source.move(result, box[0])
-        return result
+        if pad and (mask is None or name != "grow"):
+            call = call._replace(padding=execute(_core.padding, (source.array, options), (request,), threads, None))
+        return run(source, call, None, out, threads, progress, mask)
 
     margin.__name__ = margin.__qualname__ = name
     margin.__doc__ = _DOCSTRING.format(summary=summary, name=name, result=result)

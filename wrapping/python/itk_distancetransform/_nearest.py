@@ -7,11 +7,13 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import DTypeLike
 
-from . import _core, _dask
-from ._arguments import Array, Axes, PerAxis, flag, length, method_of, number_dtype, options_of, require_out
-from ._containers import container_of
-from ._execution import Progress, execute, refuse_lazy, transform
+from . import _core
+from ._arguments import Array, Axes, PerAxis, method_of, number_dtype, options_of, require_out
+from ._calls import call_of
+from ._containers import container_of, warn
+from ._execution import Progress, execute, refuse_lazy
 from ._maps import Edge, Side
+from ._running import run
 
 
 def nearest_label(
@@ -42,9 +44,7 @@ def nearest_label(
     """
     source = container_of(labels, "labels")
     options = options_of(source, spacing, axes, background, edge, max_distance)
-    if source.lazy:
-        return _dask.Lazy(source.array, options, out, threads, progress).nearest_label()
-    return transform(_core.nearest_label, source, options, (), source.array.dtype, out, threads, progress)
+    return run(source, call_of("nearest_label", source, options), None, out, threads, progress)
 
 
 def nearest_index(
@@ -95,7 +95,9 @@ def nearest_index(
         out = np.empty(shape, index_type)
     require_out(out, source.array, shape, index_type, may_be_input=False)
     method = method_of("euclidean", algorithm, fully_connected=fully_connected)
-    execute(_core.nearest_index, (source.array, out, options), (method,), threads, progress)
+    messages = execute(_core.nearest_index, (source.array, out, options), (method,), threads, progress)
+    for message in messages if source.judged else ():
+        warn(message)
     return out
 
 
@@ -142,15 +144,6 @@ def medial_axis(
     array([0., 0., 2., 0., 0., 2., 0., 0.], dtype=float32)
     """
     source = container_of(image, "image")
-    refuse_lazy(source, "medial_axis")
     options = options_of(source, spacing, axes, background, edge, max_distance, squared, to)
-    return transform(
-        _core.label_medial_axis if flag("per_label", per_label) else _core.medial_axis,
-        source,
-        options,
-        (length("pruning", pruning),),
-        number_dtype(dtype, out),
-        out,
-        threads,
-        progress,
-    )
+    call = call_of("medial_axis", source, options, pruning=pruning, per_label=per_label)
+    return run(source, call, dtype, out, threads, progress)

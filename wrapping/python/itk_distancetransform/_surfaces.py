@@ -127,7 +127,7 @@ def _regions_of(regions: Any) -> list[list[float]]:
     return lists
 
 
-def _tolerance_of(tolerance: Any, key: Any) -> float:
+def tolerance_of(tolerance: Any, key: Any) -> float:
     if not isinstance(tolerance, Mapping):
         return length("tolerance", tolerance)
     if key not in tolerance:
@@ -200,25 +200,28 @@ def surface_distances(
         refuse_lazy(source, "surface_distances")
     turned = on_grid_of(first, second, "reference", "prediction")
     pooled = flag("pooled", pooled)
-    extra = (choice("surface", surface, _core.SURFACES), [] if regions is None else _regions_of(regions))
+    members = [] if regions is None else _regions_of(regions)
     names = list(regions or ())
+    extra = (choice("surface", surface, _core.SURFACES), members, [str(name) for name in names])
     for key in names or (tolerance if isinstance(tolerance, Mapping) else [None]):
-        _tolerance_of(tolerance, key)
+        tolerance_of(tolerance, key)
     options = options_of(first, spacing, axes, background, "open")
     _warn_if_flat(first, options)
-    parts = first.array.ndim if first.direction is None else len(first.origin)
+    scores, messages = execute(_core.score_surfaces, (first.array, turned, options), extra, threads, progress)
+    keys = names or [score[0] for score in scores]
+    measures = {key: measures_of(score, tolerance_of(tolerance, key), pooled, first, options) for key, score in zip(keys, scores, strict=True)}
+    for message in dict.fromkeys(messages):
+        warn(message)
+    return measures
+
+
+def measures_of(score: Any, tolerance: float, pooled: bool, image: Container, options: Options) -> SurfaceMeasures:
+    """Returns the measures of what the core found for one label of this image."""
+    label, arrays, rest, index = score
+    parts = image.array.ndim if image.direction is None else len(image.origin)
     columns = (*_core.MEASURES, *(f"{_core.POINT_PREFIX}{part}" for part in range(parts)))
-    scores = {}
-    for label, arrays, rest, index in execute(
-        _core.score_surfaces, (first.array, turned, options), extra, threads, progress
-    ):
-        key = names[label] if names else label
-        distances = (label, *map(np.frombuffer, arrays), *rest)
-        point = _position_of(index, first, options) if index else None
-        values = _core.measures(distances, _tolerance_of(tolerance, key), pooled)
-        row = dict(zip(columns, (*values, *(point or [None] * parts)), strict=True))
-        own = {name: row[name] for name in SurfaceMeasures.__dataclass_fields__ if name in row}
-        scores[key] = SurfaceMeasures(
-            **own, hausdorff_point=point, _distances=distances, _pooled=pooled, _columns=tuple(row.items())
-        )
-    return scores
+    distances = (label, *map(np.frombuffer, arrays), *rest)
+    point = _position_of(index[: image.array.ndim], image, options) if index else None
+    row = dict(zip(columns, (*_core.measures(distances, tolerance, pooled), *(point or [None] * parts)), strict=True))
+    own = {name: row[name] for name in SurfaceMeasures.__dataclass_fields__ if name in row}
+    return SurfaceMeasures(**own, hausdorff_point=point, _distances=distances, _pooled=pooled, _columns=tuple(row.items()))

@@ -1,17 +1,20 @@
-"""Local thickness."""
+"""Local thickness, and its figures."""
 
 from __future__ import annotations
 
-import math
-from typing import Any, Literal
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
 
 from numpy.typing import DTypeLike
 
-from . import _core, _dask
-from ._arguments import Array, Axes, PerAxis, choice, number_dtype, options_of
+from . import _core
+from ._arguments import Array, Axes, PerAxis, choice, length, options_of, pixel_value
+from ._calls import call_of
 from ._containers import container_of
-from ._execution import Progress, transform
+from ._execution import Progress, execute, refuse_lazy
+from ._grids import beside
 from ._maps import Edge, Side
+from ._running import run
 
 
 def local_thickness(
@@ -60,16 +63,78 @@ def local_thickness(
     """
     source = container_of(labels, "labels")
     options = options_of(source, spacing, axes, background, edge, max_distance)
-    extra = (choice("radius_to", radius_to, _core.RADII), choice("of", of, _core.SIDES))
-    result_type = number_dtype(dtype, out)
-    if not source.lazy:
-        return transform(_core.local_thickness, source, options, extra, result_type, out, threads, progress)
-    lazy = _dask.Lazy(source.array, options, out, threads, progress)
-    halo = _core.thickness_halo(lazy.size, options)
-    is_cut = any(depth and blocks > 1 for depth, blocks in zip(halo[::-1], lazy.array.numblocks, strict=True))
-    if is_cut and math.isinf(options.max_distance):
-        raise ValueError(
-            "local_thickness needs max_distance for a Dask array that is cut along a measured axis: "
-            "give a bound on the radius, or pass its .compute()"
-        )
-    return lazy.overlapping("local_thickness", extra, result_type, halo)
+    call = call_of("local_thickness", source, options, radius_to=radius_to, of=of)
+    return run(source, call, dtype, out, threads, progress)
+
+
+class Bin(NamedTuple):
+    """The pixels with a thickness from `low` up to, but without, `high`."""
+
+    low: float
+    high: float
+    pixels: int
+
+
+@dataclass(frozen=True)
+class ThicknessMeasures:
+    """The thicknesses within one label. Every pixel counts once, so they are weighted by volume.
+
+    Attributes
+    ----------
+    pixels : int
+        How many the label has.
+    mean, sd, max : float
+        The standard deviation is that of the population.
+    histogram : tuple
+        ``(low, high, pixels)`` for each bin that holds any pixel, ascending. A bin ends just short of `high`.
+    """
+
+    pixels: int
+    mean: float
+    sd: float
+    max: float
+    histogram: tuple[Bin, ...]
+
+
+def granulometry(
+    thickness: Any,
+    labels: Any,
+    bin_width: float | None = None,
+    *,
+    of: Side = "foreground",
+    background: float = 0,
+    threads: int | None = None,
+) -> dict[Any, ThicknessMeasures]:
+    """Sum up a map of `local_thickness` for each label.
+
+    Parameters
+    ----------
+    thickness, labels : array or image
+        The map, and what it was made from.
+    bin_width : float, optional
+        By default the finest spacing of the image, and 1 for arrays.
+    of, background
+        As they were given to `local_thickness`. The gaps come under the background's value.
+
+    Returns
+    -------
+    dict
+        `ThicknessMeasures` for each label, in ascending order.
+
+    Examples
+    --------
+    >>> labels = np.array([0, 1, 1, 1, 0, 1, 0])
+    >>> dt.granulometry(dt.local_thickness(labels), labels)[1].mean
+    3.5
+    """
+    sizes, objects = container_of(thickness, "thickness"), container_of(labels, "labels")
+    for source in (sizes, objects):
+        refuse_lazy(source, "granulometry")
+    placed = sizes if sizes.spacing else objects
+    finest = min(placed.spacing[axis] for axis in placed.axes or range(placed.array.ndim)) if placed.spacing else 1
+    arguments = (sizes.array, beside(sizes, objects, "thickness", "labels"), pixel_value("background", background))
+    extra = (choice("of", of, _core.SIDES), finest if bin_width is None else length("bin_width", bin_width))
+    return {
+        label: ThicknessMeasures(pixels, mean, sd, largest, tuple(Bin(*own) for own in bins))
+        for label, (pixels, mean, sd, largest), bins in execute(_core.granulometry, arguments, extra, threads, None)
+    }

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._arguments import Array, PerAxis
-from .._containers import is_dask
+from .._containers import Mask, is_dask
 from .._maps import distance
 from .._nearest import nearest_index
 
@@ -89,9 +89,9 @@ def distance_transform_edt(
     indices = _room(buffers[1], "indices", (mask.ndim, *mask.shape), np.int32, RuntimeError) if return_indices else None
     distances = _room(buffers[0], "distances", mask.shape, np.float64, RuntimeError) if return_distances else None
     if indices is not None and mask.size:
-        nearest_index(mask, to="background", spacing=sampling, out=indices)
+        nearest_index(Mask(mask), to="background", spacing=sampling, out=indices)
     if distances is not None and mask.size:
-        distance(mask, to="background", spacing=sampling, out=distances)
+        distance(Mask(mask), to="background", spacing=sampling, out=distances)
     return _new_results((distances, indices), buffers)
 
 
@@ -169,7 +169,7 @@ def distance_transform_cdt(
     indices = _room(buffers[1], "indices", (mask.ndim, *mask.shape), np.int32, ValueError) if return_indices else None
     if mask.size:
         distance(
-            np.atleast_1d(mask),
+            Mask(np.atleast_1d(mask)),
             to="background",
             metric="chessboard" if chessboard else "cityblock",
             out=np.atleast_1d(steps),

@@ -1,10 +1,10 @@
-"""Margins of segments, each within its own box and never clipped by it."""
+"""Margins of label maps and segments."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import astuple
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import slicer
@@ -13,25 +13,13 @@ from vtkmodules.vtkCommonMath import vtkMatrix4x4
 import itk_distancetransform as dt
 
 from .. import _core
-from .._arguments import choice, flag, options_of
-from .._containers import RAS, Container, container_of
-from .._distances import Directions, Distances, margin_of
-from ._nodes import (
-    LABELMAP,
-    Segments,
-    grid_of,
-    has_reference,
-    is_segmentation,
-    mask_of,
-    new_node,
-    new_volume,
-    segment_ids,
-    whole_volume,
-)
-from ._patches import Extent, Layers, Patch, patches_of, placed_on
-
-#: The farthest that a margin may reach where a segmentation has no edge, in voxels.
-_MOST_STEPS = 2**15
+from .._arguments import Axes, PerAxis, choice, flag
+from .._calls import Call, call_of
+from .._containers import RAS, Box, container_of, warn
+from .._distances import Directions, Distances, Margin, Pairs, pairs_of
+from .._execution import Progress, execute
+from ._model import Layer, Model, placed_on
+from ._nodes import LABELMAP, Segments, grid_of, is_segmentation, mask_of, new_node, new_volume, segment_ids, whole_volume
 
 
 def patient_axes(node: Any, image: Any) -> list[list[float]]:
@@ -47,50 +35,54 @@ def patient_axes(node: Any, image: Any) -> list[list[float]]:
     return turned
 
 
-def along_axes(distance: Any, node: Any, image: Any) -> Any:
+def along_axes(distance: Any, node: Any, image: Any, dimension: int) -> Any:
     """Returns the distance with any Directions turned into pairs for I, J and K."""
     if isinstance(distance, Mapping):
-        return {key: along_axes(own, node, image) for key, own in distance.items()}
+        return {key: along_axes(own, node, image, dimension) for key, own in distance.items()}
     if not isinstance(distance, Directions):
         return distance
-    pairs = list(zip(*_core.distances_of(astuple(distance), patient_axes(node, image), 3), strict=True))
-    return pairs[:2] if image.GetDimensions()[2] == 1 else pairs
+    return list(zip(*_core.distances_of(astuple(distance), patient_axes(node, image), 3), strict=True))[:dimension]
 
 
-class Margins:
-    """Applies one operation to patches of a grid. If that is `bounded`, the grid's faces are those of the world."""
-
-    def __init__(self, grid: Any, bounded: bool, operation: str, options: Mapping[str, Any]) -> None:
-        self.function = getattr(dt, _core.OPERATIONS[choice("operation", operation, _core.OPERATIONS)])
-        self.operation, self.options = operation, options
-        self.world = Extent.of(grid)
-        if not bounded:
-            self.world = Extent(self.world.first - _MOST_STEPS, self.world.end + _MOST_STEPS)
-        self.grid = Patch(np.zeros(0), self.world).image(grid)
-        corner = self.world & Extent(self.world.first, self.world.first + 2)
-        #: Has the grid's spacing, direction and dimension.
-        self.sample: Container = container_of(Patch(np.zeros(corner.shape, np.uint8), corner).image(grid), "node")
-
-    def room(self, extent: Extent, distance: Any) -> Extent:
-        """Returns the extent with all around it that the margin reaches or depends on."""
-        options = options_of(self.sample, self.options.get("spacing"), self.options.get("axes"), 0, "open")
-        size = self.world.shape[::-1][: self.sample.array.ndim]
-        halo = np.ones(3, int)
-        if self.operation in ("grow", "close"):
-            halo[: len(size)] = _core.margin_halo(size, options, margin_of("grow", distance, self.sample))
-        if halo.max() >= _MOST_STEPS:
-            raise ValueError(f"a margin of {distance!r} is too large for a segmentation that has no edge")
-        halo = np.maximum(halo[::-1], 1)
-        return Extent(extent.first - halo, extent.end + halo) & self.world
-
-    def apply(self, patch: Patch, distance: Any, within: Patch | None = None) -> Patch:
-        """Returns the patch with the margin, and with the room that it needs."""
-        padded = patch.on(self.room(patch.extent, distance))
-        mask = None if within is None else within.on(padded.extent).image(self.grid)
-        return Patch.of(self.function(padded.image(self.grid), distance, within=mask, **self.options))
+def pairs_for(model: Model, distance: Any) -> Pairs:
+    """Returns one segment's distances for the three axes of the layers."""
+    lower, higher = ([*side, 0] if len(side) == 2 else side for side in pairs_of(distance, model.sample))
+    return lower, higher
 
 
-def _within_of(within: Any, node: Any, grid: Any) -> Patch | None:
+def idle_warnings(model: Model, call: Call, operation: int, pairs: Pairs) -> Sequence[str]:
+    size = np.minimum(model.world[1], 2).tolist()
+    return _core.describe(call._replace(margin=Margin(operation, pairs, (), False), world=None), size)[2]
+
+
+def apply(
+    model: Model,
+    operation: int,
+    distances: Sequence[Pairs | None],
+    overlap: str,
+    within: Layer | None = None,
+    pad: bool = False,
+    *,
+    spacing: PerAxis | None = None,
+    background: float = 0,
+    edge: str = "open",
+    axes: Axes = None,
+    threads: int | None = None,
+    progress: Progress = None,
+) -> tuple[list[Layer], Sequence[tuple[int, int, Box]]]:
+    """Returns the layers of the result, and each segment's layer, its label, and a box around what it was and is."""
+    if background != 0:
+        warn("background is ignored: that of a segmentation is all that lies in no segment")
+    options = model.options(spacing, axes, edge)
+    call = call_of("margin", model.sample, options)
+    for message in {text for pairs in distances if pairs for text in idle_warnings(model, call, operation, pairs)}:
+        warn(message)
+    margins = (operation, distances, within, flag("pad", pad), choice("overlap", overlap, _core.OVERLAPS))
+    layers, segments = execute(_core.segment_margins, (model.for_core, options), (margins,), threads, progress)
+    return [Layer(np.frombuffer(data, np.uint8).reshape(size[::-1]), start) for data, (start, size) in layers], segments
+
+
+def _within_of(within: Any, node: Any, grid: Any) -> Layer | None:
     """Takes segments of the node itself, or another node on the same grid."""
     if within is None:
         return None
@@ -112,44 +104,48 @@ def margin(
     segments: Segments = None,
     within: Any = None,
     pad: bool = False,
+    overlap: Literal["allow", "share"] | None = None,
     **options: Any,
 ) -> Any:
     """Return a node of the same kind with the margin applied: "grow", "shrink", "open", "close" or "hollow".
 
-    Each segment is done by itself and keeps its name and colour, so grown segments may overlap. A dict of distances has
-    segment names or IDs as its keys. `within` is a node, or segments of this one. A margin ends at the faces of the
-    segmentation's reference volume, if it has one and `pad` is off.
+    Each segment keeps its name and colour. Grown segments may overlap, or with ``overlap="share"`` get the voxels that
+    are nearest to them. A dict of distances has segment names or IDs as its keys. `within` is a node, or segments of
+    this one. A margin ends at the faces of the segmentation's reference volume, if it has one and `pad` is off.
     """
+    number = choice("operation", operation, _core.OPERATIONS)
     if not is_segmentation(node):
+        if overlap is not None and _core.OVERLAPS[choice("overlap", overlap, _core.OVERLAPS)] == "allow":
+            raise ValueError("overlap='allow' needs a segmentation: a label map has one label in each voxel")
         image = whole_volume(node, segments)
-        function = Margins(image, True, operation, options).function
-        mask = _within_of(within, node, image)
-        inside = None if mask is None else mask.on(Extent.of(image)).image(image)
-        result = function(image, along_axes(distance, node, image), within=inside, pad=pad, **options)
+        mask, whole = _within_of(within, node, image), ((0, 0, 0), image.GetDimensions())
+        inside = None if mask is None else Layer(mask.over(whole), whole[0]).image(image)
+        given = along_axes(distance, node, image, container_of(image, "node").array.ndim)
+        result = getattr(dt, operation)(image, given, within=inside, pad=pad, **options)
         return new_volume(node, result, node.GetClassName(), operation)
 
     keys, grid = segment_ids(node, segments), grid_of(node)
-    pads = flag("pad", pad) and operation in ("grow", "close")
-    margins = Margins(grid, has_reference(node) and not pads, operation, options)
-    given = along_axes(distance, node, margins.grid)
-    distances = dict.fromkeys(keys, given)
+    model = Model(node, keys, grid)
+    given = along_axes(distance, node, grid, model.sample.array.ndim)
+    by_key = dict.fromkeys(keys, given)
     if isinstance(given, Mapping):
-        distances = {key: own for name, own in given.items() for key in segment_ids(node, [name])}
+        by_key = {key: own for name, own in given.items() for key in segment_ids(node, [name])}
+    distances = [pairs_for(model, by_key[key]) if key in by_key else None for key in keys]
     mask = _within_of(within, node, grid)
-    layers = Layers(
-        Extent.around([Extent.of(grid), *(margins.room(Extent.of(grid), own) for own in distances.values())])
-    )
-    for key, patch in patches_of(node, keys, grid):
-        layers.add(key, margins.apply(patch, distances[key], mask) if patch and key in distances else patch)
+    layers, placed = apply(model, number, distances, "allow" if overlap is None else overlap, mask, pad, **options)
 
+    images = []
+    while layers:
+        # Slicer resizes a layer as it is edited, so it must own the voxels.
+        images.append(slicer.vtkOrientedImageData())
+        images[-1].DeepCopy(layers.pop(0).image(grid))
     result = new_node(node, "vtkMRMLSegmentationNode", operation)
     result.GetSegmentation().CopyConversionParameters(node.GetSegmentation())
-    images = layers.take(grid)
-    for key in keys:
+    for key, (layer, label, _) in zip(keys, placed, strict=True):
         segment = slicer.vtkSegment()
         segment.DeepCopyMetadata(node.GetSegmentation().GetSegment(key))
-        segment.AddRepresentation(LABELMAP, images[key][0])
-        segment.SetLabelValue(images[key][1])
+        segment.AddRepresentation(LABELMAP, images[layer])
+        segment.SetLabelValue(label)
         result.GetSegmentation().AddSegment(segment, key)
     result.CreateDefaultDisplayNodes()
     return result

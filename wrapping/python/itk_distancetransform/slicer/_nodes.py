@@ -47,11 +47,21 @@ def segment_ids(node: Any, segments: Segments) -> list[str]:
     return [key for key, name in names.items() if key in wanted or name in wanted]
 
 
-def has_reference(node: Any) -> bool:
-    """Tells whether a segmentation knows the volume that it belongs to. Without one, it has no edge."""
-    parameters = node.GetSegmentation().SerializeAllConversionParameters().split("&")
+def reference_of(node: Any) -> Any:
+    """Returns the grid of the volume that a segmentation belongs to, or None."""
     name = slicer.vtkSegmentationConverter.GetReferenceImageGeometryParameterName()
-    return any(parts[0] == name and parts[1] for parts in (parameter.split("|") for parameter in parameters))
+    parameters = (parameter.split("|") for parameter in node.GetSegmentation().SerializeAllConversionParameters().split("&"))
+    return next((grid_from(parts[1], node) for parts in parameters if parts[0] == name and parts[1]), None)
+
+
+def require_labelmaps(node: Any) -> None:
+    """Has Slicer convert segments that have only another form, such as a closed surface."""
+    segmentation = node.GetSegmentation()
+    if not segmentation.CreateRepresentation(LABELMAP) and segmentation.GetNumberOfSegments():
+        raise ValueError(
+            f"the segments of {node.GetName()!r} have no binary label map, and Slicer could not make one. Call "
+            "node.SetReferenceImageGeometryParameterFromVolumeNode(volume) and node.CreateBinaryLabelmapRepresentation()"
+        )
 
 
 def grid_from(geometry: str, node: Any) -> Any:
@@ -65,7 +75,7 @@ def grid_from(geometry: str, node: Any) -> Any:
 def grid_of(node: Any) -> Any:
     """Returns an image without voxels that covers a segmentation's reference volume and all its segments."""
     segmentation = node.GetSegmentation()
-    segmentation.CreateRepresentation(LABELMAP)
+    require_labelmaps(node)
     extent = segmentation.EXTENT_UNION_OF_EFFECTIVE_SEGMENTS_AND_REFERENCE_GEOMETRY
     return grid_from(segmentation.DetermineCommonLabelmapGeometry(extent, None), node)
 

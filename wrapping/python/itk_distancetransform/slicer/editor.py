@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 import slicer
 
 from .. import _core
-from .._arguments import options_of
-from .._distances import Directions, margin_of, pairs_of
-from ._margins import Margins, along_axes, patient_axes
-from ._nodes import grid_from, has_reference
-from ._patches import Extent, Patch, patches_of
+from .._arguments import choice
+from .._calls import call_of
+from .._distances import Directions
+from ._margins import along_axes, apply, idle_warnings, pairs_for, patient_axes
+from ._model import Layer, Model
+from ._nodes import grid_from
 
 __all__ = ["MarginEditor"]
 
@@ -31,17 +32,19 @@ class MarginEditor:
             raise ValueError("no segmentation is selected")
         geometry_of = slicer.vtkSlicerSegmentEditorLogic.GetReferenceImageGeometryStringFromSegmentation
         self.grid = grid_from(geometry_of(self.node.GetSegmentation()), self.node)
-        self.margins = Margins(self.grid, has_reference(self.node), operation, {})
-        self.along_axes = along_axes(distance, self.node, self.margins.grid)
+        self.operation = choice("operation", operation, _core.OPERATIONS)
+        self.empty = Model(self.node, [], self.grid)
+        self.pairs = pairs_for(self.empty, along_axes(distance, self.node, self.grid, self.empty.sample.array.ndim))
 
     def achieved(self) -> str:
         """Tell the distances that the voxels really give, or that the margin does nothing."""
-        sample = self.margins.sample
-        size, options = sample.array.shape[::-1], options_of(sample, None, None, 0, "open")
-        if idle := _core.idle_margin(size, options, margin_of(self.margins.operation, self.along_axes, sample)):
+        options, dimension = self.empty.options(), self.empty.sample.array.ndim
+        for idle in idle_warnings(self.empty, call_of("margin", self.empty.sample, options), self.operation, self.pairs):
             return idle
         axes = patient_axes(self.node, self.grid) if isinstance(self.distance, Directions) else []
-        distances = _core.describe_achieved(size, options, pairs_of(self.along_axes, sample), axes)
+        lower, higher = (side[:dimension] for side in self.pairs)
+        flat = options._replace(spacing=options.spacing[:dimension])
+        distances = _core.describe_achieved((2,) * dimension, flat, (lower, higher), axes)
         return f"{distances.replace(',', ', ')} mm{'' if axes else ' along I, J and K'}"
 
     def apply(
@@ -55,19 +58,18 @@ class MarginEditor:
         keys = self._visible() if all_visible else [selected] if selected else []
         if not keys:
             raise ValueError("no segment is visible" if all_visible else "no segment is selected")
-        # All masks are taken first, as a segment that grows may overwrite the others.
-        patches = {key: patch for key, patch in patches_of(self.node, keys, self.grid) if patch}
-        contested = (
-            self.margins.operation in ("grow", "close") and self.editor.GetOverwriteMode() != self.editor.OverwriteNone
-        )
-        results = self._together(patches) if contested and len(patches) > 1 else self._each_alone(patches)
+        # All results are made first, as a segment that grows may overwrite the others.
+        overlap = "allow" if self.editor.GetOverwriteMode() == self.editor.OverwriteNone else "share"
+        layers, placed = apply(Model(self.node, keys, self.grid), self.operation, [self.pairs] * len(keys), overlap)
+        changed = [(key, *place) for key, place in zip(keys, placed, strict=True) if place[2][0]]
         try:
-            for number, (key, result) in enumerate(results):
-                if number == 0:
-                    save_state()
+            if changed:
+                save_state()
+            for key, layer, label, box in changed:
                 # The editor's mask is made for the selected segment.
                 self.editor.SetSelectedSegmentID(key)
-                replace(self._confined(result).image(self.grid))
+                mask = Layer((layers[layer].over(box) == label).view(np.uint8), box[0])
+                replace(self._confined(mask).image(self.grid))
         finally:
             self.editor.SetSelectedSegmentID(selected)
 
@@ -77,25 +79,11 @@ class MarginEditor:
             key for key in self.node.GetSegmentation().GetSegmentIDs() if display and display.GetSegmentVisibility(key)
         ]
 
-    def _each_alone(self, patches: dict[str, Patch]) -> Iterator[tuple[str, Patch]]:
-        for key, patch in patches.items():
-            yield key, self.margins.apply(patch, self.along_axes)
-
-    def _together(self, patches: dict[str, Patch]) -> Iterator[tuple[str, Patch]]:
-        """Segments that may not overlap share the gaps between them, and take no voxel from each other."""
-        extent = Extent.around(patch.extent for patch in patches.values())
-        labels = np.zeros(extent.shape, np.min_scalar_type(len(patches)))
-        for label, patch in enumerate(patches.values(), 1):
-            np.copyto(labels[extent.slices(patch.extent)], label, where=patch.voxels != 0)
-        result = self.margins.apply(Patch(labels, extent), self.along_axes)
-        for label, (key, patch) in enumerate(patches.items(), 1):
-            yield key, result.only(label, self.margins.room(patch.extent, self.along_axes))
-
-    def _confined(self, result: Patch) -> Patch:
+    def _confined(self, result: Layer) -> Layer:
         """The editor's masks end with its grid. Beyond that nothing is inside a segment."""
         inside = (
             self.node.EditAllowedInsideAllSegments,
             self.node.EditAllowedInsideVisibleSegments,
             self.node.EditAllowedInsideSingleSegment,
         )
-        return result.on(result.extent & Extent.of(self.grid)) if self.editor.GetMaskMode() in inside else result
+        return result.within(((0, 0, 0), self.grid.GetDimensions())) if self.editor.GetMaskMode() in inside else result

@@ -1,0 +1,31 @@
+// Copyright the ITKDistanceTransform contributors.
+// SPDX-License-Identifier: Apache-2.0
+#ifndef distancetransform_Slices_h
+#define distancetransform_Slices_h
+
+#include "cli/io/Volume.h"
+
+namespace distancetransform::cli
+{
+/** One slice, sampled to the picture's pixels. */
+struct Panel
+{
+  Index width;
+  Index height;
+  /** For each pixel, the value of each layer. */
+  std::vector<double> values;
+  /** The pixel that shows the point. */
+  Index x{};
+  Index y{};
+};
+
+/** The one or three slices through a point, in true proportions. */
+std::vector<Panel>
+SlicesThrough(const Volume & volume, const std::vector<Index> & point);
+
+/** A pixel of the foreground, in the slice and the row that have the most of it; the middle if there is none. */
+std::vector<Index>
+PointInObjects(const Volume & volume, const Value & background);
+} // namespace distancetransform::cli
+
+#endif
