@@ -3,6 +3,7 @@
 #ifndef itkDistanceTransformImageFilterBase_h
 #define itkDistanceTransformImageFilterBase_h
 
+#include "distancetransform/Operations.h"
 #include "distancetransform/Transforms.h"
 #include "itkDistanceTransformCore.h"
 #include "itkDistanceTransformEnums.h"
@@ -121,6 +122,7 @@ public:
 #endif
 
 protected:
+  using Call = ::distancetransform::Call;
   using InputView = ::distancetransform::InputView;
   using OutputViews = std::vector<::distancetransform::OutputView>;
   using Options = ::distancetransform::Options;
@@ -130,12 +132,29 @@ protected:
   DistanceTransformImageFilterBase() = default;
   ~DistanceTransformImageFilterBase() override = default;
 
-  /** Hands the work to the core. By default, an unsigned map by m_Method. */
+  /** The core's operation with this filter's settings. By default, an unsigned map by m_Method. */
+  virtual Call
+  MakeCall(const Options & options) const
+  {
+    Call call("distance", options);
+    call.method = m_Method;
+    return call;
+  }
+
+  /** Hands the work to the core. By default, that call for the first output. */
   virtual void
   Transform(const InputView & input, const OutputViews & outputs, const Options & options, const Execution & execution)
   {
-    ::distancetransform::Distance(input, outputs[0], options, m_Method, execution);
+    ::distancetransform::Compute(this->MakeCall(options), input, outputs[0], execution);
   }
+
+  /** Shows the core's warnings in ITK's output window. */
+  void
+  Warn(const ::distancetransform::Warnings & warnings) const;
+
+  /** Warns if the input's requested region looks like a grey image. Of a stream's pieces only one does. */
+  void
+  WarnOfInput(const InputView & input);
 
   /** Adds an output that is filled only while `wanted`, which updating that output turns on. It is named, so that
    * Python's one-call form does not return it. */
@@ -190,7 +209,7 @@ protected:
   /** The algorithm, which a subclass sets. */
   ::distancetransform::Method m_Method;
 
-  /** Whether this kind of result depends only on pixels within the maximum distance. */
+  /** A subclass turns this off if its own Transform depends on pixels beyond the maximum distance. */
   bool m_IsLocal{ true };
 
 private:
@@ -204,6 +223,7 @@ private:
   EdgeEnum m_Edge{ EdgeEnum::Open };
   double m_MaximumDistance{ std::numeric_limits<double>::infinity() };
   std::vector<unsigned int> m_Axes;
+  bool m_HasWarnedOfInput{ false };
   std::vector<DistanceTransformCore::OptionalOutput> m_OptionalOutputs;
 };
 

@@ -3,7 +3,6 @@
 #ifndef itkDistanceTransformImageFilterBase_hxx
 #define itkDistanceTransformImageFilterBase_hxx
 
-#include "distancetransform/Shear.h"
 #include "itkDistanceTransformImageFilterBase.h"
 #include "itkDistanceTransformInputRequest.h"
 
@@ -35,11 +34,35 @@ auto
 DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::ComputeHalo(const Extents & size,
                                                                                       Options options) const -> Extents
 {
-  if (!(m_IsLocal && ::distancetransform::IsLocal(m_Method)) && options.maximumDistance >= 0)
+  if (!m_IsLocal && options.maximumDistance >= 0)
   {
     options.maximumDistance = std::numeric_limits<double>::infinity();
   }
-  return ::distancetransform::Halo(size, options);
+  return ::distancetransform::Halo(size, this->MakeCall(options));
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+void
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Warn(
+  const ::distancetransform::Warnings & warnings) const
+{
+  for (const ::distancetransform::Warning & warning : warnings)
+  {
+    itkWarningMacro(<< warning.Text(::distancetransform::Spelling::Setter));
+  }
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+void
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::WarnOfInput(const InputView & input)
+{
+  if (!m_HasWarnedOfInput)
+  {
+    const bool isWhole = input.size == DistanceTransformCore::SizeOf(this->GetInput()->GetLargestPossibleRegion());
+    const auto warnings = ::distancetransform::WarningsOfInput(this->MakeCall(this->GetOptions()), input, isWhole);
+    m_HasWarnedOfInput = !warnings.empty();
+    this->Warn(warnings);
+  }
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
@@ -118,10 +141,13 @@ DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Genera
   // Checks the size and the options here, as the pipeline might never run a filter on an empty image.
   this->GetHalo();
   Superclass::GenerateOutputInformation();
-  if (m_UseImageSpacing && ::distancetransform::IsSheared(ImageDimension, this->GetInput()->GetDirection()))
+  const ::distancetransform::Placement grid = DistanceTransformCore::PlacementOf(*this->GetInput());
+  if (m_UseImageSpacing)
   {
-    itkWarningMacro(<< ::distancetransform::ShearWarning);
+    this->Warn(::distancetransform::WarningsOfShear(grid, m_Axes));
   }
+  this->Warn(::distancetransform::WarningsOfCall(this->MakeCall(this->GetOptions()), grid.size));
+  m_HasWarnedOfInput = false;
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
@@ -201,6 +227,7 @@ DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Genera
   DistanceTransformCore::Guard(*this, [&] {
     const auto pixels = DistanceTransformCore::Plain(*this->GetInput());
     const InputView input = DistanceTransformCore::ViewOf(*pixels);
+    this->WarnOfInput(input);
     this->AllocateOutputs();
     const OutputViews outputs = this->GetOutputViews();
     const auto piece = pixels->GetRequestedRegion();

@@ -50,6 +50,7 @@ public:
   itkBooleanMacro(InsideIsPositive);
 
 protected:
+  using typename Superclass::Call;
   using typename Superclass::Execution;
   using typename Superclass::InputView;
   using typename Superclass::Options;
@@ -57,6 +58,18 @@ protected:
 
   InPlaceDistanceMapImageFilter() { this->m_Method.algorithm = ::distancetransform::Algorithm::InPlace; }
   ~InPlaceDistanceMapImageFilter() override = default;
+
+  Call
+  MakeCall(const Options & options) const override
+  {
+    if (!m_Bidirectional)
+    {
+      return Superclass::MakeCall(options);
+    }
+    Call call("signed_distance", options);
+    call.method = this->m_Method;
+    return call.Set("zero_at", ::distancetransform::ZeroAt::Centers).Set("inside_is_positive", m_InsideIsPositive);
+  }
 
   void
   Transform(const InputView & input,
@@ -67,19 +80,7 @@ protected:
     m_HasWritten = true;
     try
     {
-      if (m_Bidirectional)
-      {
-        ::distancetransform::SignedDistance(input,
-                                            outputs[0],
-                                            options,
-                                            { ::distancetransform::ZeroAt::Centers, m_InsideIsPositive },
-                                            this->m_Method,
-                                            execution);
-      }
-      else
-      {
-        Superclass::Transform(input, outputs, options, execution);
-      }
+      Superclass::Transform(input, outputs, options, execution);
     }
     catch (const std::invalid_argument &)
     {

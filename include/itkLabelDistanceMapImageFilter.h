@@ -34,6 +34,7 @@ public:
   }
 
 protected:
+  using typename Superclass::Call;
   using typename Superclass::Execution;
   using typename Superclass::InputView;
   using typename Superclass::Options;
@@ -42,13 +43,10 @@ protected:
   LabelDistanceMapImageFilter() = default;
   ~LabelDistanceMapImageFilter() override = default;
 
-  void
-  Transform(const InputView & input,
-            const OutputViews & outputs,
-            const Options & options,
-            const Execution & execution) override
+  Call
+  MakeCall(const Options & options) const override
   {
-    ::distancetransform::LabelDistance(input, outputs[0], options, {}, execution);
+    return { "label_distance", options };
   }
 };
 } // namespace itk

@@ -55,6 +55,7 @@ public:
   itkGetConstMacro(ThicknessOf, ThicknessOfEnum);
 
 protected:
+  using typename Superclass::Call;
   using typename Superclass::Execution;
   using typename Superclass::Extents;
   using typename Superclass::InputView;
@@ -64,22 +65,10 @@ protected:
   LocalThicknessImageFilter() = default;
   ~LocalThicknessImageFilter() override = default;
 
-  void
-  Transform(const InputView & input,
-            const OutputViews & outputs,
-            const Options & options,
-            const Execution & execution) override
+  Call
+  MakeCall(const Options & options) const override
   {
-    namespace core = ::distancetransform;
-    const core::Thickness thickness{ static_cast<core::RadiusTo>(m_RadiusTo),
-                                     static_cast<core::ThicknessOf>(m_ThicknessOf) };
-    core::LocalThickness(input, outputs[0], options, thickness, execution);
-  }
-
-  Extents
-  ComputeHalo(const Extents & size, Options options) const override
-  {
-    return ::distancetransform::ThicknessHalo(size, options);
+    return Call("local_thickness", options).Set("radius_to", m_RadiusTo).Set("of", m_ThicknessOf);
   }
 
   void

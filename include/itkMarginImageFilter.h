@@ -142,6 +142,7 @@ public:
   itkBooleanMacro(Pad);
 
 protected:
+  using typename Superclass::Call;
   using typename Superclass::Execution;
   using typename Superclass::Extents;
   using typename Superclass::InputView;
@@ -151,6 +152,8 @@ protected:
   MarginImageFilter() = default;
   ~MarginImageFilter() override = default;
 
+  Call
+  MakeCall(const Options & options) const override;
   void
   Transform(const InputView & input,
             const OutputViews & outputs,
@@ -174,9 +177,12 @@ private:
   ::distancetransform::Margin
   GetMargin() const;
 
-  /** Hands over the margin with the pixels of the image to stay within, which last as long as the call. */
+  /** Computes the call, with the pixels of the image to stay within. */
   void
-  WithMargin(const std::function<void(const ::distancetransform::Margin &)> & apply) const;
+  ComputeWithin(Call call,
+                const InputView & input,
+                const ::distancetransform::OutputView & output,
+                const Execution & execution) const;
 
   /** Nothing beyond the input lies within another image of its size, but a closing keeps that size. */
   bool

@@ -43,28 +43,38 @@ MarginImageFilter<TImage>::GetMargin() const
 }
 
 template <typename TImage>
+auto
+MarginImageFilter<TImage>::MakeCall(const Options & options) const -> Call
+{
+  Call call("margin", options);
+  call.margin = this->GetMargin();
+  return call;
+}
+
+template <typename TImage>
 void
 MarginImageFilter<TImage>::Transform(const InputView & input,
                                      const OutputViews & outputs,
                                      const Options & options,
                                      const Execution & execution)
 {
-  this->WithMargin([&](const ::distancetransform::Margin & margin) {
-    ::distancetransform::ApplyMargin(input, outputs[0], options, margin, execution);
-  });
+  this->ComputeWithin(this->MakeCall(options), input, outputs[0], execution);
 }
 
 template <typename TImage>
 void
-MarginImageFilter<TImage>::WithMargin(const std::function<void(const ::distancetransform::Margin &)> & apply) const
+MarginImageFilter<TImage>::ComputeWithin(Call call,
+                                         const InputView & input,
+                                         const ::distancetransform::OutputView & output,
+                                         const Execution & execution) const
 {
-  ::distancetransform::Margin margin = this->GetMargin();
   const auto within = this->GetWithinImage() ? DistanceTransformCore::Plain(*this->GetWithinImage()) : nullptr;
   if (within)
   {
-    margin.within = DistanceTransformCore::ViewOf(*within);
+    const InputView all = DistanceTransformCore::ViewOf(*within);
+    call.margin.within = call.padding ? all.Crop(call.padding->result) : all;
   }
-  apply(margin);
+  ::distancetransform::Compute(call, input, output, execution);
 }
 
 template <typename TImage>
@@ -88,11 +98,6 @@ MarginImageFilter<TImage>::GenerateOutputInformation()
     itkExceptionMacro(<< "The geometries differ: the image to stay within has another region than the input.");
   }
   const Extents size = DistanceTransformCore::SizeOf(region);
-  if (const std::string warning = core::IdleMarginWarning(size, this->GetOptions(), this->GetMargin());
-      !warning.empty())
-  {
-    itkWarningMacro(<< warning);
-  }
   if (this->Pads())
   {
     const core::Box box = core::PaddingOf(size, this->GetOptions(), this->GetMargin()).result;
@@ -175,19 +180,12 @@ MarginImageFilter<TImage>::GenerateData()
       padding.result.start[axis] -= piece.start[axis];
     }
     const auto pixels = DistanceTransformCore::Plain(*this->GetInput());
+    const InputView input = DistanceTransformCore::ViewOf(*pixels);
+    this->WarnOfInput(input);
     this->AllocateOutputs();
-    this->WithMargin([&](::distancetransform::Margin margin) {
-      if (margin.within)
-      {
-        margin.within = margin.within->Crop(padding.result);
-      }
-      ::distancetransform::ApplyPaddedMargin(DistanceTransformCore::ViewOf(*pixels),
-                                             this->GetOutputViews()[0],
-                                             padding,
-                                             this->GetOptions(),
-                                             margin,
-                                             DistanceTransformCore::ExecutionOf(*this));
-    });
+    Call call = this->MakeCall(this->GetOptions());
+    call.padding = padding;
+    this->ComputeWithin(call, input, this->GetOutputViews()[0], DistanceTransformCore::ExecutionOf(*this));
   });
   this->UpdateProgress(1.0F);
 }

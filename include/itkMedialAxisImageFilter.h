@@ -45,26 +45,19 @@ public:
   itkBooleanMacro(PerLabel);
 
 protected:
+  using typename Superclass::Call;
   using typename Superclass::Execution;
   using typename Superclass::InputView;
   using typename Superclass::Options;
   using typename Superclass::OutputViews;
 
-  MedialAxisImageFilter()
-  {
-    this->SetDistanceTo(DistanceTransformEnums::DistanceTo::Background);
-    this->m_IsLocal = false;
-  }
+  MedialAxisImageFilter() { this->SetDistanceTo(DistanceTransformEnums::DistanceTo::Background); }
   ~MedialAxisImageFilter() override = default;
 
-  void
-  Transform(const InputView & input,
-            const OutputViews & outputs,
-            const Options & options,
-            const Execution & execution) override
+  Call
+  MakeCall(const Options & options) const override
   {
-    const auto find = m_PerLabel ? ::distancetransform::LabelMedialAxis : ::distancetransform::MedialAxis;
-    find(input, outputs[0], options, m_PruningDistance, execution);
+    return Call("medial_axis", options).Set("pruning", m_PruningDistance).Set("per_label", m_PerLabel);
   }
 
   void

@@ -37,21 +37,19 @@ public:
   }
 
 protected:
+  using typename Superclass::Call;
   using typename Superclass::Execution;
   using typename Superclass::InputView;
   using typename Superclass::Options;
   using typename Superclass::OutputViews;
 
-  SampledFunctionDistanceMapImageFilter() { this->m_IsLocal = false; }
+  SampledFunctionDistanceMapImageFilter() = default;
   ~SampledFunctionDistanceMapImageFilter() override = default;
 
-  void
-  Transform(const InputView & input,
-            const OutputViews & outputs,
-            const Options & options,
-            const Execution & execution) override
+  Call
+  MakeCall(const Options & options) const override
   {
-    ::distancetransform::SampledDistance(input, outputs[0], options, execution);
+    return { "sampled_distance", options };
   }
 };
 } // namespace itk

@@ -70,6 +70,7 @@ public:
   itkDistanceTransformMethodMacro(Weights, const std::vector<double> &, chamferWeights);
 
 protected:
+  using typename Superclass::Call;
   using typename Superclass::Execution;
   using typename Superclass::InputView;
   using typename Superclass::Options;
@@ -78,18 +79,12 @@ protected:
   SignedEuclideanDistanceMapImageFilter() = default;
   ~SignedEuclideanDistanceMapImageFilter() override = default;
 
-  void
-  Transform(const InputView & input,
-            const OutputViews & outputs,
-            const Options & options,
-            const Execution & execution) override
+  Call
+  MakeCall(const Options & options) const override
   {
-    ::distancetransform::SignedDistance(input,
-                                        outputs[0],
-                                        options,
-                                        { static_cast<::distancetransform::ZeroAt>(m_ZeroAt), m_InsideIsPositive },
-                                        this->m_Method,
-                                        execution);
+    Call call("signed_distance", options);
+    call.method = this->m_Method;
+    return call.Set("zero_at", m_ZeroAt).Set("inside_is_positive", m_InsideIsPositive);
   }
 
   void

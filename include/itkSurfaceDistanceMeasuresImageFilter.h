@@ -209,6 +209,7 @@ public:
   }
 
 protected:
+  using typename Superclass::Call;
   using typename Superclass::Execution;
   using typename Superclass::Extents;
   using typename Superclass::InputView;
@@ -247,6 +248,13 @@ protected:
     this->GraftOutput(const_cast<typename Superclass::OutputImageType *>(reference.GetPointer()));
   }
 
+  /** It reads its input as this operation does. */
+  Call
+  MakeCall(const Options & options) const override
+  {
+    return { "label_distance", options };
+  }
+
   void
   Transform(const InputView & input, const OutputViews &, const Options & options, const Execution & execution) override
   {
@@ -254,8 +262,10 @@ protected:
     m_Distances.clear();
     m_Placement = DistanceTransformCore::PlacementOf(*this->GetInput(0));
     core::Scoring scoring{ static_cast<core::Surface>(m_Surface) };
+    std::vector<std::string> names;
     for (const auto & region : m_Regions)
     {
+      names.push_back(std::to_string(region.first));
       std::transform(region.second.begin(),
                      region.second.end(),
                      std::back_inserter(scoring.regions.emplace_back()),
@@ -263,8 +273,13 @@ protected:
     }
     const auto prediction = DistanceTransformCore::Plain(*this->GetInput(1));
     const InputView turned = this->GetAlignment().Turn(DistanceTransformCore::ViewOf(*prediction));
+    std::vector<core::Value> unscored;
+    scoring.unscored = m_Regions.empty() ? nullptr : &unscored;
+    std::vector<core::SurfaceDistances> scores = core::ScoreSurfaces(input, turned, options, scoring, execution);
+    this->WarnOfInput(turned);
+    this->Warn(core::WarningsOfRegions(names, scores, unscored));
     auto region = m_Regions.begin();
-    for (auto & distances : core::ScoreSurfaces(input, turned, options, scoring, execution))
+    for (auto & distances : scores)
     {
       const auto label = m_Regions.empty()
                            ? std::visit([](auto value) { return static_cast<LabelType>(value); }, distances.label)

@@ -62,6 +62,7 @@ public:
   }
 
 protected:
+  using typename Superclass::Call;
   using typename Superclass::Execution;
   using typename Superclass::InputView;
   using typename Superclass::Options;
@@ -73,6 +74,12 @@ protected:
     this->template AddOptionalOutput<OffsetImageType>("OffsetMap", m_ComputeOffsetMap);
   }
   ~VoronoiMapImageFilter() override = default;
+
+  Call
+  MakeCall(const Options & options) const override
+  {
+    return { "nearest_label", options };
+  }
 
   void
   Transform(const InputView & input,

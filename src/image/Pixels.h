@@ -110,12 +110,12 @@ inline Index
 CountOthers(const std::byte * pixels, PixelType type, Index count, Key key)
 {
   return WithWord(SizeOf(type), [=, real = IsReal(type)](auto word) {
-    using Word = decltype(word);
+    using Stored = decltype(word);
     Index others = 0;
     for (Index i = 0; i < count; ++i)
     {
-      word = LoadUnaligned<Word>(pixels + i * Index{ sizeof(Word) });
-      others += (real ? RealKey(word) : word) != static_cast<Word>(key);
+      word = LoadUnaligned<Stored>(pixels + i * Index{ sizeof(Stored) });
+      others += (real ? RealKey(word) : word) != static_cast<Stored>(key);
     }
     return others;
   });

@@ -43,11 +43,11 @@ Scorer::Scorer(const std::array<Segmentation, 2> & sides,
     return HasName(sides[1], own.name);
   });
   const auto isPlain = [](const Segmentation & side) { return side.segments.empty() && side.valuesNamed; };
-  if (pairBy == PairBy::Name && (isPlain(sides[0]) || isPlain(sides[1])))
+  if (pairBy == PairBy::SameName && (isPlain(sides[0]) || isPlain(sides[1])))
   {
     Refuse("Only two segmentations can be paired by name: a plain label map has no names.");
   }
-  m_ByName = pairBy.value_or(shareAName ? PairBy::Name : usual) == PairBy::Name;
+  m_ByName = pairBy.value_or(shareAName ? PairBy::SameName : usual) == PairBy::SameName;
   if (!pairBy && haveSegments && !shareAName)
   {
     warnings.push_back({ std::string("The two segmentations share no segment name, so ") +

@@ -13,8 +13,8 @@ namespace distancetransform
 {
 enum class PairBy : std::uint8_t
 {
-  Name,
-  Value
+  SameName,
+  SameValue
 };
 
 /** What one row scores: the values that make it up in the reference, and in the prediction. */

@@ -332,7 +332,7 @@ WarningsOfPacking(const Segmentation & segmentation,
     return {};
   }
   // A pixel is 1 if a segment has gained it, and 2 if one held it before. Only the latter may be shared.
-  constexpr std::uint8_t held = 2;
+  static constexpr std::uint8_t held = 2;
   const NumberedMap taken(grower.all, held);
   Warnings warnings;
   grower.ForEach(Overlap::Allow, [&](std::size_t number, NumberedMap & mask) {

@@ -52,11 +52,11 @@ ForEachNumbered(const std::vector<LabelLayer> & layers,
       }
       const std::byte * const pixels = ReadPixels(layout, row * width, width, room.Data());
       WithWord(SizeOf(layout.Type()), [&](auto word) {
-        using Word = decltype(word);
+        using Stored = decltype(word);
         std::uint32_t number = 0;
         for (Index x = 0; x < width; ++x)
         {
-          if (const auto own = LoadUnaligned<Word>(pixels + x * Index{ sizeof(Word) }); x == 0 || own != word)
+          if (const auto own = LoadUnaligned<Stored>(pixels + x * Index{ sizeof(Stored) }); x == 0 || own != word)
           {
             word = own;
             number = numberOf(KeyAt(pixels, x, layout.Type()));
@@ -237,10 +237,10 @@ void
 NumberedMap::Paint(const std::vector<LabelLayer> & layers, const Numbered & members)
 {
   WithWord(SizeOf(pixels.view.type), [&](auto word) {
-    using Word = decltype(word);
+    using Stored = decltype(word);
     ForEachNumbered(layers, members, AsLayer().Extent(), [&](Index pixel, std::uint32_t number) {
-      std::byte * const place = pixels.view.data + pixel * Index{ sizeof(Word) };
-      StoreUnaligned(place, std::max(LoadUnaligned<Word>(place), static_cast<Word>(number)));
+      std::byte * const place = pixels.view.data + pixel * Index{ sizeof(Stored) };
+      StoreUnaligned(place, std::max(LoadUnaligned<Stored>(place), static_cast<Stored>(number)));
     });
   });
 }

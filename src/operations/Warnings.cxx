@@ -43,8 +43,7 @@ Warning::Text(Spelling spelling) const
   // Only the command line has that option.
   if (option == "threshold" && spelling != Spelling::Flag)
   {
-    return cause + " Apply a threshold first, " +
-           (spelling == Spelling::Keyword ? "as in image >= 0.5." : "as with BinaryThresholdImageFilter.");
+    return cause + " Apply a threshold first" + (spelling == Spelling::Keyword ? ", as in image >= 0.5." : ".");
   }
   return option.empty() ? cause : cause + " See " + Spell(option, spelling) + '.';
 }

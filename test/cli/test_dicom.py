@@ -280,3 +280,25 @@ def test_htj2k_and_an_index_are_refused_by_name(run):
     shutil.copy(SAMPLES / "dicomdirtests/DICOMDIR", "disc")
     for name in ("disc", "disc/DICOMDIR"):
         run("labels", name, "out.nrrd", fails="Name the folder of one series")
+
+
+def test_nuclear_medicine_frames_that_are_slices(run):
+    slices = {"FrameIncrementPointer": 0x00540080, "SliceVector": [1, 2, 3, 4, 5], "SpacingBetweenSlices": 2.5}
+    save("in.dcm", LABELS, uid.NuclearMedicineImageStorage, Modality="NM", PixelSpacing=[0.75, 0.5], **slices)
+    assert_allclose(see(run, "in.dcm").spacing, (0.5, 0.75, 2.5))
+
+
+def test_the_spacing_of_a_portal_image(run):
+    save("in.dcm", LABELS[0], uid.RTImageStorage, ImagePlanePixelSpacing=[0.75, 0.5])
+    assert_allclose(see(run, "in.dcm").spacing[:2], (0.5, 0.75))
+
+
+def test_the_gap_in_a_series_is_named(run):
+    save_series(POSITIONS + np.outer([0, 0, 0, 1, 1], STEPS[2]))
+    run("distance", "series", "out.nrrd", fails="after slice 3")
+
+
+def test_an_index_beside_the_slices_is_not_read(run):
+    save_series()
+    Path("series/DICOMDIR").write_bytes(bytes(128) + b"DICM" + bytes(range(64)))
+    assert_array_equal(see(run, "series").values, LABELS)

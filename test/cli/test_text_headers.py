@@ -248,3 +248,31 @@ def test_commas_are_read_with_a_warning(run, pixels, name, numbers):
     seen = see(run, name)
     assert_allclose(seen.spacing, (1.5, 1.5, 2.5))
     assert "has a comma" in seen.warnings
+
+
+@pytest.mark.parametrize(
+    ("text", "values", "warns"),
+    [("1,5 0,0 0,25 2", [1.5, 0, 0.25, 2], True), ("1,5,0,2", [1, 5, 0, 2], False), ("1,5\n0,2", [1, 5, 0, 2], False)],
+)
+def test_commas_among_text_pixels(run, text, values, warns):
+    Path("in.nrrd").write_text(
+        f"NRRD0004\ntype: float\ndimension: 2\nsizes: 2 2\nspacings: 1 1\nencoding: ascii\n\n{text}\n"
+    )
+    seen = see(run, "in.nrrd")
+    assert_array_equal(seen.values.ravel(), values)
+    assert ("decimal points" in seen.warnings) == warns
+
+
+@pytest.mark.parametrize("line", ["origin = scanner", "offset = 5", "orientation = axial", "elementspacing = 9 9 9"])
+def test_a_users_own_key_in_another_case_changes_nothing(run, pixels, line):
+    Path("in.mhd").write_text(HEADERS["in.mhd"].replace("ElementType", f"{line}\nElementType"))
+    seen = see(run, "in.mhd")
+    assert_allclose(seen.steps, np.diag(sitk.ReadImage("in.mhd").GetSpacing()))
+    assert not seen.warnings
+
+
+def test_a_matrix_that_gives_an_axis_no_direction(run, pixels):
+    Path("in.mhd").write_text(HEADERS["in.mhd"].replace("DimSize", f"TransformMatrix ={' 0' * 9}\nDimSize"))
+    seen = see(run, "in.mhd")
+    assert_allclose(seen.steps, np.diag((1.5, 1.5, 2.5)))
+    assert "TransformMatrix" in seen.warnings

@@ -72,7 +72,6 @@ def test_ome_in_latin_1(run):
         ome_image("", 'SizeZ="7" SizeC="1" SizeT="1"'),
         "ImageJ=1.54\nimages=7\nslices=7\n",
         "ImageJ=1.54\nimages=five\n",
-        '{"shape": [5, 18, 21], "axes": "YXC"}',
     ],
 )
 def test_a_description_that_does_not_fit_leaves_plain_slices(run, description):
@@ -214,3 +213,22 @@ def test_empty_tiles_are_zeros(run, compression):
     seen = see(run, "in.tif")
     assert_array_equal(seen.values, tifffile.imread("in.tif"))
     assert seen.warnings == ""
+
+
+@pytest.mark.parametrize("axes", ["XYZ", "YXZ", "ZXY", "XZY", "YZX"])
+def test_sizes_go_to_the_axes_of_their_names(run, axes):
+    sizes = {"X": 0.5, "Y": 0.25, "Z": 2}
+    metadata = {"axes": axes, **{f"PhysicalSize{name}": size for name, size in sizes.items()}}
+    tifffile.imwrite("in.tif", LABELS, metadata=metadata, photometric="minisblack")
+    seen = see(run, "in.tif")
+    assert_array_equal(seen.values, LABELS)
+    assert_allclose(seen.spacing / seen.spacing.min(), [sizes[name] / 0.25 for name in axes[::-1]])
+    assert axes[::-1] in seen.warnings
+
+
+def test_channels_within_a_page_are_named_with_the_axes_that_leave_them_out(run):
+    tifffile.imwrite("in.tif", LABELS, metadata={"axes": "YXC"}, photometric="minisblack")
+    assert "--axes 1,2" in run("distance", "in.tif", "out.nrrd").stderr
+    assert not run("distance", "in.tif", "out.npy", "--axes", "1,2").stderr
+    expected = [ndimage.distance_transform_edt(LABELS[..., channel] == 0) for channel in range(21)]
+    assert_allclose(np.load("out.npy"), np.stack(expected, -1), 1e-6)

@@ -104,20 +104,25 @@ BindOperations(const Module & module)
     {
       parameters.push_back(TupleOf(parameter.name, parameter.kind, parameter.choices, parameter.initialLength));
     }
-    catalog.push_back(TupleOf(operation.name, std::move(parameters), operation.KeepsLabels(), operation.halo != nullptr,
+    catalog.push_back(TupleOf(operation.name,
+                              std::move(parameters),
+                              operation.KeepsLabels(),
+                              operation.halo != nullptr,
                               (operation.takes & Operation::MaximumDistance) != 0));
   }
   module.Set("CATALOG", ToPython(std::move(catalog)));
-  module.Define("transform", [](In input, Out output, Call call, How how, std::optional<InputView> within, std::optional<bool> isWhole) {
-    call.margin.within = std::move(within);
-    Run(how, Compute, call, input, output);
-    Warnings warnings = isWhole ? WarningsOfInput(call, input, *isWhole) : Warnings{};
-    if (isWhole == true)
-    {
-      Append(warnings, WarningsOfCall(call, input.size));
-    }
-    return Texts(warnings);
-  });
+  module.Define(
+    "transform",
+    [](In input, Out output, Call call, How how, std::optional<InputView> within, std::optional<bool> isWhole) {
+      call.margin.within = std::move(within);
+      Run(how, Compute, call, input, output);
+      Warnings warnings = isWhole ? WarningsOfInput(call, input, *isWhole) : Warnings{};
+      if (isWhole == true)
+      {
+        Append(warnings, WarningsOfCall(call, input.size));
+      }
+      return Texts(warnings);
+    });
   module.Define("describe", [](const Call & call, Size size) {
     const std::optional<Target> stages = call.GetTraits().stages;
     return TupleOf(Halo(size, call), stages ? static_cast<int>(*stages) : -1, Texts(WarningsOfCall(call, size)));
@@ -140,17 +145,19 @@ void
 BindGrids(const Module & module)
 {
   using Text = const std::string &;
-  module.Define("align", [](const Geometry & first, const Geometry & second, Text firstName, Text secondName, bool anyExtent) {
-    const Alignment alignment = AlignGrids(first, second, firstName, secondName, anyExtent);
-    return TupleOf(alignment.axis, alignment.sense, BoxTuple(alignment.box));
-  });
+  module.Define("align",
+                [](const Geometry & first, const Geometry & second, Text firstName, Text secondName, bool anyExtent) {
+                  const Alignment alignment = AlignGrids(first, second, firstName, secondName, anyExtent);
+                  return TupleOf(alignment.axis, alignment.sense, BoxTuple(alignment.box));
+                });
   module.Define("world_around", [](const Geometry & crop, const std::optional<Placement> & reference) {
     return BoxTuple(WorldAround(crop, reference));
   });
   module.Define("warnings_of_shear", [](const Placement & grid, const std::vector<unsigned int> & axes) {
     return Texts(WarningsOfShear(grid, axes));
   });
-  module.Define("warnings_of_spacings", [](Numbers ofAffine, Numbers pixdim) { return Texts(WarningsOfSpacings(ofAffine, pixdim)); });
+  module.Define("warnings_of_spacings",
+                [](Numbers ofAffine, Numbers pixdim) { return Texts(WarningsOfSpacings(ofAffine, pixdim)); });
   module.Define("warnings_of_fourth_axis", [](Size size) { return Texts(WarningsOfFourthAxis(size)); });
 }
 
@@ -159,21 +166,23 @@ BindMargins(const Module & module)
 {
   using Axes = const std::vector<std::vector<double>> &;
   using Pairs = const MarginDistances &;
-  module.Define("segment_margins", [](const Segmentation & segmentation, Shared options, How how, const SegmentMargins & margins) {
-    const PackedSegments packed = Run(how, ApplySegmentMargins, segmentation, options, margins);
-    std::vector<Object> layers;
-    for (const NumberedMap & layer : packed.layers)
-    {
-      const Box extent = layer.AsLayer().Extent();
-      layers.push_back(TupleOf(BytesOf(layer.pixels.view.data, PixelsIn(extent)), BoxTuple(extent)));
-    }
-    std::vector<Object> segments;
-    for (std::size_t number = 0; number < packed.segments.size(); ++number)
-    {
-      segments.push_back(TupleOf(packed.segments[number].layer, packed.segments[number].label, BoxTuple(packed.boxes[number])));
-    }
-    return TupleOf(std::move(layers), std::move(segments));
-  });
+  module.Define(
+    "segment_margins", [](const Segmentation & segmentation, Shared options, How how, const SegmentMargins & margins) {
+      const PackedSegments packed = Run(how, ApplySegmentMargins, segmentation, options, margins);
+      std::vector<Object> layers;
+      for (const NumberedMap & layer : packed.layers)
+      {
+        const Box extent = layer.AsLayer().Extent();
+        layers.push_back(TupleOf(BytesOf(layer.pixels.view.data, PixelsIn(extent)), BoxTuple(extent)));
+      }
+      std::vector<Object> segments;
+      for (std::size_t number = 0; number < packed.segments.size(); ++number)
+      {
+        segments.push_back(
+          TupleOf(packed.segments[number].layer, packed.segments[number].label, BoxTuple(packed.boxes[number])));
+      }
+      return TupleOf(std::move(layers), std::move(segments));
+    });
   module.Define("padding", [](In input, Shared options, How how, const Margin & margin) {
     const Padding padding =
       Run(how, [&](const Execution & execution) { return PaddingOf(input, options, margin, execution); });
@@ -196,50 +205,70 @@ ScoreTuple(SurfaceDistances own)
 {
   const auto bytesOf = [](Numbers numbers) { return BytesOf(numbers.data(), numbers.size() * sizeof(double)); };
   return TupleOf(own.label,
-    TupleOf(bytesOf(own.fromReference), bytesOf(own.fromPrediction), bytesOf(own.referenceAreas), bytesOf(own.predictionAreas)),
-    TupleOf(own.absent, own.referenceVolume, own.predictionVolume, own.sharedVolume), own.worstIndex);
+                 TupleOf(bytesOf(own.fromReference),
+                         bytesOf(own.fromPrediction),
+                         bytesOf(own.referenceAreas),
+                         bytesOf(own.predictionAreas)),
+                 TupleOf(own.absent, own.referenceVolume, own.predictionVolume, own.sharedVolume),
+                 own.worstIndex);
 }
 
 void
 BindScoring(const Module & module)
 {
   using Regions = const std::vector<std::vector<Value>> &;
-  module.Define("score_surfaces", [](In reference, In prediction, Shared options, How how, Surface surface, Regions regions, const Names & names) {
-    std::vector<Value> unscored;
-    std::vector<SurfaceDistances> scores = Run(how, ScoreSurfaces, reference, prediction, options, Scoring{ surface, regions, names.empty() ? nullptr : &unscored });
-    Warnings warnings = WarningsOfRegions(names, scores, unscored);
-    for (const InputView & image : { reference, prediction })
-    {
-      Append(warnings, WarningsOfPixels(image, options.background, InputKind::Labels, true));
-    }
-    std::vector<Object> results;
-    results.reserve(scores.size());
-    for (SurfaceDistances & own : scores)
-    {
-      results.push_back(ScoreTuple(std::move(own)));
-    }
-    return TupleOf(std::move(results), Texts(warnings));
-  });
-  module.Define("score_segments", [](const Segmentation & reference, const Segmentation & prediction, Shared options, How how, Surface surface, std::optional<PairBy> pairBy, const std::vector<Wanted> & wanted) {
-    const std::array<Segmentation, 2> sides{ reference, prediction.OnGrid(reference.geometry, "reference", "prediction") };
-    Warnings warnings;
-    std::vector<Scored> rows = Run(how, [&](const Execution & execution) {
-      Scorer scorer(sides, pairBy, PairBy::Name, options, surface, execution);
-      std::vector<Scored> scored = wanted.empty() ? scorer.All() : scorer.Only(wanted);
-      warnings = scorer.warnings;
-      return scored;
-    });
-    std::vector<Object> results;
-    for (Scored & own : rows)
-    {
-      if (own.row.isRegion && own.distances.absent)
+  module.Define(
+    "score_surfaces",
+    [](In reference, In prediction, Shared options, How how, Surface surface, Regions regions, const Names & names) {
+      std::vector<Value> unscored;
+      std::vector<SurfaceDistances> scores = Run(how,
+                                                 ScoreSurfaces,
+                                                 reference,
+                                                 prediction,
+                                                 options,
+                                                 Scoring{ surface, regions, names.empty() ? nullptr : &unscored });
+      Warnings warnings = WarningsOfRegions(names, scores, unscored);
+      for (const InputView & image : { reference, prediction })
       {
-        warnings.push_back(WarningOfAbsent('\'' + own.row.name + '\''));
+        Append(warnings, WarningsOfPixels(image, options.background, InputKind::Labels, true));
       }
-      results.push_back(TupleOf(own.row.label, own.row.name, ScoreTuple(std::move(own.distances))));
-    }
-    return TupleOf(std::move(results), Texts(warnings));
-  });
+      std::vector<Object> results;
+      results.reserve(scores.size());
+      for (SurfaceDistances & own : scores)
+      {
+        results.push_back(ScoreTuple(std::move(own)));
+      }
+      return TupleOf(std::move(results), Texts(warnings));
+    });
+  module.Define("score_segments",
+                [](const Segmentation & reference,
+                   const Segmentation & prediction,
+                   Shared options,
+                   How how,
+                   Surface surface,
+                   std::optional<PairBy> pairBy,
+                   const std::vector<Wanted> & wanted) {
+                  const std::array<Segmentation, 2> sides{
+                    reference, prediction.OnGrid(reference.geometry, "reference", "prediction")
+                  };
+                  Warnings warnings;
+                  std::vector<Scored> rows = Run(how, [&](const Execution & execution) {
+                    Scorer scorer(sides, pairBy, PairBy::SameName, options, surface, execution);
+                    std::vector<Scored> scored = wanted.empty() ? scorer.All() : scorer.Only(wanted);
+                    warnings = scorer.warnings;
+                    return scored;
+                  });
+                  std::vector<Object> results;
+                  for (Scored & own : rows)
+                  {
+                    if (own.row.isRegion && own.distances.absent)
+                    {
+                      warnings.push_back(WarningOfAbsent('\'' + own.row.name + '\''));
+                    }
+                    results.push_back(TupleOf(own.row.label, own.row.name, ScoreTuple(std::move(own.distances))));
+                  }
+                  return TupleOf(std::move(results), Texts(warnings));
+                });
 }
 
 void
@@ -255,24 +284,27 @@ BindFigures(const Module & module)
     }
     return rows;
   });
-  module.Define("granulometry", [](In thickness, In labels, const Value & background, How how, ThicknessOf of, double width) {
-    RequireBinWidth(width);
-    Granulometry granulometry(background, of);
-    Run(how, [&](const Execution & execution) { granulometry.Add(labels, thickness, execution); });
-    std::vector<Object> results;
-    granulometry.ForEachLabel([&](const LabelThickness & own) {
-      std::vector<Object> bins;
-      for (const LabelThickness::Bin & bin : own.Histogram(width))
-      {
-        bins.push_back(TupleOf(bin.from, bin.to, bin.pixels));
-      }
-      results.push_back(TupleOf(own.label, TupleOf(own.Pixels(), own.Mean(), own.StandardDeviation(), own.Maximum()), std::move(bins)));
+  module.Define(
+    "granulometry", [](In thickness, In labels, const Value & background, How how, ThicknessOf of, double width) {
+      RequireBinWidth(width);
+      Granulometry granulometry(background, of);
+      Run(how, [&](const Execution & execution) { granulometry.Add(labels, thickness, execution); });
+      std::vector<Object> results;
+      granulometry.ForEachLabel([&](const LabelThickness & own) {
+        std::vector<Object> bins;
+        for (const LabelThickness::Bin & bin : own.Histogram(width))
+        {
+          bins.push_back(TupleOf(bin.from, bin.to, bin.pixels));
+        }
+        results.push_back(TupleOf(
+          own.label, TupleOf(own.Pixels(), own.Mean(), own.StandardDeviation(), own.Maximum()), std::move(bins)));
+      });
+      return results;
     });
-    return results;
-  });
   module.Define("measures",
                 [](Distances own, double tolerance, bool pooled) { return MeasuresOf(own, tolerance, pooled); });
-  module.Define("percentile", [](Distances own, double percent, bool pooled) { return own.Percentile(percent, pooled); });
+  module.Define("percentile",
+                [](Distances own, double percent, bool pooled) { return own.Percentile(percent, pooled); });
   module.Define("directed", [](Distances own, bool fromReference, double percent, double tolerance) {
     const DirectedDistances directed = fromReference ? own.FromReference() : own.FromPrediction();
     return TupleOf(directed.Percentile(percent), directed.Mean(), directed.Within(tolerance));
@@ -282,9 +314,10 @@ BindFigures(const Module & module)
 void
 BindPieces(const Module & module)
 {
-  module.Define("continue_distance", [](In input, Out output, Shared options, How how, In partial, Target target, bool insideIsPositive) {
-    Run(how, ContinueDistance, input, partial, output, options, target, insideIsPositive);
-  });
+  module.Define("continue_distance",
+                [](In input, Out output, Shared options, How how, In partial, Target target, bool insideIsPositive) {
+                  Run(how, ContinueDistance, input, partial, output, options, target, insideIsPositive);
+                });
   module.Define("continue_nearest_label",
                 [](In labels, Out output, Shared options, How how, Out ranks, unsigned int axis) {
                   Run(how, ContinueNearestLabel, labels, ranks, output, options, axis);
@@ -336,7 +369,7 @@ PyInit__core() // NOLINT(bugprone-reserved-identifier): Python asks for this nam
     BindGrids(module);
     BindMargins(module);
     BindScoring(module);
-BindFigures(module);
+    BindFigures(module);
     BindPieces(module);
     BindNames(module);
     return object;

@@ -2,9 +2,9 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "Module.h"
 
-#include "cli/support/Console.h"
-#include "cli/jobs/Program.h"
 #include "cli/io/Staging.h"
+#include "cli/jobs/Program.h"
+#include "cli/support/Console.h"
 
 namespace distancetransform::cli
 {

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "vtkImageDistanceTransform.h"
 
-#include "distancetransform/Shear.h"
+#include "distancetransform/Operations.h"
 #include "distancetransform/Transforms.h"
 #include "vtkDataArray.h"
 #include "vtkImageData.h"
@@ -134,10 +134,18 @@ vtkImageDistanceTransform::Transform(vtkImageData & input, vtkImageData & output
     // VTK flips an axis by a negative spacing.
     options.spacing.push_back(std::abs(input.GetSpacing()[axis]));
   }
-  if (core::IsSheared(3, [&](int row, int column) { return input.GetDirectionMatrix()->GetElement(row, column); }))
+  core::Call call(this->Signed ? "signed_distance" : "distance", options);
+  if (this->Signed)
   {
-    vtkWarningMacro(<< core::ShearWarning);
+    call.Set("zero_at", this->ZeroAt).Set("inside_is_positive", this->InsideIsPositive);
   }
+  core::Placement grid;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const double * const first = input.GetDirectionMatrix()->GetData() + axis;
+    grid.direction.push_back({ first[0], first[3], first[6] });
+  }
+  core::Warnings warnings = core::WarningsOfShear(grid, {});
 
   core::Execution execution;
   execution.workers = static_cast<unsigned int>(vtkSMPTools::GetEstimatedNumberOfThreads());
@@ -159,13 +167,11 @@ vtkImageDistanceTransform::Transform(vtkImageData & input, vtkImageData & output
       throw Aborted{};
     }
   };
-  if (this->Signed)
+  core::Compute(call, pixels, map, execution);
+  core::Append(warnings, core::WarningsOfInput(call, pixels, true));
+  for (const core::Warning & warning : warnings)
   {
-    core::SignedDistance(pixels, map, options, { this->ZeroAt, this->InsideIsPositive }, {}, execution);
-  }
-  else
-  {
-    core::Distance(pixels, map, options, {}, execution);
+    vtkWarningMacro(<< warning.Text(core::Spelling::Setter));
   }
 }
 

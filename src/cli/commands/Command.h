@@ -17,7 +17,7 @@ template <typename TValue>
 CLI::Option *
 AddList(CLI::App & app, const std::string & flag, std::vector<TValue> & values, const std::string & help)
 {
-  return command.add_option(flag, values, help)->delimiter(',')->allow_extra_args(false);
+  return app.add_option(flag, values, help)->delimiter(',')->allow_extra_args(false);
 }
 
 /** A command's options, and what it does with them. The options refer to its members, so it stays in place. */

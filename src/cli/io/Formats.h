@@ -3,6 +3,7 @@
 #ifndef distancetransform_Formats_h
 #define distancetransform_Formats_h
 
+#include "cli/io/Calibration.h"
 #include "cli/io/Volume.h"
 #include "distancetransform/Execution.h"
 

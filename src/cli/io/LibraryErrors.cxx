@@ -3,8 +3,8 @@
 #include "cli/io/LibraryErrors.h"
 
 #include "cli/support/Console.h"
-#include "image/Text.h"
 #include "image/Errors.h"
+#include "image/Text.h"
 #include "itkMacro.h"
 
 #ifdef _WIN32

@@ -2,9 +2,9 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/io/Reader.h"
 
-#include "cli/support/Console.h"
 #include "cli/io/Colors.h"
 #include "cli/io/LibraryErrors.h"
+#include "cli/support/Console.h"
 #include "image/Errors.h"
 
 namespace distancetransform::cli

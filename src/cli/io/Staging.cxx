@@ -2,10 +2,10 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/io/Staging.h"
 
-#include "cli/support/Console.h"
-#include "cli/io/LibraryErrors.h"
 #include "cli/io/Formats.h"
+#include "cli/io/LibraryErrors.h"
 #include "cli/io/OutputFile.h"
+#include "cli/support/Console.h"
 #include "image/Errors.h"
 
 #ifndef _WIN32

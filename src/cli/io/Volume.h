@@ -3,10 +3,10 @@
 #ifndef distancetransform_Volume_h
 #define distancetransform_Volume_h
 
-#include "model/Segmentation.h"
-#include "image/Text.h"
 #include "image/Buffer.h"
 #include "image/Pixels.h"
+#include "image/Text.h"
+#include "model/Segmentation.h"
 
 #include <filesystem>
 #include <map>

@@ -4,8 +4,8 @@
 
 #include "image/Errors.h"
 #include "itksys/SystemInformation.hxx"
-#include "operations/LabelThresholds.h"
 #include "plan/Footprint.h"
+#include "plan/Thresholds.h"
 
 #include <cmath>
 
@@ -83,7 +83,7 @@ Budget::ThreadsFor(const std::vector<Index> & size, const Options & options) con
   const double sparePerPixel = m_Needs.goesByLabel ? 4 : 0.5;
   const double room = MemoryPerThread * m_Threads + sparePerPixel * static_cast<double>(grid.count) +
                       std::max(0.0, m_Limit - BytesFor(grid.count));
-  const Index box = m_Needs.goesByLabel ? std::min(grid.count, labelThresholds.largeBox) : 0;
+  const Index box = m_Needs.goesByLabel ? std::min(grid.count, thresholds.largeBox) : 0;
   const auto each = static_cast<double>(std::max<Index>(1, BytesPerWorker(grid) + box * Index{ sizeof(double) }));
   return static_cast<unsigned int>(std::clamp<double>(room / each, 1, m_Threads));
 }

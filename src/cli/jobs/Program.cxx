@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/jobs/Program.h"
 
-#include "cli/support/Console.h"
 #include "cli/io/Staging.h"
+#include "cli/support/Console.h"
 
 #ifndef _WIN32
 #  include <fcntl.h>

@@ -2,10 +2,12 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/jobs/Selection.h"
 
-#include "cli/support/Console.h"
-#include "cli/jobs/Settings.h"
 #include "cli/io/Colors.h"
+#include "cli/jobs/Settings.h"
+#include "cli/support/Console.h"
 #include "image/Errors.h"
+
+#include <cmath>
 
 namespace distancetransform::cli
 {

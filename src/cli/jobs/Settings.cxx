@@ -2,9 +2,9 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/jobs/Settings.h"
 
-#include "cli/support/Console.h"
 #include "cli/io/Colors.h"
 #include "cli/io/formats/nrrd/Segments.h"
+#include "cli/support/Console.h"
 #include "image/Errors.h"
 
 #include <charconv>

@@ -2,9 +2,9 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/jobs/ThicknessJob.h"
 
-#include "cli/support/Console.h"
 #include "cli/io/Formats.h"
 #include "cli/io/Staging.h"
+#include "cli/support/Console.h"
 #include "image/Errors.h"
 
 #include <cmath>

@@ -1,7 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#ifndef distancetransform_Canvas_h
-#define distancetransform_Canvas_h
+#ifndef distancetransform_cli_Canvas_h
+#define distancetransform_cli_Canvas_h
 
 #include "cli/io/Writer.h"
 

@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/support/Console.h"
 
-#include "image/Text.h"
 #include "image/Errors.h"
+#include "image/Text.h"
 
 #ifdef _WIN32
 #  include <io.h>

@@ -2,10 +2,10 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/support/ProcessPool.h"
 
-#include "cli/support/Console.h"
 #include "cli/jobs/Program.h"
-#include "image/Text.h"
+#include "cli/support/Console.h"
 #include "image/Errors.h"
+#include "image/Text.h"
 
 #ifndef _WIN32
 #  include <sys/wait.h>

@@ -51,6 +51,10 @@ def _checked(name: str, kind: int, choices: Sequence[str], value: Any) -> float:
 def call_of(name: str, image: Container, options: Options, method: Method = EUCLIDEAN, **given: Any) -> Call:
     """Returns the call, with the operation's own options checked as its description says."""
     place = _PLACES[name]
-    values = [_checked(own, kind, choices, given[own]) for own, kind, choices, _ in OPERATIONS[place].parameters] if given else ()
+    values = (
+        [_checked(own, kind, choices, given[own]) for own, kind, choices, _ in OPERATIONS[place].parameters]
+        if given
+        else ()
+    )
     # Three times as fast as the class's own constructor, which shows on small images.
     return tuple.__new__(Call, (place, options, method, values, image.world, None, None))

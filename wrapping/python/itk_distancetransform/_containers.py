@@ -177,13 +177,18 @@ class _Nibabel(Container):
             self.unit = {1: "m", 2: "mm", 3: "um"}.get(int(image.header["xyzt_units"]) % 8, "")
             thick = [axis for axis in range(len(lengths)) if self.array.shape[axis] > 1]
             self.spacing_doubts = _core.warnings_of_spacings(lengths[thick].tolist(), [zooms[axis] for axis in thick])
-        if isinstance(image, nibabel.AnalyzeImage) and not (is_nifti and (image.header["sform_code"] or image.header["qform_code"])):
+        if isinstance(image, nibabel.AnalyzeImage) and not (
+            is_nifti and (image.header["sform_code"] or image.header["qform_code"])
+        ):
             self.orientation_guess = "the image has no orientation (no sform or qform), so left and right are a guess"
         self.origin = tuple(world[:, 3].tolist())
         self.direction = (steps / np.where(lengths > 0, lengths, 1))[:, ::-1]
 
     def doubts(self, axes: Sequence[int], *, has_spacing: bool, has_axes: bool) -> Sequence[str]:
-        return (*super().doubts(axes, has_spacing=has_spacing, has_axes=has_axes), *(() if has_spacing else self.spacing_doubts))
+        return (
+            *super().doubts(axes, has_spacing=has_spacing, has_axes=has_axes),
+            *(() if has_spacing else self.spacing_doubts),
+        )
 
     def wrap(self, result: NDArray[Any]) -> Any:
         nibabel = sys.modules["nibabel"]

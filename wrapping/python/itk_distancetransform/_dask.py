@@ -34,12 +34,16 @@ class _OnChunk:
     def __call__(self, chunk: Array, within: Array | None = None) -> Array:
         result = np.empty(chunk.shape, self.dtype)
         extra = (None if within is None else unmasked(within, "within"), False if self.is_input else None)
-        for message in execute(_core.transform, (unmasked(chunk, "image"), result, self.call), extra, self.threads, None):
+        for message in execute(
+            _core.transform, (unmasked(chunk, "image"), result, self.call), extra, self.threads, None
+        ):
             warn(message)
         return result
 
 
-def _advance(options: Options, extra: tuple[int, bool], kind: np.dtype[Any], threads: int, chunk: Array, partial: Array) -> Array:
+def _advance(
+    options: Options, extra: tuple[int, bool], kind: np.dtype[Any], threads: int, chunk: Array, partial: Array
+) -> Array:
     result = np.empty(chunk.shape, kind)
     execute(_core.continue_distance, (unmasked(chunk, "image"), result, options), (partial, *extra), threads, None)
     return result
@@ -76,9 +80,7 @@ def _seed_labels(near_sites: _OnChunk, dtype: np.dtype[Any], labels: Array) -> A
 class Lazy:
     """Builds the graph of one transform of one array."""
 
-    def __init__(
-        self, array: Any, call: Call, out: Array | None, threads: int | None, progress: Progress
-    ) -> None:
+    def __init__(self, array: Any, call: Call, out: Array | None, threads: int | None, progress: Progress) -> None:
         if out is not None or progress:
             raise TypeError(
                 "out and progress do not apply to Dask arrays: store the result, and use Dask's own progress"
@@ -124,7 +126,9 @@ class Lazy:
         depths = {axis: depth if array.numblocks[axis] > 1 else 0 for axis, depth in depths.items()}
         meta = np.empty((0,) * array.ndim, dtype)
         arrays = [array] if beside is None else [array, dask.asarray(beside, chunks=array.chunks).rechunk(array.chunks)]
-        result = dask.map_overlap(_OnChunk(call, dtype, self.threads), *arrays, depth=depths, boundary="none", dtype=dtype, meta=meta)
+        result = dask.map_overlap(
+            _OnChunk(call, dtype, self.threads), *arrays, depth=depths, boundary="none", dtype=dtype, meta=meta
+        )
         return result.rechunk(self.array.chunks)
 
     def _has_small_halo(self) -> bool:

@@ -8,8 +8,6 @@ import warnings
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-import numpy as np
-
 from . import _core
 from ._arguments import count
 from ._containers import Container

@@ -17,7 +17,9 @@ def _as_known(image: Container, frame: str | None) -> Placement:
     if frame == "RAS":
         signs[:2] = RAS[:2]
     order = slice(None, None, 1 if image.x_first else -1)
-    return Placement(size[order], spacing[order], (origin * signs).tolist(), (direction * signs)[order].tolist(), image.unit or "mm")
+    return Placement(
+        size[order], spacing[order], (origin * signs).tolist(), (direction * signs)[order].tolist(), image.unit or "mm"
+    )
 
 
 def _alignment(first: Container, second: Container, first_name: str, second_name: str) -> Any:

@@ -97,7 +97,9 @@ def distance(
     """
     source = container_of(image, "image")
     options = options_of(source, spacing, axes, background, edge, max_distance, squared, to)
-    call = call_of("distance", source, options, method_of(metric, algorithm, chamfer_weights, fully_connected, pmn_radius))
+    call = call_of(
+        "distance", source, options, method_of(metric, algorithm, chamfer_weights, fully_connected, pmn_radius)
+    )
     return run(source, call, dtype, out, threads, progress)
 
 

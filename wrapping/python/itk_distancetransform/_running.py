@@ -14,7 +14,15 @@ from ._dask import Lazy
 from ._execution import Progress, execute, refuse_lazy
 
 
-def run(image: Container, call: Call, dtype: DTypeLike | None, out: Array | None, threads: int | None, progress: Progress, within: Any = None) -> Any:
+def run(
+    image: Container,
+    call: Call,
+    dtype: DTypeLike | None,
+    out: Array | None,
+    threads: int | None,
+    progress: Progress,
+    within: Any = None,
+) -> Any:
     """Fills `out` and returns it, or returns a new result of the input's kind."""
     operation, array = OPERATIONS[call.place], image.array
     result_type = array.dtype if operation.keeps_labels else number_dtype(dtype, out)

@@ -23,11 +23,18 @@ def _rows(cases: Study, summarizes: bool) -> list[tuple[dict[str, Any], str]]:
     ):
         raise TypeError("cases must be a dict from each case's name to what surface_distances returned for it")
     # Equal keys, such as 1 and 1.0, are one label.
-    texts = {key: str(key) if isinstance(key, numbers.Real) else repr(key) for scores in cases.values() for key in scores}
+    texts = {
+        key: str(key) if isinstance(key, numbers.Real) else repr(key) for scores in cases.values() for key in scores
+    }
 
     def row_of(key: Any, measures: SurfaceMeasures) -> tuple[Any, ...]:
         values = map(measures.as_dict().get, _COLUMNS)
-        return texts[key], "", [math.nan if value is None else value for value in values], not isinstance(key, numbers.Real)
+        return (
+            texts[key],
+            "",
+            [math.nan if value is None else value for value in values],
+            not isinstance(key, numbers.Real),
+        )
 
     given = [(str(place), [row_of(*item) for item in scores.items()]) for place, scores in enumerate(cases.values())]
     keys = {text: key for key, text in texts.items()}

@@ -209,7 +209,10 @@ def surface_distances(
     _warn_if_flat(first, options)
     scores, messages = execute(_core.score_surfaces, (first.array, turned, options), extra, threads, progress)
     keys = names or [score[0] for score in scores]
-    measures = {key: measures_of(score, tolerance_of(tolerance, key), pooled, first, options) for key, score in zip(keys, scores, strict=True)}
+    measures = {
+        key: measures_of(score, tolerance_of(tolerance, key), pooled, first, options)
+        for key, score in zip(keys, scores, strict=True)
+    }
     for message in dict.fromkeys(messages):
         warn(message)
     return measures
@@ -224,4 +227,6 @@ def measures_of(score: Any, tolerance: float, pooled: bool, image: Container, op
     point = _position_of(index[: image.array.ndim], image, options) if index else None
     row = dict(zip(columns, (*_core.measures(distances, tolerance, pooled), *(point or [None] * parts)), strict=True))
     own = {name: row[name] for name in SurfaceMeasures.__dataclass_fields__ if name in row}
-    return SurfaceMeasures(**own, hausdorff_point=point, _distances=distances, _pooled=pooled, _columns=tuple(row.items()))
+    return SurfaceMeasures(
+        **own, hausdorff_point=point, _distances=distances, _pooled=pooled, _columns=tuple(row.items())
+    )

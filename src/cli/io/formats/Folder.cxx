@@ -1,9 +1,9 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // A folder of slices: DICOM, or pictures in the natural order of their names.
-#include "cli/support/Console.h"
-#include "cli/io/LibraryErrors.h"
 #include "cli/io/Formats.h"
+#include "cli/io/LibraryErrors.h"
+#include "cli/support/Console.h"
 #include "image/Errors.h"
 
 #include <set>

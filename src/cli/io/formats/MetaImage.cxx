@@ -1,15 +1,16 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // MetaImage. Not through MetaIO, which lets missing pixels and failed writes pass, and takes names for patterns.
-#include "cli/support/Console.h"
 #include "cli/io/Formats.h"
 #include "cli/io/OutputFile.h"
 #include "cli/io/Samples.h"
 #include "cli/io/formats/TextHeader.h"
+#include "cli/support/Console.h"
 #include "image/Errors.h"
 
 #include <cmath>
 #include <iomanip>
+#include <iterator>
 
 namespace distancetransform::cli
 {
@@ -27,6 +28,13 @@ const std::vector<std::pair<std::string, PixelType>> Types{
   { "MET_ASCII_CHAR", PixelType::UInt8 }
 };
 
+std::vector<double>
+NumbersIn(const std::string & line)
+{
+  std::istringstream text(FieldValue(line));
+  return { std::istream_iterator<double>(text), std::istream_iterator<double>() };
+}
+
 /** The lines of a header, by their keys in any case. */
 class Fields
 {
@@ -34,30 +42,42 @@ public:
   Fields(const std::string & text, std::vector<std::string> & warnings)
     : m_Warnings(warnings)
   {
-    std::string name;
     for (const std::string & line : Split(text, '\n'))
     {
       // A list of numbers may go on in the next line.
-      const bool goesOn = line.find_first_of(":=") == std::string::npos;
-      name = goesOn ? name : FieldName(line);
-      m_Lines[name] = goesOn ? Trimmed(m_Lines[name] + ' ' + line) : line;
+      if (line.find_first_of(":=") == std::string::npos && !m_Lines.empty())
+      {
+        m_Lines.back() = Trimmed(m_Lines.back() + ' ' + line);
+      }
+      else
+      {
+        m_Lines.push_back(line);
+      }
     }
   }
 
-  /** The line of the first of these keys that the header has. */
+  /** The last line of the first of these keys that the header has. One in another case may be the user's own, so it
+   * counts only in want of any other, and if it has that many numbers. */
   [[nodiscard]] std::optional<std::string>
-  Line(std::initializer_list<const char *> keys) const
+  Line(std::initializer_list<const char *> keys, std::size_t numbers = 0) const
   {
-    for (const char * key : keys)
+    for (const bool isExact : { true, false })
     {
-      if (const auto found = m_Lines.find(LowerCase(key)); found != m_Lines.end())
+      for (const char * key : keys)
       {
-        if (!StartsWith(found->second, key))
+        const auto found = std::find_if(m_Lines.rbegin(), m_Lines.rend(), [&](const std::string & line) {
+          return FieldName(line) == LowerCase(key) &&
+                 (isExact ? StartsWith(line, key) : NumbersIn(line).size() >= numbers);
+        });
+        if (found == m_Lines.rend())
         {
-          m_Warnings.push_back("Its line '" + found->second + "' was read, but ITK knows that key only as " + key +
-                               '.');
+          continue;
         }
-        return found->second;
+        if (!isExact)
+        {
+          m_Warnings.push_back("Its line '" + *found + "' was read, but ITK knows that key only as " + key + '.');
+        }
+        return *found;
       }
     }
     return std::nullopt;
@@ -80,16 +100,13 @@ public:
   [[nodiscard]] std::vector<double>
   Numbers(std::initializer_list<const char *> keys, std::size_t count) const
   {
-    const std::optional<std::string> line = Line(keys);
-    std::istringstream text(FieldValue(line.value_or("")));
-    std::vector<double> numbers(line ? count : 0);
-    for (double & number : numbers)
+    const std::optional<std::string> line = Line(keys, count);
+    std::vector<double> numbers = NumbersIn(line.value_or(""));
+    if (line && numbers.size() < count)
     {
-      if (!(text >> number))
-      {
-        Refuse("Its line '", *line, "' needs ", count, count == 1 ? " number." : " numbers.");
-      }
+      Refuse("Its line '", *line, "' needs ", count, count == 1 ? " number." : " numbers.");
     }
+    numbers.resize(line ? count : 0);
     return numbers;
   }
 
@@ -101,7 +118,7 @@ public:
   }
 
 private:
-  std::map<std::string, std::string> m_Lines;
+  std::vector<std::string> m_Lines;
   std::vector<std::string> & m_Warnings;
 };
 
@@ -172,6 +189,14 @@ ReadGeometry(const Fields & fields, Header & header)
       // A negative spacing means a flipped axis.
       direction = step < 0 ? -direction : direction;
     }
+  }
+  const auto isZero = [](const std::vector<double> & parts) {
+    return std::all_of(parts.begin(), parts.end(), [](double part) { return part == 0; });
+  };
+  if (std::any_of(geometry.direction.begin(), geometry.direction.end(), isZero))
+  {
+    geometry.direction = Geometry::OfSize(size).direction;
+    header.warnings.emplace_back("Its TransformMatrix gives an axis no direction, so the identity was taken.");
   }
   if (spacing.empty())
   {

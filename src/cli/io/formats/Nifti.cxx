@@ -1,10 +1,10 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // NIfTI-1 and NIfTI-2, as one file or a pair; and Analyze, their forerunner.
-#include "cli/support/Console.h"
 #include "cli/io/Formats.h"
 #include "cli/io/OutputFile.h"
 #include "cli/io/Samples.h"
+#include "cli/support/Console.h"
 #include "distancetransform/Warnings.h"
 #include "image/Errors.h"
 
@@ -385,7 +385,7 @@ SetForms(NiftiHeader & fields, Geometry geometry)
   std::tie(fields.quatern_b, fields.quatern_c, fields.quatern_d, fields.pixdim[0]) = std::tie(b, c, d, handedness);
   std::tie(fields.qoffset_x, fields.qoffset_y, fields.qoffset_z) = std::tie(rows[0][3], rows[1][3], rows[2][3]);
   fields.toffset = axes > 3 ? geometry.origin[3] / SecondsPerUnit(fields) : 0;
-  fields.qform_code = geometry.ShearError() > 0 ? 0 : fields.qform_code;
+  fields.qform_code = ShearError(geometry) > 0 ? 0 : fields.qform_code;
   // With neither form, an origin that has moved would be lost.
   if (fields.qform_code == 0 && fields.sform_code == 0 && (rows[0][3] != 0 || rows[1][3] != 0 || rows[2][3] != 0))
   {

@@ -3,8 +3,8 @@
 #include "cli/io/formats/NpyHeader.h"
 
 #include "cli/io/Samples.h"
-#include "image/Text.h"
 #include "image/Errors.h"
+#include "image/Text.h"
 
 #include <algorithm>
 

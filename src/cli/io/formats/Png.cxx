@@ -1,10 +1,10 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // PNG, through libpng.
-#include "cli/support/Console.h"
 #include "cli/io/Formats.h"
 #include "cli/io/Samples.h"
 #include "cli/io/Streams.h"
+#include "cli/support/Console.h"
 #include "image/Errors.h"
 #include "itk_png.h"
 

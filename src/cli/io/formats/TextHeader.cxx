@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/io/formats/TextHeader.h"
 
-#include "image/Text.h"
 #include "image/Errors.h"
+#include "image/Text.h"
 
 #include <algorithm>
 #include <regex>

@@ -3,6 +3,7 @@
 #include "cli/io/formats/TextPixels.h"
 
 #include "cli/io/Samples.h"
+#include "cli/support/Console.h"
 #include "image/Errors.h"
 #include "image/Pixels.h"
 
@@ -17,13 +18,18 @@ constexpr int End = std::istream::traits_type::eof();
 /** No number needs more letters. */
 constexpr std::size_t LongestNumber = 1024;
 
+/** Commas part words too, unless they are decimal marks. Then only those at a word's ends are dropped. */
 std::string
-NextWord(std::streambuf & text)
+NextWord(std::streambuf & text, bool commaIsPoint)
 {
   std::string word;
   for (int letter = text.sbumpc(); letter != End && word.size() < LongestNumber; letter = text.sbumpc())
   {
-    if (std::isspace(letter) == 0 && letter != ',')
+    if (letter == ',' && commaIsPoint && !word.empty() && std::isdigit(text.sgetc()) != 0)
+    {
+      word += ',';
+    }
+    else if (std::isspace(letter) == 0 && letter != ',')
     {
       word += static_cast<char>(letter);
     }
@@ -33,6 +39,24 @@ NextWord(std::streambuf & text)
     }
   }
   return word;
+}
+
+/** Whether "1,5" is one number: it is, if there are enough numbers even so. */
+bool
+HasDecimalCommas(std::istream & text, Index count)
+{
+  const std::streampos start = text.tellg();
+  bool hasComma = false;
+  bool isEnough = true;
+  for (Index i = 0; i < count && isEnough; ++i)
+  {
+    const std::string word = NextWord(*text.rdbuf(), true);
+    const auto commas = std::count(word.begin(), word.end(), ',');
+    hasComma = hasComma || commas > 0;
+    isEnough = !word.empty() && commas <= 1;
+  }
+  text.seekg(start);
+  return hasComma && isEnough;
 }
 
 /** Integers are kept exactly. */
@@ -58,10 +82,16 @@ NumberIn(const std::string & word)
 bool
 ReadDecimals(std::istream & text, PixelType type, std::byte * samples, Index count)
 {
+  const bool commaIsPoint = HasDecimalCommas(text, count);
+  if (commaIsPoint)
+  {
+    Warn("The pixels are text with commas, which were taken for decimal points. Other programs misread them.");
+  }
   bool allFit = true;
   for (Index i = 0; i < count; ++i)
   {
-    const std::string word = NextWord(*text.rdbuf());
+    std::string word = NextWord(*text.rdbuf(), commaIsPoint);
+    std::replace(word.begin(), word.end(), ',', '.');
     if (word.empty())
     {
       Refuse("It is truncated: its text ends after ", i, " of ", count, " numbers.");

@@ -1,8 +1,8 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // The formats that ITK reads for us. Each function adds the checks that ITK's reader lacks.
-#include "cli/io/LibraryErrors.h"
 #include "cli/io/Formats.h"
+#include "cli/io/LibraryErrors.h"
 #include "cli/io/Samples.h"
 #include "cli/io/Streams.h"
 #include "cli/io/formats/TextPixels.h"
@@ -195,7 +195,7 @@ OpenMrc(const Path & path)
 Source
 OpenBmp(const Path & path)
 {
-  const std::string start = BytesAt(path, 0, 34);
+  const std::string start = BytesAt(path, 0, 46);
   const auto number = [&](Index at, Index width) { return UnsignedAt(start, at, width, false); };
   if (!StartsWith(start, "BM"))
   {
@@ -214,6 +214,10 @@ OpenBmp(const Path & path)
   const std::vector<Index> & size = header.geometry.size;
   RequireBytes(static_cast<double>(SizeOfFile(path) - number(10, 4)),
                static_cast<double>(RoundUp(size[0] * bits / 8, 4)) * static_cast<double>(size[1]));
+  if (number(38, 4) != number(42, 4))
+  {
+    header.guesses.emplace_back("Its resolution differs between x and y, but a spacing of 1 was taken, as in ITK.");
+  }
   bool isGrey = true;
   for (const auto & stored : io->GetColorPalette())
   {

@@ -2,11 +2,12 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/jobs/margins/MarginJob.h"
 
-#include "cli/support/Console.h"
+#include "cli/io/formats/nrrd/Segments.h"
 #include "cli/jobs/Placing.h"
 #include "cli/jobs/Selection.h"
 #include "cli/jobs/Settings.h"
-#include "cli/io/formats/nrrd/Segments.h"
+#include "cli/support/Console.h"
+#include "cli/support/Threads.h"
 #include "distancetransform/Pieces.h"
 #include "image/Errors.h"
 #include "operations/margins/Region.h"
@@ -152,9 +153,9 @@ MarginJob::MarginsOfSegments(const Header & image) const
   {
     const Margin ofLayer = MarginOf(image, segment.layer);
     std::optional<MarginDistances> & own = margins.distances.emplace_back();
-    if (!ofLayer.lower.empty())
+    if (!ofLayer.distance.empty())
     {
-      own = { ofLayer.lower, ofLayer.higher };
+      own = { ofLayer.distance, ofLayer.higherDistance };
     }
     for (const auto & [label, distances] : ofLayer.labels)
     {

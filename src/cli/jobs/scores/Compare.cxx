@@ -3,12 +3,12 @@
 // From what the user asks of one pair of images to its rows.
 #include "cli/jobs/scores/Compare.h"
 
-#include "cli/support/Console.h"
 #include "cli/jobs/Settings.h"
-#include "cli/support/Threads.h"
+#include "cli/jobs/scores/Pair.h"
 #include "cli/reports/Canvas.h"
 #include "cli/reports/Outlines.h"
-#include "cli/jobs/scores/Pair.h"
+#include "cli/support/Console.h"
+#include "cli/support/Threads.h"
 #include "image/Errors.h"
 #include "operations/scores/Measures.h"
 
@@ -244,7 +244,7 @@ ScoreCase(const Request & request, const Comparison & comparison, bool isOneOfMa
   const std::array<Segmentation, 2> sides{ ModelOf(volumes[0]), ModelOf(volumes[1]) };
   Scorer scorer(sides,
                 comparison.pairBy,
-                PairBy::Value,
+                PairBy::SameValue,
                 options,
                 comparison.surface,
                 MakeExecution(request.threads, request.progress));

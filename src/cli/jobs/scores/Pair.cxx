@@ -2,12 +2,12 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/jobs/scores/Pair.h"
 
-#include "cli/support/Console.h"
-#include "cli/jobs/Placing.h"
-#include "cli/jobs/Settings.h"
 #include "cli/io/Colors.h"
 #include "cli/io/Reader.h"
 #include "cli/io/Staging.h"
+#include "cli/jobs/Placing.h"
+#include "cli/jobs/Settings.h"
+#include "cli/support/Console.h"
 #include "distancetransform/Pieces.h"
 
 namespace distancetransform::cli

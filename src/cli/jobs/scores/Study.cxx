@@ -3,12 +3,12 @@
 // Two folders to one table.
 #include "cli/jobs/scores/Study.h"
 
-#include "cli/support/Console.h"
-#include "cli/support/Threads.h"
 #include "cli/io/Formats.h"
 #include "cli/io/Staging.h"
 #include "cli/reports/Spreads.h"
+#include "cli/support/Console.h"
 #include "cli/support/ProcessPool.h"
+#include "cli/support/Threads.h"
 #include "image/Errors.h"
 #include "operations/scores/Measures.h"
 

@@ -1,7 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#ifndef distancetransform_Study_h
-#define distancetransform_Study_h
+#ifndef distancetransform_cli_Study_h
+#define distancetransform_cli_Study_h
 
 #include "cli/jobs/scores/Compare.h"
 

@@ -28,7 +28,11 @@ def _union(node: Any, keys: Sequence[str], grid: Any) -> Vtk:
 
 
 def _map(function: Callable[..., Any], node: Any, segments: Segments, options: dict[str, Any]) -> Any:
-    image = _union(node, segment_ids(node, segments), grid_of(node)) if is_segmentation(node) else whole_volume(node, segments)
+    image = (
+        _union(node, segment_ids(node, segments), grid_of(node))
+        if is_segmentation(node)
+        else whole_volume(node, segments)
+    )
     return new_volume(node, function(image, **options), "vtkMRMLScalarVolumeNode", "distance")
 
 

@@ -19,7 +19,17 @@ from .._containers import RAS, Box, container_of, warn
 from .._distances import Directions, Distances, Margin, Pairs, pairs_of
 from .._execution import Progress, execute
 from ._model import Layer, Model, placed_on
-from ._nodes import LABELMAP, Segments, grid_of, is_segmentation, mask_of, new_node, new_volume, segment_ids, whole_volume
+from ._nodes import (
+    LABELMAP,
+    Segments,
+    grid_of,
+    is_segmentation,
+    mask_of,
+    new_node,
+    new_volume,
+    segment_ids,
+    whole_volume,
+)
 
 
 def patient_axes(node: Any, image: Any) -> list[list[float]]:

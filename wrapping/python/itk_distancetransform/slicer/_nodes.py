@@ -50,7 +50,9 @@ def segment_ids(node: Any, segments: Segments) -> list[str]:
 def reference_of(node: Any) -> Any:
     """Returns the grid of the volume that a segmentation belongs to, or None."""
     name = slicer.vtkSegmentationConverter.GetReferenceImageGeometryParameterName()
-    parameters = (parameter.split("|") for parameter in node.GetSegmentation().SerializeAllConversionParameters().split("&"))
+    parameters = (
+        parameter.split("|") for parameter in node.GetSegmentation().SerializeAllConversionParameters().split("&")
+    )
     return next((grid_from(parts[1], node) for parts in parameters if parts[0] == name and parts[1]), None)
 
 

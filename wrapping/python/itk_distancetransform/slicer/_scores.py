@@ -20,7 +20,10 @@ def _is_empty(node: Any) -> bool:
     require_labelmaps(node)
     segmentation = node.GetSegmentation()
     images = (segmentation.GetSegment(key).GetRepresentation(LABELMAP) for key in segmentation.GetSegmentIDs())
-    return not any(image and image.GetPointData().GetScalars() and not image.IsEmpty() and voxels_of(image).any() for image in images)
+    return not any(
+        image and image.GetPointData().GetScalars() and not image.IsEmpty() and voxels_of(image).any()
+        for image in images
+    )
 
 
 def _score_segments(
@@ -41,7 +44,10 @@ def _score_segments(
         warn("background is ignored: that of a segmentation is all that lies in no segment")
     # An empty segmentation may lie anywhere, or nowhere.
     filled = [node for node in nodes if not _is_empty(node)] or nodes[:1]
-    sides = [Model(node, node.GetSegmentation().GetSegmentIDs(), grid_of(node if node in filled else filled[0])) for node in nodes]
+    sides = [
+        Model(node, node.GetSegmentation().GetSegmentIDs(), grid_of(node if node in filled else filled[0]))
+        for node in nodes
+    ]
     placed = sides[nodes.index(filled[0])]
     names = list(dict.fromkeys(name for side in sides for name, _, _ in side.segments))
     by_value = pair_by == _core.PAIRINGS.index("value")
@@ -57,13 +63,17 @@ def _score_segments(
         return {}
     options = placed.options(spacing, axes)
     extra = (choice("surface", surface, _core.SURFACES), pair_by, wanted)
-    rows, messages = execute(_core.score_segments, (sides[0].for_core, sides[1].for_core, options), extra, threads, progress)
+    rows, messages = execute(
+        _core.score_segments, (sides[0].for_core, sides[1].for_core, options), extra, threads, progress
+    )
     scores: dict[Any, dt.SurfaceMeasures] = {}
     for place, (label, name, score) in enumerate(rows):
         key = list(groups)[place] if groups else int(label) if name in scores else name
         is_absent = score[2][0]
         if regions is not None or not is_absent:
-            scores[key] = measures_of(score, tolerance_of(tolerance, key), flag("pooled", pooled), placed.sample, options)
+            scores[key] = measures_of(
+                score, tolerance_of(tolerance, key), flag("pooled", pooled), placed.sample, options
+            )
     for message in messages:
         warn(message)
     return scores

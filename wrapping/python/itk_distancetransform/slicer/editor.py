@@ -39,7 +39,9 @@ class MarginEditor:
     def achieved(self) -> str:
         """Tell the distances that the voxels really give, or that the margin does nothing."""
         options, dimension = self.empty.options(), self.empty.sample.array.ndim
-        for idle in idle_warnings(self.empty, call_of("margin", self.empty.sample, options), self.operation, self.pairs):
+        for idle in idle_warnings(
+            self.empty, call_of("margin", self.empty.sample, options), self.operation, self.pairs
+        ):
             return idle
         axes = patient_axes(self.node, self.grid) if isinstance(self.distance, Directions) else []
         lower, higher = (side[:dimension] for side in self.pairs)

@@ -3,10 +3,10 @@
 // GDCM parses. The geometry is taken from the tags here, as GDCM's falls back to 1 without a word.
 #include "cli/io/formats/dicom/Instance.h"
 
-#include "cli/support/Console.h"
 #include "cli/io/LibraryErrors.h"
 #include "cli/io/Streams.h"
 #include "cli/io/formats/dicom/Tags.h"
+#include "cli/support/Console.h"
 #include "image/Errors.h"
 
 #include <gdcmReader.h>
@@ -34,7 +34,7 @@ FrameOf(const gdcm::DataSet & data, const std::vector<const gdcm::DataSet *> & g
     return numbers.empty() && detectors.size() == 1 ? NumbersOf(detectors[0], key) : numbers;
   };
   Frame frame{ 0, find(tag::PlanePosition, tag::Position), find(tag::PlaneOrientation, tag::Orientation) };
-  for (const std::uint32_t key : { tag::PixelSpacing, tag::ImagerSpacing, tag::ScannedSpacing })
+  for (const std::uint32_t key : { tag::PixelSpacing, tag::ImagePlaneSpacing, tag::ImagerSpacing, tag::ScannedSpacing })
   {
     const Vector spacing = frame.spacing.empty() ? find(tag::Measures, key) : frame.spacing;
     frame.spacing = spacing.size() == 2 && spacing[0] > 0 && spacing[1] > 0 ? spacing : Vector{};
@@ -61,15 +61,15 @@ FrameOf(const gdcm::DataSet & data, const std::vector<const gdcm::DataSet *> & g
 bool
 IsFilm(const gdcm::DataSet & data)
 {
-  // Of nuclear medicine, only a reconstruction that is not gated is a stack.
-  if (TextOf(data, tag::Modality) == "NM")
-  {
-    return !Contains(TextOf(data, tag::ImageType), "RECON TOMO");
-  }
   constexpr std::uint32_t primaryAngles = 0x00182003;
   constexpr std::uint32_t secondaryAngles = 0x00182004;
   const std::vector<std::uint16_t> words = WordsOf(data, tag::FrameIncrement);
   const std::uint32_t named = words.size() < 2 ? 0 : std::uint32_t{ words[0] } << 16 | words[1];
+  // Of nuclear medicine, only a reconstruction that is not gated is a stack.
+  if (TextOf(data, tag::Modality) == "NM")
+  {
+    return !Contains(TextOf(data, tag::ImageType), "RECON TOMO") && !(named == tag::SliceNumbers && words.size() == 2);
+  }
   if (named == tag::SliceLocations || named == tag::DoseOffsets)
   {
     return false;
@@ -179,6 +179,15 @@ NoteOtherTags(const gdcm::DataSet & data, Instance & instance)
   if (Has(data, tag::ModalityTable) && instance.table.values.empty())
   {
     instance.warnings.emplace_back("Its ModalityLUTSequence is empty or damaged, and was not applied.");
+  }
+  if (instance.isFilm && Has(data, tag::SliceNumbers))
+  {
+    instance.warnings.emplace_back("Its frames are slices at several times, and were done one by one. Split it into a "
+                                   "volume for each time to measure across the slices.");
+  }
+  if (Has(data, tag::UltrasoundRegions) && instance.frames[0].spacing.empty())
+  {
+    instance.warnings.emplace_back("The PhysicalDeltaX and PhysicalDeltaY of its ultrasound regions were not read.");
   }
   if (TextOf(data, tag::Photometric) == "MONOCHROME1")
   {

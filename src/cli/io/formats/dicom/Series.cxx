@@ -1,8 +1,8 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // DICOM: one file, or the files of a folder.
-#include "cli/io/LibraryErrors.h"
 #include "cli/io/Formats.h"
+#include "cli/io/LibraryErrors.h"
 #include "cli/io/Streams.h"
 #include "cli/io/formats/dicom/Instance.h"
 #include "image/Errors.h"
@@ -112,7 +112,11 @@ ImagesOf(const std::vector<Path> & files, std::vector<std::string> & warnings)
   std::vector<Instance> images;
   for (const Path & file : files)
   {
-    ExplainingPart(Naming(file, files), [&] { images.push_back(dicom::ReadInstance(file)); });
+    // An index is not needed beside the slices, and GDCM aborts on some.
+    if (files.size() == 1 || LowerCase(file.filename().string()) != "dicomdir")
+    {
+      ExplainingPart(Naming(file, files), [&] { images.push_back(dicom::ReadInstance(file)); });
+    }
   }
   const auto isScan = [](const Instance & instance) { return !instance.frames.empty() && !instance.HoldsStructures(); };
   const bool hasScan = std::any_of(images.begin(), images.end(), isScan);

@@ -35,9 +35,9 @@ PlaneOf(const Frame & frame, const Layout & layout)
   return plane;
 }
 
-/** The first slice that lies farther than that from its place in the stack, if any. */
-std::optional<std::size_t>
-FirstStray(const std::vector<Vector> & positions, const Geometry & stack, double allowed)
+/** Whether a slice lies farther than that from its place in the stack. */
+bool
+HasStray(const std::vector<Vector> & positions, const Geometry & stack, double allowed)
 {
   for (std::size_t slice = 0; slice < positions.size(); ++slice)
   {
@@ -45,10 +45,23 @@ FirstStray(const std::vector<Vector> & positions, const Geometry & stack, double
     const Vector & own = positions[slice];
     if (!(std::hypot(own[0] - place[0], own[1] - place[1], own[2] - place[2]) < allowed))
     {
-      return slice;
+      return true;
     }
   }
-  return std::nullopt;
+  return false;
+}
+
+/** The slice after which the step differs most from the mean. */
+std::size_t
+WorstGap(const std::vector<Vector> & positions, const Geometry & stack)
+{
+  Vector misses;
+  for (std::size_t slice = 1; slice < positions.size(); ++slice)
+  {
+    const double step = Dot(positions[slice], stack.direction[2]) - Dot(positions[slice - 1], stack.direction[2]);
+    misses.push_back(std::abs(step - stack.spacing[2]));
+  }
+  return std::max_element(misses.begin(), misses.end()) - misses.begin();
 }
 
 /** The last decimal that the positions have: 0.1, 0.01 or 0.001; else 0. */
@@ -78,7 +91,7 @@ StepBeforeRounding(const std::vector<Vector> & positions, const Geometry & stack
   const Vector & along = stack.direction[2];
   const double rounding = RoundingOf(positions);
   const double slack = 1.001 * rounding * (std::abs(along[0]) + std::abs(along[1]) + std::abs(along[2]));
-  if (3 * slack >= stack.spacing[2] || FirstStray(positions, stack, 2 * rounding))
+  if (3 * slack >= stack.spacing[2] || HasStray(positions, stack, 2 * rounding))
   {
     return 0;
   }
@@ -120,7 +133,7 @@ PlaceSlices(const std::vector<Vector> & positions, std::optional<double> declare
     step[part] = (positions.back()[part] - positions[0][part]) / static_cast<double>(positions.size() - 1);
   }
   stack.SetStep(2, step);
-  const std::optional<std::size_t> stray = FirstStray(positions, stack, Leeway * stack.spacing[2]);
+  const bool stray = HasStray(positions, stack, Leeway * stack.spacing[2]);
   const double unrounded = stray ? StepBeforeRounding(positions, stack, declared) : 0;
   // Positions are rounded in the files, so only a real tilt replaces the slices' normal.
   const double cosine = Dot(normal, stack.direction[2]);
@@ -139,9 +152,9 @@ PlaceSlices(const std::vector<Vector> & positions, std::optional<double> declare
                                Join<double>({ unrounded }, "") + " apart.");
     }
   }
-  return stray && unrounded == 0
-           ? "they are not evenly spaced, from about slice " + std::to_string(*stray + 1) + " on. One may be missing."
-           : "";
+  return stray && unrounded == 0 ? "they are not evenly spaced, least of all after slice " +
+                                     std::to_string(WorstGap(positions, stack) + 1) + ". One may be missing."
+                                 : "";
 }
 
 /** Why the frames have no order in depth, or nothing. */

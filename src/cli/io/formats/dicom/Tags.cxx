@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/io/formats/dicom/Tags.h"
 
-#include "cli/support/Console.h"
 #include "cli/io/LibraryErrors.h"
+#include "cli/support/Console.h"
 #include "image/Text.h"
 
 #include <gdcmSequenceOfItems.h>

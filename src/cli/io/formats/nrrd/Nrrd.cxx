@@ -1,14 +1,14 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // Reads NRRD, with its pixels attached or in other files.
-#include "cli/support/Console.h"
 #include "cli/io/Samples.h"
 #include "cli/io/Streams.h"
-#include "cli/io/formats/nrrd/Segments.h"
 #include "cli/io/formats/TextHeader.h"
 #include "cli/io/formats/TextPixels.h"
 #include "cli/io/formats/nrrd/DataFiles.h"
 #include "cli/io/formats/nrrd/NrrdAxes.h"
+#include "cli/io/formats/nrrd/Segments.h"
+#include "cli/support/Console.h"
 
 #include <numeric>
 

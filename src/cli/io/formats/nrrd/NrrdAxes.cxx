@@ -2,6 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/io/formats/nrrd/NrrdAxes.h"
 
+#include "cli/io/Calibration.h"
+
 #include <cmath>
 
 namespace distancetransform::cli

@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/io/OutputFile.h"
 #include "cli/io/Samples.h"
-#include "cli/io/formats/nrrd/Segments.h"
 #include "cli/io/formats/TextHeader.h"
+#include "cli/io/formats/nrrd/Segments.h"
 #include "cli/io/formats/nrrd/Teem.h"
 
 #include <numeric>

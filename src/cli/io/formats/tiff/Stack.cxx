@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "cli/io/formats/tiff/Stack.h"
 
-#include "image/Text.h"
 #include "image/Errors.h"
+#include "image/Text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -161,6 +161,15 @@ ReadDescription(const std::string & text, const Page & page)
       stack.guesses.push_back("Its resolution has no unit, so a spacing of 1 was taken and not " +
                               Join<double>({ x->value, y->value }, "x") + '.');
     }
+  }
+  if (const PixelSize byName = stack.pixel; stack.spaceLetters != "XYZ" && (byName[0] || byName[1] || byName[2]))
+  {
+    for (std::size_t axis = 0; axis < SpatialAxes; ++axis)
+    {
+      stack.pixel[axis] = byName[stack.spaceLetters[axis] - 'X'];
+    }
+    stack.guesses.push_back("It calls its columns, rows and slices " + stack.spaceLetters +
+                            ", and each took the pixel size of that name. Viewers would take them as XYZ.");
   }
   return stack;
 }

@@ -3,7 +3,7 @@
 #ifndef distancetransform_Stack_h
 #define distancetransform_Stack_h
 
-#include "model/Geometry.h"
+#include "cli/io/Calibration.h"
 
 #include <map>
 
@@ -52,6 +52,8 @@ struct Stack
   double interval{ 1 };
   /** What the description calls the axis of a page's samples, if it does. */
   char samplesLetter{ 0 };
+  /** What it calls the columns, the rows and the slices. An array may have them in any order. */
+  std::string spaceLetters{ "XYZ" };
   /** Fields that an output in the same dialect repeats. */
   std::map<std::string, std::string> kept{};
   /** If the pages are not in the order of the axes: where each would be in that order. */

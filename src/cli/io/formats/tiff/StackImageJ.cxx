@@ -1,9 +1,9 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // ImageJ's description: a line of name=value for each field.
-#include "image/Text.h"
 #include "cli/io/formats/tiff/Stack.h"
 #include "image/Errors.h"
+#include "image/Text.h"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // The description of OME-TIFF: XML, which expat parses.
-#include "image/Text.h"
 #include "cli/io/formats/tiff/Stack.h"
 #include "image/Errors.h"
+#include "image/Text.h"
 
 #if __has_include("itk_expat.h")
 #  include "itk_expat.h"

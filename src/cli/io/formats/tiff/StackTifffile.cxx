@@ -1,9 +1,9 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // The description that Python's tifffile writes: {"shape": [2, 3, 4, 5], "axes": "TZYX"}, with the slowest axis first.
-#include "image/Text.h"
 #include "cli/io/formats/tiff/Stack.h"
 #include "image/Errors.h"
+#include "image/Text.h"
 
 #include <nlohmann/json.hpp>
 
@@ -109,11 +109,21 @@ ReadTifffile(const std::string & text, const Page & page)
     {
       return std::nullopt;
     }
-    if (ofPage.letter != 'S' && (axis->letter == 'C' || axis->letter == 'T' || axis->letter == 'S'))
+    if (ofPage.letter == 'S')
     {
-      Refuse("Its axes are ", letters, ", with channels or time within a page, which is right only with Y and X last.");
+      stack.samplesLetter = axis->letter;
     }
-    stack.samplesLetter = ofPage.letter == 'S' ? axis->letter : stack.samplesLetter;
+    else if (Contains("CTS", std::string(1, axis->letter)))
+    {
+      stack.axisGuesses.push_back("Its axes are " + letters +
+                                  ", with channels or time within a page, which were taken as space. --axes " +
+                                  (ofPage.letter == 'X' ? "1,2" : "0,2") + " leaves them out.");
+    }
+    else if (Contains("XYZ", std::string(1, axis->letter)))
+    {
+      std::string & space = stack.spaceLetters;
+      std::swap(space[ofPage.letter == 'X' ? 0 : 1], space[space.find(axis->letter)]);
+    }
     ++axis;
   }
   for (; axis != axes.end(); ++axis)

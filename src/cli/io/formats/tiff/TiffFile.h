@@ -3,8 +3,8 @@
 #ifndef distancetransform_TiffFile_h
 #define distancetransform_TiffFile_h
 
-#include "cli/support/Console.h"
 #include "cli/io/Formats.h"
+#include "cli/support/Console.h"
 #include "image/Errors.h"
 
 #if __has_include("itk_tiff.h")
