@@ -7,7 +7,8 @@
 
 namespace distancetransform
 {
-/** Whether the columns of a direction matrix, read by matrix(row, column), are not perpendicular. */
+/** Whether the columns of a direction matrix, read by matrix(row, column), are not perpendicular. The fronts
+ * use WarningsOfShear, which also knows the measured axes and the size of the error. */
 template <typename TMatrix>
 bool
 IsSheared(unsigned int dimension, const TMatrix & matrix)

@@ -231,16 +231,20 @@ Scorer::MembersByName(const std::vector<std::string> & names) const
   return members;
 }
 
-/** A name stands for its segment's value: in the reference, or else in the prediction. */
+/** A name stands for its segment's value: in the reference, or else in the prediction. But where the names include one
+ * that only this side has, they say what is meant here. */
 std::vector<Member>
 Scorer::MembersByValue(std::size_t side, const std::vector<std::string> & names)
 {
+  const bool isNamedApart = std::any_of(names.begin(), names.end(), [&](const std::string & name) {
+    return HasName(m_Sides[side], name) && !HasName(m_Sides[1 - side], name);
+  });
   std::vector<Member> members;
   for (const std::string & name : names)
   {
     const std::size_t owner = SegmentsNamed(m_Sides[0].segments, name).empty() ? 1 : 0;
     const std::vector<Segment> named = SegmentsNamed(m_Sides[owner].segments, name);
-    const bool borrows = owner != side && !named.empty() && Trimmed(named[0].name) == Trimmed(name);
+    const bool borrows = owner != side && !isNamedApart && !named.empty() && Trimmed(named[0].name) == Trimmed(name);
     const std::string meant = borrows ? std::to_string(named[0].label) : name;
     if (borrows && SegmentsNamed(m_Sides[owner].segments, meant).size() > 1)
     {

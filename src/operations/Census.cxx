@@ -31,7 +31,7 @@ Census::Add(const InputView & image, const Value & background)
 }
 
 Warnings
-Census::WarningsFor(const Call & call, const std::string & background) const
+Census::WarningsFor(const Call & call, const std::vector<Index> & size, const std::string & background) const
 {
   if (!m_Foreground)
   {
@@ -40,15 +40,17 @@ Census::WarningsFor(const Call & call, const std::string & background) const
   }
   const Traits traits = call.GetTraits();
   const bool toForeground = traits.sites == Sites::Foreground;
+  const bool moves = call.operation->result == ResultKind::MovedLabels;
+  const bool isCropped = call.world && call.world->size != size;
   const bool hasOtherSites =
-    call.options.edge == Edge::Background || (traits.input == InputKind::Labels && m_SeveralValues);
-  if (m_Background || (!toForeground && hasOtherSites))
+    isCropped || call.options.edge == Edge::Background || (traits.input == InputKind::Labels && m_SeveralValues);
+  if (m_Background || (!toForeground && hasOtherSites) || (moves && isCropped))
   {
     return {};
   }
   const char * consequence = toForeground ? "the result has nothing but sites" : "the result has no site";
   return { { "No pixel has the background value, " + background + ", so " +
-               (call.operation->result == ResultKind::MovedLabels ? "no border can move" : consequence) + '.',
+               (moves ? "no border can move" : consequence) + '.',
              "background" } };
 }
 } // namespace distancetransform

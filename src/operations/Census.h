@@ -23,7 +23,7 @@ public:
 
   /** If the call's result has no site, or nothing but sites. `background` is its value as the user wrote it. */
   [[nodiscard]] Warnings
-  WarningsFor(const Call & call, const std::string & background) const;
+  WarningsFor(const Call & call, const std::vector<Index> & size, const std::string & background) const;
 
 private:
   bool m_Background{ false };

@@ -178,8 +178,9 @@ WarningsOfPixels(const InputView & image, const Value & background, InputKind ki
     });
     return LooksGrey(values, length, kind == InputKind::Mask && !IsReal(image.type));
   };
+  // Floats that are no greys by the test above are labels.
   const bool mayLackBackground =
-    kind == InputKind::Mask && isWhole && std::count(keys.begin(), keys.end(), *empty) == 0;
+    kind == InputKind::Mask && isWhole && !IsReal(image.type) && std::count(keys.begin(), keys.end(), *empty) == 0;
   if (looksGrey() || (mayLackBackground && lacksBackground()))
   {
     return { { "The image looks like a probability map or a grey image, but all that is not exactly the background "

@@ -229,6 +229,6 @@ def test_sizes_go_to_the_axes_of_their_names(run, axes):
 def test_channels_within_a_page_are_named_with_the_axes_that_leave_them_out(run):
     tifffile.imwrite("in.tif", LABELS, metadata={"axes": "YXC"}, photometric="minisblack")
     assert "--axes 1,2" in run("distance", "in.tif", "out.nrrd").stderr
-    assert not run("distance", "in.tif", "out.npy", "--axes", "1,2").stderr
+    assert not run("distance", "in.tif", "out.nrrd", "--axes", "1,2").stderr
     expected = [ndimage.distance_transform_edt(LABELS[..., channel] == 0) for channel in range(21)]
-    assert_allclose(np.load("out.npy"), np.stack(expected, -1), 1e-6)
+    assert_allclose(nrrd.read("out.nrrd", index_order="C")[0], np.stack(expected, -1), 1e-6)

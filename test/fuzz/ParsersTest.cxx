@@ -177,7 +177,7 @@ TEST(Fuzz, PixelsInTextAreAllSet)
         }
         else
         {
-          ReadDecimals(file, PixelType::Int8, pixels.data(), 4);
+          ReadDecimals(file, PixelType::Int8, pixels.data(), 4, HasDecimalCommas(file, 4));
         }
       }
       ASSERT_EQ(results[0], results[1]);

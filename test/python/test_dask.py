@@ -153,7 +153,7 @@ def test_a_generous_maximum_makes_no_larger_blocks(function, options, limit, mon
     expected = function(labels, max_distance=limit, **options)
     sizes, execute = [], dt._dask.execute
     monkeypatch.setattr(
-        dt._dask, "execute", lambda call, first, *rest: (sizes.append(first[0].size), execute(call, first, *rest))
+        dt._dask, "execute", lambda call, first, *rest: sizes.append(first[0].size) or execute(call, first, *rest)
     )
     lazy = da.from_array(labels, 16)
     function(lazy, **options).compute(scheduler="synchronous")

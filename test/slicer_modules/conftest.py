@@ -15,7 +15,10 @@ def scene(tmp_path, monkeypatch):
 
 @pytest.fixture
 def module(build, scene, caplog):
-    """Runs a module as Slicer would: with every flag that its XML declares. Returns its returned parameters."""
+    """Runs a module as Slicer would: with every flag that its XML declares. Returns its returned parameters.
+
+    The last run's warnings are in `module.warnings`.
+    """
 
     def call(name, *files, **chosen):
         path = build / "slicer" / name
@@ -39,6 +42,7 @@ def module(build, scene, caplog):
         done = subprocess.run([*command, *files], capture_output=True, text=True, check=False)
         assert done.returncode == 0, done.stderr
         assert "<filter-progress>" in done.stdout
+        call.warnings = done.stderr.splitlines()
         with open("returned.params") as file:
             values = dict(line.strip().split(" = ") for line in file)
         assert set(values) == {parameter.name for parameter in returned}

@@ -7,6 +7,7 @@
 #include "distancetransform/Granulometry.h"
 #include "driver/Quotas.h"
 #include "operations/Copies.h"
+#include "operations/Extents.h"
 #include "operations/scores/Measures.h"
 
 #include <chrono>

@@ -92,7 +92,7 @@ Job::Run()
                       m_InSlabs ? slab.own : WholeOf(result.geometry),
                       m_Quiet });
   }
-  WarnOf(m_Census.WarningsFor(m_Call, m_Request.background));
+  WarnOf(m_Census.WarningsFor(m_Call, m_Geometry.size, m_Request.background));
   Finish();
   m_Writer->Commit();
   if (preview)

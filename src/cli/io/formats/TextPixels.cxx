@@ -3,7 +3,6 @@
 #include "cli/io/formats/TextPixels.h"
 
 #include "cli/io/Samples.h"
-#include "cli/support/Console.h"
 #include "image/Errors.h"
 #include "image/Pixels.h"
 
@@ -41,24 +40,6 @@ NextWord(std::streambuf & text, bool commaIsPoint)
   return word;
 }
 
-/** Whether "1,5" is one number: it is, if there are enough numbers even so. */
-bool
-HasDecimalCommas(std::istream & text, Index count)
-{
-  const std::streampos start = text.tellg();
-  bool hasComma = false;
-  bool isEnough = true;
-  for (Index i = 0; i < count && isEnough; ++i)
-  {
-    const std::string word = NextWord(*text.rdbuf(), true);
-    const auto commas = std::count(word.begin(), word.end(), ',');
-    hasComma = hasComma || commas > 0;
-    isEnough = !word.empty() && commas <= 1;
-  }
-  text.seekg(start);
-  return hasComma && isEnough;
-}
-
 /** Integers are kept exactly. */
 std::optional<Value>
 NumberIn(const std::string & word)
@@ -80,13 +61,25 @@ NumberIn(const std::string & word)
 } // namespace
 
 bool
-ReadDecimals(std::istream & text, PixelType type, std::byte * samples, Index count)
+HasDecimalCommas(std::istream & text, Index count)
 {
-  const bool commaIsPoint = HasDecimalCommas(text, count);
-  if (commaIsPoint)
+  const std::streampos start = text.tellg();
+  bool hasComma = false;
+  bool isEnough = true;
+  for (Index i = 0; i < count && isEnough; ++i)
   {
-    Warn("The pixels are text with commas, which were taken for decimal points. Other programs misread them.");
+    const std::string word = NextWord(*text.rdbuf(), true);
+    const auto commas = std::count(word.begin(), word.end(), ',');
+    hasComma = hasComma || commas > 0;
+    isEnough = !word.empty() && commas <= 1;
   }
+  text.seekg(start);
+  return hasComma && isEnough;
+}
+
+bool
+ReadDecimals(std::istream & text, PixelType type, std::byte * samples, Index count, bool commaIsPoint)
+{
   bool allFit = true;
   for (Index i = 0; i < count; ++i)
   {

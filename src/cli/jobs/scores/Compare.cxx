@@ -150,7 +150,8 @@ WarnOfOddRows(const Request & request, const std::vector<Scored> & rows, bool ar
   {
     Warn("Both images hold nothing but the background value, " + request.background + ". See --background.");
   }
-  if (!areChosen && rows.size() == 2 && inOnly(true) == 1 && inOnly(false) == 1)
+  if (!areChosen && rows.size() == 2 && inOnly(true) == 1 && inOnly(false) == 1 &&
+      rows[0].row.label != rows[1].row.label)
   {
     Warn("One image has only the label " + rows[0].row.label + ", and the other only " + rows[1].row.label +
          ". If both are masks of the same thing, use --binary.");

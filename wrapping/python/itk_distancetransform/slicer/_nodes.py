@@ -62,7 +62,7 @@ def require_labelmaps(node: Any) -> None:
     if not segmentation.CreateRepresentation(LABELMAP) and segmentation.GetNumberOfSegments():
         raise ValueError(
             f"the segments of {node.GetName()!r} have no binary label map, and Slicer could not make one. Call "
-            "node.SetReferenceImageGeometryParameterFromVolumeNode(volume) and node.CreateBinaryLabelmapRepresentation()"
+            "the node's SetReferenceImageGeometryParameterFromVolumeNode and CreateBinaryLabelmapRepresentation"
         )
 
 

@@ -82,8 +82,16 @@ OpenPixels(const Path & file, Index offset, const NrrdIoState & io, PixelType ty
     if (isHex)
     {
       ReadHex(text, pixels, static_cast<Index>(bytes));
+      return;
     }
-    else if (!ReadDecimals(text, type, pixels, static_cast<Index>(bytes) / SizeOf(type)))
+    const Index count = static_cast<Index>(bytes) / SizeOf(type);
+    const bool commaIsPoint = HasDecimalCommas(text, count);
+    if (commaIsPoint)
+    {
+      Warn('"' + file.string() +
+           "\": Its numbers have commas, which were taken for decimal points. Other programs misread them.");
+    }
+    if (!ReadDecimals(text, type, pixels, count, commaIsPoint))
     {
       Warn('"' + file.string() + "\": It holds numbers that its type cannot, so the nearest were taken.");
     }
