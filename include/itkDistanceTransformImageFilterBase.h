@@ -145,14 +145,14 @@ protected:
   virtual void
   Transform(const InputView & input, const OutputViews & outputs, const Options & options, const Execution & execution)
   {
-    ::distancetransform::Compute(this->MakeCall(options), input, outputs[0], execution);
+    this->Warn(::distancetransform::Compute(this->MakeCall(options), input, outputs[0], execution));
   }
 
-  /** Shows the core's warnings in ITK's output window. */
+  /** Shows the core's warnings in ITK's output window, each once for all pieces of a stream. */
   void
-  Warn(const ::distancetransform::Warnings & warnings) const;
+  Warn(const ::distancetransform::Warnings & warnings);
 
-  /** Warns if the input's requested region looks like a grey image. Of a stream's pieces only one does. */
+  /** Warns if the input's requested region looks like a grey image. */
   void
   WarnOfInput(const InputView & input);
 
@@ -223,7 +223,7 @@ private:
   EdgeEnum m_Edge{ EdgeEnum::Open };
   double m_MaximumDistance{ std::numeric_limits<double>::infinity() };
   std::vector<unsigned int> m_Axes;
-  bool m_HasWarnedOfInput{ false };
+  std::vector<std::string> m_ShownWarnings;
   std::vector<DistanceTransformCore::OptionalOutput> m_OptionalOutputs;
 };
 

@@ -44,11 +44,15 @@ DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Comput
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
 void
 DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Warn(
-  const ::distancetransform::Warnings & warnings) const
+  const ::distancetransform::Warnings & warnings)
 {
   for (const ::distancetransform::Warning & warning : warnings)
   {
-    itkWarningMacro(<< warning.Text(::distancetransform::Spelling::Setter));
+    if (std::count(m_ShownWarnings.begin(), m_ShownWarnings.end(), warning.cause) == 0)
+    {
+      m_ShownWarnings.push_back(warning.cause);
+      itkWarningMacro(<< warning.Text(::distancetransform::Spelling::Setter));
+    }
   }
 }
 
@@ -56,13 +60,8 @@ template <typename TInputImage, typename TOutputImage, typename TSuperclass>
 void
 DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::WarnOfInput(const InputView & input)
 {
-  if (!m_HasWarnedOfInput)
-  {
-    const bool isWhole = input.size == DistanceTransformCore::SizeOf(this->GetInput()->GetLargestPossibleRegion());
-    const auto warnings = ::distancetransform::WarningsOfInput(this->MakeCall(this->GetOptions()), input, isWhole);
-    m_HasWarnedOfInput = !warnings.empty();
-    this->Warn(warnings);
-  }
+  const bool isWhole = input.size == DistanceTransformCore::SizeOf(this->GetInput()->GetLargestPossibleRegion());
+  this->Warn(::distancetransform::WarningsOfInput(this->MakeCall(this->GetOptions()), input, isWhole));
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
@@ -141,13 +140,13 @@ DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Genera
   // Checks the size and the options here, as the pipeline might never run a filter on an empty image.
   this->GetHalo();
   Superclass::GenerateOutputInformation();
+  m_ShownWarnings.clear();
   const ::distancetransform::Placement grid = DistanceTransformCore::PlacementOf(*this->GetInput());
   if (m_UseImageSpacing)
   {
     this->Warn(::distancetransform::WarningsOfShear(grid, m_Axes));
   }
   this->Warn(::distancetransform::WarningsOfCall(this->MakeCall(this->GetOptions()), grid.size));
-  m_HasWarnedOfInput = false;
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>

@@ -182,7 +182,7 @@ private:
   ComputeWithin(Call call,
                 const InputView & input,
                 const ::distancetransform::OutputView & output,
-                const Execution & execution) const;
+                const Execution & execution);
 
   /** Nothing beyond the input lies within another image of its size, but a closing keeps that size. */
   bool

@@ -66,7 +66,7 @@ void
 MarginImageFilter<TImage>::ComputeWithin(Call call,
                                          const InputView & input,
                                          const ::distancetransform::OutputView & output,
-                                         const Execution & execution) const
+                                         const Execution & execution)
 {
   const auto within = this->GetWithinImage() ? DistanceTransformCore::Plain(*this->GetWithinImage()) : nullptr;
   if (within)
@@ -74,7 +74,7 @@ MarginImageFilter<TImage>::ComputeWithin(Call call,
     const InputView all = DistanceTransformCore::ViewOf(*within);
     call.margin.within = call.padding ? all.Crop(call.padding->result) : all;
   }
-  ::distancetransform::Compute(call, input, output, execution);
+  this->Warn(::distancetransform::Compute(call, input, output, execution));
 }
 
 template <typename TImage>

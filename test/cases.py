@@ -154,6 +154,7 @@ CASES = [
         {"max_distance": 20},
     ),
     Case("labels as floats", "distance", (Picture(LABELS * np.float32(1.5), SPACING),), distance_to(MASK, SPACING)),
+    Case("a saturated probability map", "distance", (Picture(np.float32(MASK).clip(1e-7)),), 0 * LABELS, {}, [GREY]),
     Case("a probability map", "distance", (Picture(SHARES),), np.zeros(SHARES.shape), {}, [GREY]),
     Case(
         "a sheared grid",

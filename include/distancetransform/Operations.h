@@ -26,6 +26,7 @@ struct Parameter
   std::string help{};
   /** The first is the default. That of a flag is off. */
   std::vector<std::string> choices{};
+  /** The default of a length. The operation itself refuses one that is negative or NaN, as by RequireDistance. */
   double initialLength{ 0 };
 };
 
@@ -52,9 +53,10 @@ enum class Sites : std::uint8_t
 /** What follows from the settings of a call. */
 struct Traits
 {
+  /** Decides what a grey image is warned of, and whether overlapping segments can be united. */
   InputKind input{};
   Sites sites{};
-  /** If the map can be made axis by axis, by ContinueDistance: what it measures to. */
+  /** Only for a plain map that ContinueDistance can finish, as Dask then has it do in place of `compute`. */
   std::optional<Target> stages{};
   /** Each worker may have a label's box to itself. */
   bool goesByLabel{ false };
@@ -65,7 +67,8 @@ struct Call;
 /** All that a front needs to know of an operation that turns one image into another. */
 struct Operation
 {
-  /** The members of Options and Method that it takes, beside the spacing, the axes, the background and the edge. */
+  /** The members of Options and Method that it takes, beside the spacing, the axes, the background and the edge. A
+   * command offers only these; a filter has setters for all, so `compute` must ignore the others. */
   enum Takes : std::uint8_t
   {
     Side = 1,
@@ -80,12 +83,17 @@ struct Operation
   ResultKind result{};
   unsigned int takes{};
   std::vector<Parameter> parameters{};
+  /** The three that follow are needed. */
   Traits (*traits)(const Call & call){};
-  void (*compute)(const Call & call, const InputView & input, const OutputView & output, const Execution & execution){};
+  Warnings (*compute)(const Call & call,
+                      const InputView & input,
+                      const OutputView & output,
+                      const Execution & execution){};
   /** A bound on the bytes for each pixel that it needs beside the input and a dense output of that type. */
   Index (*workBytes)(const Call & call, const std::vector<Index> & size, PixelType output){};
   /** How many pixels around a piece decide its result. Null if it depends on whole lines. */
   std::vector<Index> (*halo)(const Call & call, const std::vector<Index> & size){};
+  /** The default of Options::to. */
   DistanceTo initialSide{ DistanceTo::Foreground };
 
   [[nodiscard]] bool
@@ -143,7 +151,8 @@ struct Call
   }
 };
 
-void
+/** Returns what the work itself has shown to be doubtful. */
+Warnings
 Compute(const Call & call, const InputView & input, const OutputView & output, const Execution & execution = {});
 
 /** How many pixels around a piece decide its result, on each axis. */

@@ -68,6 +68,10 @@ enum class InputKind : std::uint8_t
  * image does it count that it has no background. */
 Warnings
 WarningsOfPixels(const InputView & image, const Value & background, InputKind kind, bool isWhole);
+
+/** The same for a second image, if there is one, of which all but 0 counts. `name` starts the sentence. */
+Warnings
+WarningsOfMask(const std::optional<InputView> & mask, const std::string & name);
 } // namespace distancetransform
 
 #endif

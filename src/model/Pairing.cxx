@@ -23,6 +23,28 @@ SameMember(const Member & a, const Member & b)
 {
   return a.layer == b.layer && ToDouble(a.value) == ToDouble(b.value);
 }
+
+Warning
+WarningOfRepeatedValue(const std::string & name, const std::string & value)
+{
+  return { "'" + name + "' is paired with the other image's label " + value +
+           ", though segments in other layers have that value too." };
+}
+
+Warnings
+WarningsOfRenumbering(const std::vector<Segment> & given, const std::vector<Segment> & numbered)
+{
+  const auto keepsValue = [](const Segment & one, const Segment & other) { return one.label == other.label; };
+  if (std::equal(given.begin(), given.end(), numbered.begin(), keepsValue))
+  {
+    return {};
+  }
+  std::vector<std::string> parts(numbered.size());
+  std::transform(numbered.begin(), numbered.end(), parts.begin(), [](const Segment & segment) {
+    return '\'' + segment.name + "' as " + std::to_string(segment.label);
+  });
+  return { { "Values repeat across layers, so segments were paired by their order: " + Join(parts, ", ") + '.' } };
+}
 } // namespace
 
 Scorer::Scorer(const std::array<Segmentation, 2> & sides,
@@ -147,6 +169,7 @@ Scorer::RowsByValue()
   {
     const std::vector<Segment> & segments = m_Sides[side].segments;
     const std::vector<Segment> flat = m_Sides[side].layers.size() > 1 ? InOneLayer(segments) : segments;
+    Append(warnings, WarningsOfRenumbering(segments, flat));
     for (std::size_t number = 0; number < segments.size(); ++number)
     {
       if (const Member member{ segments[number].layer, segments[number].label };
@@ -248,8 +271,7 @@ Scorer::MembersByValue(std::size_t side, const std::vector<std::string> & names)
     const std::string meant = borrows ? std::to_string(named[0].label) : name;
     if (borrows && SegmentsNamed(m_Sides[owner].segments, meant).size() > 1)
     {
-      warnings.push_back({ "'" + name + "' is paired with the other image's label " + meant +
-                           ", though segments in other layers have that value too." });
+      warnings.push_back(WarningOfRepeatedValue(name, meant));
     }
     std::vector<Member> own = borrows ? std::vector<Member>{} : m_Sides[side].MembersNamed(name);
     if (borrows && m_Sides[side].segments.empty())
@@ -305,6 +327,7 @@ Scorer::Only(const std::vector<Wanted> & wanted)
 {
   const bool isBinary = wanted[0].names.empty();
   std::vector<Scored> rows;
+  rows.reserve(wanted.size());
   for (const Wanted & own : wanted)
   {
     rows.push_back(

@@ -51,7 +51,7 @@ Call::PlaceOf(const std::string & parameter) const
 {
   for (std::size_t place = 0; place < operation->parameters.size(); ++place)
   {
-    if (operation->parameters[place].name == parameter)
+    if (operation->parameters[place].name == parameter && place < values.size())
     {
       return place;
     }
@@ -59,14 +59,13 @@ Call::PlaceOf(const std::string & parameter) const
   Refuse(operation->name, " has no option '", parameter, "'.");
 }
 
-void
+Warnings
 Compute(const Call & call, const InputView & input, const OutputView & output, const Execution & execution)
 {
   const std::optional<Box> room = RoomOf(call, input.size);
   if (!room)
   {
-    call.operation->compute(call, input, output, execution);
-    return;
+    return call.operation->compute(call, input, output, execution);
   }
   RequireSameSize(input.size, output.size, "output");
   const Box own = Within(*room, WholeOf(input.size));
@@ -74,8 +73,9 @@ Compute(const Call & call, const InputView & input, const OutputView & output, c
   const DenseImage surrounded(input, room->size);
   const DenseImage result(output.ReadOnly(), room->size);
   Paste(input, surrounded.view, own.start, call.options.background, copying);
-  call.operation->compute(call, surrounded.view.ReadOnly(), result.view, execution);
+  Warnings warnings = call.operation->compute(call, surrounded.view.ReadOnly(), result.view, execution);
   Copy(result.view.ReadOnly().Crop(own), output, copying);
+  return warnings;
 }
 
 std::vector<Index>

@@ -52,6 +52,7 @@ DistanceOperation()
   own.traits = [](const Call & call) { return Traits{ InputKind::Mask, SitesOf(call.options.to), Target::Sites }; };
   own.compute = [](const Call & call, const InputView & input, const OutputView & output, const Execution & execution) {
     Distance(input, output, call.options, call.method, execution);
+    return Warnings{};
   };
   own.workBytes = MapBytes;
   own.halo = MapHalo;
@@ -74,6 +75,7 @@ SignedOperation()
   own.compute = [](const Call & call, const InputView & input, const OutputView & output, const Execution & execution) {
     const Sign sign{ call.Get<ZeroAt>("zero_at"), call.Get<bool>("inside_is_positive") };
     SignedDistance(input, output, call.options, sign, call.method, execution);
+    return Warnings{};
   };
   own.workBytes = MapBytes;
   own.halo = MapHalo;
@@ -87,6 +89,7 @@ LabelOperation()
   own.traits = [](const Call &) { return Traits{ InputKind::Labels, Sites::Background, Target::OtherLabel }; };
   own.compute = [](const Call & call, const InputView & input, const OutputView & output, const Execution & execution) {
     LabelDistance(input, output, call.options, call.method, execution);
+    return Warnings{};
   };
   own.workBytes = MapBytes;
   own.halo = MapHalo;
@@ -100,6 +103,7 @@ SampledOperation()
   own.traits = [](const Call &) { return Traits{ InputKind::Numbers, Sites::Foreground }; };
   own.compute = [](const Call & call, const InputView & input, const OutputView & output, const Execution & execution) {
     SampledDistance(input, output, call.options, execution);
+    return Warnings{};
   };
   own.workBytes = [](const Call &, const Size &, PixelType) { return BitBytes + ValueBytes; };
   return own;
@@ -112,6 +116,7 @@ VoronoiOperation()
   own.traits = [](const Call &) { return Traits{ InputKind::Labels, Sites::Foreground }; };
   own.compute = [](const Call & call, const InputView & input, const OutputView & output, const Execution & execution) {
     NearestSite(input, { output }, call.options, execution);
+    return Warnings{};
   };
   own.workBytes = [](const Call &, const Size &, PixelType) { return BitBytes + ValueBytes; };
   own.halo = MapHalo;
@@ -138,6 +143,7 @@ MarginsOperation()
     {
       ApplyMargin(input, output, call.options, call.margin, execution);
     }
+    return WarningsOfMask(call.margin.within, "The image to stay within");
   };
   // A value or a tag; by label, also each pixel's best site so far.
   own.workBytes = [](const Call & call, const Size &, PixelType) {
@@ -161,6 +167,7 @@ SkeletonOperation()
   own.compute = [](const Call & call, const InputView & input, const OutputView & output, const Execution & execution) {
     const auto find = call.Get<bool>("per_label") ? LabelMedialAxis : MedialAxis;
     find(input, output, call.options, call.Get<double>("pruning"), execution);
+    return Warnings{};
   };
   own.workBytes = [](const Call &, const Size &, PixelType) { return BitBytes + 2 * ValueBytes; };
   return own;
@@ -181,6 +188,7 @@ ThicknessOperation()
   own.compute = [](const Call & call, const InputView & input, const OutputView & output, const Execution & execution) {
     LocalThickness(
       input, output, call.options, { call.Get<RadiusTo>("radius_to"), call.Get<ThicknessOf>("of") }, execution);
+    return Warnings{};
   };
   own.workBytes = [](const Call &, const Size & size, PixelType output) {
     return ThicknessBytesPerPixel(size) + (IsReal(output) ? 0 : ValueBytes);

@@ -161,7 +161,9 @@ WarningsOfPixels(const InputView & image, const Value & background, InputKind ki
   std::vector<Key> keys;
   const Index length = Sample(image, keys);
   const auto object = std::find_if(keys.begin(), keys.end(), [&](Key key) { return key != *empty; });
-  if (std::all_of(object, keys.end(), [&](Key key) { return key == *empty || key == *object; }))
+  const bool isMask = std::all_of(object, keys.end(), [&](Key key) { return key == *empty || key == *object; });
+  const bool showsBackground = std::count(keys.begin(), keys.end(), *empty) > 0;
+  if (isMask && (showsBackground || !IsReal(image.type)))
   {
     return {};
   }
@@ -170,23 +172,35 @@ WarningsOfPixels(const InputView & image, const Value & background, InputKind ki
     census.Add(image, background);
     return !census.HasBackground();
   };
-  const auto looksGrey = [&] {
-    std::vector<double> values(keys.size());
-    std::transform(keys.begin(), keys.end(), values.begin(), [&](Key key) {
-      const double value = ToDouble(ValueOfKey(key, image.type));
-      return key == *empty || std::isinf(value) ? std::numeric_limits<double>::quiet_NaN() : value;
-    });
-    return LooksGrey(values, length, kind == InputKind::Mask && !IsReal(image.type));
-  };
-  // Floats that are no greys by the test above are labels.
+  std::vector<double> values(keys.size());
+  std::transform(keys.begin(), keys.end(), values.begin(), [&](Key key) {
+    const double value = ToDouble(ValueOfKey(key, image.type));
+    return key == *empty || std::isinf(value) ? std::numeric_limits<double>::quiet_NaN() : value;
+  });
+  // A network that is sure of itself gives nearly the same tiny share everywhere, and no label is so small.
+  const bool hasTinyShare =
+    std::any_of(values.begin(), values.end(), [](double value) { return value > 0 && value < 1e-3; });
+  const bool hasShare = std::any_of(values.begin(), values.end(), [](double value) { return value > 0 && value < 1; });
   const bool mayLackBackground =
-    kind == InputKind::Mask && isWhole && !IsReal(image.type) && std::count(keys.begin(), keys.end(), *empty) == 0;
-  if (looksGrey() || (mayLackBackground && lacksBackground()))
+    isWhole && !showsBackground && (IsReal(image.type) ? hasShare : kind == InputKind::Mask);
+  if (hasTinyShare || LooksGrey(values, length, kind == InputKind::Mask && !IsReal(image.type)) ||
+      (mayLackBackground && lacksBackground()))
   {
     return { { "The image looks like a probability map or a grey image, but all that is not exactly the background "
                "value counts as foreground.",
                "threshold" } };
   }
   return {};
+}
+
+Warnings
+WarningsOfMask(const std::optional<InputView> & mask, const std::string & name)
+{
+  if (!mask || WarningsOfPixels(*mask, {}, InputKind::Labels, false).empty())
+  {
+    return {};
+  }
+  return { { name + " looks like a probability map or a grey image, but all of it that is not 0 counts. Apply a "
+                    "threshold to it first." } };
 }
 } // namespace distancetransform

@@ -79,3 +79,17 @@ def test_the_packing_of_layers_is_said_to_decide(run):
         assert "--overlap" in run("margin", "in.seg.nrrd", "out.seg.nrrd", "--grow", 3).stderr
         assert [len(own) for own in read_segmentation("out.seg.nrrd").values()] == sizes
         assert not run("margin", "in.seg.nrrd", "out.seg.nrrd", "--grow", 1).stderr
+
+
+def test_a_threshold_that_nothing_reaches(run):
+    save("a.nii", LABELS)
+    save("b.nii", LABELS * 100)
+    assert "No pixel of the reference" in run("compare", "a.nii", "b.nii", "--threshold", 128).stderr
+
+
+def test_segments_that_are_numbered_anew_are_listed(run):
+    plates = np.zeros((2, 3, 3, 3), np.uint8)
+    plates[0, 0] = plates[1, 2] = 1
+    write_segmentation("a.seg.nrrd", plates, {"A": (0, 1), "B": (1, 1)})
+    nrrd.write("b.nrrd", plates[0], {"space": "left-posterior-superior", "space directions": np.diag([-1.0, -1, 1])})
+    assert "'B' as 2" in run("compare", "a.seg.nrrd", "b.nrrd").stderr

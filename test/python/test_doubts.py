@@ -97,3 +97,19 @@ def test_a_scan_and_a_probability_map_are_taken_for_greys(templates):
         with pytest.warns(UserWarning, match="threshold"):
             dt.distance(image)
     dt.distance(scan >= 60)
+
+
+def test_a_mask_to_stay_within_that_is_grey():
+    with pytest.warns(UserWarning, match="stay within.*threshold"):
+        dt.grow(MASK, 2, within=np.exp(-dt.distance(MASK)))
+
+
+def test_granulometry_of_another_side():
+    with pytest.warns(UserWarning, match="thickness of 0"):
+        dt.granulometry(dt.local_thickness(MASK, of="background"), MASK)
+
+
+def test_simple_itk_tells_of_a_file_with_no_orientation(tmp_path):
+    nibabel.save(nibabel.Nifti1Image(MASK, None), tmp_path / "in.nii")
+    with pytest.warns(UserWarning, match="no orientation"):
+        dt.grow(sitk.ReadImage(tmp_path / "in.nii"), dt.Directions(left=2))

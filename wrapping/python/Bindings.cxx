@@ -116,8 +116,8 @@ BindOperations(const Module & module)
     "transform",
     [](In input, Out output, Call call, How how, std::optional<InputView> within, std::optional<bool> isWhole) {
       call.margin.within = std::move(within);
-      Run(how, Compute, call, input, output);
-      Warnings warnings = isWhole ? WarningsOfInput(call, input, *isWhole) : Warnings{};
+      Warnings warnings = Run(how, Compute, call, input, output);
+      Append(warnings, isWhole ? WarningsOfInput(call, input, *isWhole) : Warnings{});
       if (isWhole == true)
       {
         Append(warnings, WarningsOfCall(call, input.size));

@@ -167,7 +167,7 @@ vtkImageDistanceTransform::Transform(vtkImageData & input, vtkImageData & output
       throw Aborted{};
     }
   };
-  core::Compute(call, pixels, map, execution);
+  core::Append(warnings, core::Compute(call, pixels, map, execution));
   core::Append(warnings, core::WarningsOfInput(call, pixels, true));
   for (const core::Warning & warning : warnings)
   {

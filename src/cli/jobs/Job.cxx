@@ -18,8 +18,8 @@ namespace distancetransform::cli
 namespace
 {
 /** Refuses, before anything is read, outputs that could not be written. */
-const Request &
-Checked(const Request & request)
+Path
+CheckedInput(const Request & request)
 {
   FormatToWrite(request.output);
   if (!request.preview.empty())
@@ -30,13 +30,13 @@ Checked(const Request & request)
   {
     RequireDistinct(output, request.preview);
   }
-  return request;
+  return request.input;
 }
 } // namespace
 
 Job::Job(const Request & request)
-  : m_Request(Checked(request))
-  , m_Reader(request.input)
+  : m_Request(request)
+  , m_Reader(CheckedInput(request))
   , m_Geometry(GeometryFor(request, m_Reader.GetHeader()))
   , m_Call(request.call)
   , m_Quiet(MakeExecution(request.threads, {}))
@@ -253,7 +253,7 @@ Job::ProcessLayers(const Volume & input, const Header & header, const Slab & sla
 void
 Job::ProcessLayer(const Volume & input, Index layer, const Volume & result, const Slab &, const Execution & execution)
 {
-  Compute(m_Call, input.Layer(layer).ReadOnly(), result.Layer(layer), execution);
+  WarnOf(Compute(m_Call, input.Layer(layer).ReadOnly(), result.Layer(layer), execution));
 }
 
 void

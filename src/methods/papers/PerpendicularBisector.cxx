@@ -147,6 +147,7 @@ RunPerpendicularBisector(const PublishedJob & job, Scheduler scheduler)
                                                  : CutAtBisectors<IntegerGeometry<std::int64_t>>);
 
   std::vector<LinePass> passes;
+  passes.reserve(axes.size());
   for (const Axis & axis : axes)
   {
     passes.push_back(LineByLine(axis,

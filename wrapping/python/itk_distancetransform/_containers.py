@@ -20,6 +20,7 @@ from . import _core
 Box: TypeAlias = tuple[Sequence[int], Sequence[int]]
 #: Turns RAS into LPS, and back.
 RAS = np.array([-1.0, -1.0, 1.0])
+_NO_ORIENTATION = "the image has no orientation (no sform or qform), so left and right are a guess"
 
 
 class Placement(NamedTuple):
@@ -56,6 +57,8 @@ class Container:
     world: Box | None = None
     #: None if the core is not to warn of what its pixels look like.
     judged: bool | None = True
+    #: Warnings for when its own spacing is used.
+    spacing_doubts: Sequence[str] = ()
 
     def __init__(self, array: Any) -> None:
         self.array = array
@@ -172,7 +175,6 @@ class _Nibabel(Container):
         self.spacing = ((zooms[0], *lengths.tolist()) if self.time_first else (*lengths.tolist(), *zooms[3:ndim]))[::-1]
         self.axes = (0, 1, 2) if self.time_first else tuple(range(ndim))[-3:]
         is_nifti = isinstance(image, nibabel.Nifti1Pair)
-        self.spacing_doubts: Sequence[str] = ()
         if is_nifti:
             self.unit = {1: "m", 2: "mm", 3: "um"}.get(int(image.header["xyzt_units"]) % 8, "")
             thick = [axis for axis in range(len(lengths)) if self.array.shape[axis] > 1]
@@ -180,7 +182,7 @@ class _Nibabel(Container):
         if isinstance(image, nibabel.AnalyzeImage) and not (
             is_nifti and (image.header["sform_code"] or image.header["qform_code"])
         ):
-            self.orientation_guess = "the image has no orientation (no sform or qform), so left and right are a guess"
+            self.orientation_guess = _NO_ORIENTATION
         self.origin = tuple(world[:, 3].tolist())
         self.direction = (steps / np.where(lengths > 0, lengths, 1))[:, ::-1]
 
@@ -280,6 +282,8 @@ class _SimpleItk(_Image):
         self.spacing = image.GetSpacing()
         self.origin = image.GetOrigin()
         self.direction = np.reshape(image.GetDirection(), (self.array.ndim, -1))
+        if all(image.HasMetaDataKey(code) and image.GetMetaData(code) == "0" for code in ("qform_code", "sform_code")):
+            self.orientation_guess = _NO_ORIENTATION
 
     def wrap(self, result: NDArray[Any]) -> Any:
         wrapped = sys.modules["SimpleITK"].GetImageFromArray(result, isVector=False)

@@ -213,7 +213,7 @@ def surface_distances(
         key: measures_of(score, tolerance_of(tolerance, key), pooled, first, options)
         for key, score in zip(keys, scores, strict=True)
     }
-    for message in dict.fromkeys(messages):
+    for message in dict.fromkeys([*messages, *(second.spacing_doubts if spacing is None else ())]):
         warn(message)
     return measures
 

@@ -10,7 +10,7 @@ from numpy.typing import DTypeLike
 from . import _core
 from ._arguments import Array, Axes, PerAxis, choice, length, options_of, pixel_value
 from ._calls import call_of
-from ._containers import container_of
+from ._containers import container_of, warn
 from ._execution import Progress, execute, refuse_lazy
 from ._grids import beside
 from ._maps import Edge, Side
@@ -134,7 +134,10 @@ def granulometry(
     finest = min(placed.spacing[axis] for axis in placed.axes or range(placed.array.ndim)) if placed.spacing else 1
     arguments = (sizes.array, beside(sizes, objects, "thickness", "labels"), pixel_value("background", background))
     extra = (choice("of", of, _core.SIDES), finest if bin_width is None else length("bin_width", bin_width))
-    return {
+    figures = {
         label: ThicknessMeasures(pixels, mean, sd, largest, tuple(Bin(*own) for own in bins))
         for label, (pixels, mean, sd, largest), bins in execute(_core.granulometry, arguments, extra, threads, None)
     }
+    if any(own.max == 0 for own in figures.values()):
+        warn("a label has a thickness of 0, so the map is of something else: pass the same labels, of and background")
+    return figures

@@ -343,7 +343,7 @@ MarginJob::ProcessLayer(const Volume & input,
       execution.progress(fraction);
     };
   }
-  Compute(call, input.Layer(layer).ReadOnly(), result.Layer(layer), watched);
+  WarnOf(Compute(call, input.Layer(layer).ReadOnly(), result.Layer(layer), watched));
 }
 
 std::string

@@ -45,25 +45,28 @@ IsPlaceholder(const Volume & volume)
          std::all_of(pixels, pixels + volume.PixelBytes(), [](std::byte part) { return part == std::byte{ 0 }; });
 }
 
-/** A reference is often a mask already, whose values a threshold for the prediction may lie above. */
-void
-ApplyThreshold(Pair & volumes, double threshold)
+Index
+CountOthersThan(int value, const Volume & volume)
 {
-  const Volume & reference = volumes[0];
-  const Index values = reference.geometry.Count() * reference.layers;
-  const Index set = CountOthers(reference.pixels.Data(), reference.type, values, 0);
-  const Index ones =
-    values -
-    CountOthers(reference.pixels.Data(), reference.type, values, FindKey(ValueOf(1), reference.type).value_or(0));
-  if (threshold > 1 && set > 0 && set == ones)
+  const Index values = volume.geometry.Count() * volume.layers;
+  return CountOthers(volume.pixels.Data(), volume.type, values, FindKey(ValueOf(value), volume.type).value_or(0));
+}
+
+/** One image is often a mask already, whose value a threshold for the other may lie above. */
+void
+ApplyThreshold(Volume & volume, double threshold, const std::string & name)
+{
+  const Index set = CountOthersThan(0, volume);
+  if (threshold > 1 && set > 0 && set + CountOthersThan(1, volume) == volume.geometry.Count() * volume.layers)
   {
-    Warn("The reference is a mask of 0 and 1, which is below --threshold, so it was taken as it is.");
+    Warn("The " + name + " is a mask of 0 and 1, which is below --threshold, so it was taken as it is.");
+    return;
   }
-  else
+  volume = Thresholded(volume, threshold);
+  if (set > 0 && CountOthersThan(0, volume) == 0)
   {
-    volumes[0] = Thresholded(reference, threshold);
+    Warn("No pixel of the " + name + " reaches --threshold, so it counts as empty.");
   }
-  volumes[1] = Thresholded(volumes[1], threshold);
 }
 
 Volume
@@ -85,7 +88,8 @@ ReadPair(const Request & request, const Path & prediction)
   Pair volumes{ Read(request, request.input), Read(request, prediction) };
   if (request.threshold)
   {
-    ApplyThreshold(volumes, *request.threshold);
+    ApplyThreshold(volumes[0], *request.threshold, "reference");
+    ApplyThreshold(volumes[1], *request.threshold, "prediction");
   }
   for (std::size_t side = 0; side < 2; ++side)
   {

@@ -212,7 +212,7 @@ RequireKnownSyntax(const Path & path)
   const auto length = at == std::string::npos ? 0 : UnsignedAt(start, static_cast<Index>(at) + 6, 2, false);
   const std::string uid = length == 0 ? "" : Trimmed(start.substr(at + 8, length));
   const std::string compressed = "1.2.840.10008.1.2.4.";
-  const int number = StartsWith(uid, compressed) ? std::atoi(uid.c_str() + compressed.size()) : 0;
+  const long number = StartsWith(uid, compressed) ? std::strtol(uid.c_str() + compressed.size(), nullptr, 10) : 0;
   constexpr const char * advice = ". Save it uncompressed, as with pydicom.";
   // GDCM cannot tell where such a file ends.
   if (uid == "1.2.840.10008.1.2.1.99")
