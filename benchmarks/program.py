@@ -26,7 +26,10 @@ def program() -> None:
         files = Path(folder, "ours.nii.gz"), Path(folder, "theirs.nii.gz")
         for threads in ("1", "2"):
             run = partial(
-                subprocess.run, check=True, env={**os.environ, "ITK_GLOBAL_DEFAULT_NUMBER_OF_THREADS": threads}
+                subprocess.run,
+                check=True,
+                capture_output=True,
+                env={**os.environ, "ITK_GLOBAL_DEFAULT_NUMBER_OF_THREADS": threads},
             )
             ours = partial(run, [BUILD / "bin/distancetransform", "signed", "--quiet", brain, files[0]])
             times = race({"ours": ours, "theirs": partial(run, [sys.executable, "-c", SCRIPT, brain, files[1]])}, 10**9)

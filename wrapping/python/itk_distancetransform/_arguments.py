@@ -140,15 +140,16 @@ def options_of(
     to: str = "foreground",
 ) -> Options:
     """Returns the options that all functions share. The core checks the spacing's values."""
+    # Defaults skip their checks, as each call shows on small images.
     options = _new_tuple(
         Options,
         (
             image.own_spacing() if spacing is None else per_axis("spacing", spacing, image),
             image.axes if axes is None else _axes(axes, image),
             0 if type(background) is int and background == 0 else _background(background, image),
-            choice("to", to, _core.SIDES),
-            choice("edge", edge, _core.EDGES),
-            flag("squared", squared),
+            0 if type(to) is str and to == "foreground" else choice("to", to, _core.SIDES),
+            0 if type(edge) is str and edge == "open" else choice("edge", edge, _core.EDGES),
+            squared is not False and flag("squared", squared),
             math.inf if max_distance is None else length("max_distance", max_distance),
         ),
     )

@@ -42,19 +42,14 @@ class Call(NamedTuple):
     padding: tuple[Box, Box] | None
 
 
-def _checked(name: str, kind: int, choices: Sequence[str], value: Any) -> float:
-    if kind == _CHOICE:
-        return choice(name, value, choices)
-    return flag(name, value) if kind == _FLAG else length(name, value)
-
-
 def call_of(name: str, image: Container, options: Options, method: Method = EUCLIDEAN, **given: Any) -> Call:
     """Returns the call, with the operation's own options checked as its description says."""
     place = _PLACES[name]
-    values = (
-        [_checked(own, kind, choices, given[own]) for own, kind, choices, _ in OPERATIONS[place].parameters]
-        if given
-        else ()
-    )
+    values: list[float] = []
+    for own, kind, choices, _ in OPERATIONS[place].parameters:
+        if kind == _CHOICE:
+            values.append(choice(own, given[own], choices))
+        else:
+            values.append((flag if kind == _FLAG else length)(own, given[own]))
     # Three times as fast as the class's own constructor, which shows on small images.
     return tuple.__new__(Call, (place, options, method, values, image.world, None, None))

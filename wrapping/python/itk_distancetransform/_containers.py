@@ -92,6 +92,8 @@ class Container:
 
     def allocate(self, dtype: np.dtype[Any], shape: tuple[int, ...] | None = None) -> NDArray[Any]:
         """Returns room for a result, in the input's memory order."""
+        if self.array.flags.c_contiguous:
+            return np.empty(shape or self.array.shape, dtype)
         return np.empty_like(self.array, dtype, "K", False, shape)
 
     def wrap(self, result: NDArray[Any]) -> Any:

@@ -13,6 +13,9 @@ from ._containers import Container, warn
 from ._dask import Lazy
 from ._execution import Progress, execute, refuse_lazy
 
+# The core gives so few one thread anyway, and asking the system for its cores would show.
+_FEW_PIXELS = 1 << 14
+
 
 def run(
     image: Container,
@@ -35,6 +38,8 @@ def run(
     if out is not None:
         require_out(out, array, shape or array.shape, result_type, call.method.algorithm == IN_PLACE)
     result = image.allocate(result_type, shape) if out is None else out
+    if threads is None and result.size < _FEW_PIXELS:
+        threads = 1
     for message in execute(_core.transform, (array, result, call), (within, image.judged), threads, progress):
         warn(message)
     if out is not None:
