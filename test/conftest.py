@@ -45,7 +45,7 @@ def manual():
     """Runs a page's block marked `py`, which needs Slicer or the wrapped filters, and returns the names it set."""
 
     def run_block(page, **names):
-        text = (Path(__file__).parents[1] / "docs" / page).read_text()
+        text = (Path(__file__).parents[1] / "docs" / page).read_text("utf-8")
         exec(text.split("```py\n")[1].split("```")[0], names)
         return names
 

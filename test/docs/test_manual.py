@@ -20,7 +20,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
 
 
 def python(*arguments):
@@ -47,12 +47,12 @@ def test_commands_run_and_links_resolve(page, build):
     for line in "".join(blocks(page, "sh")).splitlines():
         if line.startswith("distancetransform "):
             subprocess.run(line, shell=True, check=True, env={**os.environ, "PATH": str(build / "bin")})
-    for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
+    for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
         assert (page.parent / link).exists(), link
 
 
 def test_cxx_blocks_are_lines_of_code_that_is_compiled():
-    compiled = {line.strip() for line in (ROOT / "examples/SignedDistance.cxx").read_text().splitlines()}
+    compiled = {line.strip() for line in (ROOT / "examples/SignedDistance.cxx").read_text("utf-8").splitlines()}
     shown = {line.strip() for page in PAGES for block in blocks(page, "cpp") for line in block.splitlines()}
     assert shown
     assert shown <= compiled
