@@ -15,6 +15,7 @@ SUITES = {
     "margins": "margins",
     "scores": "scores",
     "thickness": "thickness",
+    "geodesic": "geodesic",
     "papers": "papers",
     "program": "program",
     "large": "large",

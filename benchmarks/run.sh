@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the peers, builds, and prints the benchmark's tables. Plots go to build/benchmarks.
-# Usage: benchmarks/run.sh [SUITE...]; by default all of: peers kinds variants worst builds memory jobs margins scores thickness papers program large
+# Usage: benchmarks/run.sh [SUITE...]; by default all of: peers kinds variants worst builds memory jobs margins scores thickness geodesic papers program large
 set -euo pipefail
 source "$(dirname "$0")/../test/scripts/common.sh"
 cd "$root"

@@ -25,6 +25,12 @@ set(DistanceTransform_CORE_SOURCES
   kernels/scalar/Words.cxx
   methods/Nearest.cxx
   methods/Tuned.cxx
+  methods/geodesic/Blocks.cxx
+  methods/geodesic/ClearWays.cxx
+  methods/geodesic/Descent.cxx
+  methods/geodesic/Labels.cxx
+  methods/geodesic/Marching.cxx
+  methods/geodesic/Waves.cxx
   methods/margins/Dilation.cxx
   methods/margins/JoinedRows.cxx
   methods/margins/Shape.cxx
@@ -69,6 +75,10 @@ set(DistanceTransform_CORE_SOURCES
   operations/Thickness.cxx
   operations/Voronoi.cxx
   operations/Warnings.cxx
+  operations/geodesic/CostImage.cxx
+  operations/geodesic/Frame.cxx
+  operations/geodesic/Geodesic.cxx
+  operations/margins/Avoiding.cxx
   operations/margins/ByLabel.cxx
   operations/margins/Directions.cxx
   operations/margins/Islands.cxx

@@ -3,9 +3,12 @@
 #ifndef distancetransform_Operations_h
 #define distancetransform_Operations_h
 
+#include "distancetransform/Geodesic.h"
 #include "distancetransform/Margins.h"
 #include "distancetransform/Pieces.h"
 #include "distancetransform/Warnings.h"
+
+#include <string_view>
 
 // One description of each operation, which every front reads. The list is in operations/Catalog.cxx.
 namespace distancetransform
@@ -120,6 +123,11 @@ struct Call
   std::vector<double> values{};
   Method method{};
   Margin margin{};
+  /** For a geodesic operation: its images, of which no cost is below `leastCost`. */
+  Geodesic geodesic{};
+  double leastCost{ 1 };
+  /** If given, `geodesic_distance` writes the labels too. */
+  std::optional<OutputView> labels{};
   /** For a margin whose output is not the input's box. */
   std::optional<Padding> padding{};
   /** If the input was cropped: the part of its grid that exists. Beyond the input it is background. */
@@ -127,7 +135,7 @@ struct Call
 
   template <typename TValue>
   Call &
-  Set(const std::string & parameter, TValue value)
+  Set(std::string_view parameter, TValue value)
   {
     values[PlaceOf(parameter)] = static_cast<double>(value);
     return *this;
@@ -135,14 +143,14 @@ struct Call
 
   template <typename TValue>
   [[nodiscard]] TValue
-  Get(const std::string & parameter) const
+  Get(std::string_view parameter) const
   {
     return static_cast<TValue>(
       static_cast<std::conditional_t<std::is_enum_v<TValue>, int, TValue>>(values[PlaceOf(parameter)]));
   }
 
   [[nodiscard]] std::size_t
-  PlaceOf(const std::string & parameter) const;
+  PlaceOf(std::string_view parameter) const;
 
   [[nodiscard]] Traits
   GetTraits() const
@@ -150,6 +158,10 @@ struct Call
     return operation->traits(*this);
   }
 };
+
+/** Its images, with the start and the connectivity that its options give. */
+Geodesic
+GeodesicOf(const Call & call);
 
 /** Returns what the work itself has shown to be doubtful. */
 Warnings

@@ -126,6 +126,8 @@ struct Margin
   bool keepsOthers{ false };
   /** If given, only pixels change where this image, of the output's size, is not 0. */
   std::optional<InputView> within{};
+  /** If given, growing goes round the pixels where this image is not 0. Each distance must then be one number. */
+  std::optional<InputView> avoiding{};
 };
 
 /** The relative slack of an inclusive distance, so that three pixels of 0.1 lie within 0.3. */

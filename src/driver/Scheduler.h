@@ -6,6 +6,7 @@
 #include "distancetransform/Execution.h"
 #include "kernels/Pacer.h"
 
+#include <algorithm>
 #include <atomic>
 #include <memory>
 #include <thread>
@@ -59,7 +60,14 @@ public:
     Report(0);
   }
 
-  /** The same by the count of pixels done, for one thread. It must not outlive this. */
+  /** The same, and reports that so much of the span is done. */
+  void
+  Advance(Index done, Index all) const
+  {
+    Report(Fraction(done, std::max<Index>(1, all)));
+  }
+
+  /** Lets a long task be aborted, by the count of pixels done, for one thread. It must not outlive this. */
   [[nodiscard]] Pacer
   MakePacer() const
   {

@@ -47,6 +47,27 @@ HighestBit(Word word)
 #endif
 }
 
+constexpr Index
+CountBits(Word word)
+{
+  // The compilers' own function is a slow call, unless a flag chooses the instruction set.
+  word -= word >> 1 & 0x5555555555555555;
+  word = (word & 0x3333333333333333) + (word >> 2 & 0x3333333333333333);
+  return static_cast<Index>(((word + (word >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56);
+}
+
+/** Among the first `count` bits. */
+inline Index
+CountSetBits(const Word * words, Index count)
+{
+  Index set = CountBits(words[count >> 6] & LowBits(count & 63));
+  for (Index word = 0; word < count >> 6; ++word)
+  {
+    set += words[word] == 0 ? 0 : CountBits(words[word]);
+  }
+  return set;
+}
+
 /** The conditional operator, for conditions that no branch predictor could learn. */
 constexpr Index
 Choose(bool condition, Index ifSo, Index ifNot)
@@ -160,6 +181,14 @@ private:
   Index m_WordCount{};
   Buffer<Word> m_Words;
 };
+
+inline Bits
+CopyOf(const Bits & bits)
+{
+  Bits copy(64 * bits.WordCount());
+  std::copy_n(bits.Words(), bits.WordCount(), copy.Words());
+  return copy;
+}
 
 /** `result` may be `bits`. */
 inline void

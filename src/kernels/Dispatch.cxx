@@ -117,6 +117,20 @@ KernelsFor();
 template const RealKernels<long double> &
 KernelsFor();
 
+template <>
+const EikonalKernels<float> &
+EikonalKernelsFor()
+{
+  return ActiveKernels().floatEikonal;
+}
+
+template <>
+const EikonalKernels<double> &
+EikonalKernelsFor()
+{
+  return ActiveKernels().doubleEikonal;
+}
+
 std::vector<std::string>
 AvailableInstructionSets()
 {

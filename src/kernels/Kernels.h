@@ -6,6 +6,7 @@
 #include "image/Bits.h"
 #include "image/Pixels.h"
 #include "kernels/AxisCost.h"
+#include "kernels/Eikonal.h"
 #include "plan/Paths.h"
 #include "plan/Plan.h"
 
@@ -373,6 +374,8 @@ struct Kernels
     void (*)(const std::uint16_t * columns, Index width, Index firstRow, const float * known, float * rows);
   LocateSites locateFirst{};
   LocateSites locateLast{};
+  EikonalKernels<float> floatEikonal{};
+  EikonalKernels<double> doubleEikonal{};
 };
 
 /** The vector kernels that this machine can run, best first. */

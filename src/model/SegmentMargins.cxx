@@ -178,12 +178,20 @@ private:
     const Padding padding = PaddingAround(extent, margin);
     const Box box = OnGrid(padding.result, extent);
     Execution execution{ m_Execution.workers, m_Execution.parallelFor };
-    std::optional<DenseImage> within;
-    if (const std::optional<LabelLayer> & layer = m_Margins.within)
-    {
+    const auto placed = [&](const LabelLayer & layer, const Box & over, std::optional<DenseImage> & room) {
       Paste(
-        layer->pixels, within.emplace(layer->pixels, box.size).view, Within(box, layer->Extent()).start, {}, execution);
-      margin.within = within->view.ReadOnly();
+        layer.pixels, room.emplace(layer.pixels, over.size).view, Within(over, layer.Extent()).start, {}, execution);
+      return room->view.ReadOnly();
+    };
+    std::optional<DenseImage> within;
+    std::optional<DenseImage> avoiding;
+    if (m_Margins.within)
+    {
+      margin.within = placed(*m_Margins.within, box, within);
+    }
+    if (m_Margins.avoiding)
+    {
+      margin.avoiding = placed(*m_Margins.avoiding, OnGrid(padding.room, extent), avoiding);
     }
     if (m_Execution.progress)
     {

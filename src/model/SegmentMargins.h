@@ -26,6 +26,8 @@ struct SegmentMargins
   /** Growing and closing go beyond the faces of the world. */
   bool pad{ false };
   Overlap overlap{};
+  /** If given, growing goes round the pixels where this is not 0. */
+  std::optional<LabelLayer> avoiding{};
 };
 
 /** Segments in as few layers of bytes as their overlaps allow. They keep their values where those fit. */

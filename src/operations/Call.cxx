@@ -47,7 +47,7 @@ Call::Call(const std::string & name, const Options & shared)
 }
 
 std::size_t
-Call::PlaceOf(const std::string & parameter) const
+Call::PlaceOf(std::string_view parameter) const
 {
   for (std::size_t place = 0; place < operation->parameters.size(); ++place)
   {

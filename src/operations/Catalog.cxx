@@ -3,7 +3,11 @@
 // The description of each operation that turns one image into another.
 #include "distancetransform/Operations.h"
 #include "distancetransform/Thickness.h"
+#include "image/Grid.h"
+#include "kernels/Eikonal.h"
 #include "operations/Names.h"
+
+#include <cmath>
 
 namespace distancetransform
 {
@@ -43,6 +47,22 @@ Size
 MapHalo(const Call & call, const Size & size)
 {
   return Halo(size, call.options);
+}
+
+/** A way may turn out so long that it is done in double, in tiles of whole size; or in a heap, which holds the front.
+ */
+Index
+GeodesicBytes(const Call & call, const Size & size, bool hasLabels)
+{
+  double padded = 1;
+  const std::vector<Axis> axes = Grid(size, call.options).PassAxes();
+  for (const Axis & axis : axes)
+  {
+    const Index side = axes.size() == 2 || axes.size() == 3 ? TileSide(static_cast<int>(axes.size())) : 1;
+    padded *= static_cast<double>(RoundUp(axis.size, side)) / static_cast<double>(axis.size);
+  }
+  const auto tiles = static_cast<Index>(std::ceil(padded * (ValueBytes + 1)));
+  return 2 * BitBytes + ValueBytes + tiles + (call.geodesic.cost ? ValueBytes : 0) + (hasLabels ? ValueBytes : 0);
 }
 
 Operation
@@ -143,11 +163,16 @@ MarginsOperation()
     {
       ApplyMargin(input, output, call.options, call.margin, execution);
     }
-    return WarningsOfMask(call.margin.within, "The image to stay within");
+    Warnings warnings = WarningsOfMask(call.margin.within, "The image to stay within");
+    Append(warnings, WarningsOfMask(call.margin.avoiding, "The image to avoid"));
+    return warnings;
   };
   // A value or a tag; by label, also each pixel's best site so far.
-  own.workBytes = [](const Call & call, const Size &, PixelType) {
-    return BitBytes + ValueBytes * (call.GetTraits().goesByLabel ? 2 : 1);
+  own.workBytes = [](const Call & call, const Size & size, PixelType) {
+    // Each group of labels has its seeds, its labels and its distances; and the best distances are kept.
+    constexpr Index avoiding = 2 * ValueBytes + 2 * sizeof(float);
+    return call.margin.avoiding ? avoiding + GeodesicBytes(call, size, true)
+                                : BitBytes + ValueBytes * (call.GetTraits().goesByLabel ? 2 : 1);
   };
   own.halo = [](const Call & call, const Size & size) { return Halo(size, call.options, call.margin); };
   return own;
@@ -196,15 +221,59 @@ ThicknessOperation()
   own.halo = [](const Call & call, const Size & size) { return ThicknessHalo(size, call.options); };
   return own;
 }
+
+Operation
+GeodesicOperation(const char * name, ResultKind result)
+{
+  Operation own{ name, result, Operation::MaximumDistance };
+  own.parameters = {
+    { "start",
+      Kind::Choice,
+      "exact (default) is Euclidean where the way is clear; seeds is plain fast marching",
+      GeodesicStartNames },
+    { "connectivity", Kind::Choice, "full also steps across edges and corners (default: faces)", ConnectivityNames }
+  };
+  own.traits = [](const Call & call) {
+    return Traits{ call.labels || call.operation->KeepsLabels() ? InputKind::Labels : InputKind::Mask,
+                   Sites::Foreground };
+  };
+  own.compute = [](const Call & call, const InputView & input, const OutputView & output, const Execution & execution) {
+    const GeodesicOutputs outputs =
+      call.operation->KeepsLabels() ? GeodesicOutputs{ {}, output } : GeodesicOutputs{ output, call.labels };
+    return GeodesicDistance(input, outputs, call.options, GeodesicOf(call), execution);
+  };
+  own.workBytes = [](const Call & call, const Size & size, PixelType) {
+    return GeodesicBytes(call, size, call.GetTraits().input == InputKind::Labels);
+  };
+  own.halo = [](const Call & call, const Size & size) { return GeodesicHalo(size, call.options, call.leastCost); };
+  return own;
+}
 } // namespace
+
+Geodesic
+GeodesicOf(const Call & call)
+{
+  Geodesic geodesic = call.geodesic;
+  geodesic.start = call.Get<GeodesicStart>("start");
+  geodesic.connectivity = call.Get<Connectivity>("connectivity");
+  return geodesic;
+}
 
 const std::vector<Operation> &
 AllOperations()
 {
   // Never destroyed, as other threads may outlive the exit.
   static const auto & all = *new std::vector<Operation>{
-    DistanceOperation(), SignedOperation(),  LabelOperation(),    SampledOperation(),
-    VoronoiOperation(),  MarginsOperation(), SkeletonOperation(), ThicknessOperation(),
+    DistanceOperation(),
+    SignedOperation(),
+    LabelOperation(),
+    SampledOperation(),
+    VoronoiOperation(),
+    MarginsOperation(),
+    SkeletonOperation(),
+    ThicknessOperation(),
+    GeodesicOperation("geodesic_distance", ResultKind::Map),
+    GeodesicOperation("geodesic_label", ResultKind::NearestLabels),
   };
   return all;
 }

@@ -23,6 +23,8 @@ inline const Names DirectionNames{ "left", "right", "anterior", "posterior", "su
 inline const Names SurfaceNames{ "voxels", "area" };
 inline const Names PairByNames{ "name", "value" };
 inline const Names OverlapNames{ "allow", "share" };
+inline const Names GeodesicStartNames{ "exact", "seeds" };
+inline const Names ConnectivityNames{ "faces", "full" };
 
 Names
 AlgorithmNames();

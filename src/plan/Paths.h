@@ -69,6 +69,14 @@ enum class Path : unsigned char
   NoGaps,
   SmallBall,
   SortedBall,
+  // Geodesic distances.
+  Waves,
+  WavesOverBudget,
+  Marching,
+  GeodesicInDouble,
+  NoWalls,
+  Ray,
+  Flat,
   // The published methods.
   TeamStep,
   MendedSeam,

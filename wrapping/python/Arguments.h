@@ -137,12 +137,14 @@ Read(Reader, PyObject * tuple, LabelMargin & margin)
   ReadFields(tuple, margin.label, margin.distances);
 }
 
-/** All but the image to stay within. */
+/** All but its images. An empty view stands for one to avoid, so that the halo is known without it. */
 inline void
 Read(Reader, PyObject * tuple, Margin & margin)
 {
   MarginDistances distances;
-  ReadFields(tuple, margin.operation, distances, margin.labels, margin.keepsOthers);
+  bool avoids = false;
+  ReadFields(tuple, margin.operation, distances, margin.labels, margin.keepsOthers, avoids);
+  margin.avoiding = avoids ? std::optional(InputView{}) : std::nullopt;
   margin.distance = distances.lower;
   margin.higherDistance = distances.higher;
 }
@@ -165,13 +167,20 @@ Read(Reader, PyObject * tuple, Padding & padding)
   ReadFields(tuple, padding.room, padding.result);
 }
 
+/** Its images. */
+inline void
+Read(Reader, PyObject * tuple, Geodesic & geodesic)
+{
+  ReadFields(tuple, geodesic.within, geodesic.avoiding, geodesic.cost);
+}
+
 /** The operation goes by its place in the catalog. */
 inline void
 Read(Reader, PyObject * tuple, Call & call)
 {
   std::size_t place = 0;
   std::optional<Margin> margin;
-  ReadFields(tuple, place, call.options, call.method, call.values, call.world, margin, call.padding);
+  ReadFields(tuple, place, call.options, call.method, call.values, call.world, margin, call.padding, call.leastCost);
   call.operation = &AllOperations().at(place);
   if (margin)
   {
@@ -206,7 +215,8 @@ Read(Reader, PyObject * tuple, Segmentation & segmentation)
 inline void
 Read(Reader, PyObject * tuple, SegmentMargins & margins)
 {
-  ReadFields(tuple, margins.operation, margins.distances, margins.within, margins.pad, margins.overlap);
+  ReadFields(
+    tuple, margins.operation, margins.distances, margins.within, margins.pad, margins.overlap, margins.avoiding);
 }
 
 inline void

@@ -114,8 +114,14 @@ BindOperations(const Module & module)
   module.Set("CATALOG", ToPython(std::move(catalog)));
   module.Define(
     "transform",
-    [](In input, Out output, Call call, How how, std::optional<InputView> within, std::optional<bool> isWhole) {
-      call.margin.within = std::move(within);
+    [](In input, Out output, Call call, How how, std::optional<Geodesic> beside, std::optional<bool> isWhole) {
+      if (beside)
+      {
+        call.margin.within = beside->within;
+        call.margin.avoiding = beside->avoiding;
+        call.geodesic = std::move(*beside);
+      }
+      call.geodesic.isWhole = isWhole != false;
       Warnings warnings = Run(how, Compute, call, input, output);
       Append(warnings, isWhole ? WarningsOfInput(call, input, *isWhole) : Warnings{});
       if (isWhole == true)
@@ -128,6 +134,16 @@ BindOperations(const Module & module)
     const std::optional<Target> stages = call.GetTraits().stages;
     return TupleOf(Halo(size, call), stages ? static_cast<int>(*stages) : -1, Texts(WarningsOfCall(call, size)));
   });
+  module.Define("geodesic_path", [](In seeds, Size end, Call call, How how, Geodesic beside) {
+    call.geodesic = std::move(beside);
+    std::vector<std::vector<double>> points;
+    Warnings warnings = Run(how, [&](const Execution & execution) {
+      return GeodesicPath(seeds, end, points, call.options, GeodesicOf(call), execution);
+    });
+    Append(warnings, WarningsOfInput(call, seeds, true));
+    return TupleOf(points, Texts(warnings));
+  });
+  module.Define("least_cost", [](In cost, How how) { return Run(how, LeastCost, cost); });
   module.Define("nearest_index", [](In input, OutputView component, Shared options, How how, const Method & method) {
     const Index apart = component.stride.back();
     component.size.pop_back();

@@ -9,6 +9,7 @@
 //   Eq, Lt, Le, Gt, Ge give masks, which serve any lanes of the same width
 //   Select(mask, ifSo, ifNot), KeepIf, ZeroIf, Any, All, MaskOf<T>(bits), BitsOf(mask)
 //   Least and Greatest of the lanes; Evens of the lanes of two vectors; Transpose of a square of vectors
+//   Shuffle<TOrder>(first, second), whose lane i is lane TOrder::Of<i> of the two, laid end to end
 //
 // and the macros KERNEL_NAMESPACE, KERNEL_INLINE, KERNEL_ATTR (for lambdas), KERNEL_UNROLL and KERNEL_LIKELY.
 

@@ -20,6 +20,7 @@
 #include "kernels/vector/Envelope-inl.h"
 #include "kernels/vector/LineScan-inl.h"
 #include "kernels/vector/Skeleton-inl.h"
+#include "kernels/vector/Eikonal-inl.h"
 
 namespace distancetransform::KERNEL_NAMESPACE
 {
@@ -60,5 +61,7 @@ constexpr Kernels Table{ nullptr,
                          { WindowOverKeys<std::int64_t>, WindowOverBits<std::int64_t> },
                          GatherColumns,
                          LocateSites<true>,
-                         LocateSites<false> };
+                         LocateSites<false>,
+                         TargetEikonal<float>,
+                         TargetEikonal<double> };
 } // namespace distancetransform::KERNEL_NAMESPACE

@@ -8,6 +8,7 @@
 #include "operations/Extents.h"
 #include "operations/LabelWriter.h"
 #include "operations/Copies.h"
+#include "operations/margins/Avoiding.h"
 #include "operations/margins/ByLabel.h"
 #include "operations/margins/Region.h"
 
@@ -168,6 +169,11 @@ ApplyMargin(const InputView & labels,
     {
       Refuse("The background, ", ToDouble(own.label), ", cannot have a margin of its own.");
     }
+  }
+  if (margin.avoiding)
+  {
+    GrowAvoiding(labels, output, options, margin, execution);
+    return;
   }
   Apply(labels, output, options, margin, scheduler);
 }

@@ -141,13 +141,24 @@ ApplyPaddedMargin(const InputView & labels,
           quiet);
   }
   const InputView input = surrounded ? surrounded->view.ReadOnly() : labels;
+  Margin inRoom = margin;
+  std::optional<DenseImage> avoiding;
+  if (margin.avoiding && margin.avoiding->size != room.size)
+  {
+    RequireSameSize(labels.size, margin.avoiding->size, "image to avoid");
+    Paste(*margin.avoiding,
+          avoiding.emplace(*margin.avoiding, room.size, output.stride).view,
+          Within(room, image).start,
+          {},
+          quiet);
+    inRoom.avoiding = avoiding->view.ReadOnly();
+  }
   if (room.size == output.size)
   {
-    ApplyMargin(input, output, options, margin, execution);
+    ApplyMargin(input, output, options, inRoom, execution);
     return;
   }
   const Box written = Within(room, padding.result);
-  Margin inRoom = margin;
   std::optional<DenseImage> within;
   if (margin.within)
   {

@@ -7,6 +7,7 @@
 #include "distancetransform/Pieces.h"
 #include "image/Errors.h"
 #include "plan/Metric.h"
+#include "operations/margins/Avoiding.h"
 
 #include <functional>
 
@@ -74,6 +75,10 @@ Shapes::Of(Key label) const
 std::vector<Index>
 Halo(const std::vector<Index> & size, const Options & options, const Margin & margin)
 {
+  if (margin.avoiding)
+  {
+    return AvoidingHalo(size, options, margin);
+  }
   const Grid grid(size, options);
   const Index times = HasTwoSteps(margin.operation) ? 2 : 1;
   std::vector<Shape> shapes = AllShapes(grid, margin);

@@ -9,6 +9,7 @@ from importlib.metadata import version as _version
 from . import compat
 from ._distances import Directions
 from ._execution import instruction_set
+from ._geodesics import geodesic_distance, geodesic_label, geodesic_path
 from ._maps import distance, label_distance, sampled_distance, signed_distance
 from ._margins import close, grow, hollow, margin_padding, open, shrink
 from ._nearest import medial_axis, nearest_index, nearest_label
@@ -26,6 +27,9 @@ __all__ = [
     "close",
     "compat",
     "distance",
+    "geodesic_distance",
+    "geodesic_label",
+    "geodesic_path",
     "granulometry",
     "grow",
     "hollow",

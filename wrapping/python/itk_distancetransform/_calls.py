@@ -40,6 +40,15 @@ class Call(NamedTuple):
     world: Box | None
     margin: Margin | None
     padding: tuple[Box, Box] | None
+    least_cost: float
+
+
+class Beside(NamedTuple):
+    """The further images of a call, as arrays on the input's grid."""
+
+    within: Any = None
+    avoiding: Any = None
+    cost: Any = None
 
 
 def call_of(name: str, image: Container, options: Options, method: Method = EUCLIDEAN, **given: Any) -> Call:
@@ -52,4 +61,4 @@ def call_of(name: str, image: Container, options: Options, method: Method = EUCL
         else:
             values.append((flag if kind == _FLAG else length)(own, given[own]))
     # Three times as fast as the class's own constructor, which shows on small images.
-    return tuple.__new__(Call, (place, options, method, values, image.world, None, None))
+    return tuple.__new__(Call, (place, options, method, values, image.world, None, None, 1.0))

@@ -13,7 +13,7 @@ import numpy as np
 
 from . import _core
 from ._arguments import EUCLIDEAN, Array, Options
-from ._calls import OPERATIONS, Call, call_of
+from ._calls import OPERATIONS, Beside, Call, call_of
 from ._chunks import Chunks, Stage, halo_is_small, rechunked, stages_of
 from ._containers import Container, unmasked, warn
 from ._execution import Progress, execute
@@ -30,10 +30,13 @@ class _OnChunk:
     dtype: np.dtype[Any]
     threads: int
     is_input: bool = True
+    #: Of the further images whose chunks come with it.
+    names: tuple[str, ...] = ()
 
-    def __call__(self, chunk: Array, within: Array | None = None) -> Array:
+    def __call__(self, chunk: Array, *others: Array) -> Array:
         result = np.empty(chunk.shape, self.dtype)
-        extra = (None if within is None else unmasked(within, "within"), False if self.is_input else None)
+        beside = Beside(**{name: unmasked(other, name) for name, other in zip(self.names, others, strict=True)})
+        extra = (beside, False if self.is_input else None)
         for message in execute(
             _core.transform, (unmasked(chunk, "image"), result, self.call), extra, self.threads, None
         ):
@@ -98,7 +101,7 @@ class Lazy:
         for message in messages:
             warn(message)
 
-    def result(self, dtype: np.dtype[Any], within: Any) -> Any:
+    def result(self, dtype: np.dtype[Any], beside: Beside | None) -> Any:
         """Goes axis by axis where the operation can and its halo is large, and else by overlapping chunks."""
         operation = OPERATIONS[self.call.place]
         if self.target >= 0:
@@ -111,24 +114,27 @@ class Lazy:
                 f"{operation.name} needs max_distance for a Dask array that is cut along a measured axis: "
                 "give a bound, or pass its .compute()"
             )
-        return self._overlapping(self.call, dtype, within)
+        if is_cut and self.call.least_cost == 0:
+            raise ValueError("with a cost of 0 a way has no bound, as a Dask array needs: pass its .compute()")
+        return self._overlapping(self.call, dtype, beside)
 
-    def _check(self, dtype: np.dtype[Any], arrays: int = 1) -> None:
+    def _check(self, dtype: np.dtype[Any], names: tuple[str, ...] = ()) -> None:
         """Has bad options fail now, not in a worker."""
-        _OnChunk(self.call, dtype, self.threads)(*[np.zeros((1,) * self.array.ndim, self.array.dtype)] * arrays)
+        pixel = np.zeros((1,) * self.array.ndim, self.array.dtype)
+        _OnChunk(self.call, dtype, self.threads, names=names)(pixel, *[pixel] * len(names))
 
-    def _overlapping(self, call: Call, dtype: np.dtype[Any], beside: Any = None) -> Any:
-        """Runs the whole transform on each chunk with a halo around it, and on that of a second array `beside`."""
+    def _overlapping(self, call: Call, dtype: np.dtype[Any], beside: Beside | None = None) -> Any:
+        """Runs the whole transform on each chunk with a halo around it, and on those of the images beside it."""
         dask = sys.modules["dask.array"]
-        self._check(dtype, 1 if beside is None else 2)
+        others = {name: other for name, other in (beside or Beside())._asdict().items() if other is not None}
+        self._check(dtype, tuple(others))
         depths = dict(enumerate(_core.describe(call, self.size)[0][::-1]))
         array = self.array.rechunk({axis: -1 for axis, depth in depths.items() if 2 * depth >= self.array.shape[axis]})
         depths = {axis: depth if array.numblocks[axis] > 1 else 0 for axis, depth in depths.items()}
         meta = np.empty((0,) * array.ndim, dtype)
-        arrays = [array] if beside is None else [array, dask.asarray(beside, chunks=array.chunks).rechunk(array.chunks)]
-        result = dask.map_overlap(
-            _OnChunk(call, dtype, self.threads), *arrays, depth=depths, boundary="none", dtype=dtype, meta=meta
-        )
+        arrays = [array, *(dask.asarray(own, chunks=array.chunks).rechunk(array.chunks) for own in others.values())]
+        on_chunk = _OnChunk(call, dtype, self.threads, names=tuple(others))
+        result = dask.map_overlap(on_chunk, *arrays, depth=depths, boundary="none", dtype=dtype, meta=meta)
         return result.rechunk(self.array.chunks)
 
     def _has_small_halo(self) -> bool:

@@ -56,6 +56,7 @@ class Margin(NamedTuple):
     distances: Pairs
     labels: Sequence[tuple[float, Pairs]]
     keeps_others: bool
+    avoids: bool = False
 
 
 def _by_patient(directions: Directions, image: Container) -> Pairs:

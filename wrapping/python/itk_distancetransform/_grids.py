@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._containers import RAS, Container, Placement, warn
+from ._containers import RAS, Container, Placement, container_of, warn
 
 
 def _as_known(image: Container, frame: str | None) -> Placement:
@@ -45,6 +45,18 @@ def beside(first: Container, second: Container, first_name: str, second_name: st
         require_same_shape(first, second, first_name, second_name)
         return second.array
     return on_grid_of(first, second, first_name, second_name)
+
+
+def further_image(source: Container, image: Any, source_name: str, name: str) -> Any:
+    """Returns the pixels of an optional argument on the source's grid."""
+    if image is None:
+        return None
+    other = container_of(image, name)
+    if other.lazy and not source.lazy:
+        raise TypeError(f"{name} can be a Dask array only if {source_name} is one: pass its .compute()")
+    if other.direction is not None and source.direction is not None:
+        source_name, name = "image", {"within": "image to stay within", "avoiding": "image to avoid"}.get(name, name)
+    return beside(source, other, source_name, name)
 
 
 def on_grid_of(first: Container, second: Container, first_name: str, second_name: str) -> Any:

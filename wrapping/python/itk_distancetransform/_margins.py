@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from typing import Any, Protocol
 
-import numpy as np
-
 from . import _core
 from ._arguments import Array, Axes, PerAxis, flag, options_of
-from ._calls import call_of
-from ._containers import Container, container_of
+from ._calls import Beside, call_of
+from ._containers import container_of
 from ._distances import Distances, margin_of
 from ._execution import Progress, execute, refuse_lazy
-from ._grids import beside
+from ._grids import further_image
 from ._maps import Edge
 from ._running import run
 
@@ -30,6 +28,9 @@ _DOCSTRING = """{summary}
         and the labels that it does not name stay as they are.
     within : array or image, optional
         Only pixels change where this is not 0. The margin does not go round obstacles.
+    avoiding : array or image, optional
+        For `grow` alone: the margin goes round the pixels where this is not 0, by `geodesic_distance`. The distance
+        must then be one number, or one for each label.
     pad : bool
         `grow` then enlarges the image until the result fits, and moves its origin to match; for an array, which has no
         origin, `margin_padding` tells what is added. `close` grows beyond the faces too, but keeps the size.
@@ -53,6 +54,7 @@ class _Margin(Protocol):
         distance: Distances,
         *,
         within: Any = None,
+        avoiding: Any = None,
         pad: bool = False,
         spacing: PerAxis | None = None,
         background: float = 0,
@@ -64,21 +66,13 @@ class _Margin(Protocol):
     ) -> Any: ...
 
 
-def _within(source: Container, within: Any) -> Any:
-    """Returns its pixels on the source's grid."""
-    mask = container_of(within, "within")
-    if mask.lazy and not source.lazy:
-        raise TypeError("within can be a Dask array only if labels is one: pass its .compute()")
-    placed = mask.direction is not None and source.direction is not None
-    return beside(source, mask, *(("image", "image to stay within") if placed else ("labels", "within")))
-
-
 def _margin(name: str, summary: str, result: list[int]) -> _Margin:
     def margin(
         labels: Any,
         distance: Distances,
         *,
         within: Any = None,
+        avoiding: Any = None,
         pad: bool = False,
         spacing: PerAxis | None = None,
         background: float = 0,
@@ -91,16 +85,19 @@ def _margin(name: str, summary: str, result: list[int]) -> _Margin:
         source = container_of(labels, "labels")
         options = options_of(source, spacing, axes, background, edge)
         request = margin_of(name, distance, source)
-        mask = None if within is None else _within(source, within)
-        if mask is not None and out is not None and not source.lazy and np.shares_memory(mask, out):
-            raise ValueError("out must not overlap within")
+        beside = None
+        if within is not None or avoiding is not None:
+            beside = Beside(
+                further_image(source, within, "labels", "within"), further_image(source, avoiding, "labels", "avoiding")
+            )
+            request = request._replace(avoids=avoiding is not None)
         if flag("pad", pad):
             refuse_lazy(source, "pad")
         call = call_of("margin", source, options)._replace(margin=request)
         # Nothing beyond the image is within another of its size.
-        if pad and (mask is None or name != "grow"):
+        if pad and (within is None or name != "grow"):
             call = call._replace(padding=execute(_core.padding, (source.array, options), (request,), threads, None))
-        return run(source, call, None, out, threads, progress, mask)
+        return run(source, call, None, out, threads, progress, beside)
 
     margin.__name__ = margin.__qualname__ = name
     margin.__doc__ = _DOCSTRING.format(summary=summary, name=name, result=result)

@@ -186,6 +186,13 @@ Shuffle(V first, V second, std::integer_sequence<int, VLanes...>)
 #endif
 }
 
+template <typename TOrder, typename V>
+KERNEL_INLINE V
+Shuffle(V first, V second)
+{
+  return Shuffle<TOrder>(first, second, LaneNumbers<V>());
+}
+
 template <int VApart>
 struct Swapped
 {

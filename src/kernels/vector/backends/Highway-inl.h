@@ -239,6 +239,25 @@ Evens(V first, V second)
   return hn::ConcatEven(LanesOf<V>(), second, first);
 }
 
+/** Through memory, as Highway 1.0 has no lookup in two vectors. */
+template <typename TOrder, typename V, int... VLanes>
+HWY_INLINE V
+Shuffle(V first, V second, std::integer_sequence<int, VLanes...>)
+{
+  LaneOf<V> both[2 * sizeof...(VLanes)];
+  Put(first, both);
+  Put(second, both + sizeof...(VLanes));
+  const LaneOf<V> chosen[]{ both[TOrder::template Of<VLanes>]... };
+  return Get(chosen);
+}
+
+template <typename TOrder, typename V>
+HWY_INLINE V
+Shuffle(V first, V second)
+{
+  return Shuffle<TOrder>(first, second, std::make_integer_sequence<int, LaneCount<LaneOf<V>>>());
+}
+
 /** Sorting the lanes into even and odd ones, once for each bit of a lane's number, transposes a square. */
 template <typename V, std::size_t VLanes>
 HWY_INLINE void

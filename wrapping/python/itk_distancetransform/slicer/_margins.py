@@ -72,6 +72,7 @@ def apply(
     overlap: str,
     within: Layer | None = None,
     pad: bool = False,
+    avoiding: Layer | None = None,
     *,
     spacing: PerAxis | None = None,
     background: float = 0,
@@ -87,23 +88,23 @@ def apply(
     call = call_of("margin", model.sample, options)
     for message in {text for pairs in distances if pairs for text in idle_warnings(model, call, operation, pairs)}:
         warn(message)
-    margins = (operation, distances, within, flag("pad", pad), choice("overlap", overlap, _core.OVERLAPS))
+    margins = (operation, distances, within, flag("pad", pad), choice("overlap", overlap, _core.OVERLAPS), avoiding)
     layers, segments = execute(_core.segment_margins, (model.for_core, options), (margins,), threads, progress)
     return [Layer(np.frombuffer(data, np.uint8).reshape(size[::-1]), start) for data, (start, size) in layers], segments
 
 
-def _within_of(within: Any, node: Any, grid: Any) -> Layer | None:
+def layer_of(given: Any, node: Any, grid: Any, name: str) -> Layer | None:
     """Takes segments of the node itself, or another node on the same grid."""
-    if within is None:
+    if given is None:
         return None
-    other, segments = (within, None) if hasattr(within, "IsA") else (node, within)
+    other, segments = (given, None) if hasattr(given, "IsA") else (node, given)
     if other.GetTransformNodeID() != node.GetTransformNodeID():
-        raise ValueError("within is under another transform: harden both first")
+        raise ValueError(f"the {name} is under another transform: harden both first")
     if is_segmentation(other):
         image = mask_of(other, segment_ids(other, segments), grid_of(other))
     else:
         image = whole_volume(other, segments)
-    return placed_on(grid, image, "image", "image to stay within")
+    return placed_on(grid, image, "image", name)
 
 
 def margin(
@@ -113,6 +114,7 @@ def margin(
     operation: str = "grow",
     segments: Segments = None,
     within: Any = None,
+    avoiding: Any = None,
     pad: bool = False,
     overlap: Literal["allow", "share"] | None = None,
     **options: Any,
@@ -120,29 +122,39 @@ def margin(
     """Return a node of the same kind with the margin applied: "grow", "shrink", "open", "close" or "hollow".
 
     Each segment keeps its name and colour. Grown segments may overlap, or with ``overlap="share"`` get the voxels that
-    are nearest to them. A dict of distances has segment names or IDs as its keys. `within` is a node, or segments of
-    this one. A margin ends at the faces of the segmentation's reference volume, if it has one and `pad` is off.
+    are nearest to them. A dict of distances has segment names or IDs as its keys. `within` and `avoiding` are each a
+    node, or segments of this one. Segments that are avoided do not grow, unless `segments` names them. A margin ends at
+    the faces of the segmentation's reference volume, if it has one and `pad` is off.
     """
     number = choice("operation", operation, _core.OPERATIONS)
+
+    def masks(grid: Any) -> tuple[Layer | None, Layer | None]:
+        return layer_of(within, node, grid, "image to stay within"), layer_of(avoiding, node, grid, "image to avoid")
+
     if not is_segmentation(node):
         if overlap is not None and _core.OVERLAPS[choice("overlap", overlap, _core.OVERLAPS)] == "allow":
             raise ValueError("overlap='allow' needs a segmentation: a label map has one label in each voxel")
         image = whole_volume(node, segments)
-        mask, whole = _within_of(within, node, image), ((0, 0, 0), image.GetDimensions())
-        inside = None if mask is None else Layer(mask.over(whole), whole[0]).image(image)
+        whole = ((0, 0, 0), image.GetDimensions())
+        inside, walls = (None if own is None else Layer(own.over(whole), whole[0]).image(image) for own in masks(image))
         given = along_axes(distance, node, image, container_of(image, "node").array.ndim)
-        result = getattr(dt, operation)(image, given, within=inside, pad=pad, **options)
+        result = getattr(dt, operation)(image, given, within=inside, avoiding=walls, pad=pad, **options)
         return new_volume(node, result, node.GetClassName(), operation)
 
     keys, grid = segment_ids(node, segments), grid_of(node)
     model = Model(node, keys, grid)
     given = along_axes(distance, node, grid, model.sample.array.ndim)
-    by_key = dict.fromkeys(keys, given)
+    avoided = (
+        segment_ids(node, avoiding) if segments is None and not (avoiding is None or hasattr(avoiding, "IsA")) else []
+    )
+    by_key = {key: given for key in keys if key not in avoided}
     if isinstance(given, Mapping):
         by_key = {key: own for name, own in given.items() for key in segment_ids(node, [name])}
     distances = [pairs_for(model, by_key[key]) if key in by_key else None for key in keys]
-    mask = _within_of(within, node, grid)
-    layers, placed = apply(model, number, distances, "allow" if overlap is None else overlap, mask, pad, **options)
+    mask, obstacles = masks(grid)
+    layers, placed = apply(
+        model, number, distances, "allow" if overlap is None else overlap, mask, pad, obstacles, **options
+    )
 
     images = []
     while layers:

@@ -12,7 +12,7 @@ from .. import _core
 from .._arguments import choice
 from .._calls import call_of
 from .._distances import Directions
-from ._margins import along_axes, apply, idle_warnings, pairs_for, patient_axes
+from ._margins import along_axes, apply, idle_warnings, layer_of, pairs_for, patient_axes
 from ._model import Layer, Model
 from ._nodes import grid_from
 
@@ -50,19 +50,31 @@ class MarginEditor:
         return f"{distances.replace(',', ', ')} mm{'' if axes else ' along I, J and K'}"
 
     def apply(
-        self, save_state: Callable[[], object], replace: Callable[[Any], object], *, all_visible: bool = False
+        self,
+        save_state: Callable[[], object],
+        replace: Callable[[Any], object],
+        *,
+        all_visible: bool = False,
+        avoiding: str | None = None,
     ) -> None:
         """Change the selected segment, or all visible ones.
 
         `save_state` makes the step for undo. `replace` sets the selected segment to a label map, by the editor's rules.
+        Growing goes round the segment whose ID is `avoiding`, which itself stays as it is.
         """
         selected = self.editor.GetSelectedSegmentID()
         keys = self._visible() if all_visible else [selected] if selected else []
         if not keys:
             raise ValueError("no segment is visible" if all_visible else "no segment is selected")
+        keys = [key for key in keys if key != avoiding]
+        if not keys:
+            raise ValueError("the segment to grow is the one to avoid")
+        obstacles = layer_of(avoiding, self.node, self.grid, "segment to avoid")
         # All results are made first, as a segment that grows may overwrite the others.
         overlap = "allow" if self.editor.GetOverwriteMode() == self.editor.OverwriteNone else "share"
-        layers, placed = apply(Model(self.node, keys, self.grid), self.operation, [self.pairs] * len(keys), overlap)
+        layers, placed = apply(
+            Model(self.node, keys, self.grid), self.operation, [self.pairs] * len(keys), overlap, avoiding=obstacles
+        )
         changed = [(key, *place) for key, place in zip(keys, placed, strict=True) if place[2][0]]
         try:
             if changed:
