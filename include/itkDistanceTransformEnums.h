@@ -86,6 +86,13 @@ public:
     Background = 1
   };
 
+  /** Where a geodesic distance goes on from: all pixels with a clear way to their seed, or the seeds alone. */
+  enum class GeodesicStart : uint8_t
+  {
+    Exact = 0,
+    Seeds = 1
+  };
+
   /** What a surface is made of: a label's outermost pixels, or the pixel corners around it, each with its area. */
   enum class Surface : uint8_t
   {
@@ -157,6 +164,13 @@ inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::ThicknessOf value)
 {
   return out << std::array{ "Foreground", "Background" }.at(static_cast<std::size_t>(value));
+}
+
+/** Prints the value's name. */
+inline std::ostream &
+operator<<(std::ostream & out, DistanceTransformEnums::GeodesicStart value)
+{
+  return out << std::array{ "Exact", "Seeds" }.at(static_cast<std::size_t>(value));
 }
 
 /** Prints the value's name. */

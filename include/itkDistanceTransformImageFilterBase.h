@@ -152,6 +152,10 @@ protected:
   void
   Warn(const ::distancetransform::Warnings & warnings);
 
+  /** Refuses a further input, if there is one, whose largest possible region is not the first's. */
+  void
+  RequireSameRegion(const ImageBase<ImageDimension> * image, const char * name) const;
+
   /** Warns if the input's requested region looks like a grey image. */
   void
   WarnOfInput(const InputView & input);

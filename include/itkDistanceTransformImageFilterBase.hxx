@@ -58,6 +58,18 @@ DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Warn(
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
 void
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::RequireSameRegion(
+  const ImageBase<ImageDimension> * image,
+  const char * name) const
+{
+  if (image != nullptr && image->GetLargestPossibleRegion() != this->GetInput()->GetLargestPossibleRegion())
+  {
+    itkExceptionMacro(<< "The geometries differ: the " << name << " has another region than the input.");
+  }
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+void
 DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::WarnOfInput(const InputView & input)
 {
   const bool isWhole = input.size == DistanceTransformCore::SizeOf(this->GetInput()->GetLargestPossibleRegion());
@@ -184,11 +196,11 @@ DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Genera
   std::copy(halo.begin(), halo.end(), radius.begin());
   region.PadByRadius(radius);
   region.Crop(this->GetInput()->GetLargestPossibleRegion());
-  for (unsigned int input = 0; input < this->GetNumberOfIndexedInputs(); ++input)
+  for (const auto & input : this->GetInputs())
   {
-    if (const TInputImage * image = this->GetInput(input))
+    if (auto * image = dynamic_cast<ImageBase<ImageDimension> *>(input.GetPointer()))
     {
-      const_cast<TInputImage *>(image)->SetRequestedRegion(region);
+      image->SetRequestedRegion(region);
     }
   }
 }

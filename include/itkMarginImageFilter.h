@@ -135,6 +135,10 @@ public:
     return this->GetNumberOfIndexedInputs() > 1 ? this->GetInput(1) : nullptr;
   }
 
+  /** Growing goes round the pixels where this optional image is not 0. Each distance must then be one number. */
+  itkSetInputMacro(AvoidImage, TImage);
+  itkGetInputMacro(AvoidImage, TImage);
+
   /** Growing enlarges the image by the margin and moves its origin, and closing sees background beyond it. Default off.
    */
   itkSetMacro(Pad, bool);
@@ -149,7 +153,7 @@ protected:
   using typename Superclass::Options;
   using typename Superclass::OutputViews;
 
-  MarginImageFilter() = default;
+  MarginImageFilter() { this->AddOptionalInputName("AvoidImage"); }
   ~MarginImageFilter() override = default;
 
   Call
@@ -177,7 +181,7 @@ private:
   ::distancetransform::Margin
   GetMargin() const;
 
-  /** Computes the call, with the pixels of the image to stay within. */
+  /** Computes the call, with the pixels of the further images. */
   void
   ComputeWithin(Call call,
                 const InputView & input,

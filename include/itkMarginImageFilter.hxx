@@ -48,6 +48,8 @@ MarginImageFilter<TImage>::MakeCall(const Options & options) const -> Call
 {
   Call call("margin", options);
   call.margin = this->GetMargin();
+  // Its pixels come later. The halo needs to know only that there is one.
+  call.margin.avoiding = this->GetAvoidImage() ? std::optional(InputView{}) : std::nullopt;
   return call;
 }
 
@@ -74,6 +76,11 @@ MarginImageFilter<TImage>::ComputeWithin(Call call,
     const InputView all = DistanceTransformCore::ViewOf(*within);
     call.margin.within = call.padding ? all.Crop(call.padding->result) : all;
   }
+  const auto avoiding = this->GetAvoidImage() ? DistanceTransformCore::Plain(*this->GetAvoidImage()) : nullptr;
+  if (avoiding)
+  {
+    call.margin.avoiding = DistanceTransformCore::ViewOf(*avoiding);
+  }
   this->Warn(::distancetransform::Compute(call, input, output, execution));
 }
 
@@ -81,9 +88,8 @@ template <typename TImage>
 auto
 MarginImageFilter<TImage>::ComputeHalo(const Extents & size, Options options) const -> Extents
 {
-  const ::distancetransform::Margin margin = this->GetMargin();
-  return ::distancetransform::Halo(
-    this->Pads() ? ::distancetransform::PaddingOf(size, options, margin).room.size : size, options, margin);
+  return Superclass::ComputeHalo(
+    this->Pads() ? ::distancetransform::PaddingOf(size, options, this->GetMargin()).room.size : size, options);
 }
 
 template <typename TImage>
@@ -93,10 +99,8 @@ MarginImageFilter<TImage>::GenerateOutputInformation()
   namespace core = ::distancetransform;
   Superclass::GenerateOutputInformation();
   auto region = this->GetInput()->GetLargestPossibleRegion();
-  if (this->GetWithinImage() && this->GetWithinImage()->GetLargestPossibleRegion() != region)
-  {
-    itkExceptionMacro(<< "The geometries differ: the image to stay within has another region than the input.");
-  }
+  this->RequireSameRegion(this->GetWithinImage(), "image to stay within");
+  this->RequireSameRegion(this->GetAvoidImage(), "image to avoid");
   const Extents size = DistanceTransformCore::SizeOf(region);
   if (this->Pads())
   {
@@ -152,11 +156,13 @@ MarginImageFilter<TImage>::GenerateInputRequestedRegion()
     region.SetIndex(axis, region.GetIndex(axis) + static_cast<IndexValueType>(piece.start[axis]));
     region.SetSize(axis, static_cast<SizeValueType>(piece.size[axis]));
   }
-  const_cast<TImage *>(this->GetInput())->SetRequestedRegion(region);
-  if (const TImage * within = this->GetWithinImage())
+  // No less of the others than of the input, which may be the same image.
+  for (const TImage * image : { this->GetInput(), this->GetWithinImage(), this->GetAvoidImage() })
   {
-    // No less than of the input, which may be the same image.
-    const_cast<TImage *>(within)->SetRequestedRegion(region);
+    if (image != nullptr)
+    {
+      const_cast<TImage *>(image)->SetRequestedRegion(region);
+    }
   }
 }
 

@@ -3,6 +3,7 @@ set(core_tests
   core/DistanceTest.cxx
   core/EnvelopeTest.cxx
   core/ExecutionTest.cxx
+  core/GeodesicTest.cxx
   core/LabelSkeletonTest.cxx
   core/LimitsTest.cxx
   core/MarginTest.cxx
@@ -14,7 +15,7 @@ set(core_tests
   core/SurfacesTest.cxx
   core/ThicknessTest.cxx
 )
-set(filter_tests filters/FiltersTest.cxx filters/MarginsAndScoresTest.cxx filters/PipelineTest.cxx filters/PromisesTest.cxx filters/SharedSourcesTest.cxx filters/ThicknessFilterTest.cxx)
+set(filter_tests filters/FiltersTest.cxx filters/GeodesicFilterTest.cxx filters/MarginsAndScoresTest.cxx filters/PipelineTest.cxx filters/PromisesTest.cxx filters/SharedSourcesTest.cxx filters/ThicknessFilterTest.cxx)
 set(references core/EveryPath.cxx core/Reference.cxx)
 # Optimising the tests' own code would take far longer than it saves.
 if(NOT MSVC AND NOT COMMAND itk_module_test)

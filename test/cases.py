@@ -153,6 +153,7 @@ CASES = [
         thickness_of(SLAB, SPACING),
         {"max_distance": 20},
     ),
+    Case("a clear way", "geodesic_distance", (SCAN,), distance_to(MASK, SPACING).clip(0, 3), {"max_distance": 3}),
     Case("labels as floats", "distance", (Picture(LABELS * np.float32(1.5), SPACING),), distance_to(MASK, SPACING)),
     Case("a saturated probability map", "distance", (Picture(np.float32(MASK).clip(1e-7)),), 0 * LABELS, {}, [GREY]),
     Case("a probability map", "distance", (Picture(SHARES),), np.zeros(SHARES.shape), {}, [GREY]),
@@ -220,7 +221,15 @@ CASES = [
         [("share no", "pair_by")],
     ),
 ]
-MAPS = {"distance", "signed_distance", "label_distance", "nearest_label", "local_thickness", "grow"}
+MAPS = {
+    "distance",
+    "signed_distance",
+    "label_distance",
+    "nearest_label",
+    "local_thickness",
+    "grow",
+    "geodesic_distance",
+}
 
 
 def cases_for(*takes):

@@ -68,6 +68,8 @@ add_library(DistanceTransformCommands STATIC
   io/formats/tiff/TiffPages.cxx
   io/formats/tiff/TiffWriting.cxx
   jobs/Budget.cxx
+  jobs/FurtherImage.cxx
+  jobs/GeodesicJob.cxx
   jobs/Job.cxx
   jobs/Placing.cxx
   jobs/Program.cxx

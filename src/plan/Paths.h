@@ -75,6 +75,8 @@ enum class Path : unsigned char
   Marching,
   GeodesicInDouble,
   NoWalls,
+  ClearNearSeeds,
+  PartedSweeps,
   Ray,
   Flat,
   // The published methods.

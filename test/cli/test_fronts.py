@@ -99,6 +99,7 @@ COMMANDS = {
     "nearest_label": "voronoi",
     "local_thickness": "thickness",
     "grow": "margin",
+    "geodesic_distance": "geodesic",
     "surface_distances": "compare",
 }
 

@@ -12,8 +12,15 @@ from numpy.testing import assert_array_equal
 
 MIB = 1 << 20
 SHAPES = {"thin": (500_000, 4), "rod": (7, 60_000, 5), "flat": (1400, 1400), "cubic": (126, 126, 126)}
-MASK_COMMANDS = ["distance --dtype uint16", "signed --zero-at faces", "skeleton"]
-LABEL_COMMANDS = ["labels", "voronoi --preview out.png", "margin --grow 70", "margin --close 2", "thickness"]
+MASK_COMMANDS = ["distance --dtype uint16", "signed --zero-at faces", "skeleton", "geodesic --start seeds"]
+LABEL_COMMANDS = [
+    "labels",
+    "voronoi --preview out.png",
+    "margin --grow 70",
+    "margin --close 2",
+    "thickness",
+    "geodesic --start seeds --dtype float64 --label-output labels.mha",
+]
 # A child inherits the peak of the process that starts it, so a fresh and small interpreter does.
 LAUNCHER = """
 import resource, subprocess, sys

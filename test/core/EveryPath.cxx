@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "core/EveryPath.h"
 
+#include "methods/geodesic/GeodesicThresholds.h"
 #include "methods/margins/MarginThresholds.h"
 #include "methods/papers/PaperThresholds.h"
 #include "methods/surfaces/SurfaceThresholds.h"
@@ -18,7 +19,8 @@ namespace
 bool
 NeedsVectors(Path path)
 {
-  return path >= Path::TrimmedRows || path == Path::Bands || path == Path::NarrowBands;
+  return path >= Path::TrimmedRows || path == Path::Bands || path == Path::NarrowBands || path == Path::Waves ||
+         path == Path::WavesOverBudget;
 }
 
 /** Cuts the work as for several workers, but runs them one after another, the last first. */
@@ -113,6 +115,12 @@ LowThresholds::LowThresholds(Random & random)
   lower(marginThresholds.coversForIslands, { 0 });
   lower(marginThresholds.cellPixels, { 1, 8, 27 });
   lower(marginThresholds.pixelsPerIsland, { 0 });
+  lower(geodesicThresholds.sweepsPerPixel, { 0.1, 1e9 });
+  lower(geodesicThresholds.sweepsPerTurn, { 1, 40 });
+  lower(geodesicThresholds.tilesAhead, { 0, 1, 1000 });
+  lower(geodesicThresholds.stepsInFloat, { 8192, 5 });
+  lower(geodesicThresholds.nearSeeds, { 1, 2 });
+  lower(geodesicThresholds.partedSweeps, { 0 });
   lower(surfaceThresholds.probedRows, { 0, 1, 5 });
   lower(surfaceThresholds.fewFarPoints, { 0, 2 });
   lower(surfaceThresholds.pixelsPerTreePoint, { 0, 1000 });
@@ -145,6 +153,7 @@ LowThresholds::~LowThresholds()
   paperThresholds = {};
   thicknessThresholds = {};
   surfaceThresholds = {};
+  geodesicThresholds = {};
   marginThresholds = {};
 }
 

@@ -5,6 +5,7 @@
 #include "itkChamferDistanceMapImageFilter.h"
 #include "itkDirectSearchDistanceMapImageFilter.h"
 #include "itkEuclideanDistanceMapImageFilter.h"
+#include "itkGeodesicDistanceMapImageFilter.h"
 #include "itkInPlaceDistanceMapImageFilter.h"
 #include "itkLabelDistanceMapImageFilter.h"
 #include "itkLineScanDistanceMapImageFilter.h"
@@ -78,6 +79,7 @@ using DistanceMapsAnd = testing::Types<itk::EuclideanDistanceMapImageFilter<Inpu
                                        itk::LabelDistanceMapImageFilter<Input, Map>,
                                        TMore...>;
 using AllFilters = DistanceMapsAnd<itk::SampledFunctionDistanceMapImageFilter<Input, Map>,
+                                   itk::GeodesicDistanceMapImageFilter<Input, Map>,
                                    itk::MedialAxisImageFilter<Input, Map>,
                                    itk::LocalThicknessImageFilter<Input, Map>,
                                    itk::VoronoiMapImageFilter<Input>,
@@ -179,6 +181,10 @@ TYPED_TEST(EveryFilter, AsksOnlyForTheInputItNeeds)
   {
     expected = { { 19, 12, 2 } };
   }
+  else if (IsOneOf<TypeParam>({ "Geodesic" }))
+  {
+    expected = { { 27, 16, 2 } };
+  }
   EXPECT_EQ(filter->GetInput()->GetRequestedRegion().GetSize(), expected);
   const auto whole = FilterOf<TypeParam>(image, options);
   whole->Update();
@@ -231,7 +237,7 @@ TYPED_TEST(EveryFilter, WarnsOfShear)
   const auto warnings = Warnings::New();
   const auto before = itk::OutputWindow::GetInstance();
   itk::OutputWindow::SetInstance(warnings);
-  const auto filter = FilterOf<TypeParam>(Labels({ 3, 3, 3 }));
+  const auto filter = FilterOf<TypeParam>(WithSites({ 3, 3, 3 }, { { 1, 1, 1 } }));
   filter->Update();
   EXPECT_EQ(warnings->m_Text, "");
   auto direction = filter->GetInput()->GetDirection();

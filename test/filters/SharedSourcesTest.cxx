@@ -7,6 +7,7 @@
 #include "itkEuclideanDistanceMapImageFilter.h"
 #include "itkImageAdaptor.h"
 #include "itkImageAlgorithm.h"
+#include "itkGeodesicDistanceMapImageFilter.h"
 #include "itkInPlaceDistanceMapImageFilter.h"
 #include "itkLabelDistanceMapImageFilter.h"
 #include "itkLineScanDistanceMapImageFilter.h"
@@ -282,6 +283,7 @@ TEST(SharedSource, DisturbsNoFilterOfOneInput)
   std::vector<Maker> makers = MapMakers<itk::ChamferDistanceMapImageFilter,
                                         itk::DirectSearchDistanceMapImageFilter,
                                         itk::EuclideanDistanceMapImageFilter,
+                                        itk::GeodesicDistanceMapImageFilter,
                                         itk::InPlaceDistanceMapImageFilter,
                                         itk::LabelDistanceMapImageFilter,
                                         itk::LineScanDistanceMapImageFilter,

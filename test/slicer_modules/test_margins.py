@@ -209,3 +209,29 @@ def test_the_panel_offers_the_packages_names_and_the_logic_needs_no_qt():
     assert ast.literal_eval(names["DIRECTIONS"]) == tuple(vars(DIRECTIONS))
     assert panel.with_suffix(".png").exists()
     assert "qt" not in sys.modules
+
+
+def test_the_effect_grows_round_a_segment(editor):
+    editor.apply("grow", 9.1, avoiding=editor.keys[1])
+    expected = dt.grow(np.pad(TWO == 1, 10), 9.1, avoiding=np.pad(TWO == 2, 10))
+    assert np.any(expected != dt.grow(np.pad(TWO == 1, 10), 9.1) & np.pad(TWO != 2, 10))
+    inside = {index for index in voxels_of(editor.node, "1") if min(index) >= 0 and np.all(np.less(index, TWO.shape))}
+    assert inside == indices_of(expected[10:-10, 10:-10, 10:-10])
+    assert voxels_of(editor.node, "2") == indices_of(TWO == 2)
+
+
+def test_nodes_and_the_module_grow_round_obstacles(scene, module):
+    walls = np.zeros_like(MASKS[0])
+    walls[:, 10:14, 18] = 1
+    expected = dt.grow(MASKS[0], 5.1, avoiding=walls, spacing=SPACING)
+    assert np.any(expected != dt.grow(MASKS[0], 5.1, spacing=SPACING) * (1 - walls))
+    target, bone = label_map(scene, MASKS[0]), label_map(scene, walls)
+    expect_volume(nodes.margin(target, 5.1, avoiding=bone), expected)
+    for avoiding, options in ((bone, {"segments": "Liver"}), ("Tumor", {})):
+        grown = nodes.margin(segmentation(scene, [MASKS[0], walls]), 5.1, avoiding=avoiding, **options)
+        assert voxels_of(grown, "Liver") == indices_of(expected)
+    assert voxels_of(grown, "Tumor") == indices_of(walls)
+    store(target, "in.nrrd", "WriteData")
+    store(bone, "bone.nrrd", "WriteData")
+    module("ExactMargin", "in.nrrd", "out.nrrd", distance=5.1, avoiding="bone.nrrd")
+    expect_volume(load(scene, "vtkMRMLLabelMapVolumeNode", "out.nrrd"), expected)

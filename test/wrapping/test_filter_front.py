@@ -14,6 +14,7 @@ FILTERS = {
     "nearest_label": "VoronoiMap",
     "local_thickness": "LocalThickness",
     "grow": "Margin",
+    "geodesic_distance": "GeodesicDistanceMap",
     "surface_distances": "SurfaceDistanceMeasures",
 }
 

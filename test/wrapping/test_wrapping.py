@@ -131,3 +131,16 @@ def test_the_manuals_example(manual, monkeypatch):
     names = manual("python.md")
     assert_array_equal(names["squares"], dt.distance(LABELS, spacing=SPACING, squared=True))
     assert_array_equal(names["signed"].GetOutput(), dt.signed_distance(LABELS, spacing=SPACING, zero_at="faces"))
+
+
+def test_geodesic_distances_with_their_further_images():
+    within, cost = LABELS[::-1] == 0, LABELS[:, ::-1] + np.float32(1)
+    images = {"WithinImage": image_of(within.astype(np.uint8)), "CostImage": image_of(cost)}
+    own = itk.GeodesicDistanceMapImageFilter.New(
+        image_of(LABELS), Start=ENUMS.GeodesicStart_Seeds, ComputeLabelMap=True, **images
+    )
+    own.Update()
+    assert_array_equal(own.GetOutput(), dt.geodesic_distance(LABELS, within=within, cost=cost, spacing=SPACING))
+    assert_array_equal(own.GetLabelMap(), dt.geodesic_label(LABELS, within=within, cost=cost, spacing=SPACING))
+    grown = itk.margin_image_filter(image_of(LABELS), distance=2, avoid_image=image_of(LABELS[::-1]))
+    assert_array_equal(grown, dt.grow(LABELS, 2, avoiding=~within, spacing=SPACING))

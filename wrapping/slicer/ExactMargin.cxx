@@ -18,6 +18,7 @@ main(int argc, char ** argv) // NOLINT(bugprone-exception-escape): RunSlicerModu
     AddTexts(app, "--distance", plain, "");
     AddEntries(app, "--distances", margin.distances);
     app.add_option("--within", margin.within);
+    app.add_option("--avoiding", margin.avoiding);
     AddOptionalChoice(app, "--overlap", margin.overlap, OverlapNames, "layers");
     app.add_flag("--pad", margin.pad);
     app.add_flag("--keepOthers", request.keepOthers);

@@ -43,6 +43,13 @@
       <label>Only within</label>
       <description>If given, only voxels inside this label map change. It must be on the same voxel grid.</description>
     </image>
+    <image type="label">
+      <name>avoiding</name>
+      <longflag>avoiding</longflag>
+      <channel>input</channel>
+      <label>Go round</label>
+      <description>If given, growing goes round the voxels inside this label map, such as bone. It must be on the same voxel grid.</description>
+    </image>
   </parameters>
   <parameters>
     <label>Margin</label>

@@ -39,6 +39,7 @@ AddMargin(Commands & commands)
     app, "--operation", request.call.margin.operation, MarginOperationNames, "What to do by --distance (default: grow)")
     ->needs(operations.get_option("--distance"));
   app.add_option("--within", margin->within, "Change only pixels where this image is not 0");
+  app.add_option("--avoiding", margin->avoiding, "Grow round the pixels where this image is not 0");
   app.add_flag("--pad", margin->pad, "Let growing enlarge the image, and closing reach beyond its faces");
   app.add_flag("--keep-others", request.keepOthers, "Keep the labels that --label does not name as they are");
   AddChoice(app,

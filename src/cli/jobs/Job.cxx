@@ -56,7 +56,6 @@ Job::Run()
   Plan();
   const Operation & operation = *m_Call.operation;
   const std::size_t last = m_Geometry.Rank() - 1;
-  const Index slicePixels = m_Geometry.Count() / m_Geometry.size[last];
   std::optional<Preview> preview;
   for (Index done = 0; done < m_Geometry.size[last];)
   {
@@ -78,19 +77,11 @@ Job::Run()
       }
       return output;
     }();
-    StartWriting(result);
-    if (result.colored)
-    {
-      result = LabelsToColors(result);
-    }
+    Write(m_Writer, m_Request.output, result, slab);
     if (!m_Request.preview.empty())
     {
       preview.emplace(result, point, operation.KeepsLabels(), m_Call.options.background, m_Request.preview);
     }
-    const Index skipped = (slab.own.start[last] - slab.withHalo.start[last]) * slicePixels;
-    m_Writer->Write({ result.pixels.Data() + skipped * result.PixelBytes(),
-                      m_InSlabs ? slab.own : WholeOf(result.geometry),
-                      m_Quiet });
   }
   WarnOf(m_Census.WarningsFor(m_Call, m_Geometry.size, m_Request.background));
   Finish();
@@ -147,7 +138,7 @@ Job::RequireSlabs(std::size_t last) const
   {
     m_Budget->RefuseSlabs(pixels, "only .mha and .mhd files can be written in pieces, with no --preview.");
   }
-  if (const char * obstacle = ObstacleToSlabs())
+  if (const std::string obstacle = ObstacleToSlabs(); !obstacle.empty())
   {
     m_Budget->RefuseSlabs(pixels, obstacle);
   }
@@ -230,7 +221,7 @@ Job::Process(const Volume & input, const Slab & slab)
 Volume
 Job::ProcessLayers(const Volume & input, const Header & header, const Slab & slab)
 {
-  StartWriting(header);
+  StartWriting(m_Writer, m_Request.output, header);
   Volume result(header);
   const std::size_t last = m_Geometry.Rank() - 1;
   const unsigned int threads = m_Budget->ThreadsFor(input.geometry.size, m_Call.options);
@@ -257,7 +248,22 @@ Job::ProcessLayer(const Volume & input, Index layer, const Volume & result, cons
 }
 
 void
-Job::StartWriting(Header result)
+Job::Write(std::optional<Writer> & writer, const Path & path, Volume & result, const Slab & slab)
+{
+  StartWriting(writer, path, result);
+  if (result.colored)
+  {
+    result = LabelsToColors(result);
+  }
+  const std::size_t last = m_Geometry.Rank() - 1;
+  const Index skipped =
+    (slab.own.start[last] - slab.withHalo.start[last]) * (m_Geometry.Count() / m_Geometry.size[last]);
+  writer->Write(
+    { result.pixels.Data() + skipped * result.PixelBytes(), m_InSlabs ? slab.own : WholeOf(result.geometry), m_Quiet });
+}
+
+void
+Job::StartWriting(std::optional<Writer> & writer, const Path & path, Header result) const
 {
   if (m_InSlabs)
   {
@@ -268,9 +274,9 @@ Job::StartWriting(Header result)
     result.type = result.type == PixelType::UInt32 ? PixelType::UInt8 : PixelType::UInt16;
     result.layers = 3;
   }
-  if (!m_Writer)
+  if (!writer)
   {
-    m_Writer.emplace(m_Request.output, result);
+    writer.emplace(path, result);
   }
 }
 

@@ -51,11 +51,11 @@ protected:
     return 0;
   }
 
-  /** Why it cannot go slab by slab, or null. */
-  [[nodiscard]] virtual const char *
+  /** Why it cannot go slab by slab, or nothing. */
+  [[nodiscard]] virtual std::string
   ObstacleToSlabs() const
   {
-    return nullptr;
+    return {};
   }
 
   /** Keeps the labels that were asked for, in one layer if they are segments. */
@@ -84,6 +84,10 @@ protected:
   Volume
   ProcessLayers(const Volume & input, const Header & header, const Slab & slab);
 
+  /** Writes a slab's own part of a result. The first one makes the writer. */
+  void
+  Write(std::optional<Writer> & writer, const Path & path, Volume & result, const Slab & slab);
+
   void
   RequireUntouched(const std::vector<Path> & inputs) const;
 
@@ -109,7 +113,7 @@ private:
   Volume
   Read(const Slab & slab);
   void
-  StartWriting(Header result);
+  StartWriting(std::optional<Writer> & writer, const Path & path, Header result) const;
   [[nodiscard]] std::string
   Summary() const;
 

@@ -2,14 +2,41 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "methods/geodesic/Blocks.h"
 
+#include "kernels/Kernels.h"
 #include "methods/geodesic/GeodesicThresholds.h"
-#include "plan/Metric.h"
 
 #include <cmath>
 #include <cstring>
+#include <numeric>
 
 namespace distancetransform
 {
+namespace
+{
+/** This many pixels of a tile are adjacent in the image. */
+constexpr int RunLength = 4;
+
+/** Reads those whose bits are set. The others may lie beyond the image. */
+template <typename TFrom, typename TReal>
+void
+ReadRun(const TFrom * from, Word wanted, TReal otherwise, TReal * to)
+{
+  TReal run[RunLength];
+  if ((wanted & LowBits(RunLength)) == LowBits(RunLength))
+  {
+    std::transform(from, from + RunLength, run, [](TFrom value) { return static_cast<TReal>(value); });
+  }
+  else
+  {
+    for (int i = 0; i < RunLength; ++i)
+    {
+      run[i] = (wanted >> i & 1) != 0 ? static_cast<TReal>(from[i]) : otherwise;
+    }
+  }
+  std::memcpy(to, run, sizeof(run));
+}
+} // namespace
+
 template <typename TReal>
 Blocks<TReal>::Blocks(const Terrain<TReal> & terrain, const Scheduler & scheduler)
   : m_Terrain(terrain)
@@ -33,6 +60,11 @@ Blocks<TReal>::Blocks(const Terrain<TReal> & terrain, const Scheduler & schedule
   m_Step = static_cast<TReal>(finest);
   std::fill_n(m_Infinite, TilePixels, Infinity<TReal>);
   std::fill_n(m_EvenSteps, TilePixels, m_Step * m_Step);
+
+  for (int number = 0; number < TilePixels; ++number)
+  {
+    m_Offsets[number] = PositionOf(PlaceOf(number));
+  }
 
   Index count = 1;
   for (int axis = 0; axis < MostTileAxes; ++axis)
@@ -183,13 +215,17 @@ Blocks<TReal>::Prepare(Index number, Turn & turn)
     {
       continue;
     }
-    const TReal * const first = m_Terrain.map + PositionOf(corner) + m_Side * PositionOf(PlaceOf(tile));
-    TReal least = Infinity<TReal>;
-    for (Word pixels = fixed[tile]; pixels != 0; pixels &= pixels - 1)
+    const TReal * const first = m_Terrain.map + PositionOf(corner) + m_Side * m_Offsets[tile];
+    for (int pixel = 0; pixel < TilePixels; pixel += RunLength)
     {
-      const auto pixel = static_cast<int>(LowestBit(pixels));
-      least = std::min(least, values[pixel] = first[PositionOf(PlaceOf(pixel))]);
+      ReadRun(first + m_Offsets[pixel], fixed[tile] >> pixel, Infinity<TReal>, values + pixel);
     }
+    // Values that are not negative sort as their bits do, and a loop over those runs in vectors.
+    SignedLike<TReal> bits[TilePixels];
+    std::memcpy(bits, values, sizeof(bits));
+    const auto lowest =
+      std::accumulate(bits, bits + TilePixels, bits[0], [](auto one, auto other) { return std::min(one, other); });
+    const auto least = LoadUnaligned<TReal>(reinterpret_cast<const std::byte *>(&lowest));
     Wake(block, tile, least);
     block.key = std::min(block.key, least);
   }
@@ -217,28 +253,17 @@ template <typename TReal>
 void
 Blocks<TReal>::ReadCosts(const Point & corner, int tile, Word open, TReal * squaredSteps) const
 {
-  const Index first = PositionOf(corner) + m_Side * PositionOf(PlaceOf(tile));
+  const Index first = PositionOf(corner) + m_Side * m_Offsets[tile];
   const auto read = [&](const auto * costs) {
-    constexpr int run = 4;
-    for (int pixel = 0; pixel < TilePixels; pixel += run)
+    for (int pixel = 0; pixel < TilePixels; pixel += RunLength)
     {
-      // Pixels that are not open may lie beyond the image.
-      const Word own = open >> pixel & LowBits(run);
-      const Index position = first + PositionOf(PlaceOf(pixel));
-      TReal steps[run];
-      if (own == LowBits(run))
-      {
-        std::copy_n(costs + position, run, steps);
-      }
-      for (int i = 0; i < run && own != LowBits(run); ++i)
-      {
-        steps[i] = (own >> i & 1) != 0 ? static_cast<TReal>(costs[position + i]) : 1;
-      }
-      std::transform(
-        steps, steps + run, squaredSteps + pixel, [step = m_Step](TReal cost) { return cost * step * (cost * step); });
+      ReadRun(costs + first + m_Offsets[pixel], open >> pixel, TReal{ 1 }, squaredSteps + pixel);
     }
   };
   m_Terrain.costs.floats != nullptr ? read(m_Terrain.costs.floats) : read(m_Terrain.costs.doubles);
+  std::transform(squaredSteps, squaredSteps + TilePixels, squaredSteps, [step = m_Step](TReal cost) {
+    return cost * step * (cost * step);
+  });
 }
 
 template <typename TReal>

@@ -143,6 +143,8 @@ private:
   Point m_Size{ 1, 1, 1 };
   Point m_BlockCounts{};
   Point m_BlockStrides{};
+  /** PositionOf(PlaceOf(number)). */
+  Index m_Offsets[TilePixels]{};
   std::vector<Block> m_Blocks;
   Buffer<TReal> m_Values;
   Buffer<Tile> m_Tiles;

@@ -9,7 +9,7 @@
 
 namespace distancetransform
 {
-/** Moves the pixels that have a clear way to their nearest seed from `open` to `fixed`, which holds the seeds. Only
+/** Adds the open pixels that have a clear way to their nearest seed to `fixed`, which holds the seeds. Only
  * those in the box are tried. The map is the Euclidean one, in that box and a pixel around it. */
 template <typename TReal>
 void

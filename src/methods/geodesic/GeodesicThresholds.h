@@ -19,6 +19,10 @@ struct GeodesicThresholds
   double tilesAhead{ 8 };
   /** Each step rounds a float by up to 6e-8 of its value. Ways of more typical steps than this are done in double. */
   double stepsInFloat{ 8192 };
+  /** Clear ways are first looked for this many pixels around the seeds. */
+  Index nearSeeds{ 48 };
+  /** From this many pixels on, that search is split in two halves, for two threads. */
+  Index partedSweeps{ 1 << 20 };
   /** A pixel's nearest seed is looked for among at most this many. There are more only where far seeds tie. */
   Index mostCandidates{ 512 };
 };

@@ -17,12 +17,11 @@ template <typename TReal>
 class Rays
 {
 public:
-  /** A line ends well at a `safe` pixel, as all seeds are, and badly at one that is not `passable`. */
-  Rays(const Grid & grid, const TReal * euclidean, const Bits & seeds, const Bits & passable, const Bits & safe)
+  /** A line ends well at a `safe` pixel, as all seeds are, and badly at one that is not `open` either. */
+  Rays(const Grid & grid, const TReal * euclidean, const Bits & open, const Bits & safe)
     : m_Axes(grid.PassAxes())
     , m_Map(euclidean)
-    , m_Seeds(seeds)
-    , m_Passable(passable)
+    , m_Open(open)
     , m_Safe(safe)
   {}
 
@@ -64,7 +63,7 @@ public:
         seed += offset[axis] * m_Axes[axis].stride;
         length += std::pow(static_cast<double>(offset[axis]) * m_Axes[axis].spacing, 2);
       }
-      if (length <= square + slack && m_Seeds[seed] && Arrives(position, offset))
+      if (length <= square + slack && m_Safe[seed] && m_Map[seed] == 0 && Arrives(position, offset))
       {
         return true;
       }
@@ -93,6 +92,12 @@ private:
     return static_cast<double>(m_Map[position]) * m_Map[position];
   }
 
+  [[nodiscard]] bool
+  IsPassable(Index position) const
+  {
+    return m_Open[position] || m_Safe[position];
+  }
+
   /** Goes through every pixel that the line crosses, face by face. Through an edge or a corner, any side will do. */
   bool
   Arrives(Index position, const Index * offset)
@@ -114,10 +119,10 @@ private:
     for (; !m_Safe[position]; ++m_Steps)
     {
       auto axis = static_cast<std::size_t>(std::min_element(next, next + count) - next);
-      if (!m_Passable[position + strides[axis]])
+      if (!IsPassable(position + strides[axis]))
       {
         const double tie = next[axis] + 1e-12;
-        for (axis = 0; axis < count && (next[axis] > tie || !m_Passable[position + strides[axis]]); ++axis)
+        for (axis = 0; axis < count && (next[axis] > tie || !IsPassable(position + strides[axis])); ++axis)
         {
         }
         if (axis == count)
@@ -133,8 +138,7 @@ private:
 
   std::vector<Axis> m_Axes;
   const TReal * m_Map;
-  const Bits & m_Seeds;
-  const Bits & m_Passable;
+  const Bits & m_Open;
   const Bits & m_Safe;
   Index m_Steps{ 0 };
 };

@@ -189,30 +189,43 @@ private:
   {
     const std::vector<Index> & size = m_Frame.seeds.size;
     const bool isBounded = std::isfinite(m_Limit);
-    Box tried = WholeOf(size);
+    m_Box = WholeOf(size);
     if (HasWalls())
     {
       const Box seeds = ExtentOf(m_Grid, fixed, scheduler.Part(0.01)).value();
-      tried = ExtentOf(m_Grid, open, scheduler.Part(0.01)).value_or(seeds);
-      Include(tried, seeds);
-      tried = Intersection(tried, Pad(seeds, Halo(size, EuclideanOptions()), size));
-    }
-    m_Box = Pad(tried, std::vector<Index>(size.size(), 1), size);
-    if (isBounded && m_Box.size != size)
-    {
-      FillPixels(view, Infinity<double>, scheduler.Part(0.05));
-    }
-    Distance(m_Frame.seeds.Crop(m_Box), view.Crop(m_Box), EuclideanOptions(), {}, m_Inner);
-    if (HasWalls())
-    {
-      FixClearPixels(m_Grid, map, tried, open, fixed, scheduler.Part(0.8));
+      Box all = ExtentOf(m_Grid, open, scheduler.Part(0.01)).value_or(seeds);
+      Include(all, seeds);
+      all = Intersection(all, Pad(seeds, Halo(size, EuclideanOptions()), size));
+      m_Box = Around(all, 1);
+      if (isBounded && m_Box.size != size)
+      {
+        FillPixels(view, Infinity<double>, scheduler.Part(0.05));
+      }
+      const auto fixIn = [&](const Box & box) {
+        Distance(m_Frame.seeds.Crop(Around(box, 1)), view.Crop(Around(box, 1)), EuclideanOptions(), {}, m_Inner);
+        FixClearPixels(m_Grid, map, box, open, fixed, scheduler.Part(0.4));
+        const Box clear = Intersection(all, Around(ExtentOf(m_Grid, fixed, scheduler.Part(0.01)).value(), 1));
+        return Intersection(clear, box).size == clear.size;
+      };
+      // In a thin shape little is clear, so a small box may hold it all.
+      const Box near = Intersection(all, Around(seeds, geodesicThresholds.nearSeeds));
+      if (isBounded || PixelsIn(near) > PixelsIn(all) / 8 || m_OpenCount > PixelsIn(all) / 4 || !fixIn(near))
+      {
+        std::copy_n(m_Seeds.mask.Words(), fixed.WordCount(), fixed.Words());
+        fixIn(all);
+      }
+      else
+      {
+        Note(Path::ClearNearSeeds);
+      }
     }
     else
     {
       Note(Path::NoWalls);
+      Distance(m_Frame.seeds, view, EuclideanOptions(), {}, m_Inner);
       Combine(fixed, open, std::bit_or<>());
-      std::fill_n(open.Words(), open.WordCount(), 0);
     }
+    Combine(open, fixed, [](Word own, Word clear) { return own & ~clear; });
     if (isBounded)
     {
       // What the straight line does not reach, no way does.
@@ -224,6 +237,12 @@ private:
       Combine(open, near, std::bit_and<>());
       Combine(fixed, near, std::bit_and<>());
     }
+  }
+
+  [[nodiscard]] Box
+  Around(const Box & box, Index pixels) const
+  {
+    return Pad(box, std::vector<Index>(box.size.size(), pixels), m_Frame.seeds.size);
   }
 
   [[nodiscard]] Bits

@@ -3,7 +3,6 @@
 #include "cli/jobs/margins/MarginJob.h"
 
 #include "cli/io/formats/nrrd/Segments.h"
-#include "cli/jobs/Placing.h"
 #include "cli/jobs/Selection.h"
 #include "cli/jobs/Settings.h"
 #include "cli/support/Console.h"
@@ -79,9 +78,13 @@ MarginJob::MarginJob(const Request & request, MarginRequest margin)
   }
   if (!m_Margin.within.empty())
   {
-    m_WithinAlignment =
-      AlignmentOf(request, header, m_Within.emplace(m_Margin.within).GetHeader(), "input", "image to stay within");
-    RequireUntouched(m_Within->Files());
+    RequireUntouched(
+      m_Within.emplace(request, header, m_Margin.within, "--within", "image to stay within").reader.Files());
+  }
+  if (!m_Margin.avoiding.empty())
+  {
+    RequireUntouched(
+      m_Avoiding.emplace(request, header, m_Margin.avoiding, "--avoiding", "image to avoid").reader.Files());
   }
   // For the halo and the memory, with every distance that some label has.
   m_Call.margin = { m_Call.margin.operation, {}, {}, {}, true };
@@ -96,6 +99,7 @@ MarginJob::MarginJob(const Request & request, MarginRequest margin)
       m_Call.margin.labels.push_back({ {}, given.distances });
     }
   }
+  m_Call.margin.avoiding = m_Avoiding ? std::optional(InputView{}) : std::nullopt;
 }
 
 std::vector<std::string>
@@ -165,9 +169,13 @@ MarginJob::MarginsOfSegments(const Header & image) const
       }
     }
   }
-  if (m_WithinPixels)
+  if (m_Within)
   {
-    margins.within = { m_WithinPixels->Layer(0).ReadOnly(), m_Padding.result.start };
+    margins.within = { m_Within->Pixels(), m_Padding.result.start };
+  }
+  if (m_Avoiding)
+  {
+    margins.avoiding = { m_Avoiding->Pixels(), m_Padding.room.start };
   }
   return margins;
 }
@@ -175,7 +183,7 @@ MarginJob::MarginsOfSegments(const Header & image) const
 double
 MarginJob::ExtraBytesPerPixel() const
 {
-  return m_Within ? 2 * static_cast<double>(m_Within->GetHeader().PixelBytes()) : 0;
+  return (m_Within ? m_Within->BytesPerPixel() : 0) + (m_Avoiding ? m_Avoiding->BytesPerPixel() : 0);
 }
 
 bool
@@ -246,22 +254,21 @@ MarginJob::PaddedBytes(const Volume & input) const
   const auto room = static_cast<double>(input.geometry.Over(m_Padding.room).Count());
   const auto result = static_cast<double>(input.geometry.Over(m_Padding.result).Count());
   const auto label = static_cast<double>(SizeOf(input.type));
-  const double within = m_Within ? static_cast<double>(SizeOf(m_Within->GetHeader().type)) : 0;
+  const double within = ExtraBytesPerPixel() / 2;
   // A result that is smaller than the room is cut out of a copy.
   const double inRoom = result < room ? 2 * label + within : label;
   return result * (static_cast<double>(input.PixelBytes()) + within) + room * inRoom;
 }
 
-const char *
+std::string
 MarginJob::ObstacleToSlabs() const
 {
   if (m_Margin.pad && Fills(m_Call.margin.operation))
   {
     return "--pad must see all of it.";
   }
-  return m_Within && !(m_Within->CanReadSlabs() && IsUnmoved(*m_WithinAlignment, m_Header.geometry.size))
-           ? "--within goes in pieces only as NIfTI or MetaImage, with its axes as the input's."
-           : nullptr;
+  const std::string obstacle = m_Within ? m_Within->ObstacleToSlabs() : "";
+  return obstacle.empty() && m_Avoiding ? m_Avoiding->ObstacleToSlabs() : obstacle;
 }
 
 Header
@@ -286,7 +293,7 @@ MarginJob::Prepare(const Volume & input, const Slab & slab)
   if (m_Within)
   {
     Box fillable = own;
-    Include(fillable, m_WithinAlignment->box);
+    Include(fillable, m_Within->alignment.box);
     m_Padding.result = Intersection(m_Padding.result, fillable);
   }
   if (m_Padding.room.size != own.size)
@@ -295,16 +302,11 @@ MarginJob::Prepare(const Volume & input, const Slab & slab)
   }
   if (m_Within)
   {
-    m_WithinPixels.reset();
-    Volume pixels = isWhole ? m_Within->Read() : m_Within->Read(slab.withHalo, slab.overlap);
-    if (pixels.layers > 1 && pixels.segments.empty())
-    {
-      Refuse("--within needs a mask, not an image with several values in each pixel.");
-    }
-    pixels = pixels.layers > 1 ? Flattened(pixels, true) : std::move(pixels);
-    m_WithinPixels = isWhole ? PlacedOver(std::move(pixels), *m_WithinAlignment, input.geometry, m_Padding.result, {})
-                             : std::move(pixels);
-    m_WithinPixels->geometry.size = m_Padding.result.size;
+    m_Within->Read(slab.withHalo, slab.overlap, input.geometry, m_Padding.result);
+  }
+  if (m_Avoiding)
+  {
+    m_Avoiding->Read(slab.withHalo, slab.overlap, input.geometry, m_Padding.room);
   }
   Header result = input;
   if (m_Padding.result.size != own.size)
@@ -333,7 +335,8 @@ MarginJob::ProcessLayer(const Volume & input,
 {
   Call call = m_Call;
   call.margin = MarginOf(input, layer);
-  call.margin.within = m_WithinPixels ? std::optional(m_WithinPixels->Layer(0).ReadOnly()) : std::nullopt;
+  call.margin.within = m_Within ? std::optional(m_Within->Pixels()) : std::nullopt;
+  call.margin.avoiding = m_Avoiding ? std::optional(m_Avoiding->Pixels()) : std::nullopt;
   call.padding = m_Padding;
   Execution watched = execution;
   if (m_Padding.room.size != input.geometry.size)

@@ -3,6 +3,7 @@
 #ifndef distancetransform_MarginJob_h
 #define distancetransform_MarginJob_h
 
+#include "cli/jobs/FurtherImage.h"
 #include "cli/jobs/Job.h"
 #include "cli/jobs/margins/Distances.h"
 #include "model/SegmentMargins.h"
@@ -15,13 +16,14 @@ struct MarginRequest
    */
   std::vector<std::string> distances{};
   Path within{};
+  Path avoiding{};
   bool pad{ false };
   std::optional<Overlap> overlap{};
   /** The output may hold several layers of segments. */
   bool takesLayers{ true };
 };
 
-/** Also finds each label's distances, the image to stay within, and the room that the result needs. */
+/** Also finds each label's distances, the images to stay within and to avoid, and the room that the result needs. */
 class MarginJob : public Job
 {
 public:
@@ -35,7 +37,7 @@ private:
   [[nodiscard]] double
   ExtraBytesPerPixel() const override;
 
-  [[nodiscard]] const char *
+  [[nodiscard]] std::string
   ObstacleToSlabs() const override;
 
   void
@@ -74,9 +76,8 @@ private:
   Header m_Header;
   std::vector<GivenDistances> m_Distances;
   Findings m_NamedFindings;
-  std::optional<Reader> m_Within;
-  std::optional<Alignment> m_WithinAlignment;
-  std::optional<Volume> m_WithinPixels;
+  std::optional<FurtherImage> m_Within;
+  std::optional<FurtherImage> m_Avoiding;
   Padding m_Padding;
 };
 } // namespace distancetransform::cli

@@ -74,6 +74,10 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):
             box.connect("valueChanged(double)", self.updateMRMLFromGUI)
             self.labels[name] = effect.addLabeledOptionsWidget(f"{name}:", box)
 
+        self.avoiding = qt.QComboBox()
+        self.avoiding.connect("currentIndexChanged(int)", self.updateMRMLFromGUI)
+        effect.addLabeledOptionsWidget("Grow round:", self.avoiding)
+
         self.achieved = qt.QLabel()
         self.achieved.setWordWrap(True)
         effect.addLabeledOptionsWidget("Achieved:", self.achieved)
@@ -82,7 +86,8 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):
         effect.addOptionsWidget(self.applyButton)
 
     def cleanup(self) -> None:
-        self.operation.disconnect("currentIndexChanged(int)", self.updateMRMLFromGUI)
+        for choice in (self.operation, self.avoiding):
+            choice.disconnect("currentIndexChanged(int)", self.updateMRMLFromGUI)
         for switch in self.switches.values():
             switch.disconnect("toggled(bool)", self.updateMRMLFromGUI)
         for box in self.distances.values():
@@ -91,6 +96,7 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):
 
     def setMRMLDefaults(self) -> None:
         self.scriptedEffect.setParameterDefault("Operation", OPERATIONS[0])
+        self.scriptedEffect.setParameterDefault("Avoiding", "")
         for name in SWITCHES:
             self.scriptedEffect.setParameterDefault(name, 0)
         for name in DISTANCES:
@@ -98,9 +104,10 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):
 
     def updateGUIFromMRML(self) -> None:
         effect = self.scriptedEffect
-        widgets = [self.operation, *self.switches.values(), *self.distances.values()]
+        widgets = [self.operation, self.avoiding, *self.switches.values(), *self.distances.values()]
         blocked = [widget.blockSignals(True) for widget in widgets]
         self.operation.setCurrentIndex(self.operation.findText(effect.parameter("Operation")))
+        self.listSegments()
         for name, switch in self.switches.items():
             switch.setChecked(effect.integerParameter(name) != 0)
         for name, box in self.distances.items():
@@ -118,10 +125,26 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):
         except ValueError as error:
             self.achieved.setText(str(error))
 
+    def listSegments(self) -> None:
+        """Offers the segments as obstacles, by their IDs."""
+        effect = self.scriptedEffect
+        node = effect.parameterSetNode().GetSegmentationNode() if effect.parameterSetNode() else None
+        self.avoiding.clear()
+        self.avoiding.addItem("Nothing", "")
+        for key in node.GetSegmentation().GetSegmentIDs() if node else ():
+            self.avoiding.addItem(node.GetSegmentation().GetSegment(key).GetName(), key)
+        self.avoiding.setCurrentIndex(max(0, self.avoiding.findData(effect.parameter("Avoiding"))))
+        self.avoiding.setEnabled(self.canAvoid())
+
+    def canAvoid(self) -> bool:
+        effect = self.scriptedEffect
+        return bool(effect.parameter("Operation") == "Grow" and not effect.integerParameter("ByDirection"))
+
     def updateMRMLFromGUI(self, *_: Any) -> None:
         # Each change of a parameter may reset the widgets, so all are read first.
         values = {
             "Operation": self.operation.currentText,
+            "Avoiding": self.avoiding.itemData(self.avoiding.currentIndex),
             **{name: int(switch.checked) for name, switch in self.switches.items()},
             **{name: box.value for name, box in self.distances.items()},
         }
@@ -149,5 +172,6 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):
                     effect.saveStateForUndo,
                     lambda labelmap: effect.modifySelectedSegmentByLabelmap(labelmap, mode),
                     all_visible=effect.integerParameter("AllVisible") != 0,
+                    avoiding=(self.avoiding.itemData(self.avoiding.currentIndex) or None) if self.canAvoid() else None,
                 )
         self.updateGUIFromMRML()
