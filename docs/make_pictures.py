@@ -88,6 +88,7 @@ def main(build: Path, folder: Path) -> None:
         [build / "bin/distancetransform", *brain],
         [sys.executable, EXAMPLES / "separate_cells.py", folder / "cells.png"],
         [sys.executable, EXAMPLES / "bone_thickness.py", folder / "thickness.png"],
+        [sys.executable, EXAMPLES / "margin_round_bone.py", folder / "geodesic.png"],
         [sys.executable, EXAMPLES / "skeletons.py", folder / "skeletons.png"],
         [sys.executable, EXAMPLES / "prostate_margin.py", folder / "prostate.png"],
         [sys.executable, EXAMPLES / "grow_and_score.py", TEMPLATES / "aal.nii.gz", folder / "margin.png"],

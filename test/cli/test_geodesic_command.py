@@ -43,7 +43,7 @@ def test_a_map_its_labels_and_a_preview(run, images):
     run(
         "geodesic",
         "seeds.mha",
-        "out.nii",
+        "out.nrrd",
         "--within",
         "within.mha",
         "--label-output",
@@ -51,9 +51,10 @@ def test_a_map_its_labels_and_a_preview(run, images):
         "--preview",
         "p.png",
     )
-    assert_array_equal(load("out.nii"), dt.geodesic_distance(seeds, within=within, spacing=SPACING))
+    assert_array_equal(load("out.nrrd"), dt.geodesic_distance(seeds, within=within, spacing=SPACING))
     assert_array_equal(load("labels.mha"), dt.geodesic_label(seeds, within=within, spacing=SPACING))
     assert len(Image.open("p.png").convert("RGB").getcolors(1 << 24)) > 20
+    assert "from NIfTI as 0" in run("geodesic", "seeds.mha", "out.nii", "--within", "within.mha").stderr
 
 
 def test_in_slabs(run, images):

@@ -61,6 +61,10 @@ def test_cxx_blocks_are_lines_of_code_that_is_compiled():
 def test_examples(templates):
     assert python(ROOT / "examples/separate_cells.py", "cells.png") == "12 cells\n"
     assert python(ROOT / "examples/bone_thickness.py", "bone.png").startswith("Thickness: 0.")
+    cut_off, avoiding = re.findall(r": ([\d.]+) ml", python(ROOT / "examples/margin_round_bone.py", "bone.png"))
+    assert float(cut_off) > float(avoiding) > 20
+    tortuosities = [float(line.split()[-1]) for line in python(ROOT / "examples/tortuosity.py").splitlines()]
+    assert 1 < tortuosities[0] < tortuosities[1] < tortuosities[2] < 2
     skeletons = re.findall(r": (\d+) pixels", python(ROOT / "examples/skeletons.py", "skeletons.png"))
     assert len(set(skeletons)) == 4
     assert all(200 < int(pixels) < 2000 for pixels in skeletons)

@@ -76,7 +76,9 @@ def test_round_a_ball_and_a_wall(spacing):
         ((x != 0) | (y > 9.01), round_wall, (x > 0) & (y < end)),
     ):
         result = dt.geodesic_distance(seeds, within=within, spacing=spacing)
-        assert np.all(np.abs(result - lengths)[behind] <= 0.5 + 0.05 * lengths[behind])
+        # A way that follows the ball's staircase of pixels for over a quarter of its length errs more.
+        share = np.where((lengths is round_ball) & (radius * arc > lengths / 4), 0.11, 0.05)
+        assert np.all((np.abs(result - lengths) <= 0.5 + share * lengths)[behind])
         assert np.all(result >= dt.distance(seeds, spacing=spacing) * (1 - 1e-6))
         last = tuple(np.argwhere(behind & (z == 0) & (y == 0))[-1])
         path = dt.geodesic_path(seeds, last, within=within, spacing=spacing)
@@ -137,7 +139,12 @@ def test_any_layout_type_and_frames(dtype):
     out = np.empty((3, 30, 80), dtype)[..., ::2]
     assert_allclose(dt.geodesic_distance(seeds, out=out, **options), expected, 1e-5, 0.5 if dtype == "uint16" else 0)
     assert_array_equal(dt.geodesic_label(seeds, **options), [dt.geodesic_label(**own) for own in frames])
-    assert_array_equal(dt.geodesic_path(seeds, (1, 4, 6), **options)[[0, -1]], [(1, 4, 5), (1, 4, 6)])
+    end = np.argwhere((expected[1] > 5) & (expected[1] < 50))[0]
+    assert_allclose(
+        dt.geodesic_path(seeds, (1, *end), **options),
+        np.insert(dt.geodesic_path(end=end, **frames[1]), 0, 1, 1),
+        atol=1e-3,
+    )
 
 
 def test_images_bring_their_grid():

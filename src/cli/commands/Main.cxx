@@ -24,7 +24,7 @@ constexpr const char * Examples = R"(Examples:
   distancetransform margin plan.seg.nrrd grown.seg.nrrd --label Tumor --grow 5
   distancetransform margin ctv.nii.gz ptv.nii.gz --grow 7,P=3 --within body.nii.gz
   distancetransform thickness bone.nii.gz thickness.nii.gz --figures bone.csv
-  distancetransform geodesic root.nii.gz along.nii.gz --within vessel.nii.gz
+  distancetransform geodesic root.nii.gz along.nrrd --within vessel.nii.gz
   distancetransform compare truth.nii.gz prediction.nii.gz scores.csv --tolerance 2
   distancetransform compare labels/ predictions/ scores.csv --surface area --region core=1,3
   distancetransform distance huge.mha near.mha --max-distance 20 --memory 2GB

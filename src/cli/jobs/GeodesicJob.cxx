@@ -4,6 +4,7 @@
 
 #include "cli/io/formats/nrrd/Segments.h"
 #include "cli/jobs/Selection.h"
+#include "cli/support/Console.h"
 #include "image/Errors.h"
 
 #include <cmath>
@@ -131,6 +132,16 @@ GeodesicJob::Process(const Volume & input, const Slab & slab)
     m_Labels.emplace(Header(seeds));
   }
   Volume result = Job::Process(seeds, slab);
+  const Index values = result.geometry.Count() * result.layers;
+  if (FindFormat(m_Request.output) == &Nifti && IsReal(result.type) &&
+      CountOthers(result.pixels.Data(),
+                  result.type,
+                  values,
+                  FindKey(std::numeric_limits<double>::infinity(), result.type).value()) < values)
+  {
+    Warn("Pixels that no way reaches are infinite, which ITK and Slicer read from NIfTI as 0. For those, write NRRD or "
+         "give --max-distance.");
+  }
   if (m_Labels)
   {
     Write(m_LabelWriter, m_Files.labels, *m_Labels, slab);

@@ -46,7 +46,8 @@ public:
       typename Slopes<TReal>::Fall falls[MostLongAxes];
       const std::size_t count = m_Slopes.FallsAt(position, falls);
       const std::size_t before = m_Waiting.size();
-      for (std::size_t fall = 0; fall < count; ++fall)
+      // The last is done first, and the first axis stays in the cache.
+      for (std::size_t fall = count; fall-- > 0;)
       {
         if (const Index source = position + falls[fall].step->offset; !m_Known[source])
         {
@@ -74,10 +75,9 @@ private:
   [[nodiscard]] bool
   HaveOneLabel(Index one, Index other) const
   {
-    return std::equal(m_Labels + one * m_LabelBytes,
-                      m_Labels + (one + 1) * m_LabelBytes,
-                      m_Labels + other * m_LabelBytes,
-                      std::equal_to<>());
+    return m_LabelBytes == 1
+             ? m_Labels[one] == m_Labels[other]
+             : std::memcmp(m_Labels + one * m_LabelBytes, m_Labels + other * m_LabelBytes, m_LabelBytes) == 0;
   }
 
   void

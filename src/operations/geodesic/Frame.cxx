@@ -10,6 +10,7 @@
 #include "methods/geodesic/Slopes.h"
 #include "operations/Copies.h"
 #include "operations/Extents.h"
+#include "operations/Spans.h"
 #include "operations/geodesic/CostImage.h"
 #include "plan/Metric.h"
 #include "plan/Paths.h"
@@ -48,7 +49,7 @@ public:
     , m_Neighborhood(m_Grid, frame.geodesic.connectivity == Connectivity::Full)
     , m_Maximum(options.maximumDistance)
     , m_Limit(options.maximumDistance * (1 + InclusiveSlack))
-    , m_Inner{ scheduler.Workers(), execution.parallelFor, [poller = scheduler.Nested()](double) { poller.Poll(); } }
+    , m_Execution(execution)
     , m_Seeds(ForegroundOf(m_Grid, InputLayout(frame.seeds, m_Grid), options.background, scheduler.Part(0.01)))
     , m_SeedCount(CountSetBits(m_Seeds.mask.Words(), m_Grid.count))
   {
@@ -202,7 +203,11 @@ private:
         FillPixels(view, Infinity<double>, scheduler.Part(0.05));
       }
       const auto fixIn = [&](const Box & box) {
-        Distance(m_Frame.seeds.Crop(Around(box, 1)), view.Crop(Around(box, 1)), EuclideanOptions(), {}, m_Inner);
+        Distance(m_Frame.seeds.Crop(Around(box, 1)),
+                 view.Crop(Around(box, 1)),
+                 EuclideanOptions(),
+                 {},
+                 ExecutionOver(scheduler.Part(0.3), m_Execution));
         FixClearPixels(m_Grid, map, box, open, fixed, scheduler.Part(0.4));
         const Box clear = Intersection(all, Around(ExtentOf(m_Grid, fixed, scheduler.Part(0.01)).value(), 1));
         return Intersection(clear, box).size == clear.size;
@@ -222,7 +227,7 @@ private:
     else
     {
       Note(Path::NoWalls);
-      Distance(m_Frame.seeds, view, EuclideanOptions(), {}, m_Inner);
+      Distance(m_Frame.seeds, view, EuclideanOptions(), {}, ExecutionOver(scheduler.Part(0.9), m_Execution));
       Combine(fixed, open, std::bit_or<>());
     }
     Combine(open, fixed, [](Word own, Word clear) { return own & ~clear; });
@@ -324,7 +329,10 @@ private:
     {
       if (m_IsExact)
       {
-        NearestSite(seeds.Crop(m_Box), { labels.view.Crop(m_Box) }, EuclideanOptions(), m_Inner);
+        NearestSite(seeds.Crop(m_Box),
+                    { labels.view.Crop(m_Box) },
+                    EuclideanOptions(),
+                    ExecutionOver(scheduler.Part(0.3), m_Execution));
       }
       else
       {
@@ -363,7 +371,11 @@ private:
     if (m_IsExact && m_SeedCount > 1 && FirstSetBit(solved.Words(), 0, m_Grid.count) < m_Grid.count)
     {
       const DenseImage room(image.view.ReadOnly(), image.view.size, m_Order);
-      Distance(m_Frame.seeds.Crop(m_Box), room.view.Crop(m_Box), EuclideanOptions(), {}, m_Inner);
+      Distance(m_Frame.seeds.Crop(m_Box),
+               room.view.Crop(m_Box),
+               EuclideanOptions(),
+               {},
+               ExecutionOver(scheduler.Part(0.3), m_Execution));
       const auto * const straight = reinterpret_cast<const TReal *>(room.view.data);
       scheduler.Part(0.5).ForEachRange(m_Grid.count, thresholds.pixelsPerTask, [&](Index start, Index count) {
         ForEachSetBit(solved.Words(), start, count, [&](Index at) {
@@ -381,7 +393,7 @@ private:
     }
     if (image.room)
     {
-      ConvertNumbers(image.view.ReadOnly(), *m_Frame.outputs.distance, m_Inner);
+      ConvertNumbers(image.view.ReadOnly(), *m_Frame.outputs.distance, ExecutionOver(scheduler.Part(0.3), m_Execution));
     }
   }
 
@@ -392,8 +404,7 @@ private:
   Neighborhood m_Neighborhood;
   double m_Maximum;
   double m_Limit;
-  /** For the operations that this one builds on. */
-  Execution m_Inner;
+  const Execution & m_Execution;
   Foreground m_Seeds;
   Index m_SeedCount;
   /** Without the seeds. */

@@ -7,6 +7,7 @@
 #include "image/Errors.h"
 #include "operations/Copies.h"
 #include "operations/Extents.h"
+#include "operations/Spans.h"
 
 #include <set>
 
@@ -151,15 +152,11 @@ GrowAvoiding(const InputView & labels,
     }
     const DenseImage grown(labels, box.size, output.stride);
     const DenseImage distances(reals, nearest ? box.size : std::vector<Index>(box.size.size(), 1), output.stride);
-    const Scheduler growing = own.Part(0.9);
-    const Execution reporting{ execution.workers, execution.parallelFor, [&](double fraction) {
-                                growing.Advance(static_cast<Index>(1e6 * fraction), 1000000);
-                              } };
     GeodesicDistance(seeds ? seeds->view.ReadOnly() : part,
                      { nearest ? std::optional(distances.view) : std::nullopt, grown.view },
                      bounded,
                      { {}, margin.avoiding->Crop(box) },
-                     reporting);
+                     ExecutionOver(own.Part(0.9), execution));
 
     const Bits filled =
       MaskOf(grid, InputLayout(grown.view.ReadOnly(), grid), options.background, DistanceTo::Foreground, own.Part(0.1));

@@ -82,9 +82,8 @@ def geodesic_distance(
 
     Examples
     --------
-    >>> dt.geodesic_distance(np.array([[1, 0, 0], [0, 0, 0]]), within=np.array([[1, 0, 1], [1, 1, 1]]))
-    array([[ 0., inf,  4.],
-           [ 1.,  2.,  3.]], dtype=float32)
+    >>> dt.geodesic_distance(np.array([1, 0, 0, 0, 0]), within=np.array([1, 1, 1, 0, 1]))
+    array([ 0.,  1.,  2., inf, inf], dtype=float32)
     """
     source = container_of(seeds, "seeds")
     options = options_of(source, spacing, axes, background, "open", max_distance)
