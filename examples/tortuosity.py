@@ -1,4 +1,4 @@
-"""Measures the geometric tortuosity of a synthetic porous sample: how much longer the ways through it are than it is."""
+"""Measures the geometric tortuosity of a synthetic porous sample: the ways through it, over its length."""
 
 import warnings
 

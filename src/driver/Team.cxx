@@ -38,8 +38,7 @@ Team::Gather(const Scheduler & scheduler, Index size, const std::function<void(T
 {
   Team team(std::clamp<Index>(size, 1, scheduler.Workers()));
   // Threads that share a core would only stand in each other's way.
-  static const Index cores = AllowedCores();
-  const Index members = std::min(team.Size(), cores);
+  const Index members = team.Size() == 1 ? 1 : std::min<Index>(team.Size(), AllowedCores());
   std::atomic<Index> arrived{ 0 };
   scheduler.ForEach(members, [&](Index, unsigned int) {
     if (const Index member = arrived++; member > 0)

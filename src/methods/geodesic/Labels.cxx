@@ -46,8 +46,7 @@ public:
       typename Slopes<TReal>::Fall falls[MostLongAxes];
       const std::size_t count = m_Slopes.FallsAt(position, falls);
       const std::size_t before = m_Waiting.size();
-      // The last is done first, and the first axis stays in the cache.
-      for (std::size_t fall = count; fall-- > 0;)
+      for (std::size_t fall = 0; fall < count; ++fall)
       {
         if (const Index source = position + falls[fall].step->offset; !m_Known[source])
         {
