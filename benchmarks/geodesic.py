@@ -85,7 +85,12 @@ def _race(name: str, domain: Domain, is_real: bool) -> tuple[float, float]:
     peer = partial(
         bioimage_cpp.distance.geodesic_distance_field, domain.within, [domain.seed], sampling=spacing, speed=speed
     )
-    calls = {"ours": partial(ours, start="seeds"), "exact": ours, "peer": peer, "itk": itk_marching(domain, spacing)}
+    calls: dict[str, Callable[[], Any]] = {
+        "ours": partial(ours, start="seeds"),
+        "exact": ours,
+        "peer": peer,
+        "itk": itk_marching(domain, spacing),
+    }
     same_as(calls["ours"]())("bioimage-cpp", peer())
     times = race(calls, int(domain.within.sum()))
     ratios = times["peer"] / times["ours"], times["itk"] / times["ours"]

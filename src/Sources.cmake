@@ -30,6 +30,7 @@ set(DistanceTransform_CORE_SOURCES
   methods/geodesic/Descent.cxx
   methods/geodesic/Labels.cxx
   methods/geodesic/Marching.cxx
+  methods/geodesic/Straightening.cxx
   methods/geodesic/Waves.cxx
   methods/margins/Dilation.cxx
   methods/margins/JoinedRows.cxx

@@ -55,7 +55,7 @@ PaddingInWorld(Padding padding,
                const Options & options,
                MarginOperation operation);
 
-/** An image to avoid has the size of the room, or that of the labels if nothing beyond them is in the way. */
+/** An image to avoid has the size of the room, or that of the labels: its faces then go on beyond them. */
 void
 ApplyPaddedMargin(const InputView & labels,
                   const OutputView & output,

@@ -5,6 +5,7 @@
 #include "image/Errors.h"
 #include "operations/Extents.h"
 #include "operations/margins/Shapes.h"
+#include "operations/margins/Avoiding.h"
 
 #include <numeric>
 #include <set>
@@ -192,6 +193,7 @@ private:
     if (m_Margins.avoiding)
     {
       margin.avoiding = placed(*m_Margins.avoiding, OnGrid(padding.room, extent), avoiding);
+      ContinueObstacles(avoiding->view, Within(OnGrid(padding.room, extent), m_Margins.avoiding->Extent()), execution);
     }
     if (m_Execution.progress)
     {

@@ -26,7 +26,7 @@ struct SegmentMargins
   /** Growing and closing go beyond the faces of the world. */
   bool pad{ false };
   Overlap overlap{};
-  /** If given, growing goes round the pixels where this is not 0. */
+  /** If given, growing goes round the pixels where this is not 0. Its faces go on beyond it. */
   std::optional<LabelLayer> avoiding{};
 };
 

@@ -96,3 +96,13 @@ def test_bad_input(run):
     run("margin", "none.mha", "new.mha", "--shrink", 1, "--avoiding", "none.mha", fails="Only growing")
     assert not Path("new.mha").exists()
     assert not Path("labels.mha").exists()
+
+
+@pytest.mark.parametrize("options", [[], ["--overlap", "allow"], ["--pad"]])
+def test_a_wall_across_the_whole_scan_has_no_end_to_go_round(run, options):
+    walls = np.zeros((12, 4, 4), np.uint8)
+    walls[6] = 1
+    nrrd.write("walls.nrrd", walls, RAS)
+    write_segmentation("in.seg.nrrd", [np.ones((1, 1, 1))], {"A": (0, 1)}, (4, 2, 2))
+    run("margin", "in.seg.nrrd", "out.seg.nrrd", "--grow", 9, "--avoiding", "walls.nrrd", *options)
+    assert max(x for x, _, _ in read_segmentation("out.seg.nrrd")["A"]) == 5

@@ -188,7 +188,7 @@ def test_a_margin_for_each_label_goes_round_obstacles():
     confined = dt.grow(labels, 9, avoiding=walls, within=upper)
     assert_array_equal(confined, np.where(upper, dt.grow(labels, 9, avoiding=walls), labels))
     widths = dt.margin_padding(labels, 25)
-    padded = dt.grow(np.pad(labels, widths), 25, avoiding=np.pad(walls, widths))
+    padded = dt.grow(np.pad(labels, widths), 25, avoiding=np.pad(walls, widths, "edge"))
     assert_array_equal(dt.grow(labels, 25, avoiding=walls, pad=True), padded)
 
 
@@ -199,6 +199,8 @@ def test_bad_input():
             dt.geodesic_distance(seeds, cost=np.where(seeds, 1.0, bad))
     with pytest.raises(ValueError, match="geometries differ"):
         dt.geodesic_distance(seeds, within=seeds.T)
+    with pytest.raises(ValueError, match="stay within holds NaN"):
+        dt.geodesic_distance(seeds, within=np.where(seeds, 1, np.nan))
     with pytest.raises(ValueError, match="No way reaches"):
         dt.geodesic_path(seeds, (3, 4), within=seeds)
     with pytest.raises(ValueError, match="within the image"):
@@ -218,3 +220,27 @@ def test_progress_and_abort(options):
     assert fractions == sorted(fractions)
     with pytest.raises(ZeroDivisionError):
         dt.geodesic_distance(seeds, within=within, progress=lambda _: 1 / 0, **options)
+
+
+def test_a_margin_does_not_go_round_the_end_of_the_image():
+    seeds, walls = seed_at((3, 9), 1, 2), seed_at((3, 9), slice(None), 4)
+    assert not dt.grow(seeds, 8, avoiding=walls, pad=True)[:, 10:].any()
+
+
+@pytest.mark.parametrize("count", [1, 3, 200])
+def test_the_order_of_the_axes_changes_only_the_last_bits(count):
+    rng, shape = np.random.default_rng(count), (40, 50, 70)
+    seeds, within = np.zeros(shape, bool), foam(shape) & (rng.random(shape) < 0.97)
+    seeds.flat[rng.choice(np.flatnonzero(within), count)] = True
+    expected = dt.geodesic_distance(seeds, within=within)
+    assert_allclose(dt.geodesic_distance(np.asfortranarray(seeds), within=within), expected, 2e-6)
+    assert_allclose(
+        dt.geodesic_distance(seeds[::-1, :, ::-1], within=within[::-1, :, ::-1])[::-1, :, ::-1], expected, 2e-6
+    )
+
+
+@pytest.mark.parametrize("connectivity", ["faces", "full"])
+def test_a_clear_path_is_straight(connectivity):
+    spacing, end = (5, 0.7, 0.7), (6, 14, 16)
+    path = dt.geodesic_path(seed_at((8, 30, 30), 0, 0, 0), end, spacing=spacing, connectivity=connectivity)
+    assert length_of(path, spacing) == pytest.approx(np.linalg.norm(np.multiply(end, spacing)), rel=1e-3)

@@ -235,3 +235,11 @@ def test_nodes_and_the_module_grow_round_obstacles(scene, module):
     store(bone, "bone.nrrd", "WriteData")
     module("ExactMargin", "in.nrrd", "out.nrrd", distance=5.1, avoiding="bone.nrrd")
     expect_volume(load(scene, "vtkMRMLLabelMapVolumeNode", "out.nrrd"), expected)
+
+
+def test_a_wall_across_the_whole_scan_has_no_end_to_go_round(scene):
+    labels = np.zeros((4, 4, 12), np.uint8)
+    labels[2, 2, 4] = 1
+    node, wall = imported(scene, labels)
+    slicer.util.updateVolumeFromArray(wall, np.uint8(np.indices(labels.shape)[2] == 6))
+    assert max(i for _, _, i in voxels_of(nodes.margin(node, 9, avoiding=wall), "1")) == 5

@@ -37,6 +37,13 @@ public:
     return m_Pixels->Layer(0).ReadOnly();
   }
 
+  /** The same, to be changed. */
+  [[nodiscard]] OutputView
+  Room()
+  {
+    return m_Pixels->Layer(0);
+  }
+
   Reader reader;
   Alignment alignment;
 

@@ -50,17 +50,25 @@ struct Along
 /** A pixel's line to its seed runs between those of its neighbours that are nearer to a seed. So it is clear if theirs
  * all are, and is taken as blocked if none is. Only on the edge of a shadow is the line itself followed.
  *
- * The image is swept in each order of its axes. A pixel has its turn in a sweep that comes from its seed's side. */
+ * The image is swept in each order of its axes. A pixel has its turn in a sweep that comes from its seed's side.
+ * Clear pixels only ever make more, so the result does not depend on that order. */
 template <typename TReal>
 class ShadowCaster
 {
 public:
   /** `clear` holds the seeds, and gets the result. */
-  ShadowCaster(const Grid & grid, const TReal * map, const Box & box, const Bits & open, const Bits & clear)
+  ShadowCaster(const Grid & grid,
+               const TReal * map,
+               const Box & box,
+               const Bits & open,
+               const Bits & clear,
+               bool hasOneSeed)
     : m_Axes(grid.PassAxes())
     , m_Count(grid.count)
     , m_Map(map)
     , m_Box(box)
+    , m_HasOneSeed(hasOneSeed)
+    , m_Open(open)
     , m_Clear(clear)
     , m_Safe(CopyOf(clear))
     , m_Untried(CopyOf(open))
@@ -71,7 +79,7 @@ public:
     {
       m_LineStrides[axis] = std::exchange(lines, lines * box.size[m_Axes[axis].number]);
     }
-    m_Gains.assign(lines, -Orders());
+    m_Gains.assign(lines, -Orders() - 1);
     ForEachLine(0, [&](Index line, Index start) {
       const Index end = start + box.size[m_Axes[0].number];
       m_Gains[line] = FirstSetBit(clear.Words(), start, end) < end ? 0 : m_Gains[line];
@@ -96,7 +104,7 @@ public:
       {
         newest = m_Counters[axis] > 0 ? std::max(newest, m_Gains[line - m_Senses[axis] * m_LineStrides[axis]]) : newest;
       }
-      if (newest > number - Orders() && SweepLine(start, m_Box.start[m_Axes[0].number], width))
+      if (newest >= number - Orders() && SweepLine(start, m_Box.start[m_Axes[0].number], width))
       {
         m_Gains[line] = number;
         hasGained = true;
@@ -123,7 +131,7 @@ private:
   struct States
   {
     Word clear;
-    /** Clear with no line followed: the whole box up to the seed is free. */
+    /** Clear with no line followed: the whole box up to the seed is free. Of several seeds, only they are. */
     Word safe;
   };
 
@@ -208,8 +216,8 @@ private:
   bool
   SweepLine(Index start, Index x, Index width)
   {
-    const Index first = FirstSetBit(m_Untried.Words(), start, start + width) - start;
-    const Index end = LastSetBit(m_Untried.Words(), start + first, start + width) + 1 - start;
+    const Index first = FirstSetBit(m_Open.Words(), start, start + width) - start;
+    const Index end = LastSetBit(m_Open.Words(), start + first, start + width) + 1 - start;
     Word gained = 0;
     Index at = first;
     for (; at < end; at += 64)
@@ -228,7 +236,7 @@ private:
   SweepWord(Index start, Index x, Index count)
   {
     using Way = Along<VSense>;
-    Word turn = WordAt(m_Untried.Words(), start) & LowBits(count);
+    Word turn = WordAt(m_Open.Words(), start) & ~WordAt(m_Clear.Words(), start) & LowBits(count);
     if (turn == 0)
     {
       return 0;
@@ -272,12 +280,13 @@ private:
       return 0;
     }
     States own = before;
+    const Word untried = WordAt(m_Untried.Words(), start);
     Word tried = 0;
     for (;;)
     {
       Sources all = others;
       all.Add(behind, { Way::Moved(own.clear, previous.clear), Way::Moved(own.safe, previous.safe) });
-      const Word candidates = turn & ~tried & all.anyClear;
+      const Word candidates = turn & ~tried & all.anyClear & (untried | ~all.anyBlocked);
       if (candidates == 0)
       {
         break;
@@ -290,11 +299,11 @@ private:
         // It hands its state on along the line, as far as the other axes agree.
         const Word run = Way::RunFrom(at, turn & behind & ~others.anyBlocked);
         own.clear |= run;
-        own.safe |= (all.anyUnsafe >> at & 1) == 0 ? Way::RunFrom(at, run & ~others.anyUnsafe) : 0;
+        own.safe |= m_HasOneSeed && (all.anyUnsafe >> at & 1) == 0 ? Way::RunFrom(at, run & ~others.anyUnsafe) : 0;
         tried |= run;
       }
     }
-    FlipAt(m_Untried, start, tried);
+    FlipAt(m_Untried, start, tried & untried);
     FlipAt(m_Clear, start, own.clear ^ before.clear);
     FlipAt(m_Safe, start, own.safe ^ before.safe);
     return own.clear ^ before.clear;
@@ -304,8 +313,11 @@ private:
   Index m_Count;
   const TReal * m_Map;
   const Box & m_Box;
+  bool m_HasOneSeed;
+  const Bits & m_Open;
   const Bits & m_Clear;
   Bits m_Safe;
+  /** The open pixels whose lines have not been followed. */
   Bits m_Untried;
   Rays<TReal> m_Rays;
   /** For each line of the box, the last sweep in which it gained clear pixels. */
@@ -329,7 +341,7 @@ FixClearPixels(const Grid & grid,
                const Scheduler & scheduler)
 {
   const bool hasOneSeed = CountSetBits(fixed.Words(), grid.count) == 1;
-  ShadowCaster<TReal> caster(grid, map, box, open, fixed);
+  ShadowCaster<TReal> caster(grid, map, box, open, fixed, hasOneSeed);
   const Index orders = caster.Orders();
   Index sweep = 0;
   // The sweeps up the last axis hardly depend on those down it. They part whatever the threads, for the same bits.
@@ -338,7 +350,7 @@ FixClearPixels(const Grid & grid,
   {
     Note(Path::PartedSweeps);
     const Bits clear = CopyOf(fixed);
-    ShadowCaster<TReal> other(grid, map, box, open, clear);
+    ShadowCaster<TReal> other(grid, map, box, open, clear, hasOneSeed);
     scheduler.ForEach(2, [&](Index half, unsigned int) {
       Pacer pacer = scheduler.MakePacer();
       for (Index own = 0; own < orders / 2; ++own)
@@ -353,7 +365,7 @@ FixClearPixels(const Grid & grid,
   Pacer pacer = scheduler.MakePacer();
   for (Index end = hasOneSeed ? orders : sweep + orders; sweep < end; ++sweep)
   {
-    end = caster.Sweep(sweep, pacer) && !hasOneSeed ? sweep + orders : end;
+    end = caster.Sweep(sweep, pacer) && !hasOneSeed ? sweep + orders + 1 : end;
   }
 }
 

@@ -4,27 +4,21 @@
 
 namespace distancetransform
 {
-namespace
-{
-/** A point keeps this far from its pixel's faces, so that it rounds to that pixel. */
-constexpr double Inset = 1e-3;
-} // namespace
-
 /** Within a pixel the way runs straight down the upwind gradient. It leaves through a face to a lower pixel, so it
  * ends. */
 template <typename TReal>
-std::vector<std::vector<double>>
+Points
 Descend(const Grid & grid, const Slopes<TReal> & slopes, const Bits & seeds, Index from, const Scheduler & scheduler)
 {
-  std::vector<std::vector<double>> points;
+  Points points;
   // From the pixel's centre, in pixels.
   std::vector<double> offset(grid.axes.size());
   const auto add = [&](Index position) {
     std::vector<double> point(grid.axes.size());
     for (std::size_t axis = 0; axis < point.size(); ++axis)
     {
-      point[grid.axes[axis].number] =
-        static_cast<double>(grid.axes[axis].Coordinate(position)) + std::clamp(offset[axis], Inset - 0.5, 0.5 - Inset);
+      point[grid.axes[axis].number] = static_cast<double>(grid.axes[axis].Coordinate(position)) +
+                                      std::clamp(offset[axis], PathInset - 0.5, 0.5 - PathInset);
     }
     if (points.empty() || points.back() != point)
     {
@@ -86,8 +80,8 @@ Descend(const Grid & grid, const Slopes<TReal> & slopes, const Bits & seeds, Ind
   return points;
 }
 
-template std::vector<std::vector<double>>
+template Points
 Descend(const Grid &, const Slopes<float> &, const Bits &, Index, const Scheduler &);
-template std::vector<std::vector<double>>
+template Points
 Descend(const Grid &, const Slopes<double> &, const Bits &, Index, const Scheduler &);
 } // namespace distancetransform

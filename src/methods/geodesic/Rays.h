@@ -85,6 +85,8 @@ public:
 private:
   /** Above the relative error of two squares of the map. */
   static constexpr double Rounding = 2e-6;
+  /** A corner of more axes has too many ways round to try. */
+  static constexpr Index MostCornerAxes = 4;
 
   [[nodiscard]] double
   SquareAt(Index position) const
@@ -96,6 +98,19 @@ private:
   IsPassable(Index position) const
   {
     return m_Open[position] || m_Safe[position];
+  }
+
+  /** Whether steps along these axes, in some order, stay on passable pixels before the last. */
+  [[nodiscard]] bool
+  LeadsRound(Index position, Word axes, const Index * strides) const
+  {
+    bool leads = (axes & (axes - 1)) == 0;
+    for (Word left = axes; left != 0 && !leads; left &= left - 1)
+    {
+      const Index next = position + strides[LowestBit(left)];
+      leads = IsPassable(next) && LeadsRound(next, axes ^ Word{ 1 } << LowestBit(left), strides);
+    }
+    return leads;
   }
 
   /** Goes through every pixel that the line crosses, face by face. Through an edge or a corner, any side will do. */
@@ -118,20 +133,22 @@ private:
     }
     for (; !m_Safe[position]; ++m_Steps)
     {
-      auto axis = static_cast<std::size_t>(std::min_element(next, next + count) - next);
-      if (!IsPassable(position + strides[axis]))
+      const double tie = *std::min_element(next, next + count) + 1e-12;
+      const Index from = position;
+      Word crossed = 0;
+      for (std::size_t axis = 0; axis < count; ++axis)
       {
-        const double tie = next[axis] + 1e-12;
-        for (axis = 0; axis < count && (next[axis] > tie || !IsPassable(position + strides[axis])); ++axis)
-        {
-        }
-        if (axis == count)
-        {
-          return false;
-        }
+        const bool crosses = next[axis] <= tie;
+        crossed |= Word{ crosses } << axis;
+        position += Choose(crosses, strides[axis], 0);
+        next[axis] += static_cast<double>(crosses) * apart[axis];
       }
-      position += strides[axis];
-      next[axis] += apart[axis];
+      const bool isCorner = (crossed & (crossed - 1)) != 0;
+      if (!IsPassable(position) ||
+          (isCorner && (CountBits(crossed) > MostCornerAxes || !LeadsRound(from, crossed, strides))))
+      {
+        return false;
+      }
     }
     return true;
   }

@@ -27,8 +27,8 @@ public:
     , m_Map(map)
   {}
 
-  /** Fills in the steps across faces that the upwind equation has used, or the one diagonal step if that is steeper.
-   * Returns their number, which is 0 on a seed and within a flat. */
+  /** Fills in the steps across faces that the upwind equation has used, or the one diagonal step if that is clearly
+   * steeper. Returns their number, which is 0 on a seed and within a flat. */
   std::size_t
   FallsAt(Index position, Fall * falls) const
   {
@@ -45,13 +45,15 @@ public:
         squaredSlope += std::pow(falls[count++].slope, 2);
       }
     }
+    // Diagonals have few directions, so where the two are nearly as steep the faces tell the way better.
+    double steepest = 1.2 * squaredSlope;
     for (std::size_t number = m_Neighborhood.Faces(); number < m_Neighborhood.steps.size(); ++number)
     {
       const Neighborhood::Step & step = m_Neighborhood.steps[number];
       const double slope = place.Allows(step) ? (own - m_Map[position + step.offset]) / step.length : 0;
-      if (slope > 0 && slope * slope > squaredSlope)
+      if (slope > 0 && slope * slope > steepest)
       {
-        squaredSlope = slope * slope;
+        steepest = slope * slope;
         falls[0] = { &step, slope };
         count = 1;
       }
@@ -107,9 +109,21 @@ CarryLabels(const Slopes<TReal> & slopes,
             Index labelBytes,
             const Scheduler & scheduler);
 
+using Points = std::vector<std::vector<double>>;
+
+/** A point of a way keeps this far from its pixel's faces, so that it rounds to that pixel. */
+constexpr double PathInset = 1e-3;
+
+/** Cuts a way short by straight lines through passable pixels, with a point in each. Only for ways with no cost. */
+Points
+Straightened(const Grid & grid,
+             const Points & way,
+             const std::function<bool(Index)> & isPassable,
+             const Scheduler & scheduler);
+
 /** The points of the way from a reached pixel down to a seed, by the caller's axes. None lies in a wall. */
 template <typename TReal>
-std::vector<std::vector<double>>
+Points
 Descend(const Grid & grid, const Slopes<TReal> & slopes, const Bits & seeds, Index from, const Scheduler & scheduler);
 } // namespace distancetransform
 

@@ -4,6 +4,7 @@
 
 #include "distancetransform/Transforms.h"
 #include "driver/Masks.h"
+#include "image/Errors.h"
 #include "kernels/Eikonal.h"
 #include "methods/geodesic/ClearWays.h"
 #include "methods/geodesic/GeodesicThresholds.h"
@@ -54,17 +55,25 @@ public:
     , m_SeedCount(CountSetBits(m_Seeds.mask.Words(), m_Grid.count))
   {
     const Geodesic & geodesic = frame.geodesic;
-    const auto maskOf = [&](const InputView & image, DistanceTo side) {
-      return MaskOf(m_Grid, InputLayout(image, m_Grid), {}, side, scheduler.Part(0.01));
+    const auto maskOf = [&](const InputView & image, DistanceTo side, const char * name) {
+      try
+      {
+        return MaskOf(m_Grid, InputLayout(image, m_Grid), {}, side, scheduler.Part(0.01));
+      }
+      catch (const std::invalid_argument &)
+      {
+        Refuse("The ", name, " holds NaN. Replace that by 0 or 1.");
+      }
     };
-    m_Open = geodesic.within ? maskOf(*geodesic.within, DistanceTo::Foreground) : Bits(m_Grid.count);
+    m_Open =
+      geodesic.within ? maskOf(*geodesic.within, DistanceTo::Foreground, "image to stay within") : Bits(m_Grid.count);
     if (!geodesic.within)
     {
       std::fill_n(m_Open.Words(), m_Open.WordCount(), ~Word{ 0 });
     }
     if (geodesic.avoiding)
     {
-      Combine(m_Open, maskOf(*geodesic.avoiding, DistanceTo::Background), std::bit_and<>());
+      Combine(m_Open, maskOf(*geodesic.avoiding, DistanceTo::Background, "image to avoid"), std::bit_and<>());
     }
     if (geodesic.cost)
     {
@@ -85,8 +94,8 @@ public:
     const std::optional<OutputView> & distance = m_Frame.outputs.distance;
     const double finest = m_Grid.FinestSpacing();
     // The kernel squares steps, and the weights of the axes.
-    const bool fitsFloat =
-      m_Costs.typical * finest > 1e-9 && std::max(1.0, m_GreatestCost) * Coarsest() < 1e9 && Coarsest() < 1e3 * finest;
+    const bool fitsFloat = std::min(1.0, m_Costs.typical) * finest > 1e-9 &&
+                           std::max(1.0, m_GreatestCost) * Coarsest() < 1e9 && Coarsest() < 1e3 * finest;
     if (!(fitsFloat && (!distance || SizeOf(distance->type) <= 4) &&
           RunIn<float>(geodesicThresholds.stepsInFloat * m_Costs.typical * finest, scheduler)))
     {
@@ -360,6 +369,11 @@ private:
     if (map[end] < Infinity<TReal>)
     {
       *m_Frame.path = Descend(m_Grid, Slopes<TReal>(m_Neighborhood, map), m_Seeds.mask, end, scheduler);
+      if (!m_Costs.AreGiven())
+      {
+        *m_Frame.path =
+          Straightened(m_Grid, *m_Frame.path, [&](Index at) { return m_Open[at] || m_Seeds.mask[at]; }, scheduler);
+      }
     }
   }
 

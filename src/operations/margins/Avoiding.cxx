@@ -96,6 +96,28 @@ SeedsOf(const InputView & labels,
 }
 } // namespace
 
+void
+ContinueObstacles(const OutputView & obstacles, Box known, const Execution & execution)
+{
+  known = Intersection(known, WholeOf(obstacles.size));
+  for (std::size_t axis = 0; axis < known.size.size() && PixelsIn(known) > 0; ++axis)
+  {
+    Box face = known;
+    Box slice = known;
+    face.size[axis] = slice.size[axis] = 1;
+    for (slice.start[axis] = 0; slice.start[axis] < obstacles.size[axis]; ++slice.start[axis])
+    {
+      face.start[axis] = std::clamp(slice.start[axis], known.start[axis], known.start[axis] + known.size[axis] - 1);
+      if (face.start[axis] != slice.start[axis])
+      {
+        Copy(obstacles.Crop(face).ReadOnly(), obstacles.Crop(slice), execution);
+      }
+    }
+    known.start[axis] = 0;
+    known.size[axis] = obstacles.size[axis];
+  }
+}
+
 std::vector<Index>
 AvoidingHalo(const std::vector<Index> & size, Options options, const Margin & margin)
 {

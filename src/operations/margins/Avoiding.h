@@ -16,6 +16,10 @@ GrowAvoiding(const InputView & labels,
              const Margin & margin,
              const Execution & execution);
 
+/** Continues the faces of a box of the obstacles beyond it. What a scan has cut off is no way round. */
+void
+ContinueObstacles(const OutputView & obstacles, Box known, const Execution & execution);
+
 /** Refuses a margin that cannot go round obstacles. */
 std::vector<Index>
 AvoidingHalo(const std::vector<Index> & size, Options options, const Margin & margin);

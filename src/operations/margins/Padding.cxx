@@ -7,6 +7,7 @@
 #include "operations/Extents.h"
 #include "operations/Copies.h"
 #include "operations/margins/Shapes.h"
+#include "operations/margins/Avoiding.h"
 
 namespace distancetransform
 {
@@ -151,6 +152,7 @@ ApplyPaddedMargin(const InputView & labels,
           Within(room, image).start,
           {},
           quiet);
+    ContinueObstacles(avoiding->view, Within(room, image), quiet);
     inRoom.avoiding = avoiding->view.ReadOnly();
   }
   if (room.size == output.size)

@@ -156,10 +156,9 @@ def geodesic_path(
     Examples
     --------
     >>> dt.geodesic_path(np.array([[1, 0, 0]]), (0, 2))
-    array([[0.  , 0.  ],
-           [0.  , 1.  ],
-           [0.  , 1.75],
-           [0.  , 2.  ]])
+    array([[0., 0.],
+           [0., 1.],
+           [0., 2.]])
     """
     source = container_of(seeds, "seeds")
     refuse_lazy(source, "geodesic_path")

@@ -9,6 +9,7 @@
 #include "cli/support/Threads.h"
 #include "distancetransform/Pieces.h"
 #include "image/Errors.h"
+#include "operations/margins/Avoiding.h"
 #include "operations/margins/Region.h"
 
 namespace distancetransform::cli
@@ -307,6 +308,10 @@ MarginJob::Prepare(const Volume & input, const Slab & slab)
   if (m_Avoiding)
   {
     m_Avoiding->Read(slab.withHalo, slab.overlap, input.geometry, m_Padding.room);
+    // Beyond a cropped segmentation lies background, as far as the scan goes.
+    const Box known =
+      m_Avoiding->reader.GetHeader().IsSegmentation() ? WorldOf(m_Reader.GetHeader()) : m_Avoiding->alignment.box;
+    ContinueObstacles(m_Avoiding->Room(), Within(m_Padding.room, known), m_Quiet);
   }
   Header result = input;
   if (m_Padding.result.size != own.size)

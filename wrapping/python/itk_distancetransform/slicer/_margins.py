@@ -27,6 +27,7 @@ from ._nodes import (
     mask_of,
     new_node,
     new_volume,
+    reference_of,
     segment_ids,
     whole_volume,
 )
@@ -104,7 +105,11 @@ def layer_of(given: Any, node: Any, grid: Any, name: str) -> Layer | None:
         image = mask_of(other, segment_ids(other, segments), grid_of(other))
     else:
         image = whole_volume(other, segments)
-    return placed_on(grid, image, "image", name)
+    layer = placed_on(grid, image, "image", name)
+    if is_segmentation(other) and reference_of(other) is None:
+        # It is cropped, so its faces are not those of a scan, and must not go on beyond it.
+        return Layer(np.pad(layer.voxels, 1), np.subtract(layer.start, 1).tolist())
+    return layer
 
 
 def margin(

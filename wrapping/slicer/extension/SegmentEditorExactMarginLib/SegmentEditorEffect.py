@@ -128,7 +128,7 @@ class SegmentEditorEffect(AbstractScriptedSegmentEditorEffect):
     def listSegments(self) -> None:
         """Offers the segments as obstacles, by their IDs."""
         effect = self.scriptedEffect
-        node = effect.parameterSetNode().GetSegmentationNode() if effect.parameterSetNode() else None
+        node: Any = effect.parameterSetNode().GetSegmentationNode() if effect.parameterSetNode() else None
         self.avoiding.clear()
         self.avoiding.addItem("Nothing", "")
         for key in node.GetSegmentation().GetSegmentIDs() if node else ():
