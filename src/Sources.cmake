@@ -77,6 +77,7 @@ set(DistanceTransform_CORE_SOURCES
   operations/Voronoi.cxx
   operations/Warnings.cxx
   operations/geodesic/CostImage.cxx
+  operations/geodesic/ExactStart.cxx
   operations/geodesic/Frame.cxx
   operations/geodesic/Geodesic.cxx
   operations/margins/Avoiding.cxx

@@ -101,6 +101,7 @@ BindOperations(const Module & module)
   for (const Operation & operation : AllOperations())
   {
     std::vector<Object> parameters;
+    parameters.reserve(operation.parameters.size());
     for (const Parameter & parameter : operation.parameters)
     {
       parameters.push_back(TupleOf(parameter.name, parameter.kind, parameter.choices, parameter.initialLength));
@@ -193,6 +194,7 @@ BindMargins(const Module & module)
         layers.push_back(TupleOf(BytesOf(layer.pixels.view.data, PixelsIn(extent)), BoxTuple(extent)));
       }
       std::vector<Object> segments;
+      segments.reserve(packed.segments.size());
       for (std::size_t number = 0; number < packed.segments.size(); ++number)
       {
         segments.push_back(
@@ -218,8 +220,9 @@ BindMargins(const Module & module)
 
 /** It lets go of the distances, which may be large. */
 Object
-ScoreTuple(SurfaceDistances own)
+ScoreTuple(SurfaceDistances && given)
 {
+  const SurfaceDistances own = std::move(given);
   const auto bytesOf = [](Numbers numbers) { return BytesOf(numbers.data(), numbers.size() * sizeof(double)); };
   return TupleOf(own.label,
                  TupleOf(bytesOf(own.fromReference),

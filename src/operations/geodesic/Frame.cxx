@@ -2,17 +2,15 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "operations/geodesic/Frame.h"
 
-#include "distancetransform/Transforms.h"
 #include "driver/Masks.h"
 #include "image/Errors.h"
 #include "kernels/Eikonal.h"
-#include "methods/geodesic/ClearWays.h"
 #include "methods/geodesic/GeodesicThresholds.h"
 #include "methods/geodesic/Slopes.h"
 #include "operations/Copies.h"
-#include "operations/Extents.h"
 #include "operations/Spans.h"
 #include "operations/geodesic/CostImage.h"
+#include "operations/geodesic/ExactStart.h"
 #include "plan/Metric.h"
 #include "plan/Paths.h"
 
@@ -42,7 +40,7 @@ class FrameSolver
 public:
   FrameSolver(const Frame & frame, const Options & options, const Execution & execution, Scheduler & scheduler)
     : m_Frame(frame)
-    , m_Options{ options.spacing, options.axes, options.background }
+    , m_Background(options.background)
     , m_Order((frame.outputs.distance ? frame.outputs.distance->ReadOnly()
                                       : (frame.outputs.label ? frame.outputs.label->ReadOnly() : frame.seeds))
                 .stride)
@@ -83,8 +81,11 @@ public:
       m_GreatestCost = range.greatest;
     }
     Combine(m_Open, m_Seeds.mask, [](Word open, Word seeds) { return open & ~seeds; });
-    m_OpenCount = CountSetBits(m_Open.Words(), m_Grid.count);
-    m_IsExact = geodesic.start == GeodesicStart::Exact && !geodesic.cost && m_SeedCount > 0;
+    m_HasWalls = CountSetBits(m_Open.Words(), m_Grid.count) + m_SeedCount < m_Grid.count;
+    if (geodesic.start == GeodesicStart::Exact && !geodesic.cost && m_SeedCount > 0)
+    {
+      m_Exact.emplace(m_Grid, frame.seeds, options, m_Limit, execution);
+    }
     findings.hasSeed = m_SeedCount > 0;
   }
 
@@ -93,9 +94,10 @@ public:
   {
     const std::optional<OutputView> & distance = m_Frame.outputs.distance;
     const double finest = m_Grid.FinestSpacing();
+    const double coarsest = CoarsestSpacing(m_Grid);
     // The kernel squares steps, and the weights of the axes.
     const bool fitsFloat = std::min(1.0, m_Costs.typical) * finest > 1e-9 &&
-                           std::max(1.0, m_GreatestCost) * Coarsest() < 1e9 && Coarsest() < 1e3 * finest;
+                           std::max(1.0, m_GreatestCost) * coarsest < 1e9 && coarsest < 1e3 * finest;
     if (!(fitsFloat && (!distance || SizeOf(distance->type) <= 4) &&
           RunIn<float>(geodesicThresholds.stepsInFloat * m_Costs.typical * finest, scheduler)))
     {
@@ -107,23 +109,6 @@ public:
   FrameFindings findings;
 
 private:
-  [[nodiscard]] double
-  Coarsest() const
-  {
-    double coarsest = m_Grid.FinestSpacing();
-    for (const Axis & axis : m_Neighborhood.axes)
-    {
-      coarsest = std::max(coarsest, axis.spacing);
-    }
-    return coarsest;
-  }
-
-  [[nodiscard]] bool
-  HasWalls() const
-  {
-    return m_OpenCount + m_SeedCount < m_Grid.count;
-  }
-
   /** False if it got to a value that it does not trust. */
   template <typename TReal>
   bool
@@ -135,9 +120,9 @@ private:
     AdviseHugePages(map, m_Grid.count * Index{ sizeof(TReal) });
     const Bits fixed = CopyOf(m_Seeds.mask);
     const Bits open = CopyOf(m_Open);
-    if (m_IsExact)
+    if (m_Exact)
     {
-      StartExactly(image.view, map, open, fixed, scheduler.Part(HasWalls() ? 0.3 : 0.8));
+      m_Exact->Fix<TReal>(image.view, open, fixed, scheduler.Part(m_HasWalls ? 0.3 : 0.8));
     }
     else
     {
@@ -145,16 +130,16 @@ private:
     }
     const Terrain<TReal> terrain{ m_Grid, fixed, open, m_Costs, m_Limit, trusted, map };
     const Outcome outcome =
-      m_IsExact && !HasWalls() ? Outcome::AllReached : Solve(terrain, scheduler.Part(outputs.label ? 0.4 : 0.9));
+      m_Exact && !m_HasWalls ? Outcome::AllReached : Solve(terrain, scheduler.Part(outputs.label ? 0.4 : 0.9));
     if (outcome == Outcome::BeyondTrusted)
     {
       return false;
     }
     const bool checksDiagonals =
-      outcome == Outcome::SomeMissed && HasWalls() && m_Frame.geodesic.connectivity == Connectivity::Faces;
+      outcome == Outcome::SomeMissed && m_HasWalls && m_Frame.geodesic.connectivity == Connectivity::Faces;
     if (checksDiagonals || outputs.label)
     {
-      const Bits reached = FiniteIn(image.view, scheduler.Part(0.05));
+      const Bits reached = FiniteIn(m_Grid, image.view, scheduler.Part(0.05));
       findings.diagonalsReachMore = checksDiagonals && DiagonalsReachMore(map, reached, scheduler.Part(0.05));
       if (outputs.label)
       {
@@ -182,96 +167,6 @@ private:
                              EikonalKernelsFor<TReal>().relaxPlane != nullptr;
     const Outcome outcome = goesInWaves ? SolveInWaves(terrain, scheduler) : Outcome::OverBudget;
     return outcome == Outcome::OverBudget ? SolveByMarching(terrain, m_Neighborhood, scheduler) : outcome;
-  }
-
-  /** The Euclidean map serves as far as this, which is beyond the limit. */
-  [[nodiscard]] Options
-  EuclideanOptions() const
-  {
-    Options options = m_Options;
-    options.maximumDistance = m_Limit + 2 * Coarsest();
-    return options;
-  }
-
-  template <typename TReal>
-  void
-  StartExactly(const OutputView & view, TReal * map, const Bits & open, const Bits & fixed, Scheduler scheduler)
-  {
-    const std::vector<Index> & size = m_Frame.seeds.size;
-    const bool isBounded = std::isfinite(m_Limit);
-    m_Box = WholeOf(size);
-    if (HasWalls())
-    {
-      const Box seeds = ExtentOf(m_Grid, fixed, scheduler.Part(0.01)).value();
-      Box all = ExtentOf(m_Grid, open, scheduler.Part(0.01)).value_or(seeds);
-      Include(all, seeds);
-      all = Intersection(all, Pad(seeds, Halo(size, EuclideanOptions()), size));
-      m_Box = Around(all, 1);
-      if (isBounded && m_Box.size != size)
-      {
-        FillPixels(view, Infinity<double>, scheduler.Part(0.05));
-      }
-      const auto fixIn = [&](const Box & box) {
-        Distance(m_Frame.seeds.Crop(Around(box, 1)),
-                 view.Crop(Around(box, 1)),
-                 EuclideanOptions(),
-                 {},
-                 ExecutionOver(scheduler.Part(0.3), m_Execution));
-        FixClearPixels(m_Grid, map, box, open, fixed, scheduler.Part(0.4));
-        const Box clear = Intersection(all, Around(ExtentOf(m_Grid, fixed, scheduler.Part(0.01)).value(), 1));
-        return Intersection(clear, box).size == clear.size;
-      };
-      // In a thin shape little is clear, so a small box may hold it all.
-      const Box near = Intersection(all, Around(seeds, geodesicThresholds.nearSeeds));
-      if (isBounded || PixelsIn(near) > PixelsIn(all) / 8 || m_OpenCount > PixelsIn(all) / 4 || !fixIn(near))
-      {
-        std::copy_n(m_Seeds.mask.Words(), fixed.WordCount(), fixed.Words());
-        fixIn(all);
-      }
-      else
-      {
-        Note(Path::ClearNearSeeds);
-      }
-    }
-    else
-    {
-      Note(Path::NoWalls);
-      Distance(m_Frame.seeds, view, EuclideanOptions(), {}, ExecutionOver(scheduler.Part(0.9), m_Execution));
-      Combine(fixed, open, std::bit_or<>());
-    }
-    Combine(open, fixed, [](Word own, Word clear) { return own & ~clear; });
-    if (isBounded)
-    {
-      // What the straight line does not reach, no way does.
-      Change(
-        map,
-        [limit = static_cast<TReal>(m_Limit)](TReal value) { return value <= limit ? value : Infinity<TReal>; },
-        scheduler.Part(0.5));
-      const Bits near = FiniteIn(view, scheduler);
-      Combine(open, near, std::bit_and<>());
-      Combine(fixed, near, std::bit_and<>());
-    }
-  }
-
-  [[nodiscard]] Box
-  Around(const Box & box, Index pixels) const
-  {
-    return Pad(box, std::vector<Index>(box.size.size(), pixels), m_Frame.seeds.size);
-  }
-
-  [[nodiscard]] Bits
-  FiniteIn(const OutputView & map, const Scheduler & scheduler) const
-  {
-    return MaskOf(m_Grid, InputLayout(map.ReadOnly(), m_Grid), Infinity<double>, DistanceTo::Foreground, scheduler);
-  }
-
-  template <typename TReal, typename TChange>
-  void
-  Change(TReal * map, const TChange & change, const Scheduler & scheduler) const
-  {
-    scheduler.ForEachRange(m_Grid.count, thresholds.pixelsPerTask, [&](Index start, Index count) {
-      std::transform(map + start, map + start + count, map + start, change);
-    });
   }
 
   /** Whether a pixel that was missed lies diagonally beside a reached one, so near that a way across faces would have
@@ -336,12 +231,9 @@ private:
     }
     else if (m_SeedCount > 0)
     {
-      if (m_IsExact)
+      if (m_Exact)
       {
-        NearestSite(seeds.Crop(m_Box),
-                    { labels.view.Crop(m_Box) },
-                    EuclideanOptions(),
-                    ExecutionOver(scheduler.Part(0.3), m_Execution));
+        m_Exact->WriteLabels(labels.view, scheduler.Part(0.3));
       }
       else
       {
@@ -350,7 +242,7 @@ private:
       CarryLabels(
         Slopes<TReal>(m_Neighborhood, map), fixed, reached, m_Grid.count, labels.view.data, bytes, scheduler.Part(0.9));
     }
-    fill(m_Options.background, false);
+    fill(m_Background, false);
     if (labels.room)
     {
       CopyPixels(labels.view.ReadOnly(), *m_Frame.outputs.label, scheduler);
@@ -381,29 +273,18 @@ private:
   void
   Finish(const PlainImage & image, TReal * map, const Bits & solved, Scheduler scheduler) const
   {
-    // Where the ways from two seeds meet, the upwind equation can fall below the straight line.
-    if (m_IsExact && m_SeedCount > 1 && FirstSetBit(solved.Words(), 0, m_Grid.count) < m_Grid.count)
+    if (m_Exact && m_SeedCount > 1)
     {
-      const DenseImage room(image.view.ReadOnly(), image.view.size, m_Order);
-      Distance(m_Frame.seeds.Crop(m_Box),
-               room.view.Crop(m_Box),
-               EuclideanOptions(),
-               {},
-               ExecutionOver(scheduler.Part(0.3), m_Execution));
-      const auto * const straight = reinterpret_cast<const TReal *>(room.view.data);
-      scheduler.Part(0.5).ForEachRange(m_Grid.count, thresholds.pixelsPerTask, [&](Index start, Index count) {
-        ForEachSetBit(solved.Words(), start, count, [&](Index at) {
-          TReal & value = map[start + at];
-          value = value < Infinity<TReal> ? std::max(value, straight[start + at]) : value;
-        });
-      });
+      m_Exact->Raise<TReal>(image.view, solved, scheduler.Part(0.6));
     }
     if (std::isfinite(m_Maximum))
     {
-      Change(
-        map,
-        [most = static_cast<TReal>(m_Maximum)](TReal value) { return std::min(value, most); },
-        scheduler.Part(0.5));
+      scheduler.Part(0.5).ForEachRange(m_Grid.count, thresholds.pixelsPerTask, [&](Index start, Index count) {
+        std::transform(map + start,
+                       map + start + count,
+                       map + start,
+                       [most = static_cast<TReal>(m_Maximum)](TReal value) { return std::min(value, most); });
+      });
     }
     if (image.room)
     {
@@ -412,7 +293,7 @@ private:
   }
 
   const Frame & m_Frame;
-  Options m_Options;
+  Value m_Background;
   std::vector<Index> m_Order;
   Grid m_Grid;
   Neighborhood m_Neighborhood;
@@ -423,13 +304,11 @@ private:
   Index m_SeedCount;
   /** Without the seeds. */
   Bits m_Open;
-  Index m_OpenCount;
+  bool m_HasWalls;
   Costs m_Costs;
   Buffer<std::byte> m_CostRoom;
   double m_GreatestCost{ 1 };
-  bool m_IsExact;
-  /** Holds the seeds and all that they may reach, if the start is exact. */
-  Box m_Box;
+  std::optional<ExactStart> m_Exact;
 };
 } // namespace
 

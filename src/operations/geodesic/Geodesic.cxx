@@ -4,9 +4,9 @@
 
 #include "distancetransform/Pieces.h"
 #include "image/Errors.h"
-#include "image/Text.h"
 #include "methods/geodesic/Neighborhood.h"
 #include "operations/geodesic/CostImage.h"
+#include "operations/geodesic/ExactStart.h"
 #include "operations/geodesic/Frame.h"
 
 namespace distancetransform
@@ -28,14 +28,11 @@ Check(const Grid & grid, const InputView & seeds, const Geodesic & geodesic)
       RequireSameSize(seeds.size, (*image)->size, name);
     }
   }
-  const std::vector<Axis> axes = grid.PassAxes();
-  if (geodesic.connectivity == Connectivity::Full && axes.size() > Neighborhood::MostDiagonalAxes)
+  if (geodesic.connectivity == Connectivity::Full && grid.PassAxes().size() > Neighborhood::MostDiagonalAxes)
   {
     Refuse("Full connectivity takes at most ", Neighborhood::MostDiagonalAxes, " measured axes.");
   }
-  if (std::any_of(axes.begin(), axes.end(), [&](const Axis & axis) {
-        return axis.spacing > MostUnevenSpacing * grid.FinestSpacing();
-      }))
+  if (CoarsestSpacing(grid) > MostUnevenSpacing * grid.FinestSpacing())
   {
     Refuse("A geodesic distance needs spacings that differ by a factor of at most ", MostUnevenSpacing, '.');
   }
@@ -185,11 +182,7 @@ std::vector<Index>
 GeodesicHalo(const std::vector<Index> & size, Options options, double leastCost)
 {
   RequireDistance(leastCost, "least cost");
-  double coarsest = 0;
-  for (const Axis & axis : Grid(size, options).PassAxes())
-  {
-    coarsest = std::max(coarsest, axis.spacing);
-  }
+  const double coarsest = CoarsestSpacing(Grid(size, options));
   const bool isBounded = leastCost > 0 && std::isfinite(options.maximumDistance);
   const double reach = isBounded ? options.maximumDistance / leastCost : std::numeric_limits<double>::infinity();
   // The upwind equation lets a pixel feel what lies a little beyond its ways.
