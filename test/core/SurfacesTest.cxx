@@ -70,84 +70,90 @@ ExpectBruteForce(Surface surface)
                                                Path::WideTags,
                                                Path::SmallBox,
                                                Path::LargeBox });
-  OnRandomImages(100, 4, 300, false, [=](Random & random, const Labels & reference, Options & options) {
-    options = { options.spacing, options.axes };
-    options.maximumDistance = random.Pick({ Inf, Inf, Inf, 2.0 });
-    const Labels prediction = random.Blobs(reference.size);
-    const Definition definition(reference, options);
-    Scoring scoring{ surface };
-    const std::size_t measured =
-      options.axes.empty() ? reference.size.size() : std::set(options.axes.begin(), options.axes.end()).size();
-    if (surface == Surface::Area && measured != 2 && measured != 3)
-    {
-      EXPECT_TRUE(Refuses([&] { ScoreSurfaces(reference.In(), prediction.In(), options, scoring); }, "two or three"));
-      return;
-    }
-    std::set<std::int64_t> labels(reference.pixels.begin(), reference.pixels.end());
-    labels.insert(prediction.pixels.begin(), prediction.pixels.end());
-    labels.erase(0);
-    std::vector<Region> regions;
-    std::transform(
-      labels.begin(), labels.end(), std::back_inserter(regions), [](Value label) { return Region{ label }; });
-    if (random.Below(3) == 0)
-    {
-      regions = scoring.regions = {
-        { ValueOf(1), ValueOf(2) }, { ValueOf(-3) }, {}, { ValueOf(77) }, { ValueOf(2), ValueOf(-3) }
-      };
-    }
-    std::vector<Expected> expectations;
-    for (const Region & region : regions)
-    {
-      Expected & expected = expectations.emplace_back();
-      expected.points = { SurfaceOf(reference, definition, region, surface),
-                          SurfaceOf(prediction, definition, region, surface) };
-      for (int side = 0; side < 2; ++side)
+  OnRandomImages(
+    surface == Surface::Area ? 400 : 100,
+    4,
+    300,
+    false,
+    [=](Random & random, const Labels & reference, Options & options) {
+      options = { options.spacing, options.axes };
+      options.maximumDistance = random.Pick({ Inf, Inf, Inf, 2.0 });
+      const Labels prediction = random.Blobs(reference.size);
+      const Definition definition(reference, options);
+      Scoring scoring{ surface };
+      const std::size_t measured =
+        options.axes.empty() ? reference.size.size() : std::set(options.axes.begin(), options.axes.end()).size();
+      if (surface == Surface::Area && measured != 2 && measured != 3)
       {
-        for (const Point & point : expected.points[side])
-        {
-          long double least = Inf;
-          for (const Point & other : expected.points[1 - side])
-          {
-            least =
-              std::min({ least, definition.Between(point, other), static_cast<long double>(options.maximumDistance) });
-          }
-          expected.ofPoints[side].push_back(least);
-        }
-        const bool listed = surface == Surface::Area || !expected.points[1 - side].empty();
-        expected.distances[side] = listed ? expected.ofPoints[side] : Exact{};
-        std::sort(expected.distances[side].begin(), expected.distances[side].end());
+        EXPECT_TRUE(Refuses([&] { ScoreSurfaces(reference.In(), prediction.In(), options, scoring); }, "two or three"));
+        return;
       }
-    }
-    OnEveryPath(random, [&](const Execution & execution) {
-      const std::vector<SurfaceDistances> results =
-        ScoreSurfaces(reference.In(), prediction.In(), options, scoring, execution);
-      ASSERT_EQ(results.size(), regions.size());
-      for (std::size_t row = 0; row < results.size(); ++row)
+      std::set<std::int64_t> labels(reference.pixels.begin(), reference.pixels.end());
+      labels.insert(prediction.pixels.begin(), prediction.pixels.end());
+      labels.erase(0);
+      std::vector<Region> regions;
+      std::transform(
+        labels.begin(), labels.end(), std::back_inserter(regions), [](Value label) { return Region{ label }; });
+      if (random.Below(3) == 0)
       {
-        const SurfaceDistances & result = results[row];
-        const Expected & expected = expectations[row];
-        EXPECT_EQ(result.label, scoring.regions.empty() ? regions[row][0] : ValueOf(static_cast<Index>(row)));
-        EXPECT_EQ(result.absent, expected.points[0].empty() && expected.points[1].empty());
-        ASSERT_EQ(result.fromReference.size(), expected.distances[0].size());
-        ASSERT_EQ(result.fromPrediction.size(), expected.distances[1].size());
-        EXPECT_TRUE(Agrees(result.fromReference, expected.distances[0]));
-        EXPECT_TRUE(Agrees(result.fromPrediction, expected.distances[1]));
-        Point worst;
-        std::transform(result.worstIndex.begin(), result.worstIndex.end(), std::back_inserter(worst), [](double index) {
-          return static_cast<Index>(std::ceil(index));
-        });
-        bool found = expected.points[0].empty() || expected.points[1].empty() ? worst.empty() : false;
+        regions = scoring.regions = {
+          { ValueOf(1), ValueOf(2) }, { ValueOf(-3) }, {}, { ValueOf(77) }, { ValueOf(2), ValueOf(-3) }
+        };
+      }
+      std::vector<Expected> expectations;
+      for (const Region & region : regions)
+      {
+        Expected & expected = expectations.emplace_back();
+        expected.points = { SurfaceOf(reference, definition, region, surface),
+                            SurfaceOf(prediction, definition, region, surface) };
         for (int side = 0; side < 2; ++side)
         {
-          const auto at = std::find(expected.points[side].begin(), expected.points[side].end(), worst);
-          found = found || (at != expected.points[side].end() &&
-                            Agrees<double>({ result.Hausdorff() },
-                                           { expected.ofPoints[side][at - expected.points[side].begin()] }));
+          for (const Point & point : expected.points[side])
+          {
+            long double least = Inf;
+            for (const Point & other : expected.points[1 - side])
+            {
+              least = std::min(
+                { least, definition.Between(point, other), static_cast<long double>(options.maximumDistance) });
+            }
+            expected.ofPoints[side].push_back(least);
+          }
+          const bool listed = surface == Surface::Area || !expected.points[1 - side].empty();
+          expected.distances[side] = listed ? expected.ofPoints[side] : Exact{};
+          std::sort(expected.distances[side].begin(), expected.distances[side].end());
         }
-        EXPECT_TRUE(found);
       }
+      OnEveryPath(random, [&](const Execution & execution) {
+        const std::vector<SurfaceDistances> results =
+          ScoreSurfaces(reference.In(), prediction.In(), options, scoring, execution);
+        ASSERT_EQ(results.size(), regions.size());
+        for (std::size_t row = 0; row < results.size(); ++row)
+        {
+          const SurfaceDistances & result = results[row];
+          const Expected & expected = expectations[row];
+          EXPECT_EQ(result.label, scoring.regions.empty() ? regions[row][0] : ValueOf(static_cast<Index>(row)));
+          EXPECT_EQ(result.absent, expected.points[0].empty() && expected.points[1].empty());
+          ASSERT_EQ(result.fromReference.size(), expected.distances[0].size());
+          ASSERT_EQ(result.fromPrediction.size(), expected.distances[1].size());
+          EXPECT_TRUE(Agrees(result.fromReference, expected.distances[0]));
+          EXPECT_TRUE(Agrees(result.fromPrediction, expected.distances[1]));
+          Point worst;
+          std::transform(result.worstIndex.begin(),
+                         result.worstIndex.end(),
+                         std::back_inserter(worst),
+                         [](double index) { return static_cast<Index>(std::ceil(index)); });
+          bool found = expected.points[0].empty() || expected.points[1].empty() ? worst.empty() : false;
+          for (int side = 0; side < 2; ++side)
+          {
+            const auto at = std::find(expected.points[side].begin(), expected.points[side].end(), worst);
+            found = found || (at != expected.points[side].end() &&
+                              Agrees<double>({ result.Hausdorff() },
+                                             { expected.ofPoints[side][at - expected.points[side].begin()] }));
+          }
+          EXPECT_TRUE(found);
+        }
+      });
     });
-  });
 }
 
 Placement

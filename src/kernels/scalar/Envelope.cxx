@@ -160,7 +160,7 @@ void
 SolveTile(const Envelope<TReal> & envelope, const Tile<TReal> & tile, Scratch & scratch)
 {
   WithContest(envelope.cost, tile, [&](const auto & contest) {
-    LineSolver solver(envelope, contest, tile, scratch);
+    LineSolver<TReal, std::decay_t<decltype(contest)>> solver(envelope, contest, tile, scratch);
     for (Index line = 0; line < tile.width; ++line)
     {
       solver.Solve(tile.pixels + line);

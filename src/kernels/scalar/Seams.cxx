@@ -144,7 +144,7 @@ Seams<TReal>::Survey(Index segment, const Tile<TReal> & tile)
   const Index end = begin + tile.rows;
   std::vector<Source> & reaching = m_Segments[segment].reaching;
   scalar::WithContest(m_Envelope.cost, tile, [&](const auto & contest) {
-    const SegmentLine line(m_Envelope, contest, tile, begin);
+    const SegmentLine<TReal, std::decay_t<decltype(contest)>> line(m_Envelope, contest, tile, begin);
     if (begin > 0)
     {
       line.FindReaching(begin - 1, reaching);
@@ -230,7 +230,7 @@ void
 Seams<TReal>::Mend(Index segment, const Tile<TReal> & tile) const
 {
   scalar::WithContest(m_Envelope.cost, tile, [&](const auto & contest) {
-    const SegmentLine line(m_Envelope, contest, tile, segment * m_SegmentRows);
+    const SegmentLine<TReal, std::decay_t<decltype(contest)>> line(m_Envelope, contest, tile, segment * m_SegmentRows);
     if (!m_Best.empty())
     {
       line.LowerFromBefore(m_Best.data(), m_Best.data() + m_Best.size());
