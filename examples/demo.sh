@@ -12,6 +12,9 @@ mkdir -p "$root/build/demo"
 cmake -S "$root" -B "$root/build" -G Ninja >"$root/build/configure.log" 2>&1 || { cat "$root/build/configure.log" && exit 1; }
 cmake --build "$root/build" --target DistanceTransformProgram --parallel "$(getconf _NPROCESSORS_ONLN)"
 
-"$root/build/bin/distancetransform" signed "$input" "$root/build/demo/distance.nii.gz" --preview "$root/build/demo/distance.png"
+# The brain is a grey image, of which all above 0 is inside.
+(($# > 0)) || threshold=--threshold=1
+"$root/build/bin/distancetransform" signed "$input" "$root/build/demo/distance.nii.gz" --preview "$root/build/demo/distance.png" \
+  ${threshold:+"$threshold"}
 echo "The distance map is $root/build/demo/distance.nii.gz"
 echo "A picture of it is $root/build/demo/distance.png"
