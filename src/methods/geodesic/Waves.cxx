@@ -100,7 +100,6 @@ private:
       lowest = std::min(lowest, m_Blocks.KeyOf(block));
     }
     m_Looks += static_cast<Index>(m_Waiting.size());
-    m_Wave.clear();
     const auto goesNow = [&](Index block) {
       bool isLowest = m_Blocks.KeyOf(block) <= lowest + m_Reach;
       for (int face = 0; face < m_Blocks.Faces() && isLowest; ++face)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from . import _core
-from ._arguments import Array, Axes, PerAxis, options_of
+from ._arguments import Array, Axes, Options, PerAxis, options_of
 from ._calls import Beside, Call, call_of
 from ._containers import Container, container_of, is_dask, warn
 from ._execution import Progress, execute, refuse_lazy
@@ -25,12 +25,15 @@ def _least_of(cost: Array) -> Array:
     return np.full((1,) * cost.ndim, execute(_core.least_cost, (cost,), (), 1, None))
 
 
-def _with_images(source: Container, call: Call, within: Any, cost: Any) -> tuple[Call, Beside]:
+def _call_with_images(
+    name: str, source: Container, options: Options, within: Any, cost: Any, start: Start, connectivity: Connectivity
+) -> tuple[Call, Beside]:
     """The halo of a Dask array follows from its least cost, so that is computed now."""
+    call = call_of(name, source, options, start=start, connectivity=connectivity)
     beside = Beside(
         further_image(source, within, "seeds", "within"), None, further_image(source, cost, "seeds", "cost")
     )
-    if source.lazy and cost is not None and np.isfinite(call.options.max_distance):
+    if source.lazy and cost is not None and np.isfinite(options.max_distance):
         own = beside.cost
         least = (
             own.map_blocks(_least_of, chunks=(1,) * own.ndim, meta=np.empty((0,) * own.ndim))
@@ -87,8 +90,7 @@ def geodesic_distance(
     """
     source = container_of(seeds, "seeds")
     options = options_of(source, spacing, axes, background, "open", max_distance)
-    call = call_of("geodesic_distance", source, options, start=start, connectivity=connectivity)
-    call, beside = _with_images(source, call, within, cost)
+    call, beside = _call_with_images("geodesic_distance", source, options, within, cost, start, connectivity)
     return run(source, call, dtype, out, threads, progress, beside)
 
 
@@ -121,8 +123,7 @@ def geodesic_label(
     """
     source = container_of(seeds, "seeds")
     options = options_of(source, spacing, axes, background, "open", max_distance)
-    call = call_of("geodesic_label", source, options, start=start, connectivity=connectivity)
-    call, beside = _with_images(source, call, within, cost)
+    call, beside = _call_with_images("geodesic_label", source, options, within, cost, start, connectivity)
     return run(source, call, None, out, threads, progress, beside)
 
 
@@ -163,8 +164,7 @@ def geodesic_path(
     source = container_of(seeds, "seeds")
     refuse_lazy(source, "geodesic_path")
     options = options_of(source, spacing, axes, background, "open", max_distance)
-    call = call_of("geodesic_distance", source, options, start=start, connectivity=connectivity)
-    call, beside = _with_images(source, call, within, cost)
+    call, beside = _call_with_images("geodesic_distance", source, options, within, cost, start, connectivity)
     order = slice(None, None, 1 if source.x_first else -1)
     try:
         index = [operator.index(part) for part in (end if np.iterable(end) else [end])][order]
