@@ -16,6 +16,7 @@ SUITES = {
     "scores": "scores",
     "thickness": "thickness",
     "geodesic": "geodesic",
+    "subpixel": "subpixel",
     "papers": "papers",
     "program": "program",
     "large": "large",

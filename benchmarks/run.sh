@@ -1,10 +1,12 @@
 #!/usr/bin/env bash
 # Installs the peers, builds, and prints the benchmark's tables. Plots go to build/benchmarks.
-# Usage: benchmarks/run.sh [SUITE...]; by default all of: peers kinds variants worst builds memory jobs margins scores thickness geodesic papers program large
+# Usage: benchmarks/run.sh [SUITE...]; by default all of: peers kinds variants worst builds memory jobs margins scores thickness geodesic subpixel papers program large
 set -euo pipefail
 source "$(dirname "$0")/../test/scripts/common.sh"
 cd "$root"
-packages "${base_packages[@]}"
+packages "${base_packages[@]}" libeigen3-dev
+# pysdf is built from its source, which needs Eigen.
+export CPLUS_INCLUDE_PATH=/usr/include/eigen3
 environment tests -r test/requirements.txt -r benchmarks/requirements.txt
 environment slicer slicer-core
 quietly cmake -S . -B "$build" -DDistanceTransform_BUILD_BENCHMARKS=ON

@@ -9,6 +9,7 @@ from typing import Any
 import itk_distancetransform as dt
 import matplotlib.pyplot as plt
 import numpy as np
+import vtk
 
 TEMPLATES = Path(os.environ.get("MRICRON_TEMPLATES", "/usr/share/mricron/templates"))
 EXAMPLES = Path(__file__).parents[1] / "examples"
@@ -79,10 +80,35 @@ def draw_methods(folder: Path) -> None:
     figure.savefig(folder / "errors.png", dpi=80)
 
 
+def draw_normals(folder: Path) -> None:
+    offsets = np.indices((64, 64, 64)) - np.reshape((32, 31.6, 31.3), (3, 1, 1, 1))
+    radius = np.linalg.norm(offsets, axis=0)
+    probability = 1 / (1 + np.exp((radius - 20) / 2))
+    ball = vtk.vtkSphereSource(radius=20, center=(31.3, 31.6, 32), theta_resolution=90, phi_resolution=90)
+    ball.Update()
+    grid = vtk.vtkImageData(dimensions=radius.shape)
+    maps = {
+        "signed_distance, of a mask": dt.signed_distance(probability >= 0.5, zero_at="faces"),
+        "level_distance": dt.level_distance(probability, 0.5),
+        "mesh_distance": np.reshape(dt.mesh_distance(ball.GetOutput(), grid).GetPointData().GetScalars(), radius.shape),
+    }
+    figure, panels = panels_of(maps, 3.8)
+    near = np.abs(radius - 20) < 6
+    for panel, values in panels:
+        slopes = np.array(np.gradient(values))
+        cosines = (slopes * offsets).sum(0) / (np.linalg.norm(slopes, axis=0) * radius).clip(1e-9)
+        degrees = np.where(near, np.degrees(np.arccos(cosines.clip(-1, 1))), np.nan)
+        shown = panel.imshow(degrees[40], vmin=0, vmax=15, cmap="magma_r")
+        panel.set_xlabel(f"{np.nanmean(degrees):.1f} degrees off in the mean")
+    figure.colorbar(shown, label="The normal's error, in degrees")
+    figure.savefig(folder / "normals.png", dpi=80)
+
+
 def main(build: Path, folder: Path) -> None:
     folder.mkdir(exist_ok=True)
     draw_conventions(folder)
     draw_methods(folder)
+    draw_normals(folder)
     brain = ["signed", TEMPLATES / "ch2better.nii.gz", build / "brain.nrrd", "--preview", folder / "brain.png"]
     commands: list[Any] = [
         [build / "bin/distancetransform", *brain],

@@ -1,4 +1,6 @@
-"""Makes a smooth surface 3 mm outside the left hippocampus of the AAL atlas, and writes it as a mesh.
+"""Makes a smooth surface 3 mm outside a probability map, and writes it as a mesh.
+
+The map stands in for a network's output: it is the left hippocampus of the AAL atlas, blurred.
 
 Usage: offset_surface.py aal.nii.gz MESH.stl (the atlas is in Debian's mricron-data)
 """
@@ -6,19 +8,29 @@ Usage: offset_surface.py aal.nii.gz MESH.stl (the atlas is in Debian's mricron-d
 import sys
 
 import itk_distancetransform as dt
-from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkFiltersCore import vtkFlyingEdges3D
+from vtkmodules.vtkImagingCore import vtkImageThreshold
+from vtkmodules.vtkImagingGeneral import vtkImageGaussianSmooth
 from vtkmodules.vtkIOGeometry import vtkSTLWriter
 from vtkmodules.vtkIOImage import vtkNIFTIImageReader
 
 reader = vtkNIFTIImageReader()
 reader.SetFileName(sys.argv[1])
-reader.Update()
-labels = vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars())
-labels[labels != 37] = 0
+
+mask = vtkImageThreshold()
+mask.SetInputConnection(reader.GetOutputPort())
+mask.ThresholdBetween(37, 37)
+mask.SetInValue(1)
+mask.SetOutValue(0)
+mask.SetOutputScalarTypeToFloat()
+
+probability = vtkImageGaussianSmooth()
+probability.SetInputConnection(mask.GetOutputPort())
+probability.SetStandardDeviation(1.5)
+probability.Update()
 
 surface = vtkFlyingEdges3D()
-surface.SetInputData(dt.signed_distance(reader.GetOutput(), zero_at="faces", max_distance=6))
+surface.SetInputData(dt.level_distance(probability.GetOutput(), 0.5, max_distance=6))
 surface.SetValue(0, 3)
 
 writer = vtkSTLWriter()

@@ -93,6 +93,13 @@ public:
     Seeds = 1
   };
 
+  /** Which side of a level is the inside. Above includes the level itself. */
+  enum class Inside : uint8_t
+  {
+    Above = 0,
+    Below = 1
+  };
+
   /** What a surface is made of: a label's outermost pixels, or the pixel corners around it, each with its area. */
   enum class Surface : uint8_t
   {
@@ -171,6 +178,13 @@ inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::GeodesicStart value)
 {
   return out << std::array{ "Exact", "Seeds" }.at(static_cast<std::size_t>(value));
+}
+
+/** Prints the value's name. */
+inline std::ostream &
+operator<<(std::ostream & out, DistanceTransformEnums::Inside value)
+{
+  return out << std::array{ "Above", "Below" }.at(static_cast<std::size_t>(value));
 }
 
 /** Prints the value's name. */

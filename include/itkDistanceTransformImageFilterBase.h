@@ -145,7 +145,16 @@ protected:
   virtual void
   Transform(const InputView & input, const OutputViews & outputs, const Options & options, const Execution & execution)
   {
-    this->Warn(::distancetransform::Compute(this->MakeCall(options), input, outputs[0], execution));
+    Call call = this->MakeCall(options);
+    call.isWhole = this->IsWhole(input);
+    this->Warn(::distancetransform::Compute(call, input, outputs[0], execution));
+  }
+
+  /** Whether these pixels are all of the input, and not a piece of a stream. */
+  bool
+  IsWhole(const InputView & input) const
+  {
+    return input.size == DistanceTransformCore::SizeOf(this->GetInput()->GetLargestPossibleRegion());
   }
 
   /** Shows the core's warnings in ITK's output window, each once for all pieces of a stream. */

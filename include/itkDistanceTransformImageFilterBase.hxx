@@ -72,8 +72,7 @@ template <typename TInputImage, typename TOutputImage, typename TSuperclass>
 void
 DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::WarnOfInput(const InputView & input)
 {
-  const bool isWhole = input.size == DistanceTransformCore::SizeOf(this->GetInput()->GetLargestPossibleRegion());
-  this->Warn(::distancetransform::WarningsOfInput(this->MakeCall(this->GetOptions()), input, isWhole));
+  this->Warn(::distancetransform::WarningsOfInput(this->MakeCall(this->GetOptions()), input, this->IsWhole(input)));
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>

@@ -148,7 +148,7 @@ protected:
       }
     }
     call.labels = m_ComputeLabelMap ? std::optional(outputs[1]) : std::nullopt;
-    call.geodesic.isWhole = input.size == DistanceTransformCore::SizeOf(this->GetInput()->GetLargestPossibleRegion());
+    call.isWhole = this->IsWhole(input);
     this->Warn(::distancetransform::Compute(call, input, outputs[0], execution));
   }
 

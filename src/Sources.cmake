@@ -47,7 +47,20 @@ set(DistanceTransform_CORE_SOURCES
   methods/papers/PerpendicularBisector.cxx
   methods/papers/Published.cxx
   methods/papers/VectorPropagation.cxx
+  methods/subpixel/BoxSearch.cxx
+  methods/subpixel/Crossings.cxx
+  methods/subpixel/FacetTree.cxx
+  methods/subpixel/Lattice.cxx
+  methods/subpixel/LevelSurface.cxx
+  methods/subpixel/Patches.cxx
+  methods/subpixel/meshes/Closing.cxx
+  methods/subpixel/meshes/Faces.cxx
+  methods/subpixel/meshes/GridLines.cxx
+  methods/subpixel/meshes/MeshSearch.cxx
+  methods/subpixel/meshes/SortedTriangles.cxx
+  methods/subpixel/meshes/Welding.cxx
   methods/surfaces/CornerAreas.cxx
+  methods/surfaces/MarchingCubes.cxx
   methods/surfaces/PointDistances.cxx
   methods/surfaces/PointSpace.cxx
   methods/surfaces/PointTree.cxx
@@ -91,6 +104,9 @@ set(DistanceTransform_CORE_SOURCES
   operations/scores/Compare.cxx
   operations/scores/Measures.cxx
   operations/scores/Overlaps.cxx
+  operations/subpixel/Level.cxx
+  operations/subpixel/Mesh.cxx
+  operations/subpixel/SquareMap.cxx
   plan/Footprint.cxx
   plan/Plan.cxx
   plan/Weights.cxx

@@ -12,6 +12,7 @@ set(core_tests
   core/PixelTypesTest.cxx
   core/QuotasTest.cxx
   core/SegmentsTest.cxx
+  core/SubpixelTest.cxx
   core/SurfacesTest.cxx
   core/ThicknessTest.cxx
 )
@@ -20,7 +21,7 @@ set(references core/EveryPath.cxx core/Reference.cxx)
 # Optimising the tests' own code would take far longer than it saves.
 if(NOT MSVC AND NOT COMMAND itk_module_test)
   set_source_files_properties(${core_tests} PROPERTIES COMPILE_OPTIONS -O1)
-  set_source_files_properties(${filter_tests} filters/ResamplingTest.cxx filters/SignedMaurerTest.cxx PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(${filter_tests} filters/MeshFilterTest.cxx filters/ResamplingTest.cxx filters/SignedMaurerTest.cxx PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 include_directories(. ../src)
 
@@ -70,12 +71,12 @@ else()
 endif()
 
 if(ITK_FOUND)
-  distance_transform_add_test(FilterTests ${filter_tests} filters/ResamplingTest.cxx filters/SignedMaurerTest.cxx)
+  distance_transform_add_test(FilterTests ${filter_tests} filters/MeshFilterTest.cxx filters/ResamplingTest.cxx filters/SignedMaurerTest.cxx)
   target_include_directories(FilterTests SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})
-  target_link_libraries(FilterTests PRIVATE ${ITKCommon_LIBRARIES} ${ITKIONIFTI_LIBRARIES} ${ITKTransform_LIBRARIES})
+  target_link_libraries(FilterTests PRIVATE ${ITKCommon_LIBRARIES} ${ITKIONIFTI_LIBRARIES} ${ITKMesh_LIBRARIES} ${ITKTransform_LIBRARIES})
 endif()
 if(DistanceTransform_BUILD_VTK)
   distance_transform_add_test(VtkTests vtk/DistanceTransformTest.cxx)
-  find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel CommonExecutionModel FiltersCore ImagingGeneral)
-  target_link_libraries(VtkTests PRIVATE DistanceTransformVTK VTK::FiltersCore VTK::ImagingGeneral)
+  find_package(VTK 9 REQUIRED COMPONENTS CommonCore CommonDataModel CommonExecutionModel FiltersCore FiltersSources ImagingGeneral)
+  target_link_libraries(VtkTests PRIVATE DistanceTransformVTK VTK::FiltersCore VTK::FiltersSources VTK::ImagingGeneral)
 endif()

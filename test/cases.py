@@ -114,6 +114,8 @@ CROP = (slice(2, 7),) * 3
 DEPTH = distance_to(~CUBE)[CROP]
 POINTS = {"A": placed((1, 1, 5), 0, 0, 0), "B": placed((1, 1, 5), 0, 0, 4)}
 SHARES = np.exp(-distance_to(placed(SLAB.shape, 3, 4, 5)) / 3).astype(np.float32)
+COLUMNS = np.indices(SLAB.shape)[2]
+RAMP = Picture(np.int16(100 * COLUMNS - 270), SPACING)
 GREY = ("probability map", "threshold")
 
 
@@ -154,6 +156,7 @@ CASES = [
         {"max_distance": 20},
     ),
     Case("a clear way", "geodesic_distance", (SCAN,), distance_to(MASK, SPACING).clip(0, 3), {"max_distance": 3}),
+    Case("a level", "level_distance", (RAMP,), (2.3 - COLUMNS) * 0.7, {"level": -40.0, "max_distance": 9}),
     Case("labels as floats", "distance", (Picture(LABELS * np.float32(1.5), SPACING),), distance_to(MASK, SPACING)),
     Case("a saturated probability map", "distance", (Picture(np.float32(MASK).clip(1e-7)),), 0 * LABELS, {}, [GREY]),
     Case("a probability map", "distance", (Picture(SHARES),), np.zeros(SHARES.shape), {}, [GREY]),
@@ -229,6 +232,7 @@ MAPS = {
     "local_thickness",
     "grow",
     "geodesic_distance",
+    "level_distance",
 }
 
 

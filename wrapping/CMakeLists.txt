@@ -30,11 +30,13 @@ macro(distance_transform_wrap class name types)
   string(APPEND ITK_WRAP_PYTHON_SWIG_EXT "%feature(\"docstring\") itk${class}${name} \"${DistanceTransform_DOCSTRING}\"\n")
 endmacro()
 
-# A filter from each of the input types to each real type.
+# A filter from each of the input types to each real type. A further argument is its only dimension.
 macro(distance_transform_wrap_map class inputs)
   distance_transform_document(${class})
   itk_wrap_class("itk::${class}" POINTER)
-  foreach(d ${ITK_WRAP_IMAGE_DIMS})
+  set(own_dimensions ${ITK_WRAP_IMAGE_DIMS})
+  list(FILTER own_dimensions INCLUDE REGEX "^${ARGN}")
+  foreach(d ${own_dimensions})
     foreach(from ${inputs})
       foreach(to ${DistanceTransform_OUTPUT_TYPES})
         distance_transform_wrap(${class} "I${from}${d}I${to}${d}" "itk::Image<${ITKT_${from}},${d}>, itk::Image<${ITKT_${to}},${d}>")

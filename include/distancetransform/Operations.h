@@ -20,7 +20,9 @@ struct Parameter
   {
     Flag,
     Choice,
-    Length
+    Length,
+    /** Of any sign. */
+    Number
   };
 
   /** As Python's keyword. */
@@ -29,8 +31,8 @@ struct Parameter
   std::string help{};
   /** The first is the default. That of a flag is off. */
   std::vector<std::string> choices{};
-  /** The default of a length. The operation itself refuses one that is negative or NaN, as by RequireDistance. */
-  double initialLength{ 0 };
+  /** The default of a length or a number. The operation itself refuses a bad one, as by RequireDistance. */
+  double initial{ 0 };
 };
 
 enum class ResultKind : std::uint8_t
@@ -50,7 +52,9 @@ enum class Sites : std::uint8_t
   Foreground,
   /** Also the other labels, where the input is read as labels. */
   Background,
-  BothSides
+  BothSides,
+  /** Which no background value decides. */
+  Surface
 };
 
 /** What follows from the settings of a call. */
@@ -130,6 +134,8 @@ struct Call
   std::optional<OutputView> labels{};
   /** For a margin whose output is not the input's box. */
   std::optional<Padding> padding{};
+  /** Off for a piece of an image, in which it means nothing that there is no seed or no surface. */
+  bool isWhole{ true };
   /** If the input was cropped: the part of its grid that exists. Beyond the input it is background. */
   std::optional<Box> world{};
 

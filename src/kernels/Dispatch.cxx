@@ -47,7 +47,8 @@ AllKernels()
                         ScalarTags<double>,
                         ScalarTags<std::int32_t>,
                         { 1, scalar::ScanLine },
-                        scalar::FindSkeleton });
+                        scalar::FindSkeleton,
+                        scalar::OneLaneFacets() });
     return kernels;
   }());
   return all;

@@ -7,6 +7,7 @@
 #include "image/Pixels.h"
 #include "kernels/AxisCost.h"
 #include "kernels/Eikonal.h"
+#include "kernels/Facets.h"
 #include "plan/Paths.h"
 #include "plan/Plan.h"
 
@@ -363,6 +364,7 @@ struct Kernels
   TagKernels<std::int32_t> wholeTags;
   LineScanKernel lineScan;
   void (*findSkeleton)(const SkeletonRule & rule, const SkeletonRun & run);
+  FacetKernels facets;
 
   // The scalar kernels have none of the rest.
   WindowKernels<std::int32_t> narrowWindows{};

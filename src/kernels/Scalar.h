@@ -65,6 +65,9 @@ ScanLine(const LineScan & scan, const Tile<double> & line, Scratch & scratch);
 void
 FindSkeleton(const SkeletonRule & rule, const SkeletonRun & run);
 
+FacetKernels
+OneLaneFacets();
+
 template <typename TTag, typename TInteger>
 void
 Decode(const Decoding & decoding, const TTag * tags, Index count, TInteger * results)

@@ -36,7 +36,7 @@ Call::Call(const std::string & name)
   options.to = operation->initialSide;
   for (const Parameter & parameter : operation->parameters)
   {
-    values.push_back(parameter.initialLength);
+    values.push_back(parameter.initial);
   }
 }
 

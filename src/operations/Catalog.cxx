@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // The description of each operation that turns one image into another.
 #include "distancetransform/Operations.h"
+#include "distancetransform/Subpixel.h"
 #include "distancetransform/Thickness.h"
 #include "image/Grid.h"
 #include "kernels/Eikonal.h"
@@ -65,6 +66,12 @@ GeodesicBytes(const Call & call, const Size & size, bool hasLabels)
   return 2 * BitBytes + ValueBytes + tiles + (call.geodesic.cost ? ValueBytes : 0) + (hasLabels ? ValueBytes : 0);
 }
 
+Parameter
+InsideIsPositive()
+{
+  return { "inside_is_positive", Kind::Flag, "Turn the sign around" };
+}
+
 Operation
 DistanceOperation()
 {
@@ -85,7 +92,7 @@ SignedOperation()
   Operation own{ "signed_distance", ResultKind::Map, MapOptions | AnyMethod };
   own.parameters = {
     { "zero_at", Kind::Choice, "Where the map is zero (default: contour, as in ITK's SignedMaurer)", ZeroAtNames },
-    { "inside_is_positive", Kind::Flag, "Turn the sign around" }
+    InsideIsPositive()
   };
   own.traits = [](const Call & call) {
     // In the order of ZeroAt.
@@ -248,12 +255,36 @@ GeodesicOperation(const char * name, ResultKind result)
   own.halo = [](const Call & call, const Size & size) { return GeodesicHalo(size, call.options, call.leastCost); };
   return own;
 }
+
+Operation
+LevelOperation()
+{
+  Operation own{ "level_distance", ResultKind::Map, MapOptions };
+  own.parameters = {
+    { "level", Kind::Number, "The grey value on the surface (default: 0.5)", {}, Level{}.value },
+    { "inside", Kind::Choice, "above (default) includes the level itself; below suits a level set", InsideNames },
+    InsideIsPositive()
+  };
+  own.traits = [](const Call &) { return Traits{ InputKind::Numbers, Sites::Surface }; };
+  own.compute = [](const Call & call, const InputView & input, const OutputView & output, const Execution & execution) {
+    const Level level{
+      call.Get<double>("level"), call.Get<Inside>("inside"), call.Get<bool>("inside_is_positive"), call.isWhole
+    };
+    return LevelDistance(input, output, call.options, level, execution);
+  };
+  own.workBytes = [](const Call &, const Size &, PixelType output) {
+    return BitBytes + Index{ sizeof(float) } * (IsReal(output) ? 1 : 2);
+  };
+  own.halo = MapHalo;
+  return own;
+}
 } // namespace
 
 Geodesic
 GeodesicOf(const Call & call)
 {
   Geodesic geodesic = call.geodesic;
+  geodesic.isWhole = call.isWhole;
   geodesic.start = call.Get<GeodesicStart>("start");
   geodesic.connectivity = call.Get<Connectivity>("connectivity");
   return geodesic;
@@ -274,6 +305,7 @@ AllOperations()
     ThicknessOperation(),
     GeodesicOperation("geodesic_distance", ResultKind::Map),
     GeodesicOperation("geodesic_label", ResultKind::NearestLabels),
+    LevelOperation(),
   };
   return all;
 }

@@ -79,6 +79,16 @@ enum class Path : unsigned char
   PartedSweeps,
   Ray,
   Flat,
+  // Distances below the pixel.
+  SweptCrossings,
+  CrossingsByLine,
+  FullBatch,
+  HalvedBox,
+  CrowdedCell,
+  CutTriangle,
+  LooseTriangles,
+  WeldedCracks,
+  ClosedHoles,
   // The published methods.
   TeamStep,
   MendedSeam,

@@ -395,9 +395,9 @@ PlanNearest(const Grid & grid, const Weights & ranking, unsigned int tagBits, In
 }
 
 Plan
-PlanPasses(const Grid & grid, const std::vector<Axis> & axes, Solver solver, Index workers)
+PlanPasses(const Grid & grid, const std::vector<Axis> & axes, Solver solver, Index workers, WorkingType working)
 {
-  Plan plan;
+  Plan plan{ working };
   const bool isPublished = solver == Solver::Lines || solver == Solver::Bundles;
   AddPasses(plan, grid, axes, solver, isPublished ? Start::Sites : Start::AnyValues, workers);
   return plan;

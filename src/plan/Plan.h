@@ -139,9 +139,13 @@ enum class Solver : std::uint8_t
   Bundles
 };
 
-/** Passes in double along these axes, in this order, with no ramps. */
+/** Passes along these axes, in this order, with no ramps. */
 Plan
-PlanPasses(const Grid & grid, const std::vector<Axis> & axes, Solver solver, Index workers);
+PlanPasses(const Grid & grid,
+           const std::vector<Axis> & axes,
+           Solver solver,
+           Index workers,
+           WorkingType working = WorkingType::Double);
 
 /** The metric for an exponent from 1 to infinity, on this grid. */
 Metric

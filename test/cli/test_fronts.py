@@ -100,6 +100,7 @@ COMMANDS = {
     "local_thickness": "thickness",
     "grow": "margin",
     "geodesic_distance": "geodesic",
+    "level_distance": "level",
     "surface_distances": "compare",
 }
 
@@ -124,5 +125,5 @@ def test_the_command_line(run, case):
 def test_a_functions_defaults_are_the_catalogs(operation):
     signature = inspect.signature(getattr(dt, operation.name)).parameters
     assert ("max_distance" in signature) == operation.takes_max_distance
-    for name, _, choices, length in operation.parameters:
-        assert signature[name].default == (choices[0] if choices else length)
+    for name, _, choices, initial in operation.parameters:
+        assert signature[name].default == (choices[0] if choices else initial)

@@ -1,6 +1,6 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "core/Reference.h"
+#include "core/Triangles.h"
 #include "distancetransform/Granulometry.h"
 #include "distancetransform/Surfaces.h"
 
@@ -278,5 +278,14 @@ TEST(Allocations, ThatFailInAWorkerReachTheCaller)
   largestAllowed = 100000;
   EXPECT_THROW(Distance(image.In(), map.Out(), {}, {}, StandardThreads(2)), std::bad_alloc);
   largestAllowed = SIZE_MAX;
+}
+
+TEST(Allocation, DistancesBelowThePixelHoldFewBytes)
+{
+  const Labels noise = Random(1).Noise({ 100, 100, 100 }, 0.03);
+  const Mesh mesh = SoupOf(CubeAt({ 50, 50, 50 }, 40.3));
+  Image<double> map(noise.size);
+  EXPECT_LT(PeakOf([&] { LevelDistance(noise.In(), map.Out(), {}, {}); }) / 1e6, 6);
+  EXPECT_LT(PeakOf([&] { MeshDistance(mesh, PlainGrid(map.size), map.Out(), {}, {}); }) / 1e6, 6);
 }
 } // namespace distancetransform::test

@@ -5,6 +5,7 @@
 #include "methods/geodesic/GeodesicThresholds.h"
 #include "methods/margins/MarginThresholds.h"
 #include "methods/papers/PaperThresholds.h"
+#include "methods/subpixel/SubpixelThresholds.h"
 #include "methods/surfaces/SurfaceThresholds.h"
 #include "methods/thickness/ThicknessThresholds.h"
 #include "operations/LabelThresholds.h"
@@ -144,12 +145,20 @@ LowThresholds::LowThresholds(Random & random)
   lower(marginThresholds.mostPaddedBits, { 1e9 });
   lower(labelThresholds.fewestListedBoxes, { 2, 3, 8192 });
   lower(labelThresholds.mostHashedCounts, { 1, 5 });
+  lower(subpixelThresholds.patchSide, { 1 });
+  lower(subpixelThresholds.flatPatchSide, { 1, 100 });
+  lower(subpixelThresholds.batchTriangles, { 5, 100 });
+  lower(subpixelThresholds.searchedPixels, { 16, 500 });
+  lower(subpixelThresholds.leafTriangles, { 1, 2 });
+  lower(subpixelThresholds.fewestSweptLines, { 2, 100 });
+  lower(subpixelThresholds.mostSweptLines, { 3, 20 });
 }
 
 LowThresholds::~LowThresholds()
 {
   thresholds = {};
   labelThresholds = {};
+  subpixelThresholds = {};
   paperThresholds = {};
   thicknessThresholds = {};
   surfaceThresholds = {};

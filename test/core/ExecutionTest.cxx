@@ -1,6 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 #include "core/EveryPath.h"
+#include "core/Triangles.h"
 #include "distancetransform/Surfaces.h"
 
 namespace distancetransform::test
@@ -24,6 +25,9 @@ AllJobs()
     },
     [](auto & image, auto & map, auto &, auto & options, auto & execution) {
       SampledDistance(image.In(), map.Out(), options, execution);
+    },
+    [](auto & image, auto & map, auto &, auto & options, auto & execution) {
+      LevelDistance(image.In(), map.Out(), options, { 0.3 }, execution);
     },
     [](auto & image, auto & map, auto &, auto & options, auto & execution) {
       MedialAxis(image.In(), map.Out(), options, 0, execution);
@@ -221,6 +225,23 @@ TEST(Threads, ProgressRisesOnTheCallingThreadAndCanAbort)
       }
     };
     EXPECT_TRUE(Refuses<std::range_error>([&] { job(image, map, labels, options, execution); }, "enough"));
+  }
+}
+
+TEST(Execution, AMeshGivesTheSameBitsOnAnyThreads)
+{
+  const Mesh mesh = SoupOf(BentBox(30, [](const Spot & own) {
+    const double radius = (30 + 4 * std::sin(9 * own[0] + 5 * own[1] * own[2])) / std::sqrt(Inner(own, own));
+    return Spot{ 25 + radius * own[0], 35 + radius * own[1], 35 + radius * own[2] };
+  }));
+  const Placement grid = PlainGrid({ 75, 70, 72 });
+  Image<float> serial(grid.size);
+  Image<float> map(grid.size);
+  MeshDistance(mesh, grid, serial.Out(), {}, {});
+  for (const unsigned int workers : { 2, 5 })
+  {
+    MeshDistance(mesh, grid, map.Out(), {}, {}, StandardThreads(workers));
+    EXPECT_TRUE(map.pixels == serial.pixels);
   }
 }
 } // namespace distancetransform::test

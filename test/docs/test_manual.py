@@ -74,6 +74,12 @@ def test_examples(templates):
     assert 5 <= float(scores.split()[1]) < 9
     triangles = int(python(ROOT / "examples/offset_surface.py", templates / "aal.nii.gz", "mesh.stl").split()[0])
     assert Path("mesh.stl").stat().st_size == 84 + 50 * triangles > 100_000
+    volume, depth = map(
+        float, re.findall(r"([\d.]+) m", python(ROOT / "examples/stl_distance.py", "mesh.stl", "map.nrrd"))
+    )
+    # The hippocampus has 7.5 ml.
+    assert 15 < volume < 25
+    assert 6 < depth < 10
 
 
 def test_zarr_example_takes_its_spacing_from_the_metadata():

@@ -7,6 +7,7 @@
 #include "itkEuclideanDistanceMapImageFilter.h"
 #include "itkGeodesicDistanceMapImageFilter.h"
 #include "itkInPlaceDistanceMapImageFilter.h"
+#include "itkIsoSurfaceDistanceMapImageFilter.h"
 #include "itkLabelDistanceMapImageFilter.h"
 #include "itkLineScanDistanceMapImageFilter.h"
 #include "itkLocalThicknessImageFilter.h"
@@ -80,6 +81,7 @@ using DistanceMapsAnd = testing::Types<itk::EuclideanDistanceMapImageFilter<Inpu
                                        TMore...>;
 using AllFilters = DistanceMapsAnd<itk::SampledFunctionDistanceMapImageFilter<Input, Map>,
                                    itk::GeodesicDistanceMapImageFilter<Input, Map>,
+                                   itk::IsoSurfaceDistanceMapImageFilter<Input, Map>,
                                    itk::MedialAxisImageFilter<Input, Map>,
                                    itk::LocalThicknessImageFilter<Input, Map>,
                                    itk::VoronoiMapImageFilter<Input>,
@@ -155,7 +157,9 @@ TYPED_TEST(EveryFilter, GivesTheSameResultInPieces)
     const auto streamer = itk::StreamingImageFilter<Output, Output>::New();
     streamer->SetInput(filter->GetOutput());
     streamer->SetNumberOfStreamDivisions(2 + random.Below(9));
-    ASSERT_TRUE(Agrees(ResultOf(streamer), { whole.begin(), whole.end() })) << seed;
+    // Distances below the pixel are found in float.
+    const double ulps = IsOneOf<TypeParam>({ "IsoSurface" }) ? 0x1p31 : 4;
+    ASSERT_TRUE(Agrees(ResultOf(streamer), { whole.begin(), whole.end() }, ulps)) << seed;
   }
 }
 

@@ -9,6 +9,7 @@
 #include "itkImageAlgorithm.h"
 #include "itkGeodesicDistanceMapImageFilter.h"
 #include "itkInPlaceDistanceMapImageFilter.h"
+#include "itkIsoSurfaceDistanceMapImageFilter.h"
 #include "itkLabelDistanceMapImageFilter.h"
 #include "itkLineScanDistanceMapImageFilter.h"
 #include "itkLocalThicknessImageFilter.h"
@@ -285,6 +286,7 @@ TEST(SharedSource, DisturbsNoFilterOfOneInput)
                                         itk::EuclideanDistanceMapImageFilter,
                                         itk::GeodesicDistanceMapImageFilter,
                                         itk::InPlaceDistanceMapImageFilter,
+                                        itk::IsoSurfaceDistanceMapImageFilter,
                                         itk::LabelDistanceMapImageFilter,
                                         itk::LineScanDistanceMapImageFilter,
                                         itk::LocalThicknessImageFilter,

@@ -11,7 +11,16 @@ from cases import Picture, cases_for, check, rows_of
 from itk_distancetransform import slicer as nodes
 from scenes import imported, load, store, voxels_of
 
-TAKEN = ("distance", "signed_distance", "local_thickness", "grow", "surface_distances", "segments", "lean")
+TAKEN = (
+    "distance",
+    "signed_distance",
+    "level_distance",
+    "local_thickness",
+    "grow",
+    "surface_distances",
+    "segments",
+    "lean",
+)
 
 
 def node_of(scene, own):
@@ -60,6 +69,8 @@ def parameters_of(case):
         return "ExactMargin", options
     if case.operation == "local_thickness":
         return "ExactLocalThickness", {"maximumRadius": most}
+    if case.operation == "level_distance":
+        return "ExactDistanceMap", {"measure": "level", "maximumDistance": most, **options}
     measure = "signed" if case.operation == "signed_distance" else "inside" if "to" in options else "outside"
     return "ExactDistanceMap", {
         "measure": measure,

@@ -1,15 +1,19 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#include "core/Reference.h"
+#include "core/Triangles.h"
 #include "vtkCallbackCommand.h"
+#include "vtkCubeSource.h"
 #include "vtkFlyingEdges3D.h"
 #include "vtkImageData.h"
 #include "vtkImageDistanceTransform.h"
 #include "vtkImageEuclideanDistance.h"
+#include "vtkImageMeshDistance.h"
 #include "vtkMatrix3x3.h"
 #include "vtkInformation.h"
 #include "vtkNew.h"
 #include "vtkPointData.h"
+#include "vtkStripper.h"
+#include "vtkTriangleFilter.h"
 #include "vtkUnsignedCharArray.h"
 #include "vtkVersionMacros.h"
 
@@ -176,5 +180,34 @@ TEST(Vtk, MeasuresTheChosenArray)
   filter->SetInputArrayToProcess(0, 0, 0, vtkDataObject::FIELD_ASSOCIATION_POINTS, "absent");
   filter->Update();
   EXPECT_EQ(filter->GetOutput()->GetNumberOfPoints(), 0);
+}
+
+TEST(Vtk, MeasuresToPolygonsAndStrips)
+{
+  const vtkNew<vtkImageData> grid;
+  Fill(*grid, Labels({ 14, 12, 9 }));
+  grid->SetSpacing(-0.5, 0.75, 1.25);
+  const Spot middle{ -8, 1, 8 };
+  const vtkNew<vtkCubeSource> cube;
+  cube->SetBounds(-10, -6, -1, 3, 6, 10);
+  const vtkNew<vtkTriangleFilter> triangles;
+  triangles->SetInputConnection(cube->GetOutputPort());
+  const vtkNew<vtkStripper> strips;
+  strips->SetInputConnection(triangles->GetOutputPort());
+  const vtkNew<vtkImageMeshDistance> filter;
+  filter->SetInputData(grid);
+  for (vtkAlgorithmOutput * source : { cube->GetOutputPort(), strips->GetOutputPort() })
+  {
+    filter->SetMeshConnection(source);
+    const std::vector<float> map = ResultOf<float>(*filter);
+    EXPECT_LT(*std::min_element(map.begin(), map.end()), -1);
+    for (vtkIdType i = 0; i < grid->GetNumberOfPoints(); ++i)
+    {
+      Spot spot{};
+      filter->GetOutput()->GetPoint(i, spot.data());
+      ASSERT_TRUE(KeepsBound(std::abs(map[i]), DistanceBetween(spot, CubeAt(middle, 2)), 1.25));
+      ASSERT_TRUE(std::abs(map[i]) < 1e-4 || (map[i] < 0) == (WindingRound(spot, CubeAt(middle, 2)) > 0.5));
+    }
+  }
 }
 } // namespace distancetransform::test

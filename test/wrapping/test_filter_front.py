@@ -15,6 +15,7 @@ FILTERS = {
     "local_thickness": "LocalThickness",
     "grow": "Margin",
     "geodesic_distance": "GeodesicDistanceMap",
+    "level_distance": "IsoSurfaceDistanceMap",
     "surface_distances": "SurfaceDistanceMeasures",
 }
 
@@ -37,7 +38,7 @@ def test_filters(case, capfd):
         elif name == "zero_at":
             own.SetZeroAt(getattr(ENUMS, f"ZeroAt_{value.title()}"))
         else:
-            getattr(own, {"max_distance": "SetMaximumDistance", "distance": "SetDistance"}[name])(value)
+            getattr(own, "SetMaximumDistance" if name == "max_distance" else f"Set{name.title()}")(value)
     if others:
         own.SetPredictionImage(*others)
     own.Update()

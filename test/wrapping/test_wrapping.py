@@ -144,3 +144,12 @@ def test_geodesic_distances_with_their_further_images():
     assert_array_equal(own.GetLabelMap(), dt.geodesic_label(LABELS, within=within, cost=cost, spacing=SPACING))
     grown = itk.margin_image_filter(image_of(LABELS), distance=2, avoid_image=image_of(LABELS[::-1]))
     assert_array_equal(grown, dt.grow(LABELS, 2, avoiding=~within, spacing=SPACING))
+
+
+def test_a_mesh_comes_as_plain_arrays():
+    points, triangles = np.array([(1.25, -90, -90), (1.25, 90, -90), (1.25, 0, 90)]), np.array([(0, 1, 2)])
+    own = itk.MeshDistanceMapImageFilter.New(itk.image_from_array(np.zeros((2, 3, 4), np.uint8)), Signed=False)
+    own.SetPoints(points.ravel().tolist())
+    own.SetTriangles(triangles.ravel().tolist())
+    own.Update()
+    np.testing.assert_allclose(own.GetOutput(), np.broadcast_to([1.25, 0.25, 0.75, 1.75], (2, 3, 4)), atol=1e-5)

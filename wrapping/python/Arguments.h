@@ -7,6 +7,7 @@
 
 #include "distancetransform/Grids.h"
 #include "distancetransform/Operations.h"
+#include "distancetransform/Subpixel.h"
 #include "model/Pairing.h"
 #include "model/SegmentMargins.h"
 #include "operations/Names.h"
@@ -53,6 +54,15 @@ Read(Reader, PyObject * array, BasicView<TByte> & view)
   view.type = TypeOf(kind, buffer.itemsize);
   view.boolean = kind == 'b';
   view.swapped = buffer.itemsize > 1 && Own(PyObject_GetAttr(dtype.get(), isNativeName)).get() != Py_True;
+}
+
+/** From a plain array of one axis, or from no array. */
+template <typename TNumber>
+void
+Assign(std::vector<TNumber> & numbers, const InputView & view)
+{
+  const auto * first = reinterpret_cast<const TNumber *>(view.data);
+  numbers.assign(first, first + (view.size.empty() ? 0 : view.size[0]));
 }
 
 inline void
@@ -174,6 +184,23 @@ Read(Reader, PyObject * tuple, Geodesic & geodesic)
   ReadFields(tuple, geodesic.within, geodesic.avoiding, geodesic.cost);
 }
 
+/** The points as a plain array of double, and the others of int64. */
+inline void
+Read(Reader, PyObject * tuple, Mesh & mesh)
+{
+  InputView views[3];
+  ReadFields(tuple, views[0], views[1], views[2]);
+  Assign(mesh.points, views[0]);
+  Assign(mesh.corners, views[1]);
+  Assign(mesh.sizes, views[2]);
+}
+
+inline void
+Read(Reader, PyObject * tuple, MeshSign & sign)
+{
+  ReadFields(tuple, sign.isSigned, sign.insideIsPositive);
+}
+
 /** The operation goes by its place in the catalog. */
 inline void
 Read(Reader, PyObject * tuple, Call & call)
@@ -264,9 +291,7 @@ Read(Reader, PyObject * tuple, SurfaceDistances & distances)
   for (auto * numbers :
        { &distances.fromReference, &distances.fromPrediction, &distances.referenceAreas, &distances.predictionAreas })
   {
-    const auto * first = reinterpret_cast<const double *>(view->data);
-    numbers->assign(first, first + (view->size.empty() ? 0 : view->size[0]));
-    ++view;
+    Assign(*numbers, *view++);
   }
 }
 

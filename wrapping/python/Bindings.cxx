@@ -104,7 +104,7 @@ BindOperations(const Module & module)
     parameters.reserve(operation.parameters.size());
     for (const Parameter & parameter : operation.parameters)
     {
-      parameters.push_back(TupleOf(parameter.name, parameter.kind, parameter.choices, parameter.initialLength));
+      parameters.push_back(TupleOf(parameter.name, parameter.kind, parameter.choices, parameter.initial));
     }
     catalog.push_back(TupleOf(operation.name,
                               std::move(parameters),
@@ -122,7 +122,7 @@ BindOperations(const Module & module)
         call.margin.avoiding = beside->avoiding;
         call.geodesic = std::move(*beside);
       }
-      call.geodesic.isWhole = isWhole != false;
+      call.isWhole = isWhole != false;
       Warnings warnings = Run(how, Compute, call, input, output);
       Append(warnings, isWhole ? WarningsOfInput(call, input, *isWhole) : Warnings{});
       if (isWhole == true)
@@ -144,6 +144,10 @@ BindOperations(const Module & module)
     Append(warnings, WarningsOfInput(call, seeds, true));
     return TupleOf(points, Texts(warnings));
   });
+  module.Define("mesh_distance",
+                [](const Mesh & mesh, Out output, Shared options, How how, const Placement & grid, MeshSign sign) {
+                  return Texts(Run(how, MeshDistance, mesh, grid, output, options, sign));
+                });
   module.Define("least_cost", [](In cost, How how) { return Run(how, LeastCost, cost); });
   module.Define("nearest_index", [](In input, OutputView component, Shared options, How how, const Method & method) {
     const Index apart = component.stride.back();

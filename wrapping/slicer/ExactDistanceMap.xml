@@ -2,19 +2,19 @@
 <executable>
   <category>Distance Transform</category>
   <title>Exact Distance Map</title>
-  <description>Gives every voxel its distance, in millimetres, to the structures of a label map. Thick slices are taken into account.</description>
+  <description>Gives every voxel its distance, in millimetres, to the structures of a label map, or to a grey level of a scan. Thick slices are taken into account.</description>
   <version>@PROJECT_VERSION@</version>
   <license>Apache-2.0</license>
   <contributor>The ITKDistanceTransform contributors</contributor>
   <parameters>
     <label>Images</label>
     <description>What to measure, and where to put the result.</description>
-    <image type="label">
+    <image type="any">
       <name>input</name>
       <index>0</index>
       <channel>input</channel>
       <label>Structures</label>
-      <description>The label map that holds the structures.</description>
+      <description>The label map or segmentation that holds the structures. For a level, a scan or a probability map.</description>
     </image>
     <image type="scalar">
       <name>output</name>
@@ -40,8 +40,9 @@
       <element>signed</element>
       <element>outside</element>
       <element>inside</element>
+      <element>level</element>
       <label>Measure</label>
-      <description>Signed: the distance to the surface, negative inside the structures. Outside: the distance to the nearest structure, and zero within. Inside: the depth within each structure, and zero outside.</description>
+      <description>Signed: the distance to the surface, negative inside the structures. Outside: the distance to the nearest structure, and zero within. Inside: the depth within each structure, and zero outside. Level: the signed distance to the smooth surface at which the grey value crosses a level.</description>
     </string-enumeration>
     <string-enumeration>
       <name>zeroAt</name>
@@ -53,12 +54,28 @@
       <label>Surface lies at</label>
       <description>For a signed map. Contour: the outermost voxels of the structure are zero. Centers: each voxel measures to the nearest voxel of the other side. Faces: the surface runs between the voxels, where it is drawn.</description>
     </string-enumeration>
+    <double>
+      <name>level</name>
+      <longflag>level</longflag>
+      <default>0.5</default>
+      <label>Level</label>
+      <description>For a level: the grey value on the surface.</description>
+    </double>
+    <string-enumeration>
+      <name>inside</name>
+      <longflag>inside</longflag>
+      <default>above</default>
+      <element>above</element>
+      <element>below</element>
+      <label>Inside lies</label>
+      <description>For a level: whether the inside is brighter than the level, as bone is, or darker, as air is.</description>
+    </string-enumeration>
     <boolean>
       <name>insideIsPositive</name>
       <longflag>insideIsPositive</longflag>
       <default>false</default>
       <label>Inside is positive</label>
-      <description>For a signed map: make the inside positive and the outside negative.</description>
+      <description>For a signed map or a level: make the inside positive and the outside negative.</description>
     </boolean>
     <double>
       <name>maximumDistance</name>

@@ -3,7 +3,8 @@
 #ifndef vtkImageDistanceTransform_h
 #define vtkImageDistanceTransform_h
 
-#include "distancetransform/Options.h"
+#include "distancetransform/Execution.h"
+#include "distancetransform/Warnings.h"
 #include "vtkImageAlgorithm.h"
 
 /** \class vtkImageDistanceTransform
@@ -77,8 +78,8 @@ protected:
   RequestData(vtkInformation *, vtkInformationVector ** inputs, vtkInformationVector * outputs) override;
 
 private:
-  void
-  Transform(vtkImageData & input, vtkImageData & output);
+  distancetransform::Warnings
+  Transform(vtkImageData & input, vtkImageData & output, const distancetransform::Execution & execution);
 
   bool Signed{ false };
   bool InsideIsPositive{ false };

@@ -57,6 +57,7 @@ AddParameter(CLI::App & app, const std::string & flag, Call & call, const std::s
       AddChoice(app, flag, value, parameter.choices, parameter.help);
       break;
     case Parameter::Kind::Length:
+    case Parameter::Kind::Number:
       app.add_option(flag, value, parameter.help);
       break;
   }

@@ -4,6 +4,7 @@
 #include "cli/commands/DistanceCommand.h"
 #include "cli/commands/GeodesicCommand.h"
 #include "cli/commands/LabelsCommand.h"
+#include "cli/commands/LevelCommand.h"
 #include "cli/commands/MarginCommand.h"
 #include "cli/commands/SignedCommand.h"
 #include "cli/commands/SkeletonCommand.h"
@@ -21,6 +22,7 @@ namespace
 constexpr const char * Examples = R"(Examples:
   distancetransform distance mask.nii.gz depth.nii.gz --to background --preview depth.png
   distancetransform signed mask.nrrd signed.nrrd --zero-at faces --max-distance 10
+  distancetransform level ct.nii.gz bone.nrrd --level 300 --edge background
   distancetransform margin plan.seg.nrrd grown.seg.nrrd --label Tumor --grow 5
   distancetransform margin ctv.nii.gz ptv.nii.gz --grow 7,P=3 --within body.nii.gz
   distancetransform thickness bone.nii.gz thickness.nii.gz --figures bone.csv
@@ -83,6 +85,7 @@ Run(int argc, char ** argv)
   commands.program.require_subcommand(0, 1);
   AddDistance(commands);
   AddSigned(commands);
+  AddLevel(commands);
   AddLabels(commands);
   AddVoronoi(commands);
   AddMargin(commands);

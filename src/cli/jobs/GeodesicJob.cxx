@@ -87,7 +87,6 @@ GeodesicJob::ObstacleToSlabs() const
 Volume
 GeodesicJob::Process(const Volume & input, const Slab & slab)
 {
-  m_Call.geodesic.isWhole = slab.withHalo.size == m_Geometry.size;
   // Seeds that are a cropped segmentation take in all that their ways may go through.
   const Box own = WholeOf(input.geometry);
   Box box = own;
@@ -98,7 +97,7 @@ GeodesicJob::Process(const Volume & input, const Slab & slab)
       Include(box, (*image)->alignment.box);
     }
   }
-  if (m_Cost && m_Call.geodesic.isWhole && m_Cost->alignment.box.size != box.size)
+  if (m_Cost && m_Call.isWhole && m_Cost->alignment.box.size != box.size)
   {
     Refuse("The cost must cover all of the seeds, and of the image to stay within.");
   }

@@ -47,6 +47,10 @@ Job::Job(const Request & request)
   m_Call.options.background = BackgroundIn(header, request.background);
   m_Call.world = WorldOf(header);
   RequireThreshold(request, header);
+  if (ReadsLevels() && header.segments.empty() && request.labels.empty() && !HoldsNumbers(header))
+  {
+    Refuse("A level needs an image of numbers, not one of colours. Name the colours of the inside with --label.");
+  }
 }
 
 std::string
@@ -61,6 +65,7 @@ Job::Run()
   {
     const Slab slab = SlabFrom(done);
     done += slab.own.size[last];
+    m_Call.isWhole = slab.withHalo.size == m_Geometry.size;
     std::vector<Index> point;
     // The input is let go before the result is written.
     Volume result = [&] {
@@ -83,7 +88,10 @@ Job::Run()
       preview.emplace(result, point, operation.KeepsLabels(), m_Call.options.background, m_Request.preview);
     }
   }
-  WarnOf(m_Census.WarningsFor(m_Call, m_Geometry.size, m_Request.background));
+  if (!ReadsLevels())
+  {
+    WarnOf(m_Census.WarningsFor(m_Call, m_Geometry.size, m_Request.background));
+  }
   Finish();
   m_Writer->Commit();
   if (preview)
@@ -181,6 +189,11 @@ Job::Read(const Slab & slab)
     volume = Thresholded(volume, *m_Request.threshold);
   }
   Select(volume, slab);
+  if (ReadsLevels())
+  {
+    // Chosen labels and segments are a mask of 0 and 1, whatever their values.
+    return m_Request.labels.empty() && volume.segments.empty() ? std::move(volume) : Thresholded(volume, 0.5);
+  }
   for (Index layer = 0; layer < volume.layers; ++layer)
   {
     m_Census.Add(volume.Layer(layer).ReadOnly(), m_Call.options.background);

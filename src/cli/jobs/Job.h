@@ -104,6 +104,13 @@ protected:
   std::vector<Path> m_Reports;
 
 private:
+  /** Then no value is the background. */
+  [[nodiscard]] bool
+  ReadsLevels() const
+  {
+    return m_Call.GetTraits().sites == Sites::Surface;
+  }
+
   void
   Plan();
   void

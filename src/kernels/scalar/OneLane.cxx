@@ -41,14 +41,16 @@ Get(const T * from)
   return *from;
 }
 
+template <typename T>
 void
-Put(double value, double * to)
+Put(T value, T * to)
 {
   *to = value;
 }
 
-double
-Select(bool mask, double ifSo, double ifNot)
+template <typename T>
+T
+Select(bool mask, T ifSo, T ifNot)
 {
   return mask ? ifSo : ifNot;
 }
@@ -65,8 +67,33 @@ Least(double value)
   return value;
 }
 
-double
-MulAdd(double one, double other, double added)
+float
+Min(float one, float other)
+{
+  return std::min(one, other);
+}
+
+float
+Max(float one, float other)
+{
+  return std::max(one, other);
+}
+
+float
+Abs(float value)
+{
+  return std::abs(value);
+}
+
+float
+Sqrt(float value)
+{
+  return std::sqrt(value);
+}
+
+template <typename T>
+T
+MulAdd(T one, T other, T added)
 {
   return one * other + added;
 }
@@ -86,9 +113,16 @@ BitCast(TFrom value)
 } // namespace
 } // namespace distancetransform::one_lane::simd
 
+namespace distancetransform::one_lane
+{
+using simd::Vector;
+}
+
 #define KERNEL_NAMESPACE one_lane
 #define KERNEL_INLINE inline
 #define KERNEL_UNROLL(times)
+#include "kernels/vector/Facets-inl.h"
+#include "kernels/vector/FacetSearch-inl.h"
 #include "kernels/vector/LineScan-inl.h"
 #include "kernels/vector/Offsets-inl.h"
 #include "kernels/vector/Skeleton-inl.h"
@@ -105,5 +139,11 @@ void
 FindSkeleton(const SkeletonRule & rule, const SkeletonRun & run)
 {
   one_lane::FindSkeleton(rule, run);
+}
+
+FacetKernels
+OneLaneFacets()
+{
+  return { one_lane::MakeFacets, one_lane::SearchFacets };
 }
 } // namespace distancetransform::scalar

@@ -21,6 +21,8 @@
 #include "kernels/vector/LineScan-inl.h"
 #include "kernels/vector/Skeleton-inl.h"
 #include "kernels/vector/Eikonal-inl.h"
+#include "kernels/vector/Facets-inl.h"
+#include "kernels/vector/FacetSearch-inl.h"
 
 namespace distancetransform::KERNEL_NAMESPACE
 {
@@ -57,6 +59,7 @@ constexpr Kernels Table{ nullptr,
                          TargetTags<std::int32_t>,
                          { LaneCount<double>, ScanLines },
                          FindSkeleton,
+                         { MakeFacets, SearchFacets },
                          { WindowOverKeys<std::int32_t>, WindowOverBits<std::int32_t> },
                          { WindowOverKeys<std::int64_t>, WindowOverBits<std::int64_t> },
                          GatherColumns,

@@ -14,6 +14,7 @@ from ._maps import distance, label_distance, sampled_distance, signed_distance
 from ._margins import close, grow, hollow, margin_padding, open, shrink
 from ._nearest import medial_axis, nearest_index, nearest_label
 from ._studies import score_summary, score_table
+from ._subpixel import level_distance, mesh_distance
 from ._surfaces import DirectedMeasures, SurfaceMeasures, surface_distances
 from ._thickness import ThicknessMeasures, granulometry, local_thickness
 
@@ -35,9 +36,11 @@ __all__ = [
     "hollow",
     "instruction_set",
     "label_distance",
+    "level_distance",
     "local_thickness",
     "margin_padding",
     "medial_axis",
+    "mesh_distance",
     "nearest_index",
     "nearest_label",
     "open",

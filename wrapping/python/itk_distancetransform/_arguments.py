@@ -61,13 +61,19 @@ def flag(name: str, value: object) -> bool:
     return bool(value)
 
 
-def length(name: str, value: object) -> float:
-    """Returns a checked distance."""
+def number(name: str, value: object) -> float:
+    """Returns a checked real number."""
     if not isinstance(value, numbers.Real):
         raise TypeError(f"{name} must be a number, not {value!r}")
-    if not float(value) >= 0:
-        raise ValueError(f"{name} must not be negative or NaN, but is {value!r}")
     return float(value)
+
+
+def length(name: str, value: object) -> float:
+    """Returns a checked distance."""
+    distance = number(name, value)
+    if not distance >= 0:
+        raise ValueError(f"{name} must not be negative or NaN, but is {value!r}")
+    return distance
 
 
 def count(name: str, value: Any, least: int) -> int:
@@ -123,10 +129,10 @@ def pixel_value(name: str, value: Any) -> float:
 
 
 def _background(value: Any, image: Container) -> float:
-    number = pixel_value("background", value)
-    if number not in (0, 1) and image.array.dtype.kind == "b":
+    background = pixel_value("background", value)
+    if background not in (0, 1) and image.array.dtype.kind == "b":
         raise ValueError(f"background must be False or True for a bool image, not {value!r}")
-    return number
+    return background
 
 
 def options_of(

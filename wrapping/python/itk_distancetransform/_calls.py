@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _core
-from ._arguments import EUCLIDEAN, Method, Options, choice, flag, length
+from ._arguments import EUCLIDEAN, Method, Options, choice, flag, length, number
 from ._containers import Box, Container
 
 if TYPE_CHECKING:
     from ._distances import Margin
 
 # The core's Parameter::Kind.
-_FLAG, _CHOICE, _LENGTH = range(3)
+_FLAG, _CHOICE, _LENGTH, _NUMBER = range(4)
+_CHECKS: dict[int, Callable[[str, object], float]] = {_FLAG: flag, _LENGTH: length, _NUMBER: number}
 
 
 class Operation(NamedTuple):
@@ -59,6 +60,6 @@ def call_of(name: str, image: Container, options: Options, method: Method = EUCL
         if kind == _CHOICE:
             values.append(choice(own, given[own], choices))
         else:
-            values.append((flag if kind == _FLAG else length)(own, given[own]))
+            values.append(_CHECKS[kind](own, given[own]))
     # Three times as fast as the class's own constructor, which shows on small images.
     return tuple.__new__(Call, (place, options, method, values, image.world, None, None, 1.0))

@@ -92,7 +92,7 @@ class Container:
 
     def allocate(self, dtype: np.dtype[Any], shape: tuple[int, ...] | None = None) -> NDArray[Any]:
         """Returns room for a result, in the input's memory order."""
-        if self.array.flags.c_contiguous:
+        if self.array.flags.c_contiguous or not any(self.array.strides):
             return np.empty(shape or self.array.shape, dtype)
         return np.empty_like(self.array, dtype, "K", False, shape)
 
@@ -307,7 +307,10 @@ class Vtk(_Image):
         dimension = 2 if (world[1] if world else image.GetDimensions())[2] == 1 else 3
         self.world = (world[0][:dimension], world[1][:dimension]) if world else None
         self.array = vtk_to_numpy(scalars).reshape(image.GetDimensions()[:dimension][::-1])
-        self.spacing = tuple(abs(step) for step in image.GetSpacing()[:dimension])
+        self._place(image)
+
+    def _place(self, image: Any) -> None:
+        self.spacing = tuple(abs(step) for step in image.GetSpacing()[: self.array.ndim])
         # Slicer's kind keeps its directions apart from VTK's.
         self.frame = "RAS" if image.IsA("vtkOrientedImageData") else None
         axes = np.reshape(image.GetDirectionMatrix().GetData(), (3, 3)).astype(float)
@@ -332,12 +335,24 @@ class Vtk(_Image):
         first, size = self.image.GetExtent()[::2], (*result.shape[::-1], 1)
         wrapped.SetExtent([end for axis in range(3) for end in (first[axis], first[axis] + size[axis] - 1)])
         scalars = numpy_to_vtk(result.reshape(-1))
-        scalars.SetName(self.image.GetPointData().GetScalars().GetName() or "Scalars")
+        own = self.image.GetPointData().GetScalars()
+        scalars.SetName((own and own.GetName()) or "Scalars")
         wrapped.GetPointData().SetScalars(scalars)
         return wrapped
 
 
-def _is_instance(value: object, module: str, name: str) -> bool:
+class VtkGrid(Vtk):
+    """A vtkImageData whose pixels are not read. It needs none, and has three axes even if it is flat."""
+
+    def __init__(self, image: Any, name: str) -> None:
+        if min(image.GetDimensions()) < 1:
+            raise ValueError(f"{name} is empty: its dimensions are {image.GetDimensions()}")
+        self.image = image
+        self.array = np.broadcast_to(False, image.GetDimensions()[::-1])
+        self._place(image)
+
+
+def is_instance(value: object, module: str, name: str) -> bool:
     return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
 
 
@@ -351,7 +366,7 @@ def warn(message: str) -> None:
 
 def unmasked(array: Any, name: str) -> NDArray[Any]:
     """Returns a plain array, and refuses one with a mask."""
-    if _is_instance(array, "numpy.ma", "MaskedArray"):
+    if is_instance(array, "numpy.ma", "MaskedArray"):
         raise TypeError(
             f"{name} is a masked array, whose mask would be ignored: pass {name}.filled(background), or for Dask "
             f"dask.array.ma.filled({name}, background)"
@@ -361,14 +376,14 @@ def unmasked(array: Any, name: str) -> NDArray[Any]:
 
 def is_dask(value: object) -> bool:
     """Tells whether the value is a Dask array."""
-    return _is_instance(value, "dask.array", "Array")
+    return is_instance(value, "dask.array", "Array")
 
 
 def _loses_spacing(image: Any) -> bool:
     """MONAI's tensors and TorchIO's images have an affine. The tensor in a TorchIO image has only its four axes."""
     affine = getattr(image, "affine", None)
     if affine is None:
-        return "torchio" in sys.modules and _is_instance(image, "torch", "Tensor") and image.ndim == 4
+        return "torchio" in sys.modules and is_instance(image, "torch", "Tensor") and image.ndim == 4
     try:
         return not np.allclose(np.linalg.norm(np.asarray(affine, float)[..., :-1, :-1], axis=-2), 1)
     except (TypeError, ValueError, IndexError):
@@ -380,16 +395,16 @@ def _recognise(image: Any, name: str) -> Container:
         return image
     if is_dask(image):
         return _Dask(image, name)
-    if _is_instance(image, "SimpleITK", "Image"):
+    if is_instance(image, "SimpleITK", "Image"):
         return _SimpleItk(image, name)
-    if _is_instance(image, "vtkmodules.vtkCommonDataModel", "vtkImageData"):
+    if is_instance(image, "vtkmodules.vtkCommonDataModel", "vtkImageData"):
         return Vtk(image, name)
     # ITK's classes load lazily, so asking the package for one would be slow.
     if any(base.__name__.startswith("itkImageBase") for base in type(image).__mro__):
         return _Itk(image, name)
-    if _is_instance(image, "nibabel.spatialimages", "SpatialImage"):
+    if is_instance(image, "nibabel.spatialimages", "SpatialImage"):
         return _Nibabel(image)
-    if _is_instance(image, "xarray", "DataArray") or _is_instance(image, "xarray", "Variable"):
+    if is_instance(image, "xarray", "DataArray") or is_instance(image, "xarray", "Variable"):
         return _Xarray(image, name)
     return (_Tensor if _loses_spacing(image) else Container)(unmasked(image, name))
 

@@ -10,16 +10,21 @@ from . import _core
 from ._containers import RAS, Container, Placement, container_of, warn
 
 
-def _as_known(image: Container, frame: str | None) -> Placement:
-    """Returns the placement with the axes in the image's own order, and in this frame, as a refusal shows it."""
-    size, spacing, origin, direction, _ = image.placement()
-    signs = np.ones(len(origin))
+def in_frame(placement: Placement, frame: str | None) -> Placement:
+    """Returns a placement in LPS in the coordinates of this frame."""
+    signs = np.ones(len(placement.origin))
     if frame == "RAS":
         signs[:2] = RAS[:2]
-    order = slice(None, None, 1 if image.x_first else -1)
-    return Placement(
-        size[order], spacing[order], (origin * signs).tolist(), (direction * signs)[order].tolist(), image.unit or "mm"
+    return placement._replace(
+        origin=(placement.origin * signs).tolist(), direction=(placement.direction * signs).tolist()
     )
+
+
+def _as_known(image: Container, frame: str | None) -> Placement:
+    """Returns the placement with the axes in the image's own order, and in this frame, as a refusal shows it."""
+    size, spacing, origin, direction, _ = in_frame(image.placement(), frame)
+    order = slice(None, None, 1 if image.x_first else -1)
+    return Placement(size[order], spacing[order], origin, direction[order], image.unit or "mm")
 
 
 def _alignment(first: Container, second: Container, first_name: str, second_name: str) -> Any:

@@ -16,11 +16,20 @@ import itk_distancetransform as dt
 
 from .._containers import Vtk
 from ._margins import margin
+from ._meshes import mesh_distance
 from ._model import world_of
 from ._nodes import Segments, grid_of, is_segmentation, mask_of, new_volume, segment_ids, voxels_of, whole_volume
 from ._scores import surface_distances
 
-__all__ = ["distance", "local_thickness", "margin", "signed_distance", "surface_distances"]
+__all__ = [
+    "distance",
+    "level_distance",
+    "local_thickness",
+    "margin",
+    "mesh_distance",
+    "signed_distance",
+    "surface_distances",
+]
 
 
 def _union(node: Any, keys: Sequence[str], grid: Any) -> Vtk:
@@ -44,6 +53,15 @@ def distance(node: Any, *, segments: Segments = None, **options: Any) -> Any:
 def signed_distance(node: Any, *, segments: Segments = None, **options: Any) -> Any:
     """Return a volume node with the signed distance to a label map, or to the union of segments."""
     return _map(dt.signed_distance, node, segments, options)
+
+
+def level_distance(node: Any, level: float = 0.5, **options: Any) -> Any:
+    """Return a volume node with the signed distance to where a volume's grey value crosses a level."""
+    if is_segmentation(node):
+        raise TypeError(
+            "a segmentation has no grey values: see signed_distance, or mesh_distance for its closed surface"
+        )
+    return _map(dt.level_distance, node, None, {"level": level, **options})
 
 
 def local_thickness(node: Any, *, segments: Segments = None, **options: Any) -> Any:
