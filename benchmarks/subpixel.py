@@ -7,10 +7,10 @@ from functools import partial
 from typing import Any
 
 import igl
+import itk
 import itk_distancetransform as dt
 import numpy as np
 import pysdf
-import SimpleITK as sitk
 import skfmm
 import vtk
 from images import template
@@ -21,7 +21,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray,
 
 SPACING = (1.37, 0.6836, 0.7422)
 #: The peers for meshes answer point by point, and would take minutes. They get every so many rows of the grid.
-PEERS_ROWS = 97
+PEERS_ROWS = 197
 
 
 def _smoothed(mask: Any) -> Any:
@@ -46,12 +46,12 @@ LEVELS: dict[str, Callable[[], Any]] = {
 
 
 def _race_level(name: str, image: Any, spacing: tuple[float, ...]) -> float:
-    simple = sitk.GetImageFromArray(image)
-    simple.SetSpacing(spacing[::-1])
+    own = itk.image_from_array(image)
+    own.SetSpacing(spacing[::-1])
     calls = {
         "ours": partial(dt.level_distance, image, 0.5, spacing=spacing, threads=1),
         "scikit-fmm": partial(skfmm.distance, 0.5 - image.astype(float), dx=spacing),
-        "ITK": partial(sitk.ApproximateSignedDistanceMap, simple, 1, 0),
+        "ITK": partial(itk.approximate_signed_distance_map_image_filter, own, inside_value=1, outside_value=0),
     }
     try:
         calls["ITK"]()
@@ -91,14 +91,14 @@ def _race_mesh(name: str, points: Any, triangles: Any, shape: tuple[int, ...], s
     rows = np.arange(np.prod(shape)).reshape(-1, shape[-1])[::PEERS_ROWS].ravel()
     places = np.column_stack(np.unravel_index(rows, shape)) * np.array(spacing, float)
     own = race({"ours": ours}, int(np.prod(shape)))["ours"]
-    results: dict[str, Any] = {}
     peers = []
     for peer, call in MESH_PEERS.items():
         # Building its tree is spread over the whole grid.
         calls = {"tree": partial(call, points, triangles, places[:2]), peer: partial(call, points, triangles, places)}
-        times = race(calls, 200_000, results.__setitem__)
+        times = race(calls, 200_000)
         peers.append(200_000 * ((times[peer] - times["tree"]) / len(places) + times["tree"] / np.prod(shape)))
-    errors = (np.abs(ours().ravel()[rows]) - np.abs(results["libigl"])) / max(spacing)
+    exact = np.sqrt(igl.point_mesh_squared_distance(places, points, triangles)[0])
+    errors = (np.abs(ours().ravel()[rows]) - exact) / max(spacing)
     assert errors.min() > -1e-4
     row(name, len(triangles), own, *peers, min(peers) / own, errors.max())
 

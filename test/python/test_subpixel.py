@@ -63,6 +63,18 @@ def test_a_bumpy_mesh_on_another_grid_equals_vtk():
     assert_bound(np.abs(result).ravel(), np.abs(vtk_to_numpy(exact)), 1.3)
 
 
+def test_smoothed_anatomy_keeps_the_bound(templates):
+    mask = np.asarray(nibabel.load(templates / "aal.nii.gz").dataobj) == 37
+    mask = np.pad(mask[ndimage.find_objects(np.uint8(mask))[0]], 8)
+    smoother = vtk.vtkWindowedSincPolyDataFilter()
+    smoother.SetInputData(poly_data(*marching_cubes(mask, 0.5)[:2]))
+    smoother.Update()
+    function, exact = vtk.vtkImplicitPolyDataDistance(), vtk.vtkDoubleArray()
+    function.SetInput(smoother.GetOutput())
+    function.FunctionValue(numpy_to_vtk(np.argwhere(mask | True) * 1.0, deep=True), exact)
+    assert_bound(np.abs(dt.mesh_distance(smoother.GetOutput(), mask)).ravel(), np.abs(vtk_to_numpy(exact)), 1)
+
+
 def test_a_level_set_gets_its_spacing_everywhere():
     rows = np.tile(np.arange(8) - 2.3, (3, 1))
     assert_allclose(dt.level_distance(rows, 0, inside="below", spacing=2), 2 * rows, atol=1e-6)

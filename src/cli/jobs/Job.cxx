@@ -51,6 +51,11 @@ Job::Job(const Request & request)
   {
     Refuse("A level needs an image of numbers, not one of colours. Name the colours of the inside with --label.");
   }
+  if (ReadsLevels() && !(header.segments.empty() && request.labels.empty()) &&
+      std::abs(m_Call.Get<double>("level") - 0.5) > 0.5)
+  {
+    Refuse("Chosen labels and segments are a mask of 0 and 1, so --level must lie between those.");
+  }
 }
 
 std::string

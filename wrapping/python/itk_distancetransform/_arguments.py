@@ -230,4 +230,6 @@ def require_out(out: object, image: Array, shape: tuple[int, ...], dtype: np.dty
         out.ctypes.data == image.ctypes.data and out.strides == image.strides and out.itemsize == image.itemsize
     )
     if not (may_be_input and same_pixels) and np.shares_memory(out, image):
-        raise ValueError("out must not overlap the input; only algorithm='in_place' takes the input itself as out")
+        raise ValueError(
+            "out must not overlap the input; only a map by algorithm='in_place' takes the input itself as out"
+        )

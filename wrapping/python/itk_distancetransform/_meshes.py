@@ -96,6 +96,8 @@ def polygons_of(mesh: Any) -> Polygons:
         return _of_itk(mesh)
     if isinstance(mesh, str | os.PathLike):
         raise TypeError("mesh must be a mesh, not a file's name: read the file first, as with VTK or ITK")
-    if not isinstance(mesh, tuple | list) or len(mesh) != 2:
+    if isinstance(mesh, tuple | list) and len(mesh) != 2:
+        raise TypeError(f"mesh must be the pair (points, triangles), but has {len(mesh)} items")
+    if not isinstance(mesh, tuple | list):
         raise TypeError(f"mesh must be (points, triangles), a vtkPolyData or an itk.Mesh, not {type(mesh).__name__}")
     return _of_arrays(*mesh)

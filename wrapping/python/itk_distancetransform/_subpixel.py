@@ -142,7 +142,9 @@ def mesh_distance(
     """
     grid = _grid_of(like, shape, out)
     if grid.array.ndim != 3:
-        raise ValueError(f"a mesh is measured on a grid of three axes, not {grid.array.ndim}")
+        raise ValueError(
+            f"a mesh is measured on a grid of three axes, not {grid.array.ndim}: pass a 3-D image as like, or shape"
+        )
     if grid.lazy:
         raise TypeError("like cannot be a Dask array: pass its shape, or for each chunk its shape and its origin")
     options = options_of(grid, spacing, None, 0, "open", max_distance, squared)

@@ -12,9 +12,10 @@ namespace
 {
 // All in the largest spacing. A crossing's error never grows on the way out from the mesh. So the band tells which
 // triangles are loose: the crossings do not stand for them, and all pixels must try them.
-constexpr double Band = 3;
-/** At the band's end, a square that is 1 too large makes an error of a sixth. The worst place lies between pixels. */
-constexpr double LooseExcess = 0.8;
+constexpr double Band = 3.5;
+/** At the band's end, a square that is 1.2 too large makes an error of a sixth. But the worst place lies between
+ * pixels: smoothed anatomy kept the bound with this, and broke it with 0.8. */
+constexpr double LooseExcess = 0.7;
 constexpr double FarSlack = 0.15;
 
 void
