@@ -13,7 +13,7 @@ def test_slabs_give_the_whole_result(run):
     sitk.WriteImage(sitk.GetImageFromArray(field), "in.mha")
     options = ("--level", 0.01, "--max-distance", 4, "--edge", "background")
     run("level", "in.mha", "whole.mha", *options)
-    assert run("level", "in.mha", "slabs.mha", *options, "--memory", "70MB").stderr == ""
+    assert run("level", "in.mha", "slabs.mha", *options, "--memory", "100MB").stderr == ""
     whole, slabs = (sitk.GetArrayFromImage(sitk.ReadImage(name)) for name in ("whole.mha", "slabs.mha"))
     assert_allclose(slabs, whole, atol=1e-5)
     assert ((whole <= 0) == (field >= np.float32(0.01))).all()

@@ -127,6 +127,15 @@ def test_slabs_keep_to_the_limit(run, peak, shape, command):
     assert_array_equal(load("slabs.mha"), load("whole.mha"))
 
 
+@pytest.mark.parametrize("command", ["distance --to background", "signed", "labels", "thickness"])
+def test_no_background_lies_beyond_the_last_slab(run, command):
+    save("in.mha", np.pad(np.ones((1200, 90, 90), np.uint8), ((0, 0), (5, 5), (5, 5))))
+    name, *options = command.split()
+    run(name, "in.mha", "whole.mha", *options, "--max-distance", 3)
+    run(name, "in.mha", "slabs.mha", *options, "--max-distance", 3, "--memory", "110MB")
+    assert_array_equal(load("slabs.mha"), load("whole.mha"))
+
+
 @pytest.mark.parametrize("command", ["margin --close 1", "skeleton --per-label"])
 def test_a_label_for_each_pixel_fits_the_estimate(run, peak, command):
     save("in.mha", blocks((60, 80, 100), 1, many=True))

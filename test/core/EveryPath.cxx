@@ -150,6 +150,7 @@ LowThresholds::LowThresholds(Random & random)
   lower(subpixelThresholds.batchTriangles, { 5, 100 });
   lower(subpixelThresholds.searchedPixels, { 16, 500 });
   lower(subpixelThresholds.leafTriangles, { 1, 2 });
+  lower(subpixelThresholds.fewLooseFaces, { 0, 1000 });
   lower(subpixelThresholds.fewestSweptLines, { 2, 100 });
   lower(subpixelThresholds.mostSweptLines, { 3, 20 });
 }

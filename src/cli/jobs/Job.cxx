@@ -127,6 +127,8 @@ Job::Plan()
   if (m_InSlabs)
   {
     RequireSlabs(m_Geometry.Rank() - 1);
+    // A slab is no crop: a map must not take background to lie beyond it.
+    m_Call.world = m_Call.operation->KeepsLabels() ? m_Call.world : std::nullopt;
     return;
   }
   const Index resultBytes = SizeOf(m_Call.operation->KeepsLabels() ? header.type : m_Request.type);

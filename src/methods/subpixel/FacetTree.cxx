@@ -145,9 +145,10 @@ FacetTree::Fill(std::size_t node, std::size_t first, std::size_t end, int levels
   Bounds bounds = m_Bounds[m_Items[first].triangle];
   if (own.isLeaf)
   {
-    for (own.count = 1; own.count < end - first; ++own.count)
+    own.count = static_cast<std::uint16_t>(end - first);
+    for (std::size_t i = first + 1; i < end; ++i)
     {
-      bounds.Include(m_Bounds[m_Items[first + own.count].triangle]);
+      bounds.Include(m_Bounds[m_Items[i].triangle]);
     }
   }
   else

@@ -20,6 +20,8 @@ struct SubpixelThresholds
   Index searchedPixels{ 1 << 15 };
   /** Trying a triangle costs little more than trying a box. */
   std::size_t leafTriangles{ 4 };
+  /** Trying this many faces on all pixels costs less than a tree of their pieces. */
+  std::size_t fewLooseFaces{ 40 };
   /** Fewer lines side by side are not worth a sweep. */
   Index fewestSweptLines{ 8 };
   Index mostSweptLines{ 1024 };

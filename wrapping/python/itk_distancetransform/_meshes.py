@@ -23,7 +23,7 @@ class Polygons(NamedTuple):
 
     def for_core(self) -> tuple[Array, Array, Array]:
         points, corners, sizes = (
-            np.require(own, dtype, "CA").reshape(-1)
+            np.require(own, dtype, ["C", "A"]).reshape(-1)
             for own, dtype in zip(self, (float, np.int64, np.int64), strict=True)
         )
         return points, corners, sizes

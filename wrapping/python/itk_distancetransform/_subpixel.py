@@ -79,10 +79,11 @@ def _grid_of(like: Any, shape: Sequence[int] | None, out: Array | None) -> Conta
         return VtkGrid(like, "like")
     if like is not None:
         return container_of(like, "like")
-    if shape is None and out is None:
+    shape = getattr(out, "shape", None) if shape is None else shape
+    if shape is None:
         raise TypeError("mesh_distance needs a grid: pass like, or shape")
     try:
-        sizes = [operator.index(size) for size in (np.shape(out) if shape is None else shape)]
+        sizes = [operator.index(size) for size in shape]
     except TypeError:
         raise TypeError(f"shape must be three integers, not {shape!r}") from None
     if min(sizes, default=0) < 1:

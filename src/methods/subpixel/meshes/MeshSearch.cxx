@@ -26,15 +26,7 @@ LowerFar(const Lattice & lattice,
          std::vector<PatchWorker> & workers,
          const Scheduler & scheduler)
 {
-  std::vector<Triangle> loose;
-  loose.reserve(std::count(sorted.isLoose.begin(), sorted.isLoose.end(), 1));
-  for (std::size_t number = 0; number < sorted.isLoose.size(); ++number)
-  {
-    if (sorted.isLoose[number] != 0)
-    {
-      loose.push_back(sorted[number]);
-    }
-  }
+  const std::vector<Triangle> loose = sorted.Loose();
   if (loose.empty())
   {
     return;

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "methods/subpixel/meshes/SortedTriangles.h"
 
+#include "methods/subpixel/SubpixelThresholds.h"
 #include "plan/Paths.h"
 
 namespace distancetransform
@@ -118,6 +119,7 @@ SortedTriangles::SortedTriangles(const Lattice & lattice,
   for (std::size_t face = 0; face < faces.size(); ++face)
   {
     Take(std::array{ points[faces[face][0]], points[faces[face][1]], points[faces[face][2]] }, face);
+    m_FaceOfPiece.resize(m_Pieces.size(), static_cast<std::uint32_t>(face));
     m_Pacer.Count(1);
   }
 }
@@ -131,5 +133,34 @@ SortedTriangles::operator[](std::size_t number) const
   }
   const Face & face = m_Faces[number];
   return TriangleOf(m_Points[face[0]], m_Points[face[1]], m_Points[face[2]]);
+}
+
+std::vector<Triangle>
+SortedTriangles::Loose() const
+{
+  std::vector<std::size_t> numbers;
+  std::vector<std::size_t> faces;
+  for (std::size_t number = 0; number < isLoose.size(); ++number)
+  {
+    if (isLoose[number] != 0)
+    {
+      numbers.push_back(number);
+      faces.push_back(number < m_Faces.size() ? number : m_FaceOfPiece[number - m_Faces.size()]);
+    }
+  }
+  faces.erase(std::unique(faces.begin(), faces.end()), faces.end());
+  const auto fitsFloat = [this](std::size_t face) {
+    constexpr float mostSteps = 512;
+    const auto fits = [](const Float3 & corner) { return std::hypot(corner[0], corner[1], corner[2]) < mostSteps; };
+    const Triangle whole = (*this)[face];
+    return std::all_of(whole.corners.begin(), whole.corners.end(), fits);
+  };
+  if (faces.size() <= subpixelThresholds.fewLooseFaces && std::all_of(faces.begin(), faces.end(), fitsFloat))
+  {
+    numbers = faces;
+  }
+  std::vector<Triangle> loose(numbers.size());
+  std::transform(numbers.begin(), numbers.end(), loose.begin(), [this](std::size_t number) { return (*this)[number]; });
+  return loose;
 }
 } // namespace distancetransform

@@ -33,6 +33,10 @@ public:
     return m_Near[patches.NumberOf(patch)];
   }
 
+  /** Those whose flags are set; or, if they are many pieces of a few faces, those faces. */
+  [[nodiscard]] std::vector<Triangle>
+  Loose() const;
+
   const Patches patches;
   /** A flag for each. At first those are set that reach beyond the image. */
   std::vector<std::uint8_t> isLoose;
@@ -54,6 +58,7 @@ private:
   Pacer m_Pacer;
   std::vector<std::vector<std::uint32_t>> m_Near;
   std::vector<Triangle> m_Pieces;
+  std::vector<std::uint32_t> m_FaceOfPiece;
 };
 } // namespace distancetransform
 
