@@ -17,6 +17,7 @@ SUITES = {
     "thickness": "thickness",
     "geodesic": "geodesic",
     "subpixel": "subpixel",
+    "objects": "objects",
     "papers": "papers",
     "program": "program",
     "large": "large",

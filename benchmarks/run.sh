@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the peers, builds, and prints the benchmark's tables. Plots go to build/benchmarks.
-# Usage: benchmarks/run.sh [SUITE...]; by default all of: peers kinds variants worst builds memory jobs margins scores thickness geodesic subpixel papers program large
+# Usage: benchmarks/run.sh [SUITE...]; by default all of: peers kinds variants worst builds memory jobs margins scores thickness geodesic subpixel objects papers program large
 set -euo pipefail
 source "$(dirname "$0")/../test/scripts/common.sh"
 cd "$root"

@@ -1,32 +1,41 @@
-"""Separates touching cells with ITK's watershed on the distance map, as in Strutz's tutorial.
+"""From a mask of touching cells to a table: each cell's area, its distance to a vessel, and its nearest neighbour.
 
-Usage: separate_cells.py PICTURE.png
+Usage: separate_cells.py PICTURE.png [TABLE.csv]
 """
 
+import csv
 import sys
 
-import itk
 import itk_distancetransform as dt
 import matplotlib.pyplot as plt
 import numpy as np
 
-# Twelve round cells, each touching its neighbours.
+SPACING = 0.4
+
+# Twelve round cells, each touching its neighbours, and a vessel beside them.
 rng = np.random.default_rng(2)
-y, x = np.indices((190, 250))
+y, x = np.indices((220, 250))
 centres = np.indices((3, 4)).reshape(2, -1).T * 50 + 47 + rng.integers(-5, 6, (12, 2))
 mask = np.any([np.hypot(y - cy, x - cx) < rng.uniform(25, 31) for cy, cx in centres], axis=0)
+vessel = np.abs(y - 200 - 8 * np.sin(x / 30)) < 5
 
-# Inside, the signed map has one basin for each cell. The level merges basins that are only shallowly apart.
-depth = dt.signed_distance(itk.image_from_array(mask.astype(np.uint8)), zero_at="centers")
-basins = itk.morphological_watershed_image_filter(depth, level=2.0, mark_watershed_line=False)
-cells = itk.array_from_image(basins) * mask
-print(f"{len(np.unique(cells)) - 1} cells")
+cells = dt.split(mask, spacing=SPACING)
+near, gaps = dt.proximity(cells, to=vessel, spacing=SPACING), dt.gaps(cells, spacing=SPACING)
+print(f"{len(near)} cells")
 
-figure, panels = plt.subplots(1, 3, figsize=(10, 2.9), layout="constrained")
-panels[0].imshow(mask, cmap="gray")
-panels[1].imshow(np.maximum(-itk.array_from_image(depth), 0), cmap="magma")
-panels[2].imshow(np.ma.masked_equal(cells, 0), cmap="tab20", interpolation="nearest")
-for panel, title in zip(panels, ("Mask", "Distance to the background", "Watershed"), strict=True):
+if len(sys.argv) > 2:
+    with open(sys.argv[2], "w", newline="") as file:
+        table = csv.writer(file)
+        table.writerow(["cell", "area", "to_vessel", "neighbor", "gap"])
+        for cell, own in near.items():
+            table.writerow([cell, own.pixels * SPACING**2, own.least, gaps[cell].neighbor, gaps[cell].distance])
+
+figure, panels = plt.subplots(1, 3, figsize=(10, 3), layout="constrained")
+panels[0].imshow(mask + 0.5 * vessel, cmap="gray")
+panels[1].imshow(np.ma.masked_equal(cells, 0), cmap="tab20", interpolation="nearest")
+least = np.array([np.nan, *(own.least for own in near.values())])
+figure.colorbar(panels[2].imshow(least[cells], interpolation="nearest"))
+for panel, title in zip(panels, ("Cells and a vessel", "Split", "Least distance to the vessel"), strict=True):
     panel.set_title(title)
     panel.set_axis_off()
 figure.savefig(sys.argv[1], dpi=80)

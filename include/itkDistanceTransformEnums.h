@@ -107,6 +107,14 @@ public:
     Area = 1
   };
 
+  /** What a lesion is scored against: the pieces that overlap it, one paired piece, or all that is nearest to it. */
+  enum class LesionMatch : uint8_t
+  {
+    Overlap = 0,
+    IoU = 1,
+    Voronoi = 2
+  };
+
   /** The surface from which a directed measure starts. */
   enum class From : uint8_t
   {
@@ -192,6 +200,13 @@ inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::Surface value)
 {
   return out << std::array{ "Voxels", "Area" }.at(static_cast<std::size_t>(value));
+}
+
+/** Prints the value's name. */
+inline std::ostream &
+operator<<(std::ostream & out, DistanceTransformEnums::LesionMatch value)
+{
+  return out << std::array{ "Overlap", "IoU", "Voronoi" }.at(static_cast<std::size_t>(value));
 }
 
 /** Prints the value's name. */

@@ -3,10 +3,8 @@
 #ifndef itkSurfaceDistanceMeasuresImageFilter_h
 #define itkSurfaceDistanceMeasuresImageFilter_h
 
-#include "itkDistanceTransformImageFilterBase.h"
+#include "itkLabelMeasuresImageFilterBase.h"
 #include "distancetransform/Surfaces.h"
-
-#include <map>
 
 namespace itk
 {
@@ -22,13 +20,13 @@ namespace itk
  * \ingroup DistanceTransform
  */
 template <typename TImage>
-class ITK_TEMPLATE_EXPORT SurfaceDistanceMeasuresImageFilter : public LabelTransformImageFilter<TImage>
+class ITK_TEMPLATE_EXPORT SurfaceDistanceMeasuresImageFilter : public LabelMeasuresImageFilterBase<TImage>
 {
 public:
   ITK_DISALLOW_COPY_AND_MOVE(SurfaceDistanceMeasuresImageFilter);
 
   using Self = SurfaceDistanceMeasuresImageFilter;
-  using Superclass = LabelTransformImageFilter<TImage>;
+  using Superclass = LabelMeasuresImageFilterBase<TImage>;
   using Pointer = SmartPointer<Self>;
   using ConstPointer = SmartPointer<const Self>;
 
@@ -93,6 +91,22 @@ public:
     this->Change(m_Regions, {});
   }
 
+  /** The pixels of these labels of the reference count for no volume, and nothing that touches them is a surface. */
+  void
+  SetIgnoredLabels(const std::vector<LabelType> & labels)
+  {
+    this->Change(m_IgnoredLabels, labels);
+  }
+  std::vector<LabelType>
+  GetIgnoredLabels() const
+  {
+    return m_IgnoredLabels;
+  }
+
+  /** The same for the pixels where this is not 0. Optional. */
+  itkSetInputMacro(IgnoreImage, TImage);
+  itkGetInputMacro(IgnoreImage, TImage);
+
   /** Take percentiles of both directions together (MedPy), not the larger of the two (MONAI). Default off. */
   itkSetMacro(Pooled, bool);
   itkGetConstMacro(Pooled, bool);
@@ -102,13 +116,7 @@ public:
   std::vector<LabelType>
   GetLabels() const
   {
-    std::vector<LabelType> labels;
-    labels.reserve(m_Distances.size());
-    for (const auto & entry : m_Distances)
-    {
-      labels.push_back(entry.first);
-    }
-    return labels;
+    return this->LabelsIn(m_Distances);
   }
 
   double
@@ -198,25 +206,20 @@ public:
   PointType
   GetHausdorffPoint(LabelType label) const
   {
-    PointType point;
-    point.Fill(std::numeric_limits<typename PointType::ValueType>::quiet_NaN());
-    if (const std::vector<double> & index = this->Find(label).worstIndex; !index.empty())
-    {
-      const std::vector<double> position = m_Placement.PositionOf(index);
-      std::copy(position.begin(), position.end(), point.Begin());
-    }
-    return point;
+    return this->PointOf(this->Find(label).worstIndex);
   }
 
 protected:
-  using typename Superclass::Call;
   using typename Superclass::Execution;
-  using typename Superclass::Extents;
   using typename Superclass::InputView;
   using typename Superclass::Options;
   using typename Superclass::OutputViews;
 
-  SurfaceDistanceMeasuresImageFilter() { this->SetNumberOfRequiredInputs(2); }
+  SurfaceDistanceMeasuresImageFilter()
+  {
+    this->SetNumberOfRequiredInputs(2);
+    this->AddOptionalInputName("IgnoreImage");
+  }
   ~SurfaceDistanceMeasuresImageFilter() override = default;
 
   void
@@ -225,34 +228,22 @@ protected:
     DistanceTransformCore::Guard(*this, [this] { this->GetAlignment(); });
   }
 
-  void
-  GenerateInputRequestedRegion() override
+  /** With no regions, unless a subclass has its own. */
+  virtual ::distancetransform::Scoring
+  MakeScoring() const
   {
-    for (const unsigned int input : { 0U, 1U })
-    {
-      const_cast<TImage *>(this->GetInput(input))->SetRequestedRegionToLargestPossibleRegion();
-    }
+    ::distancetransform::Scoring scoring{ static_cast<::distancetransform::Surface>(m_Surface) };
+    std::transform(m_IgnoredLabels.begin(),
+                   m_IgnoredLabels.end(),
+                   std::back_inserter(scoring.ignoredLabels),
+                   ::distancetransform::ValueOf<LabelType>);
+    return scoring;
   }
 
-  Extents
-  ComputeHalo(const Extents & size, Options options) const override
+  const ::distancetransform::SurfaceDistances &
+  Find(LabelType label) const
   {
-    Superclass::ComputeHalo(size, options);
-    return size;
-  }
-
-  void
-  AllocateOutputs() override
-  {
-    const auto reference = DistanceTransformCore::Plain(*this->GetInput());
-    this->GraftOutput(const_cast<typename Superclass::OutputImageType *>(reference.GetPointer()));
-  }
-
-  /** It reads its input as this operation does. */
-  Call
-  MakeCall(const Options & options) const override
-  {
-    return { "label_distance", options };
+    return this->FindIn(m_Distances, label, "Neither image has");
   }
 
   void
@@ -260,8 +251,21 @@ protected:
   {
     namespace core = ::distancetransform;
     m_Distances.clear();
-    m_Placement = DistanceTransformCore::PlacementOf(*this->GetInput(0));
-    core::Scoring scoring{ static_cast<core::Surface>(m_Surface) };
+    core::Scoring scoring = this->MakeScoring();
+    if (!scoring.regions.empty() && !m_Regions.empty())
+    {
+      itkExceptionMacro(<< "With instances all labels are scored together, so there can be no regions.");
+    }
+    const auto ignored = this->GetIgnoreImage() ? DistanceTransformCore::Plain(*this->GetIgnoreImage()) : nullptr;
+    if (ignored)
+    {
+      scoring.ignoredMask = core::Align(DistanceTransformCore::PlacementOf(*this->GetInput(0)),
+                                        DistanceTransformCore::PlacementOf(*ignored),
+                                        "reference",
+                                        "mask to ignore")
+                              .Turn(DistanceTransformCore::ViewOf(*ignored));
+      this->Warn(core::WarningsOfMask(scoring.ignoredMask, "The mask to ignore"));
+    }
     std::vector<std::string> names;
     for (const auto & region : m_Regions)
     {
@@ -281,9 +285,9 @@ protected:
     auto region = m_Regions.begin();
     for (auto & distances : scores)
     {
-      const auto label = m_Regions.empty()
-                           ? std::visit([](auto value) { return static_cast<LabelType>(value); }, distances.label)
-                           : region++->first;
+      const LabelType label = !m_Regions.empty()
+                                ? region++->first
+                                : (scoring.regions.empty() ? this->LabelOf(distances.label) : LabelType{ 1 });
       m_Distances[label] = std::move(distances);
     }
   }
@@ -296,6 +300,7 @@ protected:
     os << indent << "Surface: " << this->GetSurface() << '\n';
     os << indent << "Regions: " << m_Regions.size() << '\n';
     os << indent << "Pooled: " << this->GetPooled() << '\n';
+    os << indent << "IgnoredLabels: " << m_IgnoredLabels.size() << '\n';
   }
 
 private:
@@ -333,30 +338,10 @@ private:
     }
   }
 
-  template <typename TMeasure>
-  double
-  Guarded(TMeasure && measure) const
-  {
-    double value = 0;
-    DistanceTransformCore::Guard(*this, [&] { value = measure(); });
-    return value;
-  }
-
   ::distancetransform::DirectedDistances
   Find(LabelType label, FromEnum from) const
   {
     return from == FromEnum::Reference ? this->Find(label).FromReference() : this->Find(label).FromPrediction();
-  }
-
-  const ::distancetransform::SurfaceDistances &
-  Find(LabelType label) const
-  {
-    const auto found = m_Distances.find(label);
-    if (found == m_Distances.end())
-    {
-      itkExceptionMacro(<< "Neither image has the label " << +label << ", or the filter has not been updated.");
-    }
-    return found->second;
   }
 
   double m_Tolerance{ 1 };
@@ -364,7 +349,7 @@ private:
   SurfaceEnum m_Surface{ SurfaceEnum::Voxels };
   std::map<LabelType, std::vector<LabelType>> m_Regions;
   bool m_Pooled{ false };
-  ::distancetransform::Placement m_Placement;
+  std::vector<LabelType> m_IgnoredLabels;
   std::map<LabelType, ::distancetransform::SurfaceDistances> m_Distances;
 };
 } // namespace itk

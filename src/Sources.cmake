@@ -47,6 +47,10 @@ set(DistanceTransform_CORE_SOURCES
   methods/papers/PerpendicularBisector.cxx
   methods/papers/Published.cxx
   methods/papers/VectorPropagation.cxx
+  methods/pieces/Basins.cxx
+  methods/pieces/ConnectedPieces.cxx
+  methods/pieces/RunTree.cxx
+  methods/pieces/Runs.cxx
   methods/subpixel/BoxSearch.cxx
   methods/subpixel/Crossings.cxx
   methods/subpixel/FacetTree.cxx
@@ -101,9 +105,16 @@ set(DistanceTransform_CORE_SOURCES
   operations/margins/Padding.cxx
   operations/margins/Region.cxx
   operations/margins/Shapes.cxx
+  operations/objects/Gaps.cxx
+  operations/objects/Proximity.cxx
+  operations/objects/Split.cxx
   operations/scores/Compare.cxx
+  operations/scores/LesionFigures.cxx
+  operations/scores/LesionPieces.cxx
+  operations/scores/LesionScorer.cxx
   operations/scores/Measures.cxx
   operations/scores/Overlaps.cxx
+  operations/scores/SurfaceMeter.cxx
   operations/subpixel/Level.cxx
   operations/subpixel/Mesh.cxx
   operations/subpixel/SquareMap.cxx

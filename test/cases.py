@@ -109,6 +109,7 @@ SCAN = Picture(LABELS, SPACING)
 RODS = [placed(SLAB.shape, 2, 4, slice(first, first + 4)) for first in (1, 3)]
 ROD_SCORES = [(0.5, hausdorff(*RODS, SPACING))]
 WITH_THIRD = [Picture((rod + 3 * placed(SLAB.shape, 4, 7, 7)).astype(np.uint8), SPACING) for rod in RODS]
+PARTLY_DRAWN = [Picture(np.uint8(own), SPACING) for own in (np.where(placed(SLAB.shape, 2), SLAB, 4), SLAB)]
 CUBE = placed((9, 9, 9), *[slice(2, 7)] * 3)
 CROP = (slice(2, 7),) * 3
 DEPTH = distance_to(~CUBE)[CROP]
@@ -184,6 +185,7 @@ CASES = [
         for in_one in (True, False)
     ),
     Case("scores", "surface_distances", tuple(Picture(rod.astype(np.uint8), SPACING) for rod in RODS), ROD_SCORES),
+    Case("an ignored label", "surface_distances", PARTLY_DRAWN, [(1, 0)], {"ignore": 4}),
     Case("a label in no region", "surface_distances", WITH_THIRD, ROD_SCORES, {"regions": {7: [1]}}, [("3", "region")]),
     Case(
         "a region that both lack",

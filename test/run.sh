@@ -2,7 +2,7 @@
 # Installs what the tests need, and runs them.
 # Usage: test/run.sh           the C++, Python and command-line tests
 #        test/run.sh --ci      also the adapters, the install, the linters, the sanitizers and the wrapping
-#        test/run.sh --all     also Valgrind, other compilers and processors, and the wheels
+#        test/run.sh --all     also the heavy peers, Valgrind, other compilers and processors, and the wheels
 #        test/run.sh STAGE...  only these stages, after `programs`
 set -euo pipefail
 source "$(dirname "$0")/scripts/common.sh"
@@ -10,7 +10,7 @@ cd "$root"
 
 quick=(programs cxx python)
 slow=(vtk large install slicer lint sanitizers wrapping)
-portable=(valgrind highway clang arm windows macos wheels)
+portable=(peers valgrind highway clang arm windows macos wheels)
 tools=$cache/tests/bin
 
 configure() { quietly cmake -S . -B "$@" -DBUILD_TESTING=ON; }
@@ -98,6 +98,13 @@ stage_sanitizers() {
   # This sanitizer's memory map clashes with the address randomisation of newer kernels.
   DISTANCETRANSFORM_TEST_IMAGES=12 setarch -R "$build/thread/test/ThreadTests" --gtest_filter='Threads.*' --gtest_brief=1
   wait "$address_job"
+}
+
+# They bring PyTorch, of several gigabytes. MONAI 1.6 fails to import with its version 2.16.
+stage_peers() {
+  environment peers 'torch<2.10' monai panoptica CCMetrics scipy pytest
+  install_wheel peers
+  run_pytest peers test/peers
 }
 
 stage_valgrind() {

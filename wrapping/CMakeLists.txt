@@ -10,7 +10,9 @@ list(PREPEND DistanceTransform_OUTPUT_TYPES F)
 
 # ITK wraps images and filters of 32-bit integers from 5.4 on.
 set(DistanceTransform_INPUT_TYPES ${WRAP_ITK_SCALAR})
+set(DistanceTransform_LABEL_TYPE UL)
 if("${ITK_VERSION_MAJOR}.${ITK_VERSION_MINOR}" VERSION_GREATER_EQUAL 5.4)
+  set(DistanceTransform_LABEL_TYPE UI)
   list(APPEND DistanceTransform_INPUT_TYPES UI SI)
   list(REMOVE_DUPLICATES DistanceTransform_INPUT_TYPES)
 endif()
@@ -58,6 +60,8 @@ macro(distance_transform_wrap_labels class)
   itk_end_wrap_class()
 endmacro()
 
-set(WRAPPER_SUBMODULE_ORDER itkDistanceTransformEnums itkDistanceTransformImageFilterBase)
+set(WRAPPER_SUBMODULE_ORDER itkDistanceTransformEnums itkDistanceTransformImageFilterBase itkLabelMeasuresImageFilterBase
+  itkSurfaceDistanceMeasuresImageFilter
+)
 itk_auto_load_submodules()
 itk_end_wrap_module()

@@ -17,12 +17,6 @@ enum class GeodesicStart : std::uint8_t
   Seeds
 };
 
-enum class Connectivity : std::uint8_t
-{
-  Faces,
-  Full
-};
-
 /** Where ways may go. The images have the seeds' size. */
 struct Geodesic
 {

@@ -22,7 +22,9 @@ struct Parameter
     Choice,
     Length,
     /** Of any sign. */
-    Number
+    Number,
+    /** A length whose default the operation finds. Until it is set it is NaN. */
+    OptionalLength
   };
 
   /** As Python's keyword. */
@@ -43,7 +45,9 @@ enum class ResultKind : std::uint8_t
   SparseMap,
   /** In the input's type. */
   NearestLabels,
-  MovedLabels
+  MovedLabels,
+  /** Numbers from 1, by default of 32 bits. */
+  NewLabels
 };
 
 /** What is measured to. */
@@ -132,6 +136,8 @@ struct Call
   double leastCost{ 1 };
   /** If given, `geodesic_distance` writes the labels too. */
   std::optional<OutputView> labels{};
+  /** For `split`, if it goes by markers. */
+  std::optional<InputView> markers{};
   /** For a margin whose output is not the input's box. */
   std::optional<Padding> padding{};
   /** Off for a piece of an image, in which it means nothing that there is no seed or no surface. */

@@ -31,6 +31,13 @@ enum class ZeroAt : std::uint8_t
   Faces
 };
 
+/** Which pixels are neighbours: those that share a face, or also an edge or a corner. */
+enum class Connectivity : std::uint8_t
+{
+  Faces,
+  Full
+};
+
 /** What all transforms share. docs/conventions.md defines each. */
 struct Options
 {

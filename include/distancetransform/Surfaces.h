@@ -6,6 +6,8 @@
 #include "distancetransform/Execution.h"
 #include "distancetransform/Warnings.h"
 
+#include <memory>
+
 namespace distancetransform
 {
 /** What a surface is made of. docs/scores.md defines both. */
@@ -34,6 +36,8 @@ struct DirectedDistances
   Within(double tolerance) const;
 };
 
+struct Lesions;
+
 /** The distances between one label's surfaces in two images. If one lacks the label, all are infinite and Dice is 0. */
 struct SurfaceDistances
 {
@@ -55,16 +59,25 @@ struct SurfaceDistances
   /** The index of the surface point with the largest distance; of several, the reference's first in raster order. A
    * corner's index ends in a half. Empty unless both images have the label. */
   std::vector<double> worstIndex{};
+  /** If they were asked for. */
+  std::shared_ptr<Lesions> lesions{};
+
+  /** Neither image has the label; or both do, but all their surface is ignored. */
+  [[nodiscard]] bool
+  LacksSurfaces() const
+  {
+    return absent || (referenceVolume > 0 && predictionVolume > 0 && fromReference.empty() && fromPrediction.empty());
+  }
 
   [[nodiscard]] DirectedDistances
   FromReference() const
   {
-    return { fromReference, referenceAreas, absent };
+    return { fromReference, referenceAreas, LacksSurfaces() };
   }
   [[nodiscard]] DirectedDistances
   FromPrediction() const
   {
-    return { fromPrediction, predictionAreas, absent };
+    return { fromPrediction, predictionAreas, LacksSurfaces() };
   }
 
   /** A percentile from 0 to 100: the larger of the directed two, or that of both pooled. */
@@ -87,6 +100,36 @@ struct SurfaceDistances
   Dice() const;
 };
 
+/** What a lesion is scored against. */
+enum class LesionMatch : std::uint8_t
+{
+  /** All predicted pieces that overlap it. */
+  Overlap,
+  /** One piece, paired by falling intersection over union. */
+  IoU,
+  /** All that is predicted nearer to it than to another lesion. */
+  Voronoi
+};
+
+struct LesionRule
+{
+  LesionMatch match{ LesionMatch::Overlap };
+  Connectivity connectivity{ Connectivity::Full };
+  /** Each label value is one lesion or piece, connected or not. */
+  bool instances{ false };
+  /** Pieces of the reference that are at most this far apart are one lesion. */
+  double join{ 0 };
+  /** Smaller lesions are dropped, with the pieces that count only for them. */
+  double minimumVolume{ 0 };
+  double minimumIoU{ 0.5 };
+  /** The label as a whole gets no surface distances, which saves time. */
+  bool isAllThatCounts{ false };
+};
+
+/** Refuses a rule with a number out of range. */
+void
+RequireLesionRule(const LesionRule & rule);
+
 struct Scoring
 {
   Surface surface{ Surface::Voxels };
@@ -94,6 +137,12 @@ struct Scoring
   std::vector<std::vector<Value>> regions{};
   /** If given, gets the labels of either image that are in none of the regions. */
   std::vector<Value> * unscored{};
+  /** Pixels that count for no volume and touch no surface: these labels of the reference, and all that is not 0 here.
+   */
+  std::vector<Value> ignoredLabels{};
+  std::optional<InputView> ignoredMask{};
+  /** If given, each result has its lesions too. */
+  std::optional<LesionRule> lesions{};
 };
 
 /** For the labels or segments, by their names, that are in no region. */

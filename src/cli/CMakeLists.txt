@@ -75,11 +75,14 @@ add_library(DistanceTransformCommands STATIC
   jobs/Program.cxx
   jobs/Selection.cxx
   jobs/Settings.cxx
+  jobs/ObjectTables.cxx
   jobs/ThicknessJob.cxx
   jobs/margins/Distances.cxx
   jobs/margins/MarginJob.cxx
   jobs/scores/Compare.cxx
   jobs/scores/Pair.cxx
+  jobs/scores/Dataset.cxx
+  jobs/scores/Lesions.cxx
   jobs/scores/Study.cxx
   reports/Canvas.cxx
   reports/Outlines.cxx

@@ -148,4 +148,13 @@ RequireDistance(double distance, const char * name)
     Refuse("The ", name, " must not be negative or NaN, but is ", distance, '.');
   }
 }
+
+void
+RequirePercent(double percent)
+{
+  if (!(percent >= 0 && percent <= 100))
+  {
+    Refuse("The percentile must be from 0 to 100, but is ", percent, '.');
+  }
+}
 } // namespace distancetransform

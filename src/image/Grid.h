@@ -137,6 +137,10 @@ RequireSameSize(const std::vector<Index> & expected, const std::vector<Index> & 
 /** Refuses a distance that is negative or NaN. */
 void
 RequireDistance(double distance, const char * name);
+
+/** Refuses a percentile that is not from 0 to 100. */
+void
+RequirePercent(double percent);
 } // namespace distancetransform
 
 #endif

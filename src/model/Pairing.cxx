@@ -24,6 +24,28 @@ SameMember(const Member & a, const Member & b)
   return a.layer == b.layer && ToDouble(a.value) == ToDouble(b.value);
 }
 
+/** For scores of a box that starts there. */
+void
+Move(SurfaceDistances & scores, const std::vector<Index> & start)
+{
+  const auto move = [&](std::vector<double> & index) {
+    std::transform(index.begin(), index.end(), start.begin(), index.begin(), std::plus<>());
+  };
+  move(scores.worstIndex);
+  if (scores.lesions)
+  {
+    for (Lesion & lesion : scores.lesions->lesions)
+    {
+      move(lesion.piece.center);
+      move(lesion.scores.worstIndex);
+    }
+    for (Piece & piece : scores.lesions->falseLesions)
+    {
+      move(piece.center);
+    }
+  }
+}
+
 Warning
 WarningOfRepeatedValue(const std::string & name, const std::string & value)
 {
@@ -51,11 +73,11 @@ Scorer::Scorer(const std::array<Segmentation, 2> & sides,
                std::optional<PairBy> pairBy,
                PairBy usual,
                const Options & options,
-               Surface surface,
+               Scoring scoring,
                const Execution & execution)
   : m_Sides(sides)
   , m_Options(options)
-  , m_Surface(surface)
+  , m_Scoring(std::move(scoring))
   , m_Execution(execution)
   , m_Extents{ MemberExtents(sides[0], options.background, execution),
                MemberExtents(sides[1], options.background, execution) }
@@ -85,6 +107,25 @@ Scorer::SegmentsOfEither(const std::string & name) const
   return segments.empty() ? SegmentsNamed(m_Sides[1].segments, name) : segments;
 }
 
+void
+Scorer::Ignore(const std::vector<std::string> & names)
+{
+  for (const std::string & name : names)
+  {
+    for (const Member & member : m_Sides[0].MembersNamed(name))
+    {
+      m_Ignored.push_back(member);
+      m_Scoring.ignoredLabels.push_back(member.value);
+    }
+  }
+}
+
+bool
+Scorer::IsIgnored(const Member & member) const
+{
+  return std::any_of(m_Ignored.begin(), m_Ignored.end(), [&](const Member & own) { return SameMember(own, member); });
+}
+
 bool
 Scorer::AreLabelMaps() const
 {
@@ -99,10 +140,15 @@ Scorer::Score(const std::vector<std::vector<Scored *>> & groups)
 {
   Options numbered = m_Options;
   numbered.background = std::int64_t{ 0 };
+  if (m_Scoring.lesions && m_Scoring.lesions->instances)
+  {
+    Refuse("Instances need two plain label maps, not segments.");
+  }
   for (std::size_t number = 0; number < groups.size(); ++number)
   {
     const std::vector<Scored *> & rows = groups[number];
-    Scoring scoring{ m_Surface };
+    Scoring scoring = m_Scoring;
+    scoring.ignoredLabels.clear();
     std::array<NumberedMap::Numbered, 2> members;
     Box box;
     for (const Scored * row : rows)
@@ -119,6 +165,27 @@ Scorer::Score(const std::vector<std::vector<Scored *>> & groups)
       }
     }
     box = box.size.empty() ? WholeOf(std::vector<Index>(m_Sides[0].geometry.size.size(), 1)) : box;
+    std::optional<NumberedMap> ignored;
+    if (!m_Ignored.empty() || m_Scoring.ignoredMask)
+    {
+      // What lies just beyond the labels may be ignored too.
+      box = WithOneLayer(box, m_Options.axes);
+      NumberedMap::Numbered ones(m_Ignored.size());
+      std::transform(
+        m_Ignored.begin(), m_Ignored.end(), ones.begin(), [](const Member & member) { return std::pair(member, 1U); });
+      std::vector<LabelLayer> layers = m_Sides[0].layers;
+      if (m_Scoring.ignoredMask)
+      {
+        layers.push_back({ *m_Scoring.ignoredMask, WholeOf(m_Scoring.ignoredMask->size).start });
+        const Segmentation mask{ {}, { layers.back() } };
+        for (const Value & value : MemberExtents(mask, {}, m_Execution).ValuesIn(0))
+        {
+          ones.push_back({ { static_cast<Index>(layers.size()) - 1, value }, 1 });
+        }
+      }
+      ignored.emplace(box, 1).Paint(layers, ones);
+      scoring.ignoredMask = ignored->AsLayer().pixels;
+    }
     NumberedMap maps[]{ { box, rows.size() }, { box, rows.size() } };
     for (std::size_t side = 0; side < 2; ++side)
     {
@@ -135,8 +202,7 @@ Scorer::Score(const std::vector<std::vector<Scored *>> & groups)
       ScoreSurfaces(maps[0].AsLayer().pixels, maps[1].AsLayer().pixels, numbered, scoring, execution);
     for (std::size_t row = 0; row < rows.size(); ++row)
     {
-      std::vector<double> & worst = (rows[row]->distances = std::move(results[row])).worstIndex;
-      std::transform(worst.begin(), worst.end(), box.start.begin(), worst.begin(), std::plus<>());
+      Move(rows[row]->distances = std::move(results[row]), box.start);
     }
   }
 }
@@ -202,7 +268,7 @@ Scorer::All()
   if (!m_ByName && AreLabelMaps())
   {
     for (SurfaceDistances & own :
-         ScoreSurfaces(m_Sides[0].layers[0].pixels, m_Sides[1].layers[0].pixels, m_Options, { m_Surface }, m_Execution))
+         ScoreSurfaces(m_Sides[0].layers[0].pixels, m_Sides[1].layers[0].pixels, m_Options, m_Scoring, m_Execution))
     {
       const std::vector<Member> members{ { 0, own.label } };
       Row row{ DescribeValue(own.label) };
@@ -218,6 +284,8 @@ Scorer::All()
     return rows;
   }
   rows = m_ByName ? RowsByName() : RowsByValue();
+  const auto isIgnored = [this](const Scored & own) { return !own.members[0].empty() && IsIgnored(own.members[0][0]); };
+  rows.erase(std::remove_if(rows.begin(), rows.end(), isIgnored), rows.end());
   std::map<std::array<Index, 2>, std::vector<Scored *>> byLayers;
   for (Scored & own : rows)
   {
@@ -303,7 +371,7 @@ Scorer::WarnOfUnscored(const std::vector<Scored> & rows)
         });
       };
       if (std::none_of(rows.begin(), rows.end(), hasIt) && !m_Extents[side].Of({ member }).size.empty() &&
-          std::count(unscored.begin(), unscored.end(), name) == 0)
+          (side == 1 || !IsIgnored(member)) && std::count(unscored.begin(), unscored.end(), name) == 0)
       {
         unscored.push_back(name);
       }
@@ -369,7 +437,8 @@ void
 Scorer::ScoreValues(std::vector<Scored> & rows, bool isBinary)
 {
   std::vector<Value> unscored;
-  Scoring scoring{ m_Surface, {}, rows[0].row.isRegion ? &unscored : nullptr };
+  Scoring scoring = m_Scoring;
+  scoring.unscored = rows[0].row.isRegion ? &unscored : nullptr;
   for (const Scored & own : rows)
   {
     std::vector<Value> & values = scoring.regions.emplace_back();

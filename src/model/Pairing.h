@@ -3,7 +3,7 @@
 #ifndef distancetransform_Pairing_h
 #define distancetransform_Pairing_h
 
-#include "distancetransform/Surfaces.h"
+#include "distancetransform/Lesions.h"
 #include "model/Segmentation.h"
 #include "model/Study.h"
 
@@ -43,8 +43,12 @@ public:
          std::optional<PairBy> pairBy,
          PairBy usual,
          const Options & options,
-         Surface surface,
+         Scoring scoring,
          const Execution & execution);
+
+  /** Leaves out the pixels of these labels or segments of the reference. The scoring's own mask covers the grid. */
+  void
+  Ignore(const std::vector<std::string> & names);
 
   /** Each label or segment by itself. */
   std::vector<Scored>
@@ -73,6 +77,9 @@ private:
   /** Whether both are one layer over the same box, so that their values can be scored as they are. */
   [[nodiscard]] bool
   AreLabelMaps() const;
+  [[nodiscard]] bool
+  IsIgnored(const Member & member) const;
+
   /** Scores rows of such label maps. */
   void
   ScoreValues(std::vector<Scored> & rows, bool isBinary);
@@ -82,7 +89,9 @@ private:
 
   const std::array<Segmentation, 2> & m_Sides;
   Options m_Options;
-  Surface m_Surface;
+  /** With no regions. */
+  Scoring m_Scoring;
+  std::vector<Member> m_Ignored;
   Execution m_Execution;
   std::array<MemberExtents, 2> m_Extents;
   bool m_ByName;

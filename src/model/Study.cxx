@@ -11,6 +11,22 @@
 
 namespace distancetransform
 {
+namespace
+{
+bool
+HasLesions(const Row & row)
+{
+  return row.measures.size() > MeasureNames.size() + PointParts;
+}
+} // namespace
+
+void
+AddLesionFigures(Row & row, const std::vector<double> & figures)
+{
+  row.measures.resize(MeasureNames.size() + PointParts, std::numeric_limits<double>::quiet_NaN());
+  row.measures.insert(row.measures.end(), figures.begin(), figures.end());
+}
+
 StudyTable
 Tabulate(const std::vector<StudyCase> & cases)
 {
@@ -54,7 +70,12 @@ Tabulate(const std::vector<StudyCase> & cases)
       if (!has)
       {
         const double tolerance = row.measures[MeasureNames.size() - 1];
+        const bool hasLesions = HasLesions(row);
         row.measures = MeasuresOf({ {}, {}, {}, {}, {}, true }, std::isnan(tolerance) ? 0 : tolerance, false);
+        if (hasLesions)
+        {
+          AddLesionFigures(row, FiguresOf({}, {}, 0, false));
+        }
       }
       row.text = own.name;
     }
@@ -92,13 +113,17 @@ Summarize(const StudyTable & table)
       const bool isEmpty = measureOf(rows[at], "reference_volume") + measureOf(rows[at], "prediction_volume") == 0;
       ++summary.cases;
       summary.empty += isEmpty ? 1 : 0;
-      for (std::size_t measure = 0; measure < MeasureNames.size(); ++measure)
-      {
-        std::vector<double> & values = summary.spreads[MeasureNames[measure]].values;
-        if (!isEmpty)
+      const auto add = [&, &own = rows[at]](const std::vector<std::string> & names, std::size_t first) {
+        for (std::size_t measure = 0; measure < names.size(); ++measure)
         {
-          values.push_back(rows[at].measures[measure]);
+          std::vector<double> & values = summary.spreads[names[measure]].values;
+          values.insert(values.end(), isEmpty ? 0 : 1, own.measures[first + measure]);
         }
+      };
+      add(MeasureNames, 0);
+      if (HasLesions(rows[at]))
+      {
+        add(LesionFigureNames, MeasureNames.size() + PointParts);
       }
     }
     for (auto & entry : summary.spreads)
@@ -116,6 +141,10 @@ SummaryRows(const std::vector<LabelSummary> & summaries, std::vector<std::string
   if (measures.empty())
   {
     measures.assign(MeasureNames.begin(), MeasureNames.end() - 1);
+    if (!summaries.empty() && summaries[0].spreads.count(LesionFigureNames[0]) > 0)
+    {
+      measures.insert(measures.end(), LesionFigureNames.begin(), LesionFigureNames.end());
+    }
   }
   std::vector<Row> rows;
   for (const LabelSummary & summary : summaries)

@@ -22,14 +22,20 @@ struct Row
   std::string text{};
   /** The label is a region's name, not a number. */
   bool isRegion{ false };
+  /** For a second column of text, or one of a label. */
+  std::string note{};
 };
 
-/** The rows of one case. Their measures are those of MeasureNames, and then the worst point, if there is one. */
+/** The rows of one case. Their measures are those of MeasureNames, then the worst point, if there is one; and after all
+ * its parts, the lesions' figures, if there are any. */
 struct StudyCase
 {
   std::string name{};
   std::vector<Row> rows{};
 };
+
+void
+AddLesionFigures(Row & row, const std::vector<double> & figures);
 
 struct StudyTable
 {

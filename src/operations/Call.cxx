@@ -73,7 +73,15 @@ Compute(const Call & call, const InputView & input, const OutputView & output, c
   const DenseImage surrounded(input, room->size);
   const DenseImage result(output.ReadOnly(), room->size);
   Paste(input, surrounded.view, own.start, call.options.background, copying);
-  Warnings warnings = call.operation->compute(call, surrounded.view.ReadOnly(), result.view, execution);
+  Call inRoom = call;
+  std::optional<DenseImage> markers;
+  if (call.markers)
+  {
+    RequireSameSize(input.size, call.markers->size, "image of markers");
+    Paste(*call.markers, markers.emplace(*call.markers, room->size).view, own.start, {}, copying);
+    inRoom.markers = markers->view.ReadOnly();
+  }
+  Warnings warnings = call.operation->compute(inRoom, surrounded.view.ReadOnly(), result.view, execution);
   Copy(result.view.ReadOnly().Crop(own), output, copying);
   return warnings;
 }

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 // The description of each operation that turns one image into another.
 #include "distancetransform/Operations.h"
+#include "distancetransform/Objects.h"
 #include "distancetransform/Subpixel.h"
 #include "distancetransform/Thickness.h"
 #include "image/Grid.h"
@@ -278,6 +279,36 @@ LevelOperation()
   own.halo = MapHalo;
   return own;
 }
+
+Operation
+SplitOperation()
+{
+  Operation own{ "split", ResultKind::NewLabels };
+  own.parameters = {
+    { "prominence",
+      Kind::OptionalLength,
+      "How far a peak of the depth must rise above the pass to a higher one (default: the largest spacing)",
+      {},
+      std::nan("") },
+    { "connectivity", Kind::Choice, "full also connects across edges and corners (default: faces)", ConnectivityNames }
+  };
+  own.traits = [](const Call &) { return Traits{ InputKind::Labels, Sites::Background }; };
+  own.compute = [](const Call & call, const InputView & input, const OutputView & output, const Execution & execution) {
+    const auto prominence = call.Get<double>("prominence");
+    const Splitting splitting{ std::isnan(prominence) ? std::nullopt : std::optional(prominence),
+                               call.Get<Connectivity>("connectivity"),
+                               call.markers };
+    Warnings warnings = SplitObjects(input, output, call.options, splitting, execution);
+    if (call.markers && splitting.prominence)
+    {
+      warnings.push_back({ "With markers the prominence has no effect." });
+    }
+    return warnings;
+  };
+  // The depths and the basins; and in a checkerboard, a peak for every other pixel.
+  own.workBytes = [](const Call &, const Size &, PixelType) { return BitBytes + 2 * ValueBytes; };
+  return own;
+}
 } // namespace
 
 Geodesic
@@ -306,6 +337,7 @@ AllOperations()
     GeodesicOperation("geodesic_distance", ResultKind::Map),
     GeodesicOperation("geodesic_label", ResultKind::NearestLabels),
     LevelOperation(),
+    SplitOperation(),
   };
   return all;
 }

@@ -16,6 +16,11 @@ public:
   Add(const InputView & image, const Value & background);
 
   [[nodiscard]] bool
+  HasForeground() const
+  {
+    return m_Foreground;
+  }
+  [[nodiscard]] bool
   HasBackground() const
   {
     return m_Background;

@@ -25,6 +25,7 @@ inline const Names PairByNames{ "name", "value" };
 inline const Names OverlapNames{ "allow", "share" };
 inline const Names GeodesicStartNames{ "exact", "seeds" };
 inline const Names ConnectivityNames{ "faces", "full" };
+inline const Names LesionMatchNames{ "overlap", "iou", "voronoi" };
 inline const Names InsideNames{ "above", "below" };
 
 Names

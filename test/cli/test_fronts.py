@@ -126,4 +126,4 @@ def test_a_functions_defaults_are_the_catalogs(operation):
     signature = inspect.signature(getattr(dt, operation.name)).parameters
     assert ("max_distance" in signature) == operation.takes_max_distance
     for name, _, choices, initial in operation.parameters:
-        assert signature[name].default == (choices[0] if choices else initial)
+        assert signature[name].default == (choices[0] if choices else None if np.isnan(initial) else initial)

@@ -2,6 +2,7 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "core/Triangles.h"
 #include "distancetransform/Granulometry.h"
+#include "distancetransform/Objects.h"
 #include "distancetransform/Surfaces.h"
 
 #include <atomic>
@@ -278,6 +279,16 @@ TEST(Allocations, ThatFailInAWorkerReachTheCaller)
   largestAllowed = 100000;
   EXPECT_THROW(Distance(image.In(), map.Out(), {}, {}, StandardThreads(2)), std::bad_alloc);
   largestAllowed = SIZE_MAX;
+}
+
+TEST(Allocation, SplittingHoldsFewBytes)
+{
+  Image<std::uint32_t> parts({ 100, 100, 100 });
+  for (const double density : { 0.15, 0.5, 0.97 })
+  {
+    const Labels noise = Random(1).Noise(parts.size, density);
+    EXPECT_LT(PeakOf([&] { SplitObjects(noise.In(), parts.Out(), {}, {}); }) / 1e6, 10) << density;
+  }
 }
 
 TEST(Allocation, DistancesBelowThePixelHoldFewBytes)

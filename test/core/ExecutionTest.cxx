@@ -2,6 +2,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "core/EveryPath.h"
 #include "core/Triangles.h"
+#include "distancetransform/Lesions.h"
+#include "distancetransform/Objects.h"
 #include "distancetransform/Surfaces.h"
 
 namespace distancetransform::test
@@ -28,6 +30,31 @@ AllJobs()
     },
     [](auto & image, auto & map, auto &, auto & options, auto & execution) {
       LevelDistance(image.In(), map.Out(), options, { 0.3 }, execution);
+    },
+    [](auto & image, auto & map, auto &, auto & options, auto & execution) {
+      SplitObjects(image.In(), map.Out(), options, {}, execution);
+    },
+    [](auto & image, auto & map, auto & labels, auto & options, auto & execution) {
+      std::reverse_copy(image.pixels.begin(), image.pixels.end(), labels.pixels.begin());
+      Scoring scoring;
+      scoring.lesions = { LesionMatch::IoU, Connectivity::Full, false, 0, 0, 0 };
+      for (const SurfaceDistances & own : ScoreSurfaces(image.In(), labels.In(), options, scoring, execution))
+      {
+        map.pixels[0] += static_cast<float>(own.lesions->Mean("masd", 9, 1, false));
+      }
+    },
+    [](auto & image, auto & map, auto &, auto & options, auto & execution) {
+      for (const LabelGap & own : Gaps(image.In(), options, execution))
+      {
+        map.pixels[0] += static_cast<float>(own.distance);
+      }
+    },
+    [](auto & image, auto & map, auto & labels, auto & options, auto & execution) {
+      std::reverse_copy(image.pixels.begin(), image.pixels.end(), labels.pixels.begin());
+      for (const LabelProximity & own : Proximity(image.In(), labels.In(), options, {}, execution).labels)
+      {
+        map.pixels[0] += static_cast<float>(own.mean);
+      }
     },
     [](auto & image, auto & map, auto &, auto & options, auto & execution) {
       MedialAxis(image.In(), map.Out(), options, 0, execution);

@@ -59,7 +59,8 @@ def test_cxx_blocks_are_lines_of_code_that_is_compiled():
 
 
 def test_examples(templates):
-    assert python(ROOT / "examples/separate_cells.py", "cells.png") == "12 cells\n"
+    assert python(ROOT / "examples/separate_cells.py", "cells.png", "cells.csv") == "12 cells\n"
+    assert len(Path("cells.csv").read_text().splitlines()) == 13
     assert python(ROOT / "examples/bone_thickness.py", "bone.png").startswith("Thickness: 0.")
     cut_off, avoiding = re.findall(r": ([\d.]+) ml", python(ROOT / "examples/margin_round_bone.py", "bone.png"))
     assert float(cut_off) > float(avoiding) > 20

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import slicer
 import vtk
-from cases import Picture, cases_for, check, rows_of
+from cases import Picture, Segments, cases_for, check, rows_of
 from itk_distancetransform import slicer as nodes
 from scenes import imported, load, store, voxels_of
 
@@ -63,7 +63,7 @@ def parameters_of(case):
     if case.operation == "surface_distances":
         regions = options.get("regions", {})
         entries = [f"{name}={','.join(map(str, labels))}" for name, labels in regions.items()]
-        chosen = {"regions": ";".join(entries), "binary": "binary" in options}
+        chosen = {"regions": ";".join(entries), "binary": "binary" in options, "ignore": options.get("ignore", "")}
         return "SurfaceComparison", {"scores": "out.csv", "pairBy": options.get("pair_by", "auto"), **chosen}
     if case.operation == "grow":
         return "ExactMargin", options
@@ -108,3 +108,18 @@ def test_a_segment_with_only_a_closed_surface_is_converted(scene):
     node.AddSegmentFromClosedSurfaceRepresentation(ball.GetOutput(), "Ball")
     assert slicer.util.arrayFromVolume(nodes.distance(node, to="background")).max() == pytest.approx(6, rel=0.05)
     assert nodes.surface_distances(node, node)["Ball"].dice == 1
+
+
+def test_lesions_and_an_ignored_segment(scene, module):
+    line = np.zeros((3, 3, 12), bool)
+    masks = [
+        {name: line | np.isin(np.arange(12), own) for name, own in side.items()}
+        for side in ({"A": [0, 4, 9], "B": [8, 9, 10]}, {"A": [0, 6, 10]})
+    ]
+    pair = [node_of(scene, Segments(own, False)) for own in masks]
+    assert {name: own.dice for name, own in nodes.surface_distances(*pair, ignore="B").items()} == {"A": 0.5}
+    for number, node in enumerate(pair):
+        store(node, f"{number}.seg.nrrd", "WriteData")
+    module("SurfaceComparison", "0.seg.nrrd", "1.seg.nrrd", lesions="overlap", ignore="B", lesionTable="out.csv")
+    with open("out.csv") as table:
+        assert [row["status"] for row in csv.DictReader(table)] == ["found", "missed", "false"]

@@ -35,6 +35,8 @@ def test_filters(case, capfd):
         if name == "regions":
             for region, labels in value.items():
                 own.SetRegion(region, labels)
+        elif name == "ignore":
+            own.SetIgnoredLabels([value])
         elif name == "zero_at":
             own.SetZeroAt(getattr(ENUMS, f"ZeroAt_{value.title()}"))
         else:

@@ -153,3 +153,18 @@ def test_a_mesh_comes_as_plain_arrays():
     own.SetTriangles(triangles.ravel().tolist())
     own.Update()
     np.testing.assert_allclose(own.GetOutput(), np.broadcast_to([1.25, 0.25, 0.75, 1.75], (2, 3, 4)), atol=1e-5)
+
+
+def test_filters_for_objects():
+    image, line = itk.image_from_array(np.uint8([[1, 1, 0, 1, 0, 0, 2]] * 2)), np.uint8([[1, 0, 0, 0, 0, 1, 0]] * 2)
+    lesions = itk.LesionMeasuresImageFilter.New(image, PredictionImage=itk.image_from_array(line))
+    lesions.Update()
+    assert (lesions.GetNumberOfFound(1), lesions.GetNumberOfFalse(1), lesions.GetDice(1)) == (1, 1, 0.4)
+    assert lesions.GetLesionMean(1, "hausdorff", 10) == 7
+    near = itk.ProximityMeasuresImageFilter.New(image, TargetImage=itk.image_from_array(line))
+    near.Update()
+    assert (near.GetLeastDistance(1), near.GetGreatestDistance(1)) == (-1, 2)
+    gaps = itk.GapMeasuresImageFilter.New(image)
+    gaps.Update()
+    assert (gaps.GetNeighbor(2), gaps.GetDistance(2), gaps.GetNeighborPoint(2)[0]) == (1, 3, 3)
+    assert_array_equal(itk.split_objects_image_filter(image), [[1, 1, 0, 2, 0, 0, 3]] * 2)

@@ -177,11 +177,30 @@ Read(Reader, PyObject * tuple, Padding & padding)
   ReadFields(tuple, padding.room, padding.result);
 }
 
-/** Its images. */
-inline void
-Read(Reader, PyObject * tuple, Geodesic & geodesic)
+/** The further images of a call. */
+struct Beside
 {
-  ReadFields(tuple, geodesic.within, geodesic.avoiding, geodesic.cost);
+  Geodesic geodesic{};
+  std::optional<InputView> markers{};
+};
+
+inline void
+Read(Reader, PyObject * tuple, Beside & beside)
+{
+  ReadFields(tuple, beside.geodesic.within, beside.geodesic.avoiding, beside.geodesic.cost, beside.markers);
+}
+
+inline void
+Read(Reader, PyObject * tuple, LesionRule & rule)
+{
+  ReadFields(tuple, rule.match, rule.connectivity, rule.instances, rule.join, rule.minimumVolume, rule.minimumIoU);
+  rule.isAllThatCounts = true;
+}
+
+inline void
+Read(Reader, PyObject * tuple, Scoring & scoring)
+{
+  ReadFields(tuple, scoring.surface, scoring.regions, scoring.ignoredLabels, scoring.ignoredMask, scoring.lesions);
 }
 
 /** The points as a plain array of double, and the others of int64. */

@@ -1,99 +1,17 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
 // The core's functions for Python. _core.pyi has their signatures.
-#include "Arguments.h"
-#include "Parking.h"
+#include "Bindings.h"
 
-#include "distancetransform/Granulometry.h"
 #include "driver/Quotas.h"
 #include "operations/Copies.h"
 #include "operations/Extents.h"
 #include "operations/scores/Measures.h"
 
-#include <chrono>
-
 namespace distancetransform::python
 {
 namespace
 {
-/** Lets other Python threads run while it lives. */
-class Unlocked
-{
-public:
-  Unlocked() = default;
-  ~Unlocked() { Relock(m_State); }
-  Unlocked(const Unlocked &) = delete;
-  Unlocked &
-  operator=(const Unlocked &) = delete;
-
-  /** Takes the lock back for a moment. False if Python has an exception for the caller. */
-  bool
-  Report(PyObject * report, double fraction)
-  {
-    Relock(m_State);
-    const bool goesOn = CheckSignalsAndReport(report, fraction);
-    m_State = PyEval_SaveThread();
-    return goesOn;
-  }
-
-private:
-  PyThreadState * m_State{ PyEval_SaveThread() };
-};
-
-/** Calls function(arguments..., execution) without the GIL, but for a moment now and then to see to signals. */
-template <typename TFunction, typename... TArguments>
-auto
-Run(const How & how, TFunction && function, const TArguments &... arguments)
-{
-  using Clock = std::chrono::steady_clock;
-  static constexpr std::chrono::milliseconds interval{ 50 };
-  Unlocked unlocked;
-  Execution execution = how.workers > 1 ? StandardThreads(how.workers) : Execution{};
-  Clock::time_point due = Clock::now() + (how.report == Py_None ? interval : Clock::duration{});
-  const auto progress = [&](double fraction) {
-    if (Clock::now() < due)
-    {
-      return;
-    }
-    if (!unlocked.Report(how.report, fraction))
-    {
-      throw PythonError{};
-    }
-    due = Clock::now() + interval;
-  };
-  execution.progress = std::ref(progress);
-  return function(arguments..., execution);
-}
-
-using In = const InputView &;
-using Out = const OutputView &;
-using Shared = const Options &;
-using Numbers = const std::vector<double> &;
-using Size = const std::vector<Index> &;
-
-Object
-BoxTuple(const Box & box)
-{
-  return TupleOf(box.start, box.size);
-}
-
-Object
-BytesOf(const void * data, std::size_t size)
-{
-  return Own(PyBytes_FromStringAndSize(static_cast<const char *>(data), static_cast<Py_ssize_t>(size)));
-}
-
-std::vector<std::string>
-Texts(const Warnings & warnings)
-{
-  std::vector<std::string> texts;
-  for (const Warning & warning : warnings)
-  {
-    texts.push_back(warning.Text(Spelling::Keyword));
-  }
-  return texts;
-}
-
 void
 BindOperations(const Module & module)
 {
@@ -115,12 +33,13 @@ BindOperations(const Module & module)
   module.Set("CATALOG", ToPython(std::move(catalog)));
   module.Define(
     "transform",
-    [](In input, Out output, Call call, How how, std::optional<Geodesic> beside, std::optional<bool> isWhole) {
+    [](In input, Out output, Call call, How how, std::optional<Beside> beside, std::optional<bool> isWhole) {
       if (beside)
       {
-        call.margin.within = beside->within;
-        call.margin.avoiding = beside->avoiding;
-        call.geodesic = std::move(*beside);
+        call.margin.within = beside->geodesic.within;
+        call.margin.avoiding = beside->geodesic.avoiding;
+        call.geodesic = std::move(beside->geodesic);
+        call.markers = std::move(beside->markers);
       }
       call.isWhole = isWhole != false;
       Warnings warnings = Run(how, Compute, call, input, output);
@@ -135,8 +54,8 @@ BindOperations(const Module & module)
     const std::optional<Target> stages = call.GetTraits().stages;
     return TupleOf(Halo(size, call), stages ? static_cast<int>(*stages) : -1, Texts(WarningsOfCall(call, size)));
   });
-  module.Define("geodesic_path", [](In seeds, Size end, Call call, How how, Geodesic beside) {
-    call.geodesic = std::move(beside);
+  module.Define("geodesic_path", [](In seeds, Size end, Call call, How how, Beside beside) {
+    call.geodesic = std::move(beside.geodesic);
     std::vector<std::vector<double>> points;
     Warnings warnings = Run(how, [&](const Execution & execution) {
       return GeodesicPath(seeds, end, points, call.options, GeodesicOf(call), execution);
@@ -148,6 +67,9 @@ BindOperations(const Module & module)
                 [](const Mesh & mesh, Out output, Shared options, How how, const Placement & grid, MeshSign sign) {
                   return Texts(Run(how, MeshDistance, mesh, grid, output, options, sign));
                 });
+  module.Define("warnings_of_labels", [](In labels, Shared options) {
+    return Texts(WarningsOfPixels(labels, options.background, InputKind::Labels, false));
+  });
   module.Define("least_cost", [](In cost, How how) { return Run(how, LeastCost, cost); });
   module.Define("nearest_index", [](In input, OutputView component, Shared options, How how, const Method & method) {
     const Index apart = component.stride.back();
@@ -222,119 +144,6 @@ BindMargins(const Module & module)
   });
 }
 
-/** It lets go of the distances, which may be large. */
-Object
-ScoreTuple(SurfaceDistances && given)
-{
-  const SurfaceDistances own = std::move(given);
-  const auto bytesOf = [](Numbers numbers) { return BytesOf(numbers.data(), numbers.size() * sizeof(double)); };
-  return TupleOf(own.label,
-                 TupleOf(bytesOf(own.fromReference),
-                         bytesOf(own.fromPrediction),
-                         bytesOf(own.referenceAreas),
-                         bytesOf(own.predictionAreas)),
-                 TupleOf(own.absent, own.referenceVolume, own.predictionVolume, own.sharedVolume),
-                 own.worstIndex);
-}
-
-void
-BindScoring(const Module & module)
-{
-  using Regions = const std::vector<std::vector<Value>> &;
-  module.Define(
-    "score_surfaces",
-    [](In reference, In prediction, Shared options, How how, Surface surface, Regions regions, const Names & names) {
-      std::vector<Value> unscored;
-      std::vector<SurfaceDistances> scores = Run(how,
-                                                 ScoreSurfaces,
-                                                 reference,
-                                                 prediction,
-                                                 options,
-                                                 Scoring{ surface, regions, names.empty() ? nullptr : &unscored });
-      Warnings warnings = WarningsOfRegions(names, scores, unscored);
-      for (const InputView & image : { reference, prediction })
-      {
-        Append(warnings, WarningsOfPixels(image, options.background, InputKind::Labels, true));
-      }
-      std::vector<Object> results;
-      results.reserve(scores.size());
-      for (SurfaceDistances & own : scores)
-      {
-        results.push_back(ScoreTuple(std::move(own)));
-      }
-      return TupleOf(std::move(results), Texts(warnings));
-    });
-  module.Define("score_segments",
-                [](const Segmentation & reference,
-                   const Segmentation & prediction,
-                   Shared options,
-                   How how,
-                   Surface surface,
-                   std::optional<PairBy> pairBy,
-                   const std::vector<Wanted> & wanted) {
-                  const std::array<Segmentation, 2> sides{
-                    reference, prediction.OnGrid(reference.geometry, "reference", "prediction")
-                  };
-                  Warnings warnings;
-                  std::vector<Scored> rows = Run(how, [&](const Execution & execution) {
-                    Scorer scorer(sides, pairBy, PairBy::SameName, options, surface, execution);
-                    std::vector<Scored> scored = wanted.empty() ? scorer.All() : scorer.Only(wanted);
-                    warnings = scorer.warnings;
-                    return scored;
-                  });
-                  std::vector<Object> results;
-                  for (Scored & own : rows)
-                  {
-                    if (own.row.isRegion && own.distances.absent)
-                    {
-                      warnings.push_back(WarningOfAbsent('\'' + own.row.name + '\''));
-                    }
-                    results.push_back(TupleOf(own.row.label, own.row.name, ScoreTuple(std::move(own.distances))));
-                  }
-                  return TupleOf(std::move(results), Texts(warnings));
-                });
-}
-
-void
-BindFigures(const Module & module)
-{
-  using Distances = const SurfaceDistances &;
-  module.Define("tabulate", [](const std::vector<StudyCase> & cases, bool summarizes) {
-    const StudyTable table = Tabulate(cases);
-    std::vector<Object> rows;
-    for (const Row & row : summarizes ? SummaryRows(Summarize(table), {}) : table.rows)
-    {
-      rows.push_back(TupleOf(row.label, row.name, row.measures, row.text));
-    }
-    return rows;
-  });
-  module.Define(
-    "granulometry", [](In thickness, In labels, const Value & background, How how, ThicknessOf of, double width) {
-      RequireBinWidth(width);
-      Granulometry granulometry(background, of);
-      Run(how, [&](const Execution & execution) { granulometry.Add(labels, thickness, execution); });
-      std::vector<Object> results;
-      granulometry.ForEachLabel([&](const LabelThickness & own) {
-        std::vector<Object> bins;
-        for (const LabelThickness::Bin & bin : own.Histogram(width))
-        {
-          bins.push_back(TupleOf(bin.from, bin.to, bin.pixels));
-        }
-        results.push_back(TupleOf(
-          own.label, TupleOf(own.Pixels(), own.Mean(), own.StandardDeviation(), own.Maximum()), std::move(bins)));
-      });
-      return results;
-    });
-  module.Define("measures",
-                [](Distances own, double tolerance, bool pooled) { return MeasuresOf(own, tolerance, pooled); });
-  module.Define("percentile",
-                [](Distances own, double percent, bool pooled) { return own.Percentile(percent, pooled); });
-  module.Define("directed", [](Distances own, bool fromReference, double percent, double tolerance) {
-    const DirectedDistances directed = fromReference ? own.FromReference() : own.FromPrediction();
-    return TupleOf(directed.Percentile(percent), directed.Mean(), directed.Within(tolerance));
-  });
-}
-
 void
 BindPieces(const Module & module)
 {
@@ -359,6 +168,9 @@ BindNames(const Module & module)
   module.Set("SUMMARY", ToPython(SummaryNames));
   module.Set("OPERATIONS", ToPython(MarginOperationNames));
   module.Set("SURFACES", ToPython(SurfaceNames));
+  module.Set("MATCHES", ToPython(LesionMatchNames));
+  module.Set("CONNECTIVITIES", ToPython(ConnectivityNames));
+  module.Set("ZEROS", ToPython(ZeroAtNames));
   module.Set("MEASURES", ToPython(MeasureNames));
   module.Set("POINT_PREFIX", ToPython(std::string(PointPrefix)));
   module.Set("ALGORITHMS", ToPython(AlgorithmNames()));
@@ -392,8 +204,8 @@ PyInit__core() // NOLINT(bugprone-reserved-identifier): Python asks for this nam
     BindOperations(module);
     BindGrids(module);
     BindMargins(module);
-    BindScoring(module);
-    BindFigures(module);
+    BindScores(module);
+    BindObjects(module);
     BindPieces(module);
     BindNames(module);
     return object;

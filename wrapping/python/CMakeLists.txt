@@ -1,10 +1,11 @@
+set(sources Bindings.cxx ObjectBindings.cxx Parking.cxx ScoreBindings.cxx)
 # scikit-build-core names this component when it tags the wheel abi3. The buffer protocol is stable from 3.11 on.
 if(SKBUILD_SABI_COMPONENT AND WIN32)
   find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.SABIModule)
-  python_add_library(_core MODULE USE_SABI 3.11 WITH_SOABI Bindings.cxx Parking.cxx)
+  python_add_library(_core MODULE USE_SABI 3.11 WITH_SOABI ${sources})
 else()
   find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
-  python_add_library(_core MODULE WITH_SOABI Bindings.cxx Parking.cxx)
+  python_add_library(_core MODULE WITH_SOABI ${sources})
   # Elsewhere no library is linked, so this needs no CMake 3.26.
   if(SKBUILD_SABI_COMPONENT)
     target_compile_definitions(_core PRIVATE Py_LIMITED_API=0x030B0000)

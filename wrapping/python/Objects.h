@@ -1,7 +1,7 @@
 // Copyright the ITKDistanceTransform contributors.
 // SPDX-License-Identifier: Apache-2.0
-#ifndef distancetransform_Objects_h
-#define distancetransform_Objects_h
+#ifndef distancetransform_python_Objects_h
+#define distancetransform_python_Objects_h
 
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>

@@ -10,6 +10,7 @@ main(int argc, char ** argv) // NOLINT(bugprone-exception-escape): RunSlicerModu
   using namespace distancetransform;
   using namespace distancetransform::cli;
   Comparison comparison;
+  double penalty = 0;
   const auto addOptions = [&](CLI::App & app, Request & request) {
     app.add_option("prediction", comparison.prediction)->required();
     app.add_option("--scores", request.output);
@@ -18,10 +19,17 @@ main(int argc, char ** argv) // NOLINT(bugprone-exception-escape): RunSlicerModu
     AddEntries(app, "--regions", comparison.regions);
     AddChoice(app, "--surface", comparison.surface, SurfaceNames, "");
     AddOptionalChoice(app, "--pairBy", comparison.pairBy, PairByNames, "auto");
+    AddEntries(app, "--ignore", comparison.ignored);
+    AddOptionalChoice(app, "--lesions", comparison.lesions, LesionMatchNames, "none");
+    app.add_option("--lesionTable", comparison.lesionTable);
+    app.add_option("--minimumVolume", comparison.rule.minimumVolume);
+    app.add_option("--join", comparison.rule.join);
+    app.add_option("--penalty", penalty);
     app.add_flag("--binary", comparison.binary);
     app.add_flag("--pooled", comparison.pooled);
   };
   const auto run = [&](const Request & request) {
+    comparison.penalty = penalty == 0 ? std::nullopt : std::optional(penalty);
     const std::vector<Row> scores = Compare(request, comparison);
     if (scores.empty())
     {

@@ -29,6 +29,12 @@
       <label>Only these labels</label>
       <description>The label values of the structures to use, separated by commas. Leave it empty to use all of them.</description>
     </string>
+    <string>
+      <name>ignore</name>
+      <longflag>ignore</longflag>
+      <label>Ignore</label>
+      <description>Labels or segments of the reference whose voxels do not count, such as slices that were not drawn, with semicolons between.</description>
+    </string>
     <table fileExtensions=".csv">
       <name>scores</name>
       <longflag>scores</longflag>
@@ -92,6 +98,49 @@
       <label>Pool both directions</label>
       <description>Take the 95th percentile of both surfaces together, instead of the larger of the two. Use it to match figures from MedPy.</description>
     </boolean>
+  </parameters>
+  <parameters advanced="true">
+    <label>Lesions</label>
+    <description>Also score each connected piece by itself.</description>
+    <string-enumeration>
+      <name>lesions</name>
+      <longflag>lesions</longflag>
+      <default>none</default>
+      <element>none</element>
+      <element>overlap</element>
+      <element>iou</element>
+      <element>voronoi</element>
+      <label>Match lesions by</label>
+      <description>A lesion is scored against all pieces that overlap it, against one piece with an intersection over union of at least a half, or against all that is nearest to it. The scores then count the found, missed and false ones.</description>
+    </string-enumeration>
+    <double>
+      <name>minimumVolume</name>
+      <longflag>minimumVolume</longflag>
+      <default>0</default>
+      <label>Smallest lesion (mm3)</label>
+      <description>Smaller lesions of the reference are left out.</description>
+    </double>
+    <double>
+      <name>join</name>
+      <longflag>join</longflag>
+      <default>0</default>
+      <label>Join within (mm)</label>
+      <description>Pieces of the reference this close or closer are one lesion.</description>
+    </double>
+    <double>
+      <name>penalty</name>
+      <longflag>penalty</longflag>
+      <default>0</default>
+      <label>Penalty (mm)</label>
+      <description>The distance that a missed or false lesion counts for in the means. Zero means infinity.</description>
+    </double>
+    <table fileExtensions=".csv">
+      <name>lesionTable</name>
+      <longflag>lesionTable</longflag>
+      <channel>output</channel>
+      <label>Lesions</label>
+      <description>A table with one row for each lesion and each false piece.</description>
+    </table>
   </parameters>
   <parameters>
     <label>Worst structure</label>

@@ -58,6 +58,7 @@ AddParameter(CLI::App & app, const std::string & flag, Call & call, const std::s
       break;
     case Parameter::Kind::Length:
     case Parameter::Kind::Number:
+    case Parameter::Kind::OptionalLength:
       app.add_option(flag, value, parameter.help);
       break;
   }

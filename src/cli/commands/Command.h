@@ -57,7 +57,7 @@ public:
     }
     if (!call.operation->KeepsLabels())
     {
-      AddType();
+      AddType(call.operation->result == ResultKind::NewLabels);
     }
     if ((takes & Operation::Side) != 0)
     {
@@ -123,8 +123,9 @@ public:
 
 private:
   void
-  AddType()
+  AddType(bool forLabels)
   {
+    request.type = forLabels ? PixelType::UInt32 : PixelType::Float32;
     const std::map<std::string, PixelType> types{ { "float32", PixelType::Float32 }, { "float64", PixelType::Float64 },
                                                   { "uint8", PixelType::UInt8 },     { "int8", PixelType::Int8 },
                                                   { "uint16", PixelType::UInt16 },   { "int16", PixelType::Int16 },
@@ -134,7 +135,8 @@ private:
       .add_option_function<std::string>(
         "--dtype",
         [this, types](const std::string & type) { request.type = types.at(type); },
-        "The output's pixel type (default: float32); integers round and saturate")
+        forLabels ? "The output's pixel type (default: uint32)"
+                  : "The output's pixel type (default: float32); integers round and saturate")
       ->check(CLI::IsMember(types))
       ->type_name("");
   }

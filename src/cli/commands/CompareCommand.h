@@ -4,10 +4,35 @@
 #define distancetransform_CompareCommand_h
 
 #include "cli/commands/Command.h"
+#include "cli/io/Staging.h"
+#include "cli/jobs/scores/Dataset.h"
+#include "cli/jobs/scores/Lesions.h"
 #include "cli/jobs/scores/Study.h"
 
 namespace distancetransform::cli
 {
+inline void
+AddLesionOptions(CLI::App & app, Comparison & comparison)
+{
+  CLI::Option * const lesions = AddChoice(
+    app, "--lesions", comparison.lesions, LesionMatchNames, "Also score lesion by lesion, with this way of matching");
+  LesionRule & rule = comparison.rule;
+  for (CLI::Option * option :
+       { app.add_option(
+           "--lesion-table", comparison.lesionTable, "Write a row for each lesion to a .csv or .json file"),
+         app.add_option(
+           "--min-volume", rule.minimumVolume, "Drop smaller lesions, with the pieces that count only for them"),
+         app.add_option("--join", rule.join, "Pieces of the reference at most this far apart are one lesion"),
+         app.add_option("--min-iou", rule.minimumIoU, "The least that makes a pair, for iou (default: 0.5)"),
+         AddChoice(app, "--connectivity", rule.connectivity, ConnectivityNames, "Of a lesion's pixels (default: full)"),
+         app.add_flag("--instances", rule.instances, "Each label value is one lesion, as for cells"),
+         app.add_option(
+           "--penalty", comparison.penalty, "The distance of a missed or false lesion (default: infinity)") })
+  {
+    option->needs(lesions);
+  }
+}
+
 inline void
 AddCompare(Commands & commands)
 {
@@ -43,8 +68,23 @@ AddCompare(Commands & commands)
             comparison->pairBy,
             PairByNames,
             "How two segmentations' segments pair (default: by name, if they share one)");
+  AddTexts(app,
+           "--ignore",
+           comparison->ignored,
+           "Leave out the pixels of this label or segment of the reference, or of this mask file");
+  const auto dataset = std::make_shared<Path>();
+  app.add_option("--dataset", *dataset, "nnU-Net's dataset.json, for its names, regions and ignore label");
+  AddLesionOptions(app, *comparison);
   command.AddShared();
-  command.run = [&command, &request, comparison] {
+  command.run = [&command, &request, comparison, dataset] {
+    if (!dataset->empty())
+    {
+      for (const Path & output : { request.output, comparison->summary, comparison->lesionTable })
+      {
+        RequireDistinct(*dataset, output);
+      }
+      ReadDataset(*dataset, *comparison);
+    }
     // With no file, the table is the result.
     command.quiet = command.quiet && !request.output.empty();
     if (IsStudy(request, *comparison))
@@ -54,8 +94,9 @@ AddCompare(Commands & commands)
     }
     // Beside a file, which has all columns, the table keeps to the surface measures.
     constexpr std::size_t surfaceMeasures = 5;
-    command.Report(
-      AsTable(Compare(request, *comparison), ScoreColumns(request.output.empty() ? SIZE_MAX : surfaceMeasures)));
+    const std::vector<Row> rows = Compare(request, *comparison);
+    command.Report(AsTable(rows, ScoreColumns(request.output.empty() ? SIZE_MAX : surfaceMeasures)) +
+                   DescribeLesions(*comparison, rows, false));
   };
 }
 } // namespace distancetransform::cli

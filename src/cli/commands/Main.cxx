@@ -8,6 +8,8 @@
 #include "cli/commands/MarginCommand.h"
 #include "cli/commands/SignedCommand.h"
 #include "cli/commands/SkeletonCommand.h"
+#include "cli/commands/SplitCommand.h"
+#include "cli/commands/TableCommands.h"
 #include "cli/commands/ThicknessCommand.h"
 #include "cli/commands/VoronoiCommand.h"
 #include "cli/jobs/Program.h"
@@ -27,6 +29,8 @@ constexpr const char * Examples = R"(Examples:
   distancetransform margin ctv.nii.gz ptv.nii.gz --grow 7,P=3 --within body.nii.gz
   distancetransform thickness bone.nii.gz thickness.nii.gz --figures bone.csv
   distancetransform geodesic root.nii.gz along.nrrd --within vessel.nii.gz
+  distancetransform split mask.tif cells.tif --prominence 2
+  distancetransform proximity cells.tif vessels.tif near.csv --within 5
   distancetransform compare truth.nii.gz prediction.nii.gz scores.csv --tolerance 2
   distancetransform compare labels/ predictions/ scores.csv --surface area --region core=1,3
   distancetransform distance huge.mha near.mha --max-distance 20 --memory 2GB
@@ -92,6 +96,9 @@ Run(int argc, char ** argv)
   AddSkeleton(commands);
   AddThickness(commands);
   AddGeodesic(commands);
+  AddSplit(commands);
+  AddProximity(commands);
+  AddGaps(commands);
   AddCompare(commands);
 
   std::vector<std::string> names;

@@ -90,7 +90,12 @@ Job::Run()
     Write(m_Writer, m_Request.output, result, slab);
     if (!m_Request.preview.empty())
     {
-      preview.emplace(result, point, operation.KeepsLabels(), m_Call.options.background, m_Request.preview);
+      const bool keeps = operation.KeepsLabels();
+      preview.emplace(result,
+                      point,
+                      keeps || operation.result == ResultKind::NewLabels,
+                      keeps ? m_Call.options.background : Value{},
+                      m_Request.preview);
     }
   }
   if (!ReadsLevels())

@@ -16,6 +16,9 @@ constexpr Color OfSide[]{ { 0, 160, 255 }, { 255, 140, 0 } };
 constexpr Color OtherLabels{ 48, 48, 48 };
 constexpr Color Marker{ 255, 255, 0 };
 constexpr double MarkerRadius = 9;
+constexpr Color OfFound{ 0, 190, 120 };
+constexpr Color OfMissed{ 230, 30, 30 };
+constexpr Color OfFalse{ 220, 100, 240 };
 
 /** One image's part in a slice. */
 struct Side
@@ -89,6 +92,64 @@ PixelAt(const std::vector<double> & index, const Pair & volumes, const Members &
   }
   return point;
 }
+
+/** Rings each lesion and false piece where it lies as seen through the slice, so that none is hidden. */
+void
+MarkLesions(Canvas & canvas, Index left, Index top, const Panel & panel, const Geometry & geometry, const Lesions & all)
+{
+  const auto ring = [&](const Piece & piece, Color color) {
+    const auto placeOf = [&](std::size_t axis, Index length) {
+      return (axis < piece.center.size() ? (piece.center[axis] + 0.5) / static_cast<double>(geometry.size[axis])
+                                         : 0.5) *
+             static_cast<double>(length);
+    };
+    const double x = placeOf(panel.across, panel.width);
+    const double down = placeOf(panel.down, panel.height);
+    const double y = panel.isFlipped ? static_cast<double>(panel.height) - down : down;
+    const double zoom = static_cast<double>(panel.width) / static_cast<double>(geometry.size[panel.across]) /
+                        geometry.spacing[panel.across];
+    const double radius =
+      4 + std::min(200.0, 0.6 * zoom * std::pow(piece.volume, 1.0 / static_cast<double>(geometry.SpaceRank())));
+    for (int step = 0; step < 8 * radius; ++step)
+    {
+      const Index column = std::lround(x + radius * std::cos(step / radius));
+      const Index row = std::lround(y + radius * std::sin(step / radius));
+      if (column > 0 && column < panel.width && row > 0 && row < panel.height)
+      {
+        canvas.Paint(left + column - 1, top + row - 1, 2, 2, color);
+      }
+    }
+  };
+  for (const Lesion & lesion : all.lesions)
+  {
+    ring(lesion.piece, lesion.found ? OfFound : OfMissed);
+  }
+  for (const Piece & piece : all.falseLesions)
+  {
+    ring(piece, OfFalse);
+  }
+}
+
+void
+WriteLesionLegend(Canvas & canvas, Index top, const std::vector<Scored> & rows)
+{
+  Index counts[3]{};
+  for (const Scored & own : rows)
+  {
+    counts[0] += own.distances.lesions->Found();
+    counts[1] += own.distances.lesions->Missed();
+    counts[2] += static_cast<Index>(own.distances.lesions->falseLesions.size());
+  }
+  Index left = Gap;
+  for (const auto & [count, word, color] : { std::tuple(counts[0], " found  ", OfFound),
+                                             std::tuple(counts[1], " missed  ", OfMissed),
+                                             std::tuple(counts[2], " false", OfFalse) })
+  {
+    const std::string text = std::to_string(count) + word;
+    canvas.Write(left, top, text, color);
+    left += LetterWidth * static_cast<Index>(text.size());
+  }
+}
 } // namespace
 
 void
@@ -119,11 +180,16 @@ DrawOutlines(const Pair & volumes, const std::vector<Scored> & rows, const Value
     width += panel.width + Gap;
     height = std::max(height, panel.height);
   }
-  const Index top = LetterHeight + 2 * Gap;
+  const bool hasLesions = !rows.empty() && rows[0].distances.lesions;
+  const Index top = (hasLesions ? 2 : 1) * (LetterHeight + Gap) + Gap;
   Canvas canvas(std::max(width, widthOf(legend[0] + legend[1] + legend[2] + title) + 2 * Gap), top + height + Gap);
   canvas.Write(Gap, Gap, legend[0], OfSide[0]);
   canvas.Write(Gap + widthOf(legend[0]), Gap, legend[1], OfSide[1]);
   canvas.Write(Gap + widthOf(legend[0] + legend[1]), Gap, legend[2] + title);
+  if (hasLesions)
+  {
+    WriteLesionLegend(canvas, LetterHeight + 2 * Gap, rows);
+  }
   const bool byMembers = worst != nullptr && !worst->members[0].empty();
   Index left = Gap;
   for (std::size_t slice = 0; slice < panels[0].size(); ++slice)
@@ -147,6 +213,10 @@ DrawOutlines(const Pair & volumes, const std::vector<Scored> & rows, const Value
       }
       return sides[0].IsForeground(x, y) ? OtherLabels : Ink;
     });
+    for (std::size_t row = 0; hasLesions && row < rows.size(); ++row)
+    {
+      MarkLesions(canvas, left, top, panel, volumes[0].geometry, *rows[row].distances.lesions);
+    }
     left += panel.width + Gap;
   }
   std::optional<Writer> writer;

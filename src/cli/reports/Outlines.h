@@ -8,7 +8,8 @@
 
 namespace distancetransform::cli
 {
-/** Writes a PNG of the slices through the point with the largest distance, with both outlines of its label. */
+/** Writes a PNG of the slices through the point with the largest distance, with both outlines of its label. It marks
+ * the lesions too, if they were scored. */
 void
 DrawOutlines(const Pair & volumes, const std::vector<Scored> & rows, const Value & background, const Path & path);
 } // namespace distancetransform::cli

@@ -49,6 +49,9 @@ SliceOf(const Volume & volume, std::vector<Index> point, std::size_t across, std
   panel.x = (2 * point[across] + 1) * panel.width / (2 * geometry.size[across]);
   panel.y = (2 * point[down] + 1) * panel.height / (2 * geometry.size[down]);
   panel.y = flipped ? panel.height - 1 - panel.y : panel.y;
+  panel.across = across;
+  panel.down = down;
+  panel.isFlipped = flipped;
   return panel;
 }
 

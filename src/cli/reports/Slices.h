@@ -17,6 +17,10 @@ struct Panel
   /** The pixel that shows the point. */
   Index x{};
   Index y{};
+  /** The image's axes along x and y, and whether y runs against its own. */
+  std::size_t across{};
+  std::size_t down{};
+  bool isFlipped{};
 };
 
 /** The one or three slices through a point, in true proportions. */

@@ -59,7 +59,19 @@ CsvString(const std::string & text)
   return quoted.str();
 }
 
-/** Calls visit(column, number) for each column; with NaN for that of text. */
+const std::string &
+TextOf(const Row & row, const Column & column)
+{
+  return column.kind == ColumnKind::Text ? row.text : row.note;
+}
+
+bool
+IsText(const Column & column)
+{
+  return column.kind == ColumnKind::Text || column.kind == ColumnKind::Note;
+}
+
+/** Calls visit(column, number) for each column; with NaN for those of text. */
 template <typename TVisit>
 void
 ForEachCell(const Row & row, const std::vector<Column> & columns, TVisit && visit)
@@ -67,7 +79,7 @@ ForEachCell(const Row & row, const std::vector<Column> & columns, TVisit && visi
   std::size_t next = 0;
   for (const Column & column : columns)
   {
-    const bool given = column.kind != ColumnKind::Text && next < row.measures.size();
+    const bool given = column.kind < ColumnKind::Text && next < row.measures.size();
     visit(column, given ? row.measures[next++] : std::numeric_limits<double>::quiet_NaN());
   }
 }
@@ -86,7 +98,8 @@ AsCsv(const std::vector<Row> & rows, const std::vector<Column> & columns)
   {
     text << (row.isRegion ? CsvString(row.label) : row.label) << ',' << CsvString(row.name);
     ForEachCell(row, columns, [&](const Column & column, double number) {
-      text << ',' << (column.kind == ColumnKind::Text ? CsvString(row.text) : "");
+      text << ','
+           << (IsText(column) ? CsvString(TextOf(row, column)) : (column.kind == ColumnKind::Label ? row.note : ""));
       if (!std::isnan(number))
       {
         text << number;
@@ -107,13 +120,31 @@ AsJson(const std::vector<Row> & rows, const std::vector<Column> & columns)
     Json object{ { "label", row.isRegion ? Json(AsUtf8(row.label)) : JsonNumber(row.label) },
                  { "name", AsUtf8(row.name) } };
     ForEachCell(row, columns, [&](const Column & column, double number) {
-      object[column.name] = column.kind == ColumnKind::Text ? Json(AsUtf8(row.text)) : JsonNumber(Rounded(number));
+      object[column.name] = IsText(column) ? Json(AsUtf8(TextOf(row, column)))
+                                           : JsonNumber(column.kind == ColumnKind::Label ? row.note : Rounded(number));
     });
     objects.push_back("  " + object.dump());
   }
   return "[\n" + Join(objects, ",\n") + "\n]\n";
 }
 } // namespace
+
+void
+AddPointColumns(std::vector<Column> & columns, const std::string & prefix)
+{
+  for (std::size_t part = 0; part < SpatialAxes; ++part)
+  {
+    columns.push_back({ prefix + std::to_string(part) });
+  }
+}
+
+void
+AppendPoint(Row & row, const Geometry & grid, const std::vector<double> & index)
+{
+  std::vector<double> point = index.empty() ? index : grid.PositionOf(index);
+  point.resize(SpatialAxes, std::numeric_limits<double>::quiet_NaN());
+  row.measures.insert(row.measures.end(), point.begin(), point.end());
+}
 
 std::string
 AsTable(const std::vector<Row> & rows, const std::vector<Column> & columns)
@@ -133,7 +164,8 @@ AsTable(const std::vector<Row> & rows, const std::vector<Column> & columns)
       std::ostringstream cell;
       if (std::isnan(number))
       {
-        cell << (column.kind == ColumnKind::Text ? Printable(row.text) : "-");
+        cell << (column.kind >= ColumnKind::Text && !TextOf(row, column).empty() ? Printable(TextOf(row, column))
+                                                                                 : "-");
       }
       else if (column.kind == ColumnKind::Count || (number >= 1000 && number < 1e15))
       {

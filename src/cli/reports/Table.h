@@ -13,7 +13,11 @@ enum class ColumnKind : std::uint8_t
 {
   Real,
   Count,
-  Text
+  Text,
+  /** Of the row's note. */
+  Note,
+  /** The same, where that is a number with all its digits, or empty. */
+  Label
 };
 
 struct Column
@@ -24,6 +28,14 @@ struct Column
   std::string title{};
   ColumnKind kind{ ColumnKind::Real };
 };
+
+/** One for each axis of space, with its number after the prefix. */
+void
+AddPointColumns(std::vector<Column> & columns, const std::string & prefix);
+
+/** Fills those with where an index lies. An empty one gives no values. */
+void
+AppendPoint(Row & row, const Geometry & grid, const std::vector<double> & index);
 
 /** For people to read. */
 std::string

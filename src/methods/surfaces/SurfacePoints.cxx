@@ -4,7 +4,7 @@
 
 #include "driver/Lines.h"
 #include "image/Errors.h"
-#include "methods/surfaces/LineReader.h"
+#include "driver/LineReader.h"
 
 namespace distancetransform
 {
@@ -47,16 +47,22 @@ public:
     , m_Axes(groups.grid.axes)
     , m_Table(table)
     , m_Width(m_Axes[0].size)
-    , m_Reader(groups.image, m_Width, 2 * m_Axes.size() + 8)
+    , m_Reader(groups.image != nullptr ? LineReader(*groups.image, m_Width, Slots())
+                                       : LineReader(PixelType::UInt32, m_Width, Slots()))
     , m_Marks(LineReader::WordsFor(m_Width))
     , m_Others(m_Marks.size())
+    , m_Background(m_Width, static_cast<TWord>(groups.background))
     , m_LastKey(groups.background)
   {}
 
   void
   FindPixels(const LineWalker & line, Index start, Index firstPoint, std::vector<Found> & found)
   {
-    const std::byte * own = m_Reader.Read(0, start);
+    const std::byte * own = Read(0, start);
+    if (own == Blank())
+    {
+      return;
+    }
     std::vector<Word> & foreground = Cleared(m_Others);
     m_Reader.MarkDifferences(own, nullptr, m_Groups.background, foreground.data());
     if (FirstSetBit(foreground.data(), 0, m_Width) == m_Width)
@@ -74,12 +80,14 @@ public:
     }
     bool onFace = false;
     m_Lines.clear();
+    m_Starts.clear();
     for (std::size_t axis = 1; axis < m_Axes.size() && !onFace; ++axis)
     {
       onFace = m_Axes[axis].measured && (line.Place()[axis] == 0 || line.Place()[axis] == m_Axes[axis].size - 1);
       for (Index side = -1; side <= 1 && m_Axes[axis].measured && !onFace; side += 2)
       {
-        m_Lines.push_back(m_Reader.Read(m_Lines.size() + 1, start + side * m_Axes[axis].stride));
+        m_Starts.push_back(start + side * m_Axes[axis].stride);
+        m_Lines.push_back(Read(m_Lines.size() + 1, m_Starts.back()));
         m_Reader.MarkDifferences(own, m_Lines.back(), 0, m_Marks.data());
       }
     }
@@ -87,14 +95,24 @@ public:
     {
       foreground[word] &= m_Marks[word];
     }
-    // The border between two labels of one group is no surface.
-    const bool unites = m_Groups.hasUnions;
+    // The border between two labels of one group is no surface, nor is that to an ignored pixel.
+    const bool checks = m_Groups.hasUnions || m_Groups.ignored != nullptr;
     ForEachSetBit(foreground.data(), 0, m_Width, [&](Index x) {
       const std::uint32_t group = GroupAt(own, x);
-      const auto differs = [&](const std::byte * other) { return GroupAt(other, x) != group; };
-      if (group != 0 &&
-          (!unites || onFace || std::any_of(m_Lines.begin(), m_Lines.end(), differs) ||
-           (along && (x == 0 || x == m_Width - 1 || GroupAt(own, x - 1) != group || GroupAt(own, x + 1) != group))))
+      const auto liesOutside = [&](const std::byte * pixels, Index lineStart, Index at) {
+        return GroupAt(pixels, at) != group && !IsIgnored(lineStart + at);
+      };
+      const auto isSurface = [&] {
+        bool is =
+          onFace ||
+          (along && (x == 0 || x == m_Width - 1 || liesOutside(own, start, x - 1) || liesOutside(own, start, x + 1)));
+        for (std::size_t i = 0; i < m_Lines.size() && !is; ++i)
+        {
+          is = liesOutside(m_Lines[i], m_Starts[i], x);
+        }
+        return is && !IsIgnored(start + x);
+      };
+      if (group != 0 && (!checks || isSurface()))
       {
         Add(found, firstPoint + x, group, 0);
       }
@@ -106,6 +124,10 @@ public:
   FindCorners(const LineWalker & line, Index firstPoint, std::vector<Found> & found)
   {
     ReadAround(line);
+    if (std::count(m_Lines.begin(), m_Lines.end(), Blank()) == static_cast<Index>(m_Lines.size()))
+    {
+      return;
+    }
     Cleared(m_Marks);
     for (std::size_t i = 1; i < m_Lines.size(); ++i)
     {
@@ -131,6 +153,13 @@ public:
     }
     ForEachSetBit(m_Marks.data(), 0, m_Width + along, [&](Index x) {
       const Index sides[]{ std::max<Index>(x - along, 0), std::min(x, m_Width - 1) };
+      const auto isIgnored = [&](Index start) {
+        return start >= 0 && (IsIgnored(start + sides[0]) || IsIgnored(start + sides[1]));
+      };
+      if (m_Groups.ignored != nullptr && std::any_of(m_Starts.begin(), m_Starts.end(), isIgnored))
+      {
+        return;
+      }
       std::uint32_t around[8];
       for (std::size_t i = 0; i < 8; ++i)
       {
@@ -158,6 +187,35 @@ public:
   }
 
 private:
+  [[nodiscard]] std::size_t
+  Slots() const
+  {
+    return 2 * m_Axes.size() + 8;
+  }
+
+  [[nodiscard]] const std::byte *
+  Blank() const
+  {
+    return reinterpret_cast<const std::byte *>(m_Background.data());
+  }
+
+  const std::byte *
+  Read(std::size_t slot, Index start)
+  {
+    if (m_Groups.image != nullptr)
+    {
+      return m_Reader.Read(slot, start);
+    }
+    std::byte * const room = m_Reader.Room(slot);
+    return m_Groups.paint(start, reinterpret_cast<std::uint32_t *>(room)) ? room : Blank();
+  }
+
+  [[nodiscard]] bool
+  IsIgnored(Index position) const
+  {
+    return m_Groups.ignored != nullptr && (*m_Groups.ignored)[position];
+  }
+
   static std::vector<Word> &
   Cleared(std::vector<Word> & words)
   {
@@ -181,6 +239,10 @@ private:
     }
     else
     {
+      if (m_Groups.image == nullptr)
+      {
+        return static_cast<std::uint32_t>(key);
+      }
       if (key != m_LastKey && key != m_Groups.background)
       {
         const auto entry = m_Groups.ofLabel.find(m_LastKey = key);
@@ -210,12 +272,10 @@ private:
         m_Starts[i] = moved(m_Starts[i], line.Place()[number] - (axis.measured ? 1 : 0));
       }
     }
-    m_Background.resize(m_Width, static_cast<TWord>(m_Groups.background));
     m_Lines.clear();
     for (const Index start : m_Starts)
     {
-      m_Lines.push_back(start < 0 ? reinterpret_cast<const std::byte *>(m_Background.data())
-                                  : m_Reader.Read(m_Lines.size(), start));
+      m_Lines.push_back(start < 0 ? Blank() : Read(m_Lines.size(), start));
     }
   }
 
@@ -239,7 +299,7 @@ Scan(const LabelGroups & groups, const PointSpace & space, const Scheduler & sch
 {
   const Index inTask = LinesInTask(space.grid) * space.grid.axes[0].size;
   std::vector<std::vector<Found>> byTask(DivideUp(space.grid.count, inTask));
-  WithWord(SizeOf(ComparedType(groups.image.Type())), [&](auto zero) {
+  WithWord(SizeOf(groups.image != nullptr ? ComparedType(groups.image->Type()) : PixelType::UInt32), [&](auto zero) {
     std::vector<std::uint32_t> table;
     if constexpr (sizeof(zero) <= 2)
     {

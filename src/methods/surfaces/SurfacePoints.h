@@ -4,6 +4,7 @@
 #define distancetransform_SurfacePoints_h
 
 #include "driver/Scheduler.h"
+#include "image/Bits.h"
 #include "image/Pixels.h"
 #include "methods/surfaces/PointSpace.h"
 
@@ -16,13 +17,18 @@ namespace distancetransform
 struct LabelGroups
 {
   const Grid & grid;
-  const InputLayout & image;
+  /** Null if the lines are painted. */
+  const InputLayout * image;
   Key background;
   /** Groups count from 1. Other labels are in none. */
   std::unordered_map<Key, std::uint32_t> ofLabel;
   std::size_t count;
   /** Some group may have several labels. */
   bool hasUnions;
+  /** If given, these pixels are in no group, and nothing that touches them is a surface. */
+  const Bits * ignored;
+  /** Writes the groups of the line from a position on. False, with nothing written, if it has none. */
+  std::function<bool(Index start, std::uint32_t * line)> paint{};
 };
 
 struct SurfacePoints

@@ -2,18 +2,10 @@
 // SPDX-License-Identifier: Apache-2.0
 // From two images to the distances between the surfaces of each label or region.
 #include "distancetransform/Surfaces.h"
-#include "driver/Jobs.h"
 #include "driver/Masks.h"
 #include "image/Errors.h"
-#include "methods/surfaces/CornerAreas.h"
-#include "methods/surfaces/PointDistances.h"
-#include "methods/surfaces/SurfacePoints.h"
-#include "operations/Extents.h"
 #include "operations/Copies.h"
-#include "operations/scores/Overlaps.h"
-#include "plan/Metric.h"
-
-#include <numeric>
+#include "operations/scores/LesionScorer.h"
 
 namespace distancetransform
 {
@@ -22,7 +14,7 @@ namespace
 /** Labels or regions that do not overlap, so that one scan finds all their surfaces. */
 struct Layer
 {
-  Both<std::unordered_map<Key, std::uint32_t>> groups;
+  Both<GroupsByKey> groups;
   /** For each group, its place among the results. */
   std::vector<std::size_t> rows;
 };
@@ -50,38 +42,6 @@ Place(std::vector<Layer> & layers, std::size_t row, const Both<std::vector<Key>>
   }
 }
 
-/** Few distances differ on a grid, so each value is sorted once. */
-void
-SortDistances(std::vector<double> & distances,
-              const std::vector<std::uint8_t> & codes,
-              const std::vector<double> & areaOfCode,
-              std::vector<double> & areas)
-{
-  std::unordered_map<Word, std::size_t> places;
-  std::vector<std::size_t *> placeOf(distances.size());
-  for (std::size_t i = 0; i < distances.size(); ++i)
-  {
-    // Doubles that are not negative sort as their bits do.
-    placeOf[i] = i > 0 && distances[i] == distances[i - 1]
-                   ? placeOf[i - 1]
-                   : &places[LoadUnaligned<Word>(reinterpret_cast<const std::byte *>(&distances[i]))];
-    ++*placeOf[i];
-  }
-  std::vector<std::pair<Word, std::size_t>> counts(places.begin(), places.end());
-  std::sort(counts.begin(), counts.end());
-  std::size_t done = 0;
-  for (const auto & [bits, count] : counts)
-  {
-    std::fill_n(&distances[done], count, LoadUnaligned<double>(reinterpret_cast<const std::byte *>(&bits)));
-    places[bits] = std::exchange(done, done + count);
-  }
-  areas.resize(codes.size());
-  for (std::size_t i = 0; i < codes.size(); ++i)
-  {
-    areas[(*placeOf[i])++] = areaOfCode[codes[i]];
-  }
-}
-
 class Comparer
 {
 public:
@@ -92,45 +52,71 @@ public:
     , m_Backgrounds{ BackgroundKey(options.background, views[0].type),
                      BackgroundKey(options.background, views[1].type) }
     , m_Background(options.background)
-    , m_Space(ByArea() ? CornersOf(m_Grid) : m_Grid)
-    , m_Distances(m_Space, options.maximumDistance)
-  {
-    std::vector<double> spacing;
-    for (const Axis & axis : m_Grid.axes)
-    {
-      if (axis.measured)
-      {
-        spacing.push_back(axis.spacing);
-      }
-    }
-    m_AreaOfCode = ByArea() ? CornerAreas(spacing) : m_AreaOfCode;
-    // In ascending order, so that the memory order does not change the last bit.
-    std::sort(spacing.begin(), spacing.end());
-    m_PixelVolume = std::accumulate(spacing.begin(), spacing.end(), 1.0, std::multiplies<>());
-  }
+    , m_Meter(m_Grid, scoring.surface, options.maximumDistance)
+  {}
 
   std::vector<SurfaceDistances>
-  Run(Scheduler scheduler)
+  Run(const Execution & execution, Scheduler scheduler)
   {
     for (const InputLayout & image : m_Images)
     {
       RefuseNaN(m_Grid, image, m_Background, scheduler.Part(0.01));
     }
-    const Overlaps overlaps = CountOverlaps(m_Grid, m_Images, m_Backgrounds, scheduler.Part(0.1));
+    FindIgnored(scheduler.Part(0.01));
+    const Overlaps overlaps = CountOverlaps(m_Grid, m_Images, m_Backgrounds, Ignored(), scheduler.Part(0.1));
     const std::vector<Layer> layers = LayersOf(overlaps);
+    const std::optional<LesionRule> & rule = m_Scoring.lesions;
+    std::optional<LesionScorer> lesions;
+    if (rule)
+    {
+      lesions.emplace(m_Grid, m_Images, m_Backgrounds, Ignored(), *rule, m_Meter, scheduler.Part(0.1));
+    }
     for (std::size_t i = 0; i < layers.size(); ++i)
     {
+      Scheduler share = scheduler.OneOf(layers.size() - i);
       AddVolumes(layers[i], overlaps);
-      MeasureLayer(layers[i], scheduler.OneOf(layers.size() - i));
+      if (!rule || !rule->isAllThatCounts)
+      {
+        MeasureLayer(layers[i], share.Part(rule ? 0.4 : 1));
+      }
+      std::vector<Lesions> found =
+        lesions ? lesions->Score(layers[i].groups, layers[i].rows.size(), execution, share) : std::vector<Lesions>{};
+      for (std::size_t group = 0; group < found.size(); ++group)
+      {
+        m_Results[layers[i].rows[group]].lesions = std::make_shared<Lesions>(std::move(found[group]));
+      }
     }
     return std::move(m_Results);
   }
 
 private:
-  [[nodiscard]] bool
-  ByArea() const
+  void
+  FindIgnored(const Scheduler & scheduler)
   {
-    return m_Scoring.surface == Surface::Area;
+    const auto add = [this](Bits more) {
+      if (m_Ignored)
+      {
+        Combine(more, *m_Ignored, std::bit_or<>());
+      }
+      m_Ignored = std::move(more);
+    };
+    if (const std::optional<InputView> & mask = m_Scoring.ignoredMask)
+    {
+      add(MaskOf(m_Grid, InputLayout(*mask, m_Grid), {}, DistanceTo::Foreground, scheduler));
+    }
+    for (const Value & label : m_Scoring.ignoredLabels)
+    {
+      if (const std::optional<Key> key = FindKey(label, m_Images[0].Type()))
+      {
+        add(MaskOfKey(m_Grid, m_Images[0], *key, scheduler));
+      }
+    }
+  }
+
+  [[nodiscard]] const Bits *
+  Ignored() const
+  {
+    return m_Ignored ? &*m_Ignored : nullptr;
   }
 
   /** Also starts the results. */
@@ -215,9 +201,9 @@ private:
     for (std::size_t group = 1; group < counts.size(); ++group)
     {
       SurfaceDistances & result = m_Results[layer.rows[group - 1]];
-      result.referenceVolume = static_cast<double>(counts[group][0]) * m_PixelVolume;
-      result.predictionVolume = static_cast<double>(counts[group][1]) * m_PixelVolume;
-      result.sharedVolume = static_cast<double>(counts[group][2]) * m_PixelVolume;
+      result.referenceVolume = m_Meter.VolumeOf(counts[group][0]);
+      result.predictionVolume = m_Meter.VolumeOf(counts[group][1]);
+      result.sharedVolume = m_Meter.VolumeOf(counts[group][2]);
       result.absent = counts[group][0] + counts[group][1] == 0;
     }
   }
@@ -228,76 +214,21 @@ private:
     Both<std::vector<SurfacePoints>> surfaces;
     for (std::size_t side = 0; side < 2; ++side)
     {
-      const LabelGroups groups{
-        m_Grid, m_Images[side], m_Backgrounds[side], layer.groups[side], layer.rows.size(), !m_Scoring.regions.empty()
-      };
-      surfaces[side] = (ByArea() ? SurfaceCorners : SurfacePixels)(groups, m_Space, scheduler.Part(0.15));
+      surfaces[side] = m_Meter.Find({ m_Grid,
+                                      &m_Images[side],
+                                      m_Backgrounds[side],
+                                      layer.groups[side],
+                                      layer.rows.size(),
+                                      !m_Scoring.regions.empty(),
+                                      Ignored() },
+                                    scheduler.Part(0.15));
     }
-    // A point costs about as much as this many pixels of a map.
-    constexpr Index pixelsPerPoint = 8;
-    std::vector<Index> work;
-    work.reserve(layer.rows.size());
-    for (std::size_t group = 0; group < layer.rows.size(); ++group)
+    std::vector<SurfaceMeter::Job> jobs(layer.rows.size());
+    for (std::size_t group = 0; group < jobs.size(); ++group)
     {
-      work.push_back(pixelsPerPoint *
-                     static_cast<Index>(surfaces[0][group].points.size() + surfaces[1][group].points.size()));
+      jobs[group] = { { &surfaces[0][group], &surfaces[1][group] }, &m_Results[layer.rows[group]] };
     }
-    ForEachJob(
-      work,
-      [&](std::size_t group, Scheduler part) {
-        Measure({ std::move(surfaces[0][group]), std::move(surfaces[1][group]) }, m_Results[layer.rows[group]], part);
-      },
-      scheduler);
-  }
-
-  void
-  Measure(const Both<SurfacePoints> & surfaces, SurfaceDistances & result, Scheduler scheduler)
-  {
-    const bool inBoth = !surfaces[0].points.empty() && !surfaces[1].points.empty();
-    double worst = -1;
-    for (std::size_t side = 0; side < 2 && (inBoth || ByArea()); ++side)
-    {
-      const Points & points = surfaces[side].points;
-      std::vector<double> & distances = side == 0 ? result.fromReference : result.fromPrediction;
-      distances = inBoth ? m_Distances.Measure(points, surfaces[1 - side].points, scheduler.OneOf(2 - side))
-                         : std::vector<double>(points.size(), Infinity<double>);
-      if (const double largest = inBoth ? *std::max_element(distances.begin(), distances.end()) : -1; largest > worst)
-      {
-        worst = largest;
-        result.worstIndex = FirstAt(largest, distances, points);
-      }
-      SortDistances(
-        distances, surfaces[side].codes, m_AreaOfCode, side == 0 ? result.referenceAreas : result.predictionAreas);
-    }
-  }
-
-  /** The index of the first point in raster order that has this distance. */
-  [[nodiscard]] std::vector<double>
-  FirstAt(double distance, const std::vector<double> & distances, const Points & points) const
-  {
-    Points found;
-    for (std::size_t i = 0; i < points.size() && (found.empty() || !m_Grid.IsInRasterOrder()); ++i)
-    {
-      if (distances[i] == distance)
-      {
-        found.push_back(points[i]);
-      }
-    }
-    const std::vector<double> coordinates = m_Space.CoordinatesOf(found);
-    std::vector<double> first;
-    std::vector<double> index(m_Grid.axes.size());
-    for (auto own = coordinates.begin(); own != coordinates.end();)
-    {
-      for (const Axis & axis : m_Grid.axes)
-      {
-        index[axis.number] = *own++ - (ByArea() && axis.measured ? 0.5 : 0);
-      }
-      if (first.empty() || std::lexicographical_compare(index.rbegin(), index.rend(), first.rbegin(), first.rend()))
-      {
-        first = index;
-      }
-    }
-    return first;
+    m_Meter.Measure(jobs, scheduler);
   }
 
   const Scoring & m_Scoring;
@@ -305,10 +236,8 @@ private:
   Both<InputLayout> m_Images;
   Both<Key> m_Backgrounds;
   Value m_Background;
-  PointSpace m_Space;
-  PointDistances m_Distances;
-  std::vector<double> m_AreaOfCode;
-  double m_PixelVolume;
+  SurfaceMeter m_Meter;
+  std::optional<Bits> m_Ignored;
   std::vector<SurfaceDistances> m_Results;
 };
 } // namespace
@@ -332,6 +261,8 @@ ScoreSurfaces(const InputView & reference,
   const Grid grid(reference.size, options, reference.stride);
   Scheduler scheduler(execution, grid.count);
   RequireSameSize(reference.size, prediction.size, "prediction");
+  RequireSameSize(reference.size, scoring.ignoredMask.value_or(reference).size, "mask to ignore");
+  RequireLesionRule(scoring.lesions.value_or(LesionRule{}));
   Both<InputView> views{ reference, prediction };
   // Each line is read many times, so it should lie together.
   Both<std::optional<DenseImage>> copies;
@@ -344,6 +275,6 @@ ScoreSurfaces(const InputView & reference,
       views[side] = copies[side]->view.ReadOnly();
     }
   }
-  return Comparer(views, options, scoring).Run(scheduler);
+  return Comparer(views, options, scoring).Run(execution, scheduler);
 }
 } // namespace distancetransform

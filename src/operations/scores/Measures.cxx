@@ -78,10 +78,7 @@ ShareWithin(std::initializer_list<DirectedDistances> directions, double toleranc
 double
 DirectedDistances::Percentile(double percent) const
 {
-  if (!(percent >= 0 && percent <= 100))
-  {
-    Refuse("The percentile must be from 0 to 100, but is ", percent, '.');
-  }
+  RequirePercent(percent);
   if (distances.empty())
   {
     return absent ? 0 : Infinity<double>;
@@ -213,28 +210,53 @@ WarningsOfRegions(const std::vector<std::string> & names,
   return warnings;
 }
 
+double
+MeasureOf(const SurfaceDistances & own, std::size_t measure, double tolerance, bool pooled)
+{
+  // The directed ones come in pairs, from this place on.
+  constexpr std::size_t directed = 9;
+  const DirectedDistances way = measure % 2 == directed % 2 ? own.FromReference() : own.FromPrediction();
+  switch (measure < directed ? measure : directed + (measure - directed) / 2)
+  {
+    case 0:
+      return own.Hausdorff();
+    case 1:
+      return own.Percentile(95, pooled);
+    case 2:
+      return own.Mean();
+    case 3:
+      return own.RootMeanSquare();
+    case 4:
+      return own.SurfaceDice(tolerance);
+    case 5:
+      return own.Masd();
+    case 6:
+      return own.Dice();
+    case 7:
+      return own.referenceVolume;
+    case 8:
+      return own.predictionVolume;
+    case directed:
+      return way.Percentile(100);
+    case directed + 1:
+      return way.Percentile(95);
+    case directed + 2:
+      return way.Mean();
+    case directed + 3:
+      return way.Within(tolerance);
+    default:
+      return tolerance;
+  }
+}
+
 std::vector<double>
 MeasuresOf(const SurfaceDistances & distances, double tolerance, bool pooled)
 {
-  const DirectedDistances there = distances.FromReference();
-  const DirectedDistances back = distances.FromPrediction();
-  return { distances.Hausdorff(),
-           distances.Percentile(95, pooled),
-           distances.Mean(),
-           distances.RootMeanSquare(),
-           distances.SurfaceDice(tolerance),
-           distances.Masd(),
-           distances.Dice(),
-           distances.referenceVolume,
-           distances.predictionVolume,
-           there.Percentile(100),
-           back.Percentile(100),
-           there.Percentile(95),
-           back.Percentile(95),
-           there.Mean(),
-           back.Mean(),
-           there.Within(tolerance),
-           back.Within(tolerance),
-           tolerance };
+  std::vector<double> measures(MeasureNames.size());
+  for (std::size_t measure = 0; measure < measures.size(); ++measure)
+  {
+    measures[measure] = MeasureOf(distances, measure, tolerance, pooled);
+  }
+  return measures;
 }
 } // namespace distancetransform

@@ -3,7 +3,7 @@
 #ifndef distancetransform_Measures_h
 #define distancetransform_Measures_h
 
-#include "distancetransform/Surfaces.h"
+#include "distancetransform/Lesions.h"
 
 #include <string>
 
@@ -32,9 +32,26 @@ inline const std::vector<std::string> MeasureNames{ "hausdorff",
 /** The coordinates of the worst point follow those, with their number after this. */
 constexpr const char * PointPrefix = "hausdorff_point_";
 
-/** In the order of MeasureNames. */
+/** By its place in MeasureNames. */
+double
+MeasureOf(const SurfaceDistances & own, std::size_t measure, double tolerance, bool pooled);
+
+/** All, in that order. */
 std::vector<double>
 MeasuresOf(const SurfaceDistances & distances, double tolerance, bool pooled);
+
+/** A row has so many of those before its lesions' figures. */
+constexpr std::size_t PointParts = 3;
+
+/** The first four are counts, and the last four means over the lesions. */
+inline const std::vector<std::string> LesionFigureNames{ "lesions_found",       "lesions_missed",     "lesions_false",
+                                                         "lesions_predicted",   "lesion_precision",   "lesion_recall",
+                                                         "lesion_f1",           "panoptic_quality",   "lesion_dice",
+                                                         "lesion_surface_dice", "lesion_hausdorff95", "lesion_masd" };
+
+/** In that order. The penalty is for the distances alone. */
+std::vector<double>
+FiguresOf(const Lesions & lesions, std::optional<double> penalty, double tolerance, bool pooled);
 } // namespace distancetransform
 
 #endif

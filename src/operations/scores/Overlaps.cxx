@@ -4,7 +4,7 @@
 
 #include "driver/Lines.h"
 #include "image/Errors.h"
-#include "methods/surfaces/LineReader.h"
+#include "driver/LineReader.h"
 
 #include <iomanip>
 #include <set>
@@ -59,6 +59,7 @@ Overlaps
 CountOverlaps(const Grid & grid,
               const Both<InputLayout> & images,
               const Both<Key> & backgrounds,
+              const Bits * ignored,
               const Scheduler & scheduler)
 {
   const Index width = grid.axes[0].size;
@@ -90,11 +91,12 @@ CountOverlaps(const Grid & grid,
       lines[side] = counter.readers[side].Read(0, start);
       counter.readers[side].MarkRunEnds(lines[side], counter.ends.data());
     }
+    counter.readers[0].MarkRunEnds(ignored, start, counter.ends.data());
     Index before = -1;
     ForEachSetBit(counter.ends.data(), 0, width, [&](Index x) {
       const Both<Key> keys{ KeyAt(lines[0], x, images[0].Type()), KeyAt(lines[1], x, images[1].Type()) };
       const Index length = x - std::exchange(before, x);
-      if (keys == backgrounds)
+      if (keys == backgrounds || (ignored != nullptr && (*ignored)[start + x]))
       {
         return;
       }

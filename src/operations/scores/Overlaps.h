@@ -4,6 +4,8 @@
 #define distancetransform_Overlaps_h
 
 #include "driver/Scheduler.h"
+#include "image/Bits.h"
+#include "image/ByValue.h"
 #include "image/Pixels.h"
 
 #include <array>
@@ -12,47 +14,19 @@
 // Which labels two images have, and how they overlap.
 namespace distancetransform
 {
-/** Exact for every pair of pixel types, as no label is converted unless it survives that. */
-struct ByValue
-{
-  bool
-  operator()(const Value & a, const Value & b) const
-  {
-    return Place(a) < Place(b);
-  }
-
-  /** The nearest double, then what that misses of an integer. */
-  static std::pair<double, double>
-  Place(const Value & value)
-  {
-    return std::visit(
-      [](auto number) {
-        const auto near = static_cast<double>(number);
-        if constexpr (std::is_integral_v<decltype(number)>)
-        {
-          const auto low = number & 0xFFFF;
-          return std::pair(near, static_cast<double>(number - low) - near + static_cast<double>(low));
-        }
-        else
-        {
-          return std::pair(near, 0.0);
-        }
-      },
-      value);
-  }
-};
-
 /** Of the reference, and of the prediction. */
 template <typename T>
 using Both = std::array<T, 2>;
 
-/** The count of pixels for each pair of keys that occurs, but for that of the two backgrounds. */
+/** The count of pixels for each pair of keys that occurs, but for that of the two backgrounds. Ignored pixels do not
+ * count. */
 using Overlaps = std::map<Both<Key>, Index>;
 
 Overlaps
 CountOverlaps(const Grid & grid,
               const Both<InputLayout> & images,
               const Both<Key> & backgrounds,
+              const Bits * ignored,
               const Scheduler & scheduler);
 
 /** Each label of either image, with its key in those that have it. */

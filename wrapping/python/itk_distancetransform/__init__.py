@@ -10,24 +10,34 @@ from . import compat
 from ._distances import Directions
 from ._execution import instruction_set
 from ._geodesics import geodesic_distance, geodesic_label, geodesic_path
+from ._lesions import Lesion, LesionScores, Piece, lesion_scores
 from ._maps import distance, label_distance, sampled_distance, signed_distance
 from ._margins import close, grow, hollow, margin_padding, open, shrink
 from ._nearest import medial_axis, nearest_index, nearest_label
+from ._objects import Gap, Proximity, gaps, proximity, split
 from ._studies import score_summary, score_table
 from ._subpixel import level_distance, mesh_distance
 from ._surfaces import DirectedMeasures, SurfaceMeasures, surface_distances
 from ._thickness import ThicknessMeasures, granulometry, local_thickness
+from ._training import class_distances
 
 __version__ = _version("itk-distancetransform")
 
 __all__ = [
     "DirectedMeasures",
     "Directions",
+    "Gap",
+    "Lesion",
+    "LesionScores",
+    "Piece",
+    "Proximity",
     "SurfaceMeasures",
     "ThicknessMeasures",
+    "class_distances",
     "close",
     "compat",
     "distance",
+    "gaps",
     "geodesic_distance",
     "geodesic_label",
     "geodesic_path",
@@ -36,6 +46,7 @@ __all__ = [
     "hollow",
     "instruction_set",
     "label_distance",
+    "lesion_scores",
     "level_distance",
     "local_thickness",
     "margin_padding",
@@ -44,10 +55,12 @@ __all__ = [
     "nearest_index",
     "nearest_label",
     "open",
+    "proximity",
     "sampled_distance",
     "score_summary",
     "score_table",
     "shrink",
     "signed_distance",
+    "split",
     "surface_distances",
 ]

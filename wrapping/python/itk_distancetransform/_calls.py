@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -13,8 +14,13 @@ if TYPE_CHECKING:
     from ._distances import Margin
 
 # The core's Parameter::Kind.
-_FLAG, _CHOICE, _LENGTH, _NUMBER = range(4)
-_CHECKS: dict[int, Callable[[str, object], float]] = {_FLAG: flag, _LENGTH: length, _NUMBER: number}
+_FLAG, _CHOICE, _LENGTH, _NUMBER, _OPTIONAL_LENGTH = range(5)
+_CHECKS: dict[int, Callable[[str, object], float]] = {
+    _FLAG: flag,
+    _LENGTH: length,
+    _NUMBER: number,
+    _OPTIONAL_LENGTH: lambda name, value: math.nan if value is None else length(name, value),
+}
 
 
 class Operation(NamedTuple):
@@ -50,6 +56,7 @@ class Beside(NamedTuple):
     within: Any = None
     avoiding: Any = None
     cost: Any = None
+    markers: Any = None
 
 
 def call_of(name: str, image: Container, options: Options, method: Method = EUCLIDEAN, **given: Any) -> Call:

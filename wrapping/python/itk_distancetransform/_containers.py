@@ -12,9 +12,10 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from . import _core
+from ._tensors import array_of, is_tensor
 
 #: The first index and the size, in the core's order.
 Box: TypeAlias = tuple[Sequence[int], Sequence[int]]
@@ -31,6 +32,22 @@ class Placement(NamedTuple):
     origin: Sequence[float]
     direction: Sequence[Sequence[float]]
     unit: str = ""
+
+
+class Grid(NamedTuple):
+    """Turns indices in the core's order into an image's own coordinates. Results keep it in place of the image."""
+
+    origin: NDArray[np.float64]
+    #: A row for each axis.
+    steps: NDArray[np.float64]
+
+    @property
+    def ndim(self) -> int:
+        return len(self.steps)
+
+    def points_of(self, indices: ArrayLike) -> NDArray[np.float64]:
+        points: NDArray[np.float64] = self.origin + np.asarray(indices, float) @ self.steps
+        return points
 
 
 class Container:
@@ -84,11 +101,14 @@ class Container:
             direction = np.roll(direction, -others, axis=0)
         return Placement(self.array.shape[::-1], self.own_spacing(), (*self.origin, *[0] * others), direction.tolist())
 
-    def position_of(self, index: Sequence[float]) -> NDArray[np.float64]:
-        """Returns where an index in the core's order lies, in the kind's own coordinates."""
-        _, spacing, origin, direction, _ = self.placement()
-        position: NDArray[np.float64] = (origin + np.multiply(index, spacing) @ direction)[: len(self.origin)]
-        return position * RAS if self.frame == "RAS" else position
+    def grid(self, spacing: Sequence[float] = ()) -> Grid:
+        """Returns where the pixels lie. An image's own geometry counts; an array has only this spacing."""
+        ndim = self.array.ndim
+        if self.direction is None:
+            return Grid(np.zeros(ndim), np.diag(np.broadcast_to(spacing or 1.0, ndim))[:, ::-1])
+        _, own, origin, direction, _ = self.placement()
+        parts, signs = len(self.origin), RAS if self.frame == "RAS" else 1
+        return Grid(np.array(origin[:parts]) * signs, (np.array(direction) * np.array(own)[:, None])[:, :parts] * signs)
 
     def allocate(self, dtype: np.dtype[Any], shape: tuple[int, ...] | None = None) -> NDArray[Any]:
         """Returns room for a result, in the input's memory order."""
@@ -236,9 +256,7 @@ class _Image(Container):
         return (*super().doubts(axes, has_spacing=has_spacing, has_axes=has_axes), *of_time)
 
     def move(self, wrapped: Any, start: Sequence[int]) -> None:
-        wrapped.SetOrigin(
-            np.add(wrapped.GetOrigin(), self.position_of(start) - self.position_of([0] * len(start))).tolist()
-        )
+        wrapped.SetOrigin(np.add(wrapped.GetOrigin(), np.array(start) @ self.grid().steps).tolist())
 
     def __init__(self, image: Any, name: str, components: int) -> None:
         if components != 1:
@@ -406,7 +424,9 @@ def _recognise(image: Any, name: str) -> Container:
         return _Nibabel(image)
     if is_instance(image, "xarray", "DataArray") or is_instance(image, "xarray", "Variable"):
         return _Xarray(image, name)
-    return (_Tensor if _loses_spacing(image) else Container)(unmasked(image, name))
+    return (_Tensor if _loses_spacing(image) else Container)(
+        array_of(image) if is_tensor(image) else unmasked(image, name)
+    )
 
 
 def container_of(image: Any, name: str) -> Container:

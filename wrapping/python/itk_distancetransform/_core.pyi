@@ -6,9 +6,10 @@ from ._calls import Beside, Call
 from ._containers import Box, Placement
 from ._distances import Margin, Pairs
 from ._execution import How
+from ._surfaces import Scoring
 
 Texts: TypeAlias = tuple[str, ...]
-Score: TypeAlias = tuple[float, tuple[bytes, ...], tuple[bool, float, float, float], tuple[float, ...]]
+Score: TypeAlias = tuple[float, tuple[bytes, ...], tuple[bool, float, float, float], tuple[float, ...], Any]
 
 CATALOG: tuple[tuple[Any, ...], ...]
 SIDES: tuple[str, ...]
@@ -18,6 +19,9 @@ OVERLAPS: tuple[str, ...]
 SUMMARY: tuple[str, ...]
 OPERATIONS: tuple[str, ...]
 SURFACES: tuple[str, ...]
+MATCHES: tuple[str, ...]
+CONNECTIVITIES: tuple[str, ...]
+ZEROS: tuple[str, ...]
 MEASURES: tuple[str, ...]
 POINT_PREFIX: str
 ALGORITHMS: tuple[str, ...]
@@ -40,6 +44,7 @@ def mesh_distance(
     sign: tuple[bool, bool],
     /,
 ) -> Texts: ...
+def warnings_of_labels(labels: Array, options: Options, /) -> Texts: ...
 def least_cost(cost: Array, how: How, /) -> float: ...
 def world_around(crop: Placement, reference: Placement | None, /) -> Box: ...
 def warnings_of_shear(grid: Placement, axes: Sequence[int], /) -> Texts: ...
@@ -59,8 +64,7 @@ def score_surfaces(
     prediction: Array,
     options: Options,
     how: How,
-    surface: int,
-    regions: Sequence[Sequence[float]],
+    scoring: Scoring,
     names: Sequence[str],
     /,
 ) -> tuple[tuple[Score, ...], Texts]: ...
@@ -69,11 +73,21 @@ def score_segments(
     prediction: tuple[Any, ...],
     options: Options,
     how: How,
-    surface: int,
+    scoring: Scoring,
+    ignored: Sequence[str],
     pair_by: int | None,
     wanted: Sequence[Any],
     /,
 ) -> tuple[tuple[tuple[str, str, Score], ...], Texts]: ...
+def lesion_mean(
+    heads: Array, distances: Array, areas: Array, measure: str, penalty: float | None, tolerance: float, pooled: bool, /
+) -> float: ...
+def proximity(
+    labels: Array, to: Array, options: Options, how: How, zero_at: int, /
+) -> tuple[tuple[float, ...], bytes, bytes, Texts]: ...
+def pixel_percentile(distances: Array, percent: float, /) -> float: ...
+def pixels_within(distances: Array, distance: float, /) -> float: ...
+def gaps(labels: Array, options: Options, how: How, /) -> tuple[tuple[float, ...], tuple[float, ...], bytes, Texts]: ...
 def tabulate(cases: Sequence[Any], summarizes: bool, /) -> tuple[tuple[str, str, tuple[float, ...], str], ...]: ...
 def granulometry(
     thickness: Array, labels: Array, background: float, how: How, of: int, width: float, /

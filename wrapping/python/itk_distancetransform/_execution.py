@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, TypeAlias
 
 from . import _core
@@ -69,6 +69,19 @@ def execute(
         if progress is True:
             print(file=sys.stderr)
     return result
+
+
+def in_parts(progress: Progress, parts: int) -> Iterator[tuple[int, Progress]]:
+    """Yields the number of each part of a job, and the progress for its call."""
+    report = _draw_bar if progress is True else progress
+    for part in range(parts):
+        yield part, functools.partial(_report_part, report, part, parts) if callable(report) else report
+    if progress is True:
+        print(file=sys.stderr)
+
+
+def _report_part(report: Callable[[float], object], part: int, parts: int, fraction: float) -> None:
+    report((part + fraction) / parts)
 
 
 def refuse_lazy(image: Container, function: str) -> None:

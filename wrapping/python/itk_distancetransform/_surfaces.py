@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import math
+import numbers
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from . import _core
 from ._arguments import Array, Axes, Options, PerAxis, choice, flag, length, options_of, pixel_value
-from ._containers import Container, container_of, warn
+from ._containers import Container, Grid, container_of, warn
 from ._execution import Progress, execute, refuse_lazy
-from ._grids import on_grid_of
+from ._grids import further_image, on_grid_of
 
 
 def _distances_of(label: float, from_reference: Any, from_prediction: Any) -> tuple[float, Array, Array]:
@@ -146,10 +147,64 @@ def _warn_if_flat(image: Container, options: Options) -> None:
         )
 
 
-def _position_of(index: Sequence[float], image: Container, options: Options) -> tuple[float, ...]:
-    if image.direction is not None:
-        return tuple(image.position_of(index).tolist())
-    return tuple(np.multiply(index, options.spacing or 1)[::-1].tolist())
+class Scoring(NamedTuple):
+    """As the core's."""
+
+    surface: int
+    regions: Sequence[Sequence[float]] = ()
+    ignored_labels: Sequence[float] = ()
+    ignored_mask: Array | None = None
+    lesions: tuple[int, int, bool, float, float, float] | None = None
+
+
+class Scored(NamedTuple):
+    """What the core found for one label or region of an image."""
+
+    score: Any
+    tolerance: float
+    pooled: bool
+    grid: Grid
+
+
+def score_pair(
+    reference: Any,
+    prediction: Any,
+    scoring: Scoring,
+    regions: Mapping[Any, Iterable[float] | float] | None,
+    ignore: Any,
+    tolerance: float | Mapping[Any, float],
+    pooled: bool,
+    shared: tuple[PerAxis | None, Axes, float],
+    how: tuple[int | None, Progress],
+) -> dict[Any, Scored]:
+    """Checks the arguments that all scores share, and runs the core."""
+    first, second = container_of(reference, "reference"), container_of(prediction, "prediction")
+    for source in (first, second):
+        refuse_lazy(source, "surface_distances" if scoring.lesions is None else "lesion_scores")
+    turned = on_grid_of(first, second, "reference", "prediction")
+    pooled = flag("pooled", pooled)
+    if regions is not None:
+        scoring = scoring._replace(regions=_regions_of(regions))
+    if isinstance(ignore, numbers.Real | np.bool_):
+        scoring = scoring._replace(ignored_labels=[pixel_value("ignore", ignore)])
+    elif isinstance(ignore, list | tuple | set) and np.ndim(list(ignore)) == 1 < first.array.ndim:
+        scoring = scoring._replace(ignored_labels=[pixel_value("each label to ignore", label) for label in ignore])
+    else:
+        scoring = scoring._replace(ignored_mask=further_image(first, ignore, "reference", "ignore"))
+    names = list(regions or ())
+    for key in names or (tolerance if isinstance(tolerance, Mapping) else [None]):
+        tolerance_of(tolerance, key)
+    options = options_of(first, *shared, "open")
+    _warn_if_flat(first, options)
+    extra = (scoring, [str(name) for name in names])
+    scores, messages = execute(_core.score_surfaces, (first.array, turned, options), extra, *how)
+    for message in dict.fromkeys([*messages, *(second.spacing_doubts if shared[0] is None else ())]):
+        warn(message)
+    grid = first.grid(options.spacing)
+    keys = names or [score[0] for score in scores]
+    return {
+        key: Scored(score, tolerance_of(tolerance, key), pooled, grid) for key, score in zip(keys, scores, strict=True)
+    }
 
 
 def surface_distances(
@@ -158,6 +213,7 @@ def surface_distances(
     *,
     surface: Literal["voxels", "area"] = "voxels",
     regions: Mapping[Any, Iterable[float] | float] | None = None,
+    ignore: Any = None,
     tolerance: float | Mapping[Any, float] = 1.0,
     pooled: bool = False,
     spacing: PerAxis | None = None,
@@ -179,6 +235,8 @@ def surface_distances(
         between the label and the rest, weighted by area, as in surface-distance.
     regions : dict, optional
         Names, each with the labels that it unites. They are scored in place of the labels.
+    ignore : number, array or image, optional
+        A label of the reference, or a mask. Its pixels have no volume, and what touches them is no surface.
     tolerance : float or dict
         For the surface Dice, inclusive: one number, or one for each label or region.
     pooled : bool
@@ -195,36 +253,28 @@ def surface_distances(
     >>> scores[1].hausdorff, scores[1].mean, scores[1].dice
     (1.0, 0.5, 0.75)
     """
-    first, second = container_of(reference, "reference"), container_of(prediction, "prediction")
-    for source in (first, second):
-        refuse_lazy(source, "surface_distances")
-    turned = on_grid_of(first, second, "reference", "prediction")
-    pooled = flag("pooled", pooled)
-    members = [] if regions is None else _regions_of(regions)
-    names = list(regions or ())
-    extra = (choice("surface", surface, _core.SURFACES), members, [str(name) for name in names])
-    for key in names or (tolerance if isinstance(tolerance, Mapping) else [None]):
-        tolerance_of(tolerance, key)
-    options = options_of(first, spacing, axes, background, "open")
-    _warn_if_flat(first, options)
-    scores, messages = execute(_core.score_surfaces, (first.array, turned, options), extra, threads, progress)
-    keys = names or [score[0] for score in scores]
-    measures = {
-        key: measures_of(score, tolerance_of(tolerance, key), pooled, first, options)
-        for key, score in zip(keys, scores, strict=True)
-    }
-    for message in dict.fromkeys([*messages, *(second.spacing_doubts if spacing is None else ())]):
-        warn(message)
-    return measures
+    scoring = Scoring(choice("surface", surface, _core.SURFACES))
+    scores = score_pair(
+        reference,
+        prediction,
+        scoring,
+        regions,
+        ignore,
+        tolerance,
+        pooled,
+        (spacing, axes, background),
+        (threads, progress),
+    )
+    return {key: measures_of(*own) for key, own in scores.items()}
 
 
-def measures_of(score: Any, tolerance: float, pooled: bool, image: Container, options: Options) -> SurfaceMeasures:
-    """Returns the measures of what the core found for one label of this image."""
-    label, arrays, rest, index = score
-    parts = image.array.ndim if image.direction is None else len(image.origin)
+def measures_of(score: Any, tolerance: float, pooled: bool, grid: Grid) -> SurfaceMeasures:
+    """Returns the measures of what the core found for one label."""
+    label, arrays, rest, index = score[:4]
+    parts = len(grid.origin)
     columns = (*_core.MEASURES, *(f"{_core.POINT_PREFIX}{part}" for part in range(parts)))
     distances = (label, *map(np.frombuffer, arrays), *rest)
-    point = _position_of(index[: image.array.ndim], image, options) if index else None
+    point = tuple(grid.points_of(index[: grid.ndim]).tolist()) if index else None
     row = dict(zip(columns, (*_core.measures(distances, tolerance, pooled), *(point or [None] * parts)), strict=True))
     own = {name: row[name] for name in SurfaceMeasures.__dataclass_fields__ if name in row}
     return SurfaceMeasures(

@@ -3,7 +3,10 @@
 // From what the user asks of one pair of images to its rows.
 #include "cli/jobs/scores/Compare.h"
 
+#include "cli/io/Staging.h"
+#include "cli/jobs/FurtherImage.h"
 #include "cli/jobs/Settings.h"
+#include "cli/jobs/scores/Lesions.h"
 #include "cli/jobs/scores/Pair.h"
 #include "cli/reports/Canvas.h"
 #include "cli/reports/Outlines.h"
@@ -60,9 +63,20 @@ ToleranceOf(const std::map<std::string, double> & tolerances, const Row & row)
     !name.empty() && tolerances.count(name) > 0 ? name : (tolerances.count(row.label) > 0 ? row.label : ""));
 }
 
-std::vector<Wanted>
-RegionsOf(const Comparison & comparison)
+/** Instances are the pieces of all foreground. */
+bool
+IsBinary(const Comparison & comparison)
 {
+  return comparison.binary || comparison.rule.instances;
+}
+
+std::vector<Wanted>
+RegionsOf(const Request & request, const Comparison & comparison)
+{
+  if (comparison.regions.empty() && !IsBinary(comparison) && request.labels.empty())
+  {
+    return comparison.usualRegions;
+  }
   std::vector<Wanted> regions;
   for (const std::string & text : comparison.regions)
   {
@@ -87,9 +101,9 @@ RegionsOf(const Comparison & comparison)
 std::vector<Wanted>
 WantedRows(const Request & request, const Comparison & comparison, const Pair & volumes, const Scorer & scorer)
 {
-  if (comparison.binary || !comparison.regions.empty())
+  if (IsBinary(comparison) || request.labels.empty())
   {
-    return comparison.binary ? std::vector<Wanted>{ { { "1" }, request.labels } } : RegionsOf(comparison);
+    return IsBinary(comparison) ? std::vector<Wanted>{ { { "1" }, request.labels } } : RegionsOf(request, comparison);
   }
   std::map<std::pair<double, std::string>, Wanted> inOrder;
   for (const std::string & name : request.labels)
@@ -138,6 +152,37 @@ RequireNames(const std::vector<std::string> & names, const Pair & volumes, const
   RequireFound(names, findings, option);
 }
 
+/** What the user asks to ignore in one case. */
+struct Ignored
+{
+  Ignored(const Request & request, const Comparison & comparison, const Volume & reference)
+  {
+    for (const std::string & text : comparison.ignored)
+    {
+      if (ParseValue(text) || !SegmentsNamed(reference.segments, text).empty() || !std::filesystem::exists(text))
+      {
+        names.push_back(text);
+        continue;
+      }
+      if (mask)
+      {
+        Refuse("--ignore takes only one mask.");
+      }
+      mask.emplace(request, reference, text, "--ignore", "mask to ignore")
+        .Read(WholeOf(reference.geometry), 0, reference.geometry, WholeOf(reference.geometry));
+      RequireDistinct(text, request.preview);
+      WarnOf(WarningsOfMask(mask->Pixels(), "The mask to ignore"));
+    }
+    if (request.threshold && !names.empty())
+    {
+      Refuse("After --threshold there is no label to ignore. Give --ignore a mask.");
+    }
+  }
+
+  std::vector<std::string> names;
+  std::optional<FurtherImage> mask;
+};
+
 void
 WarnOfOddRows(const Request & request, const std::vector<Scored> & rows, bool areChosen)
 {
@@ -171,10 +216,7 @@ ScoreColumns(std::size_t shown)
   {
     columns.push_back({ name, columns.size() < std::min(shown, titles.size()) ? titles[columns.size()] : "" });
   }
-  for (std::size_t part = 0; part < SpatialAxes; ++part)
-  {
-    columns.push_back({ PointPrefix + std::to_string(part) });
-  }
+  AddPointColumns(columns, PointPrefix);
   return columns;
 }
 
@@ -186,11 +228,20 @@ RequireComparison(const Request & request, const Comparison & comparison)
   {
     RequirePicturePath(request.preview);
   }
-  const std::vector<Wanted> regions = RegionsOf(comparison);
-  if (!regions.empty() && (comparison.binary || !request.labels.empty()))
+  const std::vector<Wanted> regions = RegionsOf(request, comparison);
+  if (!regions.empty() && (IsBinary(comparison) || !request.labels.empty()))
   {
-    Refuse("--region says all that is scored, so it goes with neither --label nor --binary.");
+    Refuse("--region says all that is scored, so it goes with neither --label, --binary nor --instances.");
   }
+  RequireLesionRule(comparison.rule);
+  RequireDistance(comparison.penalty.value_or(0), "penalty");
+  if (!comparison.lesions && !comparison.lesionTable.empty())
+  {
+    Refuse("A table of lesions needs a way to match them. See --lesions.");
+  }
+  RequireTablePath(comparison.lesionTable, "--lesion-table");
+  RequireDistinct(request.output, comparison.lesionTable);
+  RequireDistinct(comparison.summary, comparison.lesionTable);
   for (const auto & entry : TolerancesOf(comparison))
   {
     const auto isNamed = [&](const Wanted & region) { return region.row.name == entry.first; };
@@ -214,7 +265,7 @@ WarnOfUnusedTolerances(const Comparison & comparison, const std::vector<Row> & r
   }
 }
 
-std::vector<Row>
+CaseRows
 ScoreCase(const Request & request, const Comparison & comparison, bool isOneOfMany)
 {
   Pair volumes = ReadPair(request, comparison.prediction);
@@ -243,16 +294,27 @@ ScoreCase(const Request & request, const Comparison & comparison, bool isOneOfMa
     }
   }
   const std::array<Segmentation, 2> sides{ ModelOf(volumes[0]), ModelOf(volumes[1]) };
-  Scorer scorer(sides,
-                comparison.pairBy,
-                PairBy::SameValue,
-                options,
-                comparison.surface,
-                MakeExecution(request.threads, request.progress));
+  const Ignored ignored(request, comparison, volumes[0]);
+  Scoring scoring{ comparison.surface };
+  scoring.ignoredMask = ignored.mask ? std::optional(ignored.mask->Pixels()) : std::nullopt;
+  if (comparison.lesions)
+  {
+    scoring.lesions.emplace(comparison.rule).match = *comparison.lesions;
+  }
+  Scorer scorer(
+    sides, comparison.pairBy, PairBy::SameValue, options, scoring, MakeExecution(request.threads, request.progress));
+  scorer.Ignore(ignored.names);
   if (!isOneOfMany || !(volumes[0].IsSegmentation() || volumes[1].IsSegmentation()))
   {
     RequireNames(request.labels, volumes, scorer, "--label");
-    for (const Wanted & region : RegionsOf(comparison))
+    for (const std::string & name : ignored.names)
+    {
+      if (!ParseValue(name) && sides[0].MembersNamed(name).empty())
+      {
+        Refuse("--ignore names '", name, "', which is no label, no segment of the reference, and no file.");
+      }
+    }
+    for (const Wanted & region : RegionsOf(request, comparison))
     {
       RequireNames(region.names, volumes, scorer, "--region");
     }
@@ -267,7 +329,7 @@ ScoreCase(const Request & request, const Comparison & comparison, bool isOneOfMa
   WarnOfOddRows(request, scored, !wanted.empty());
 
   const std::map<std::string, double> tolerances = TolerancesOf(comparison);
-  std::vector<Row> rows;
+  CaseRows rows;
   for (Scored & own : scored)
   {
     const std::optional<Value> value =
@@ -276,13 +338,22 @@ ScoreCase(const Request & request, const Comparison & comparison, bool isOneOfMa
     {
       own.row.name = volumes[side].segments.empty() ? NameOfLabel(volumes[side], *value) : "";
     }
-    Row & row = rows.emplace_back(own.row);
-    row.measures = MeasuresOf(own.distances, ToleranceOf(tolerances, row), comparison.pooled);
-    if (!own.distances.worstIndex.empty())
+    if (const auto named = comparison.labelNames.find(own.row.label);
+        named != comparison.labelNames.end() && own.row.name.empty() && !IsBinary(comparison))
     {
-      const std::vector<double> point = volumes[0].geometry.PositionOf(own.distances.worstIndex);
-      row.measures.insert(
-        row.measures.end(), point.begin(), point.begin() + static_cast<Index>(std::min(point.size(), SpatialAxes)));
+      own.row.name = named->second;
+    }
+    Row & row = rows.labels.emplace_back(own.row);
+    const double tolerance = ToleranceOf(tolerances, row);
+    row.measures = MeasuresOf(own.distances, tolerance, comparison.pooled);
+    AppendPoint(row, volumes[0].geometry, own.distances.worstIndex);
+    if (own.distances.lesions)
+    {
+      AddLesionFigures(row, FiguresOf(*own.distances.lesions, comparison.penalty, tolerance, comparison.pooled));
+    }
+    if (!comparison.lesionTable.empty())
+    {
+      AddLesionRows(row, *own.distances.lesions, volumes[0].geometry, comparison, tolerance, rows.lesions);
     }
     if (own.distances.absent && !isOneOfMany)
     {
@@ -304,9 +375,12 @@ Compare(const Request & request, const Comparison & comparison)
   {
     Refuse("--summary is for two folders of cases.");
   }
-  std::vector<Row> rows = ScoreCase(request, comparison, false);
-  WarnOfUnusedTolerances(comparison, rows);
-  WriteTable(request.output, rows, ScoreColumns(0));
-  return rows;
+  CaseRows rows = ScoreCase(request, comparison, false);
+  WarnOfUnusedTolerances(comparison, rows.labels);
+  std::vector<Column> columns = ScoreColumns(0);
+  AddLesionColumns(comparison, columns);
+  WriteTable(request.output, rows.labels, columns);
+  WriteLesionTable(comparison, rows.lesions, false);
+  return std::move(rows.labels);
 }
 } // namespace distancetransform::cli

@@ -25,6 +25,24 @@ struct Comparison
   bool stack{ false };
   /** For two folders: where to write the summary, if anywhere. */
   Path summary{};
+  /** Values or segment names of the reference, or the files of masks. */
+  std::vector<std::string> ignored{};
+  /** If given, the lesions are scored too, by the rule below. */
+  std::optional<LesionMatch> lesions{};
+  LesionRule rule{};
+  /** The distance of a missed or false lesion. */
+  std::optional<double> penalty{};
+  Path lesionTable{};
+  /** From a dataset's description: the name of each label, and the regions if the user names nothing else. */
+  std::map<std::string, std::string> labelNames{};
+  std::vector<Wanted> usualRegions{};
+};
+
+struct CaseRows
+{
+  std::vector<Row> labels{};
+  /** Only if there is to be a table of them. */
+  std::vector<Row> lesions{};
 };
 
 /** The columns of the rows. People are shown the first `shown`. */
@@ -41,7 +59,7 @@ WarnOfUnusedTolerances(const Comparison & comparison, const std::vector<Row> & r
 
 /** Scores each label or region of one case, and draws the request's preview, if any. With `isOneOfMany`, a name that
  * picks nothing in a segmentation is no error. */
-std::vector<Row>
+CaseRows
 ScoreCase(const Request & request, const Comparison & comparison, bool isOneOfMany);
 
 /** Scores a pair of images, and writes the request's output, if any. */

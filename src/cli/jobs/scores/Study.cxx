@@ -5,6 +5,7 @@
 
 #include "cli/io/Formats.h"
 #include "cli/io/Staging.h"
+#include "cli/jobs/scores/Lesions.h"
 #include "cli/reports/Spreads.h"
 #include "cli/support/Console.h"
 #include "cli/support/ProcessPool.h"
@@ -24,6 +25,7 @@ namespace fs = std::filesystem;
 /** Each case holds two images, so more at once could use up the memory of a machine with many cores. */
 constexpr unsigned int MostAtOnce = 8;
 const std::vector<std::string> Headlines{ "dice", "surface_dice", "hausdorff95", "masd" };
+const std::vector<std::string> LesionHeadlines{ "dice", "lesion_dice", "lesion_hausdorff95", "lesion_f1" };
 
 std::vector<Column>
 SummaryColumns()
@@ -42,7 +44,7 @@ struct Case
   std::string name{};
   /** In each folder, the files of that name. */
   std::array<std::vector<Path>, 2> files{};
-  std::vector<Row> rows{};
+  CaseRows rows{};
   std::vector<std::string> warnings{};
   std::optional<std::string> failure{};
 };
@@ -103,15 +105,18 @@ WhyUnpaired(const Case & own, const std::array<Path, 2> & folders)
 
 /** For the way from a case's process to this one. */
 std::string
-Pack(const std::vector<Row> & rows, const std::vector<std::string> & warnings)
+Pack(const CaseRows & all, const std::vector<std::string> & warnings)
 {
   std::ostringstream text;
-  text << rows.size();
-  for (const Row & row : rows)
+  for (const std::vector<Row> * rows : { &all.labels, &all.lesions })
   {
-    const auto * bytes = reinterpret_cast<const char *>(row.measures.data());
-    text << std::quoted(row.label) << std::quoted(row.name) << row.isRegion
-         << std::quoted(std::string(bytes, row.measures.size() * sizeof(double)));
+    text << ' ' << rows->size();
+    for (const Row & row : *rows)
+    {
+      const auto * bytes = reinterpret_cast<const char *>(row.measures.data());
+      text << std::quoted(row.label) << std::quoted(row.name) << row.isRegion << std::quoted(row.note)
+           << std::quoted(std::string(bytes, row.measures.size() * sizeof(double)));
+    }
   }
   for (const std::string & warning : warnings)
   {
@@ -124,15 +129,20 @@ void
 Unpack(const std::string & packed, Case & own)
 {
   std::istringstream text(packed);
-  std::size_t count = 0;
-  text >> count;
-  own.rows.resize(count);
   std::string part;
-  for (Row & row : own.rows)
+  for (std::vector<Row> * rows : { &own.rows.labels, &own.rows.lesions })
   {
-    text >> std::quoted(row.label) >> std::quoted(row.name) >> row.isRegion >> std::quoted(part);
-    row.measures.resize(part.size() / sizeof(double));
-    std::memcpy(row.measures.data(), part.data(), part.size());
+    std::size_t count = 0;
+    text >> count;
+    rows->resize(count);
+    for (Row & row : *rows)
+    {
+      text >> std::quoted(row.label) >> std::quoted(row.name) >> row.isRegion >> std::quoted(row.note) >>
+        std::quoted(part);
+      row.measures.resize(part.size() / sizeof(double));
+      std::memcpy(row.measures.data(), part.data(), part.size());
+      row.text = own.name;
+    }
   }
   while (text >> std::quoted(part))
   {
@@ -159,7 +169,7 @@ Score(std::vector<Case> & cases, const Request & request, const Comparison & com
     own.progress = nullptr;
     own.threads = threads / atOnce;
     TakeWarnings();
-    const std::vector<Row> rows = ScoreCase(own, pair, true);
+    const CaseRows rows = ScoreCase(own, pair, true);
     return Pack(rows, TakeWarnings());
   };
   RunInProcesses(cases.size(), atOnce, work, [&](std::size_t job, bool succeeded, const std::string & text) {
@@ -251,11 +261,13 @@ CompareFolders(const Request & request,
   Score(cases, request, comparison);
 
   std::vector<StudyCase> scored;
+  std::vector<Row> lesions;
   for (const Case & own : cases)
   {
     if (!own.failure)
     {
-      scored.push_back({ own.name, own.rows });
+      scored.push_back({ own.name, own.rows.labels });
+      lesions.insert(lesions.end(), own.rows.lesions.begin(), own.rows.lesions.end());
     }
   }
   const StudyTable table = Tabulate(scored);
@@ -271,16 +283,20 @@ CompareFolders(const Request & request,
   }
   std::vector<Column> columns = ScoreColumns(MeasureNames.size());
   columns.push_back({ "case", "case", ColumnKind::Text });
+  const std::string printed =
+    request.output.empty() ? AsTable(rows, columns) + DescribeLesions(comparison, rows, true) + '\n' : "";
+  AddLesionColumns(comparison, columns);
   WriteTable(request.output, rows, columns);
+  WriteLesionTable(comparison, lesions, true);
+  const std::vector<std::string> & headlines = comparison.lesions ? LesionHeadlines : Headlines;
   WriteTable(comparison.summary, SummaryRows(summaries, {}), SummaryColumns());
-  print((request.output.empty() ? AsTable(rows, columns) + '\n' : "") +
-        AsTable(SummaryRows(summaries, Headlines), SummaryColumns()) + '\n' + std::to_string(cases.size() - failures) +
-        " of " + std::to_string(cases.size()) +
+  print(printed + AsTable(SummaryRows(summaries, headlines), SummaryColumns()) + '\n' +
+        std::to_string(cases.size() - failures) + " of " + std::to_string(cases.size()) +
         " cases were scored. Empty ones lack the label in both images, and are left out of its figures.\n"
         "Infinite ones lack it in one, and count in all figures but the finite mean.\n");
   if (!request.preview.empty())
   {
-    DrawSpreads(summaries, Headlines, request.preview);
+    DrawSpreads(summaries, headlines, request.preview);
   }
   if (failures > 0)
   {

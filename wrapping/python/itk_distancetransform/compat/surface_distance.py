@@ -16,6 +16,7 @@ from .. import _core
 from .._arguments import Array, options_of
 from .._containers import Container
 from .._execution import execute
+from .._surfaces import Scoring
 
 __all__ = [
     "compute_average_surface_distance",
@@ -44,7 +45,7 @@ def compute_surface_distances(mask_gt: Array, mask_pred: Array, spacing_mm: Sequ
             f"{mask_gt.shape} and {mask_pred.shape}, and spacing_mm has {len(spacing_mm)} values"
         )
     options = options_of(Container(mask_gt), spacing_mm, None, 0, "open")
-    extra = (_core.SURFACES.index("area"), [[1]], ())
+    extra = (Scoring(_core.SURFACES.index("area"), [[1]]), ())
     arrays = (
         execute(_core.score_surfaces, (mask_gt, mask_pred, options), extra, None, None)[0][0][1]
         if mask_gt.size

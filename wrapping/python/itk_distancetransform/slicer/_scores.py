@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
 import itk_distancetransform as dt
@@ -11,9 +11,9 @@ from .. import _core
 from .._arguments import Axes, PerAxis, choice, flag
 from .._containers import warn
 from .._execution import Progress, execute
-from .._surfaces import measures_of, tolerance_of
+from .._surfaces import Scoring, measures_of, tolerance_of
 from ._model import Model
-from ._nodes import LABELMAP, grid_of, is_segmentation, require_labelmaps, volume_image, voxels_of
+from ._nodes import LABELMAP, grid_of, is_segmentation, require_labelmaps, segment_ids, volume_image, voxels_of
 
 
 def _is_empty(node: Any) -> bool:
@@ -32,6 +32,7 @@ def _score_segments(
     pair_by: int | None,
     *,
     surface: str = "voxels",
+    ignore: str | Sequence[str] | None = None,
     tolerance: float | Mapping[Any, float] = 1.0,
     pooled: bool = False,
     spacing: PerAxis | None = None,
@@ -50,8 +51,14 @@ def _score_segments(
     ]
     placed = sides[nodes.index(filled[0])]
     names = list(dict.fromkeys(name for side in sides for name, _, _ in side.segments))
+    if not isinstance(ignore, str | list | tuple | None):
+        raise TypeError(f"for segmentations, ignore must name segments of the reference, not be {ignore!r}")
+    segment = nodes[0].GetSegmentation().GetSegment
+    ignored = [segment(key).GetName() for key in segment_ids(nodes[0], ignore)] if ignore else []
     by_value = pair_by == _core.PAIRINGS.index("value")
-    groups = regions if regions is not None else {} if by_value else {name: [name] for name in names}
+    groups = (
+        regions if regions is not None else {} if by_value else {name: [name] for name in names if name not in ignored}
+    )
     wanted = []
     for region, given in groups.items():
         members = [given] if isinstance(given, str) else list(given)
@@ -62,7 +69,7 @@ def _score_segments(
     if not wanted and not (by_value and regions is None):
         return {}
     options = placed.options(spacing, axes)
-    extra = (choice("surface", surface, _core.SURFACES), pair_by, wanted)
+    extra = (Scoring(choice("surface", surface, _core.SURFACES)), ignored, pair_by, wanted)
     rows, messages = execute(
         _core.score_segments, (sides[0].for_core, sides[1].for_core, options), extra, threads, progress
     )
@@ -71,9 +78,7 @@ def _score_segments(
         key = list(groups)[place] if groups else int(label) if name in scores else name
         is_absent = score[2][0]
         if regions is not None or not is_absent:
-            scores[key] = measures_of(
-                score, tolerance_of(tolerance, key), flag("pooled", pooled), placed.sample, options
-            )
+            scores[key] = measures_of(score, tolerance_of(tolerance, key), flag("pooled", pooled), placed.sample.grid())
     for message in messages:
         warn(message)
     return scores
@@ -90,6 +95,7 @@ def surface_distances(
     """Score two label maps by label, or two segmentations by segment name. There, regions are lists of names.
 
     With ``pair_by="value"`` segments are paired by their label values, and come under the reference's names.
+    `ignore` names segments of the reference; for label maps it is a label, or a volume node.
     """
     pairing = None if pair_by is None else choice("pair_by", pair_by, _core.PAIRINGS)
     if is_segmentation(reference) != is_segmentation(prediction):
@@ -100,4 +106,6 @@ def surface_distances(
         return _score_segments((reference, prediction), regions, pairing, **options)
     if pair_by == "name":
         raise ValueError("pair_by='name' needs two segmentations: a label map has no names")
+    if hasattr(options.get("ignore"), "GetIJKToRASMatrix"):
+        options["ignore"] = volume_image(options["ignore"])
     return dt.surface_distances(volume_image(reference), volume_image(prediction), regions=regions, **options)

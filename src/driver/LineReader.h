@@ -12,8 +12,14 @@ class LineReader
 {
 public:
   LineReader(const InputLayout & image, Index width, std::size_t lines)
-    : m_Image(image)
-    , m_Type(ComparedType(image.Type()))
+    : LineReader(ComparedType(image.Type()), width, lines)
+  {
+    m_Image = &image;
+  }
+
+  /** For lines that the caller makes. */
+  LineReader(PixelType type, Index width, std::size_t lines)
+    : m_Type(type)
     , m_Width(width)
     , m_Rooms(lines)
     , m_Differs(WordsFor(width))
@@ -30,7 +36,13 @@ public:
   const std::byte *
   Read(std::size_t slot, Index start)
   {
-    return ReadPixels(m_Image, start, m_Width, m_Rooms[slot].Reserve(m_Width * SizeOf(m_Type)));
+    return ReadPixels(*m_Image, start, m_Width, Room(slot));
+  }
+
+  std::byte *
+  Room(std::size_t slot)
+  {
+    return m_Rooms[slot].Reserve(m_Width * SizeOf(m_Type));
   }
 
   /** Adds to `marks` the pixels that differ from those of another line, or from `key` if that is null. */
@@ -45,6 +57,17 @@ public:
   MarkRunEnds(const std::byte * line, Word * marks)
   {
     Mark({ line, line + SizeOf(m_Type), 0, m_Type, m_Width - 1, m_Differs.data() }, marks);
+  }
+
+  /** The same for the line of a mask, if there is one. */
+  void
+  MarkRunEnds(const Bits * mask, Index start, Word * marks) const
+  {
+    for (Index done = 0; mask != nullptr && done < m_Width - 1; done += 64)
+    {
+      marks[done / 64] |=
+        (WordAt(mask->Words(), start + done) ^ WordAt(mask->Words(), start + done + 1)) & LowBits(m_Width - 1 - done);
+    }
   }
 
   /** As KeyAt, for loops over pixels. */
@@ -67,7 +90,7 @@ private:
     }
   }
 
-  const InputLayout & m_Image;
+  const InputLayout * m_Image{};
   PixelType m_Type;
   Index m_Width;
   std::vector<Buffer<std::byte>> m_Rooms;
