@@ -115,6 +115,17 @@ Grid::FinestSpacing() const
   return finest;
 }
 
+std::vector<Index>
+Grid::IndexOf(Index position) const
+{
+  std::vector<Index> index(axes.size());
+  for (const Axis & axis : axes)
+  {
+    index[axis.number] = axis.Coordinate(position);
+  }
+  return index;
+}
+
 bool
 Grid::IsInRasterOrder() const
 {

@@ -88,6 +88,10 @@ struct Grid
   [[nodiscard]] bool
   IsInRasterOrder() const;
 
+  /** The pixel's index, by the caller's axes. */
+  [[nodiscard]] std::vector<Index>
+  IndexOf(Index position) const;
+
   std::vector<Axis> axes;
   Index count{ 1 };
 };

@@ -42,6 +42,15 @@ def test_gaps_equal_brute_force(seed):
             assert [labels[tuple(np.int_(np.round(point / spacing)))] for point in gap.points] == [label, gap.neighbor]
 
 
+@pytest.mark.parametrize("spacing", [(1, 2, 3), (3, 0.5, 2), (2, 2, 1)])
+def test_gaps_in_a_tissue_are_the_finest_spacing(spacing):
+    labels = np.random.default_rng(1).integers(1, 9, (5, 6, 7))
+    for label, gap in dt.gaps(labels, spacing=spacing).items():
+        assert gap.distance == min(spacing) == np.linalg.norm(np.subtract(*gap.points))
+        assert [labels[tuple(np.int_(np.divide(point, spacing)))] for point in gap.points] == [label, gap.neighbor]
+        assert gap.neighbor != label
+
+
 def test_gaps_slice_by_slice():
     labels = np.array([[1, 0, 0, 2], [3, 0, 0, 0]])
     assert [own.distance for own in dt.gaps(labels, axes=1).values()] == [3, 3, np.inf]

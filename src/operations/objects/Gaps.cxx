@@ -10,6 +10,38 @@
 
 namespace distancetransform
 {
+namespace
+{
+/** Fills in labels that touch another along the finest axis, as no gap is less. It tries only each run's last pixel. */
+void
+FindTouching(const Runs & runs, const std::vector<Value> & values, double most, std::vector<LabelGap> & gaps)
+{
+  const std::vector<Axis> & axes = runs.grid.axes;
+  const auto finest = std::find_if(axes.begin(), axes.end(), [finest = runs.grid.FinestSpacing()](const Axis & axis) {
+    return axis.measured && axis.spacing == finest;
+  });
+  if (finest == axes.end() || finest->spacing > most)
+  {
+    return;
+  }
+  auto other = runs.all.begin();
+  for (const PixelRun & run : runs.all)
+  {
+    const Index pixel = run.end - 1;
+    const Index next = pixel + finest->stride;
+    other = std::find_if(other, runs.all.end(), [next](const PixelRun & own) { return own.end > next; });
+    if (other != runs.all.end() && other->start <= next && other->key != run.key &&
+        !(gaps[run.key].neighbor && gaps[other->key].neighbor) && finest->Coordinate(next) > 0)
+    {
+      const std::vector<Index> own = runs.grid.IndexOf(pixel);
+      const std::vector<Index> beside = runs.grid.IndexOf(next);
+      gaps[run.key] = { values[run.key], values[other->key], finest->spacing, { own, beside } };
+      gaps[other->key] = { values[other->key], values[run.key], finest->spacing, { beside, own } };
+    }
+  }
+}
+} // namespace
+
 std::vector<LabelGap>
 Gaps(const InputView & labels, const Options & options, const Execution & execution)
 {
@@ -19,10 +51,17 @@ Gaps(const InputView & labels, const Options & options, const Execution & execut
   RefuseNaN(grid, image, options.background, scheduler.Part(0.02));
   Runs runs(grid, image, BackgroundKey(options.background, labels.type), nullptr, scheduler.Part(0.2));
   const std::vector<Value> values = runs.NumberLabels(labels.type);
+  std::vector<LabelGap> gaps(values.size());
+  FindTouching(runs, values, options.maximumDistance, gaps);
+  if (std::all_of(gaps.begin(), gaps.end(), [](const LabelGap & gap) { return gap.neighbor.has_value(); }))
+  {
+    scheduler.Advance(1, 1);
+    return gaps;
+  }
+
   const RunTree tree(runs, scheduler.Part(0.4));
   const Grouping leaves(tree.LeafCount(), values.size(), [&](std::size_t leaf) { return tree.NumberOf(leaf); });
 
-  std::vector<LabelGap> gaps(values.size());
   const double bound = RunTree::CostBeyond(options.maximumDistance);
   const double touching = std::pow(grid.FinestSpacing(), 2);
   const auto count = static_cast<Index>(values.size());
@@ -30,6 +69,10 @@ Gaps(const InputView & labels, const Options & options, const Execution & execut
     Pacer pacer = scheduler.MakePacer();
     for (Index label = first; label < first + part; ++label)
     {
+      if (gaps[label].neighbor)
+      {
+        continue;
+      }
       RunTree::Pair best{ bound };
       leaves.ForEachIn(label, [&](std::size_t leaf) {
         // A search takes as long as some hundred pixels of a map.

@@ -57,11 +57,7 @@ SumUp(LabelProximity & own)
 void
 KeepFirst(const Grid & grid, Index position, std::vector<Index> & first)
 {
-  std::vector<Index> index(grid.axes.size());
-  for (const Axis & axis : grid.axes)
-  {
-    index[axis.number] = axis.Coordinate(position);
-  }
+  std::vector<Index> index = grid.IndexOf(position);
   if (first.empty() || std::lexicographical_compare(index.rbegin(), index.rend(), first.rbegin(), first.rend()))
   {
     first = std::move(index);
