@@ -121,6 +121,23 @@ ViewOf(TImage & image)
   return View::Dense(image.GetBufferPointer(), SizeOf(buffered)).Crop(BoxOf(image.GetRequestedRegion(), buffered));
 }
 
+/** The buffer of an image of offsets, with a view for each axis. */
+template <typename TImage>
+std::vector<core::OutputView>
+ComponentViewsOf(TImage & image)
+{
+  std::vector<core::OutputView> views;
+  for (unsigned int axis = 0; axis < TImage::ImageDimension; ++axis)
+  {
+    views.push_back(core::OutputView::Dense(&(*image.GetBufferPointer())[axis], SizeOf(image.GetBufferedRegion())));
+    for (auto & stride : views.back().stride)
+    {
+      stride *= TImage::ImageDimension;
+    }
+  }
+  return views;
+}
+
 /** Runs on a threader, with at most `workUnits` units at once. */
 inline core::Execution
 ExecutionOn(MultiThreaderBase & threader, ThreadIdType workUnits)

@@ -54,14 +54,8 @@ private:
     }
     else
     {
-      for (unsigned int axis = 0; axis < TImage::ImageDimension; ++axis)
-      {
-        views.push_back(core::OutputView::Dense(&(*image.GetBufferPointer())[axis], views[0].size));
-        for (auto & stride : views.back().stride)
-        {
-          stride *= TImage::ImageDimension;
-        }
-      }
+      const std::vector<core::OutputView> components = ComponentViewsOf(image);
+      views.insert(views.end(), components.begin(), components.end());
     }
   }
 };
