@@ -68,7 +68,9 @@ stage_install() {
 
 # slicer-core pins its own VTK, so it has its own environment.
 stage_slicer() {
-  environment slicer slicer-core ctk-cli pytest
+  # Qt links these even offscreen, and measures text only if it has a font.
+  packages libegl1 libgl1 libx11-6 libxkbcommon0 libdbus-1-3 libglib2.0-0 libfontconfig1 fonts-dejavu-core
+  environment slicer slicer-core ctk-cli pytest PySide6-Essentials
   install_wheel slicer
   run_pytest slicer test/slicer_modules
   # Slicer builds ITK with its namespace renamed by a macro, and wheels build it without its legacy code.

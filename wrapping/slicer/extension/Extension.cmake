@@ -4,7 +4,7 @@ set(DistanceTransform_RAW_FILES "" CACHE STRING "The address under which the rep
 
 set(EXTENSION_HOMEPAGE "${DistanceTransform_HOMEPAGE}")
 set(EXTENSION_CONTRIBUTORS "The ITKDistanceTransform contributors")
-set(EXTENSION_DESCRIPTION "Exact margins in the Segment Editor: grow, shrink, open, close or hollow by one distance, or by six.")
+set(EXTENSION_DESCRIPTION "Exact margins in the Segment Editor: grow, shrink, open, close or hollow by one distance, or by six. Needs Slicer 5.10 or later.")
 set(EXTENSION_ICONURL "${DistanceTransform_RAW_FILES}/wrapping/slicer/extension/SegmentEditorExactMarginLib/SegmentEditorEffect.png")
 set(EXTENSION_SCREENSHOTURLS "${DistanceTransform_RAW_FILES}/docs/images/prostate.png")
 set(EXTENSION_DEPENDS "NA")

@@ -14,7 +14,7 @@ class SegmentEditorExactMargin(ScriptedLoadableModule):
         parent.categories = ["Segmentation"]
         parent.dependencies = ["Segmentations"]
         parent.contributors = ["The ITKDistanceTransform contributors"]
-        parent.helpText = "Adds the effect Exact Margin to the Segment Editor."
+        parent.helpText = "Adds the effect Exact Margin to the Segment Editor. It needs Slicer 5.10 or later."
         parent.hidden = True
         slicer.app.connect("startupCompleted()", self.register_effect)
 

@@ -14,7 +14,7 @@ from .._calls import call_of
 from .._distances import Directions
 from ._margins import along_axes, apply, idle_warnings, layer_of, pairs_for, patient_axes
 from ._model import Layer, Model
-from ._nodes import grid_from
+from ._nodes import LABELMAP, grid_from, voxels_of
 
 __all__ = ["MarginEditor"]
 
@@ -39,15 +39,23 @@ class MarginEditor:
     def achieved(self) -> str:
         """Tell the distances that the voxels really give, or that the margin does nothing."""
         options, dimension = self.empty.options(), self.empty.sample.array.ndim
-        for idle in idle_warnings(
-            self.empty, call_of("margin", self.empty.sample, options), self.operation, self.pairs
-        ):
+        for idle in self._idle():
             return idle
         axes = patient_axes(self.node, self.grid) if isinstance(self.distance, Directions) else []
         lower, higher = (side[:dimension] for side in self.pairs)
         flat = options._replace(spacing=options.spacing[:dimension])
         distances = _core.describe_achieved((2,) * dimension, flat, (lower, higher), axes)
         return f"{distances.replace(',', ', ')} mm{'' if axes else ' along I, J and K'}"
+
+    def check(self, *, all_visible: bool = False, avoiding: str | None = None) -> None:
+        """Raise a ValueError that says why, if `apply` has nothing to work on or the margin spans no voxel."""
+        keys = self._keys(all_visible, avoiding)
+        if not any(map(any, self.pairs)):
+            raise ValueError("the margin is zero")
+        for idle in self._idle():
+            raise ValueError(idle)
+        if all(map(self._is_empty, keys)):
+            raise ValueError("the segments to change are empty" if all_visible else "the selected segment is empty")
 
     def apply(
         self,
@@ -63,12 +71,7 @@ class MarginEditor:
         Growing goes round the segment whose ID is `avoiding`, which itself stays as it is.
         """
         selected = self.editor.GetSelectedSegmentID()
-        keys = self._visible() if all_visible else [selected] if selected else []
-        if not keys:
-            raise ValueError("no segment is visible" if all_visible else "no segment is selected")
-        keys = [key for key in keys if key != avoiding]
-        if not keys:
-            raise ValueError("the segment to grow is the one to avoid")
+        keys = self._keys(all_visible, avoiding)
         obstacles = layer_of(avoiding, self.node, self.grid, "segment to avoid")
         # All results are made first, as a segment that grows may overwrite the others.
         overlap = "allow" if self.editor.GetOverwriteMode() == self.editor.OverwriteNone else "share"
@@ -86,6 +89,33 @@ class MarginEditor:
                 replace(self._confined(mask).image(self.grid))
         finally:
             self.editor.SetSelectedSegmentID(selected)
+
+    def _idle(self) -> Sequence[str]:
+        call = call_of("margin", self.empty.sample, self.empty.options())
+        return idle_warnings(self.empty, call, self.operation, self.pairs)
+
+    def _keys(self, all_visible: bool, avoiding: str | None) -> list[str]:
+        selected = self.editor.GetSelectedSegmentID()
+        # The editor keeps the ID of a segment that was removed.
+        exists = selected in self.node.GetSegmentation().GetSegmentIDs()
+        keys = self._visible() if all_visible else [selected] if exists else []
+        if not keys:
+            raise ValueError("no segment is visible" if all_visible else "no segment is selected")
+        keys = [key for key in keys if key != avoiding]
+        if not keys:
+            raise ValueError("the segment to grow is the one to avoid")
+        return keys
+
+    def _is_empty(self, key: str) -> bool:
+        segment = self.node.GetSegmentation().GetSegment(key)
+        image = segment.GetRepresentation(LABELMAP)
+        if image is None:
+            # It may have a surface, of which `apply` makes a label map.
+            return False
+        if image.IsEmpty() or image.GetPointData().GetScalars() is None:
+            return True
+        # Segments share layers. Going by planes stops at the first voxel, and copies no volume.
+        return not any(segment.GetLabelValue() in plane for plane in voxels_of(image))
 
     def _visible(self) -> Sequence[str]:
         display = self.node.GetDisplayNode()
