@@ -11,6 +11,8 @@
 #include "itkProcessObject.h"
 
 #include <algorithm>
+#include <functional>
+#include <numeric>
 #include <utility>
 
 // Hands ITK's images and threader to the core.
@@ -188,6 +190,43 @@ ExecutionOf(ProcessObject & filter)
     }
   };
   return execution;
+}
+
+/** The pixels of an output that a filter has allocated, which is always dense. */
+template <typename TPixel>
+TPixel *
+BufferOf(const core::OutputView & output)
+{
+  return reinterpret_cast<TPixel *>(output.data);
+}
+
+inline std::size_t
+CountOf(const core::OutputView & output)
+{
+  return std::accumulate(output.size.begin(), output.size.end(), std::size_t{ 1 }, std::multiplies<>());
+}
+
+/** Calls `visit` with each pixel's place in a dense output, on all workers. It must not throw. */
+template <typename TVisit>
+void
+ForEachPixel(const core::OutputView & output, const core::Execution & execution, const TVisit & visit)
+{
+  // Fewer pixels are not worth a thread.
+  constexpr std::size_t leastShare = 1 << 16;
+  const std::size_t count = CountOf(output);
+  const std::size_t share = std::max(leastShare, count / std::max(execution.workers, 1U) + 1);
+  const auto work = [&](unsigned int unit) {
+    for (std::size_t i = unit * share, end = std::min(count, i + share); i < end; ++i)
+    {
+      visit(i);
+    }
+  };
+  if (count <= share)
+  {
+    work(0);
+    return;
+  }
+  execution.parallelFor(static_cast<unsigned int>((count + share - 1) / share), work);
 }
 
 /** Calls `work`, and turns what the core throws into ITK's exceptions. */

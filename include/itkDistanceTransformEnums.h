@@ -5,8 +5,8 @@
 
 #include "itkMacro.h"
 
-#include <array>
 #include <cstdint>
+#include <initializer_list>
 #include <ostream>
 
 namespace itk
@@ -123,97 +123,126 @@ public:
   };
 };
 
-/** Prints the value's name. */
+namespace DistanceTransformCore
+{
+/** Prints a value as ITK prints its own enums. */
+inline std::ostream &
+PrintEnum(std::ostream & out, const char * type, std::initializer_list<const char *> names, std::size_t value)
+{
+  if (value >= names.size())
+  {
+    return out << "INVALID VALUE FOR itk::DistanceTransformEnums::" << type;
+  }
+  return out << "itk::DistanceTransformEnums::" << type << "::" << names.begin()[value];
+}
+} // namespace DistanceTransformCore
+
+/** Prints the value's full name. */
 inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::DistanceTo value)
 {
-  return out << std::array{ "Foreground", "Background" }.at(static_cast<std::size_t>(value));
+  return DistanceTransformCore::PrintEnum(
+    out, "DistanceTo", { "Foreground", "Background" }, static_cast<std::size_t>(value));
 }
 
-/** Prints the value's name. */
+/** Prints the value's full name. */
 inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::Edge value)
 {
-  return out << std::array{ "Open", "Background" }.at(static_cast<std::size_t>(value));
+  return DistanceTransformCore::PrintEnum(out, "Edge", { "Open", "Background" }, static_cast<std::size_t>(value));
 }
 
-/** Prints the value's name. */
+/** Prints the value's full name. */
 inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::ZeroAt value)
 {
-  return out << std::array{ "Contour", "Centers", "Faces" }.at(static_cast<std::size_t>(value));
+  return DistanceTransformCore::PrintEnum(
+    out, "ZeroAt", { "Contour", "Centers", "Faces" }, static_cast<std::size_t>(value));
 }
 
-/** Prints the value's name. */
+/** Prints the value's full name. */
 inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::MarginOperation value)
 {
-  return out << std::array{ "Grow", "Shrink", "Open", "Close", "Hollow" }.at(static_cast<std::size_t>(value));
+  return DistanceTransformCore::PrintEnum(
+    out, "MarginOperation", { "Grow", "Shrink", "Open", "Close", "Hollow" }, static_cast<std::size_t>(value));
 }
 
-/** Prints the value's name. */
+/** Prints the value's full name. */
 inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::ChamferWeightSet value)
 {
-  return out << std::array{ "ThreeFour", "RootTwo", "Optimal" }.at(static_cast<std::size_t>(value));
+  return DistanceTransformCore::PrintEnum(
+    out, "ChamferWeightSet", { "ThreeFour", "RootTwo", "Optimal" }, static_cast<std::size_t>(value));
 }
 
-/** Prints the value's name. */
+/** Prints the value's full name. */
 inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::Algorithm value)
 {
-  constexpr std::array names{ "Tuned",    "PerpendicularBisector", "OrderedPropagation", "LineScan", "InPlace",
-                              "Meijster", "DirectSearch",          "VectorPropagation",  "Chamfer" };
-  return out << names.at(static_cast<std::size_t>(value));
+  return DistanceTransformCore::PrintEnum(out,
+                                          "Algorithm",
+                                          { "Tuned",
+                                            "PerpendicularBisector",
+                                            "OrderedPropagation",
+                                            "LineScan",
+                                            "InPlace",
+                                            "Meijster",
+                                            "DirectSearch",
+                                            "VectorPropagation",
+                                            "Chamfer" },
+                                          static_cast<std::size_t>(value));
 }
 
-/** Prints the value's name. */
+/** Prints the value's full name. */
 inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::RadiusTo value)
 {
-  return out << std::array{ "Centers", "Faces" }.at(static_cast<std::size_t>(value));
+  return DistanceTransformCore::PrintEnum(out, "RadiusTo", { "Centers", "Faces" }, static_cast<std::size_t>(value));
 }
 
-/** Prints the value's name. */
+/** Prints the value's full name. */
 inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::ThicknessOf value)
 {
-  return out << std::array{ "Foreground", "Background" }.at(static_cast<std::size_t>(value));
+  return DistanceTransformCore::PrintEnum(
+    out, "ThicknessOf", { "Foreground", "Background" }, static_cast<std::size_t>(value));
 }
 
-/** Prints the value's name. */
+/** Prints the value's full name. */
 inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::GeodesicStart value)
 {
-  return out << std::array{ "Exact", "Seeds" }.at(static_cast<std::size_t>(value));
+  return DistanceTransformCore::PrintEnum(out, "GeodesicStart", { "Exact", "Seeds" }, static_cast<std::size_t>(value));
 }
 
-/** Prints the value's name. */
+/** Prints the value's full name. */
 inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::Inside value)
 {
-  return out << std::array{ "Above", "Below" }.at(static_cast<std::size_t>(value));
+  return DistanceTransformCore::PrintEnum(out, "Inside", { "Above", "Below" }, static_cast<std::size_t>(value));
 }
 
-/** Prints the value's name. */
+/** Prints the value's full name. */
 inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::Surface value)
 {
-  return out << std::array{ "Voxels", "Area" }.at(static_cast<std::size_t>(value));
+  return DistanceTransformCore::PrintEnum(out, "Surface", { "Voxels", "Area" }, static_cast<std::size_t>(value));
 }
 
-/** Prints the value's name. */
+/** Prints the value's full name. */
 inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::LesionMatch value)
 {
-  return out << std::array{ "Overlap", "IoU", "Voronoi" }.at(static_cast<std::size_t>(value));
+  return DistanceTransformCore::PrintEnum(
+    out, "LesionMatch", { "Overlap", "IoU", "Voronoi" }, static_cast<std::size_t>(value));
 }
 
-/** Prints the value's name. */
+/** Prints the value's full name. */
 inline std::ostream &
 operator<<(std::ostream & out, DistanceTransformEnums::From value)
 {
-  return out << std::array{ "Reference", "Prediction" }.at(static_cast<std::size_t>(value));
+  return DistanceTransformCore::PrintEnum(out, "From", { "Reference", "Prediction" }, static_cast<std::size_t>(value));
 }
 
 } // namespace itk

@@ -12,11 +12,11 @@
 
 /** Gives a filter the setter and the getter of one member of its m_Method. */
 #define itkDistanceTransformMethodMacro(name, type, member)                                                            \
-  void Set##name(type value)                                                                                           \
+  virtual void Set##name(type value)                                                                                   \
   {                                                                                                                    \
     this->Change(this->m_Method.member, static_cast<decltype(this->m_Method.member)>(value));                          \
   }                                                                                                                    \
-  std::decay_t<type> Get##name() const                                                                                 \
+  virtual std::decay_t<type> Get##name() const                                                                         \
   {                                                                                                                    \
     return static_cast<decltype(this->Get##name())>(this->m_Method.member);                                            \
   }                                                                                                                    \
@@ -29,7 +29,8 @@ namespace itk
  *
  * Pixels that differ from BackgroundValue are the foreground. Where there is no site a map is infinite, or the largest
  * value of an integer type. Integer outputs round to nearest and saturate. The result does not depend on the number of
- * threads. With a MaximumDistance, or along axes left out of Axes, a filter asks only for the input that it needs.
+ * threads. With a MaximumDistance, or along axes left out of Axes, a filter asks only for the input that it needs. It
+ * warns once of an option that is off its default and has no effect on it.
  *
  * \ingroup DistanceTransform
  */
@@ -103,12 +104,12 @@ public:
   itkGetConstMacro(MaximumDistance, double);
 
   /** The axes to measure along. Default empty, which means all. */
-  void
+  virtual void
   SetAxes(const std::vector<unsigned int> & axes)
   {
     this->Change(m_Axes, axes);
   }
-  std::vector<unsigned int>
+  virtual std::vector<unsigned int>
   GetAxes() const
   {
     return m_Axes;
@@ -140,6 +141,17 @@ protected:
     call.method = m_Method;
     return call;
   }
+
+  /** The inherited options that some filter ignores, as bits. */
+  static constexpr unsigned int BackgroundValueBit = 1;
+  static constexpr unsigned int DistanceToBit = 2;
+  static constexpr unsigned int SquaredDistanceBit = 4;
+  static constexpr unsigned int EdgeBit = 8;
+  static constexpr unsigned int MaximumDistanceBit = 16;
+
+  /** Those that have no effect on this filter. By default, what the catalog says of its call. */
+  virtual unsigned int
+  GetIgnoredOptions() const;
 
   /** Hands the work to the core. By default, that call for the first output. */
   virtual void
@@ -208,6 +220,18 @@ protected:
   void
   PrintSelf(std::ostream & os, Indent indent) const override;
 
+  /** Change for one entry of a map. A new key is a change, whatever its value. */
+  template <typename TMap>
+  void
+  ChangeEntry(TMap & map, const typename TMap::key_type & key, const typename TMap::mapped_type & value)
+  {
+    if (map.count(key) == 0 || map.at(key) != value)
+    {
+      map[key] = value;
+      this->Modified();
+    }
+  }
+
   template <typename TValue>
   void
   Change(TValue & member, const TValue & value)
@@ -229,6 +253,10 @@ private:
   Extents
   GetHalo() const;
 
+  /** Warns once of each, and again only after an update without it. */
+  void
+  WarnOfIgnoredOptions();
+
   InputPixelType m_BackgroundValue{};
   DistanceToEnum m_DistanceTo{ DistanceToEnum::Foreground };
   bool m_UseImageSpacing{ true };
@@ -236,6 +264,7 @@ private:
   EdgeEnum m_Edge{ EdgeEnum::Open };
   double m_MaximumDistance{ std::numeric_limits<double>::infinity() };
   std::vector<unsigned int> m_Axes;
+  unsigned int m_WarnedOptions{ 0 };
   std::vector<std::string> m_ShownWarnings;
   std::vector<DistanceTransformCore::OptionalOutput> m_OptionalOutputs;
 };

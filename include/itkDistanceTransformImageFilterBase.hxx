@@ -57,6 +57,43 @@ DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Warn(
 }
 
 template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+unsigned int
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::GetIgnoredOptions() const
+{
+  using Operation = ::distancetransform::Operation;
+  const Call call = this->MakeCall(this->GetOptions());
+  const auto unless = [&](unsigned int taken, unsigned int bit) {
+    return (call.operation->takes & taken) != 0 ? 0 : bit;
+  };
+  return (call.GetTraits().input == ::distancetransform::InputKind::Numbers ? BackgroundValueBit : 0) |
+         unless(Operation::Side, DistanceToBit) | unless(Operation::Squared, SquaredDistanceBit) |
+         unless(Operation::MaximumDistance, MaximumDistanceBit);
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
+void
+DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::WarnOfIgnoredOptions()
+{
+  const unsigned int ignored = this->GetIgnoredOptions();
+  const unsigned int warned = std::exchange(m_WarnedOptions, 0U);
+  const auto check = [&](unsigned int bit, const char * name, bool isSet) {
+    if (isSet && (ignored & bit) != 0)
+    {
+      m_WarnedOptions |= bit;
+      if ((warned & bit) == 0)
+      {
+        this->Warn({ { std::string(name) + " has no effect on this filter." } });
+      }
+    }
+  };
+  check(BackgroundValueBit, "BackgroundValue", m_BackgroundValue != InputPixelType{});
+  check(DistanceToBit, "DistanceTo", m_DistanceTo != DistanceToEnum::Foreground);
+  check(SquaredDistanceBit, "SquaredDistance", m_SquaredDistance);
+  check(EdgeBit, "Edge", m_Edge != EdgeEnum::Open);
+  check(MaximumDistanceBit, "MaximumDistance", m_MaximumDistance < std::numeric_limits<double>::infinity());
+}
+
+template <typename TInputImage, typename TOutputImage, typename TSuperclass>
 void
 DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::RequireSameRegion(
   const ImageBase<ImageDimension> * image,
@@ -152,6 +189,7 @@ DistanceTransformImageFilterBase<TInputImage, TOutputImage, TSuperclass>::Genera
   this->GetHalo();
   Superclass::GenerateOutputInformation();
   m_ShownWarnings.clear();
+  this->WarnOfIgnoredOptions();
   const ::distancetransform::Placement grid = DistanceTransformCore::PlacementOf(*this->GetInput());
   if (m_UseImageSpacing)
   {

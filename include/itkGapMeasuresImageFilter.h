@@ -38,35 +38,35 @@ public:
   }
 
   /** In ascending order. */
-  std::vector<LabelType>
+  virtual std::vector<LabelType>
   GetLabels() const
   {
     return this->LabelsIn(m_Gaps);
   }
 
   /** The background if there is none. */
-  LabelType
+  virtual LabelType
   GetNeighbor(LabelType label) const
   {
     return this->LabelOf(this->Find(label).neighbor.value_or(::distancetransform::ValueOf(this->GetBackgroundValue())));
   }
 
   /** With no neighbour it is MaximumDistance. */
-  double
+  virtual double
   GetDistance(LabelType label) const
   {
     return this->Find(label).distance;
   }
 
   /** The label's pixel at the gap. NaN with no neighbour. */
-  PointType
+  virtual PointType
   GetPoint(LabelType label) const
   {
     return this->PointOf(this->Find(label).indices[0]);
   }
 
   /** The neighbour's. */
-  PointType
+  virtual PointType
   GetNeighborPoint(LabelType label) const
   {
     return this->PointOf(this->Find(label).indices[1]);
@@ -80,6 +80,12 @@ protected:
 
   GapMeasuresImageFilter() = default;
   ~GapMeasuresImageFilter() override = default;
+
+  unsigned int
+  GetIgnoredOptions() const override
+  {
+    return Superclass::DistanceToBit | Superclass::SquaredDistanceBit | Superclass::EdgeBit;
+  }
 
   void
   Transform(const InputView & input, const OutputViews &, const Options & options, const Execution & execution) override

@@ -77,7 +77,7 @@ public:
   itkBooleanMacro(ComputeLabelMap);
 
   /** The value of the seed that gets to each pixel first; else the background. */
-  LabelImageType *
+  virtual LabelImageType *
   GetLabelMap()
   {
     return static_cast<LabelImageType *>(this->ProcessObject::GetOutput("LabelMap"));
@@ -97,6 +97,12 @@ protected:
     this->template AddOptionalOutput<LabelImageType>("LabelMap", m_ComputeLabelMap);
   }
   ~GeodesicDistanceMapImageFilter() override = default;
+
+  unsigned int
+  GetIgnoredOptions() const override
+  {
+    return Superclass::GetIgnoredOptions() | Superclass::EdgeBit;
+  }
 
   Call
   MakeCall(const Options & options) const override

@@ -64,94 +64,94 @@ public:
   itkSetMacro(MinimumIoU, double);
   itkGetConstMacro(MinimumIoU, double);
 
-  SizeValueType
+  virtual SizeValueType
   GetNumberOfLesions(LabelType label) const
   {
     return this->LesionsOf(label).lesions.size();
   }
 
-  SizeValueType
+  virtual SizeValueType
   GetNumberOfFound(LabelType label) const
   {
     return this->LesionsOf(label).Found();
   }
 
-  SizeValueType
+  virtual SizeValueType
   GetNumberOfMissed(LabelType label) const
   {
     return this->LesionsOf(label).Missed();
   }
 
   /** The predicted pieces that count for no lesion. */
-  SizeValueType
+  virtual SizeValueType
   GetNumberOfFalse(LabelType label) const
   {
     return this->LesionsOf(label).falseLesions.size();
   }
 
-  SizeValueType
+  virtual SizeValueType
   GetNumberOfPredicted(LabelType label) const
   {
     return this->LesionsOf(label).predicted;
   }
 
-  double
+  virtual double
   GetPrecision(LabelType label) const
   {
     return this->LesionsOf(label).Precision();
   }
 
-  double
+  virtual double
   GetRecall(LabelType label) const
   {
     return this->LesionsOf(label).Recall();
   }
 
-  double
+  virtual double
   GetF1(LabelType label) const
   {
     return this->LesionsOf(label).F1();
   }
 
-  double
+  virtual double
   GetPanopticQuality(LabelType label) const
   {
     return this->LesionsOf(label).PanopticQuality();
   }
 
   /** Of a measure by its name in the manual, such as "dice". A missed or false lesion scores 0, or infinity. */
-  double
+  virtual double
   GetLesionMean(LabelType label, const std::string & measure) const
   {
     return this->MeanOf(label, measure, {});
   }
 
   /** The same, where it scores the penalty. */
-  double
+  virtual double
   GetLesionMean(LabelType label, const std::string & measure, double penalty) const
   {
     return this->MeanOf(label, measure, penalty);
   }
 
-  bool
+  virtual bool
   GetLesionFound(LabelType label, unsigned int lesion) const
   {
     return this->At(this->LesionsOf(label).lesions, lesion).found;
   }
 
-  double
+  virtual double
   GetLesionVolume(LabelType label, unsigned int lesion) const
   {
     return this->At(this->LesionsOf(label).lesions, lesion).piece.volume;
   }
 
-  PointType
+  virtual PointType
   GetLesionCenter(LabelType label, unsigned int lesion) const
   {
     return this->PointOf(this->At(this->LesionsOf(label).lesions, lesion).piece.center);
   }
 
-  double
+  virtual double
   GetLesionMeasure(LabelType label, unsigned int lesion, const std::string & measure) const
   {
     return this->Guarded([&] {
@@ -160,13 +160,13 @@ public:
     });
   }
 
-  double
+  virtual double
   GetFalseVolume(LabelType label, unsigned int piece) const
   {
     return this->At(this->LesionsOf(label).falseLesions, piece).volume;
   }
 
-  PointType
+  virtual PointType
   GetFalseCenter(LabelType label, unsigned int piece) const
   {
     return this->PointOf(this->At(this->LesionsOf(label).falseLesions, piece).center);

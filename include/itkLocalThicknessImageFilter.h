@@ -65,6 +65,13 @@ protected:
   LocalThicknessImageFilter() = default;
   ~LocalThicknessImageFilter() override = default;
 
+  /** The core squares a thickness too, though the catalog does not offer that. */
+  unsigned int
+  GetIgnoredOptions() const override
+  {
+    return Superclass::DistanceToBit;
+  }
+
   Call
   MakeCall(const Options & options) const override
   {

@@ -54,54 +54,54 @@ public:
   using LabelType = typename TImage::PixelType;
 
   /** One distance for all axes. Default 1. The getter gives the largest, if there are several. */
-  void
+  virtual void
   SetDistance(double distance)
   {
     this->SetDistances({ distance });
   }
-  double
+  virtual double
   GetDistance() const;
 
   /** One distance for each axis: the radii of an ellipsoid. Growing then ranks the labels in units of those radii. */
-  void
+  virtual void
   SetDistances(const std::vector<double> & distances)
   {
     this->SetDistancesBySide(distances, {});
   }
-  std::vector<double>
+  virtual std::vector<double>
   GetDistances() const
   {
     return m_Distances.first;
   }
 
   /** For each axis, the distance on the side of lower indices, and that on the side of higher ones. */
-  void
+  virtual void
   SetDistancesBySide(const std::vector<double> & lower, const std::vector<double> & higher)
   {
     this->Change(m_Distances, Sides{ lower, higher });
   }
 
   /** Distances towards the patient's sides. The image's axes must run along those, unless all are equal. */
-  void
+  virtual void
   SetDirections(double left, double right, double anterior, double posterior, double superior, double inferior)
   {
     this->Change(m_Distances, Sides{ {}, { left, right, anterior, posterior, superior, inferior } });
   }
 
   /** Gives one label a distance of its own. A pixel goes to the nearest of the labels that reach it. */
-  void
+  virtual void
   SetLabelDistance(LabelType label, double distance)
   {
     this->SetLabelDistancesBySide(label, { distance }, {});
   }
   /** The same by axis. An empty `higher` means the same as `lower`. */
-  void
+  virtual void
   SetLabelDistancesBySide(LabelType label, const std::vector<double> & lower, const std::vector<double> & higher)
   {
-    this->Change(m_LabelDistances[label], Sides{ lower, higher });
+    this->ChangeEntry(m_LabelDistances, label, Sides{ lower, higher });
   }
   /** The same by the patient's directions. */
-  void
+  virtual void
   SetLabelDirections(LabelType label,
                      double left,
                      double right,
@@ -110,9 +110,9 @@ public:
                      double superior,
                      double inferior)
   {
-    this->Change(m_LabelDistances[label], Sides{ {}, { left, right, anterior, posterior, superior, inferior } });
+    this->ChangeEntry(m_LabelDistances, label, Sides{ {}, { left, right, anterior, posterior, superior, inferior } });
   }
-  void
+  virtual void
   ClearLabelDistances()
   {
     this->Change(m_LabelDistances, {});
@@ -124,12 +124,12 @@ public:
   itkBooleanMacro(KeepOtherLabels);
 
   /** Only pixels change where this optional image, of the input's geometry, is not 0. */
-  void
+  virtual void
   SetWithinImage(const TImage * image)
   {
     this->SetInput(1, image);
   }
-  const TImage *
+  virtual const TImage *
   GetWithinImage() const
   {
     return this->GetNumberOfIndexedInputs() > 1 ? this->GetInput(1) : nullptr;

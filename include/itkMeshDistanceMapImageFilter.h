@@ -52,31 +52,32 @@ public:
     using MeshType = std::decay_t<decltype(*mesh)>;
     static_assert(MeshType::PointDimension == 3, "The mesh must be 3-D.");
     m_ReadMesh = [](const DataObject & own) { return Self::PolygonsOf(static_cast<const MeshType &>(own)); };
-    m_Arrays = {};
+    this->Change(m_Arrays.points, {});
+    this->Change(m_Arrays.corners, {});
     this->ProcessObject::SetInput("Mesh", const_cast<MeshType *>(static_cast<const MeshType *>(mesh)));
   }
 
   /** In place of a mesh: x, y and z of each point, one after another. */
-  void
+  virtual void
   SetPoints(const std::vector<double> & points)
   {
     this->ProcessObject::SetInput("Mesh", nullptr);
     this->Change(m_Arrays.points, points);
   }
-  std::vector<double>
+  virtual std::vector<double>
   GetPoints() const
   {
     return m_Arrays.points;
   }
 
   /** In place of a mesh: the indices of each triangle's three points, one after another. */
-  void
+  virtual void
   SetTriangles(const std::vector<unsigned int> & triangles)
   {
     this->ProcessObject::SetInput("Mesh", nullptr);
     this->Change(m_Arrays.corners, { triangles.begin(), triangles.end() });
   }
-  std::vector<unsigned int>
+  virtual std::vector<unsigned int>
   GetTriangles() const
   {
     return { m_Arrays.corners.begin(), m_Arrays.corners.end() };
@@ -98,6 +99,12 @@ protected:
 
   MeshDistanceMapImageFilter() { this->AddOptionalInputName("Mesh"); }
   ~MeshDistanceMapImageFilter() override = default;
+
+  unsigned int
+  GetIgnoredOptions() const override
+  {
+    return Superclass::BackgroundValueBit | Superclass::DistanceToBit | Superclass::EdgeBit;
+  }
 
   /** The map is made whole, so that its values do not depend on the pieces of a stream. */
   Extents

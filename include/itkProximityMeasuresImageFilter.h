@@ -47,46 +47,46 @@ public:
   itkGetConstMacro(ZeroAt, ZeroAtEnum);
 
   /** In ascending order. */
-  std::vector<LabelType>
+  virtual std::vector<LabelType>
   GetLabels() const
   {
     return this->LabelsIn(m_Labels);
   }
 
-  double
+  virtual double
   GetLeastDistance(LabelType label) const
   {
     return this->Find(label).least;
   }
 
-  double
+  virtual double
   GetMeanDistance(LabelType label) const
   {
     return this->Find(label).mean;
   }
 
-  double
+  virtual double
   GetGreatestDistance(LabelType label) const
   {
     return this->Find(label).greatest;
   }
 
   /** For a percentile from 0 to 100. */
-  double
+  virtual double
   GetPercentileDistance(LabelType label, double percent) const
   {
     return this->Guarded([&] { return this->Find(label).distances.Percentile(percent); });
   }
 
   /** The share of the label's pixels that are at most this far away. */
-  double
+  virtual double
   GetShareWithin(LabelType label, double distance) const
   {
     return this->Guarded([&] { return this->Find(label).distances.Within(distance); });
   }
 
   /** The label's own pixel with the least distance. NaN if the target is empty. */
-  PointType
+  virtual PointType
   GetNearestPoint(LabelType label) const
   {
     return this->PointOf(this->Find(label).nearestIndex);
@@ -100,6 +100,12 @@ protected:
 
   ProximityMeasuresImageFilter() { this->AddRequiredInputName("TargetImage"); }
   ~ProximityMeasuresImageFilter() override = default;
+
+  unsigned int
+  GetIgnoredOptions() const override
+  {
+    return Superclass::DistanceToBit | Superclass::SquaredDistanceBit;
+  }
 
   void
   Transform(const InputView & input, const OutputViews &, const Options & options, const Execution & execution) override

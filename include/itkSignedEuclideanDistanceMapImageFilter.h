@@ -5,6 +5,8 @@
 
 #include "itkDistanceTransformImageFilterBase.h"
 
+#include <cmath>
+
 namespace itk
 {
 /** \class SignedEuclideanDistanceMapImageFilter
@@ -47,6 +49,19 @@ public:
   itkGetConstMacro(InsideIsPositive, bool);
   itkBooleanMacro(InsideIsPositive);
 
+  /** Where the map would be infinite, give what SignedMaurerDistanceMapImageFilter does: the root of the type's largest
+   * value with the side's sign, or if squared that value itself, positive. Default off. */
+  itkSetMacro(FiniteWithoutContour, bool);
+  itkGetConstMacro(FiniteWithoutContour, bool);
+  itkBooleanMacro(FiniteWithoutContour);
+
+  /** The output, by its name in SignedDanielssonDistanceMapImageFilter. */
+  virtual TOutputImage *
+  GetDistanceMap()
+  {
+    return this->GetOutput();
+  }
+
   using AlgorithmEnum = DistanceTransformEnums::Algorithm;
   using WeightSetEnum = DistanceTransformEnums::ChamferWeightSet;
 
@@ -88,11 +103,25 @@ protected:
   }
 
   void
+  Transform(const InputView & input,
+            const OutputViews & outputs,
+            const Options & options,
+            const Execution & execution) override
+  {
+    Superclass::Transform(input, outputs, options, execution);
+    if (m_FiniteWithoutContour && std::isinf(options.maximumDistance))
+    {
+      this->MakeFinite(input, outputs[0], options, execution);
+    }
+  }
+
+  void
   PrintSelf(std::ostream & os, Indent indent) const override
   {
     Superclass::PrintSelf(os, indent);
     os << indent << "ZeroAt: " << this->GetZeroAt() << '\n';
     os << indent << "InsideIsPositive: " << this->GetInsideIsPositive() << '\n';
+    os << indent << "FiniteWithoutContour: " << this->GetFiniteWithoutContour() << '\n';
     os << indent << "Algorithm: " << this->GetAlgorithm() << '\n';
     os << indent << "Exponent: " << this->GetExponent() << '\n';
     os << indent << "MaximumNeighborhoodRadius: " << this->GetMaximumNeighborhoodRadius() << '\n';
@@ -102,8 +131,53 @@ protected:
   }
 
 private:
+  void
+  MakeFinite(const InputView & input,
+             const ::distancetransform::OutputView & output,
+             const Options & options,
+             Execution execution)
+  {
+    using Pixel = typename TOutputImage::PixelType;
+    using Limits = std::numeric_limits<Pixel>;
+    auto * pixels = DistanceTransformCore::BufferOf<Pixel>(output);
+    const auto root = static_cast<Pixel>(std::sqrt(static_cast<std::common_type_t<Pixel, double>>(Limits::max())));
+    const Pixel positive = options.squared ? Limits::max() : root;
+    Pixel negative = options.squared ? Limits::max() : Pixel{};
+    if constexpr (Limits::is_signed)
+    {
+      negative = options.squared ? negative : static_cast<Pixel>(-root);
+    }
+    const auto replaceBy = [&](const auto * map) {
+      DistanceTransformCore::ForEachPixel(output, execution, [&](std::size_t i) {
+        if (std::isinf(map[i]))
+        {
+          pixels[i] = map[i] > 0 ? positive : negative;
+        }
+      });
+    };
+    if constexpr (Limits::has_infinity)
+    {
+      replaceBy(pixels);
+    }
+    else
+    {
+      // A saturated integer does not tell infinity from a large distance, so a real map must.
+      const std::size_t count = DistanceTransformCore::CountOf(output);
+      if (std::any_of(
+            pixels, pixels + count, [](Pixel own) { return own == Limits::max() || own == Limits::lowest(); }))
+      {
+        std::vector<double> real(count);
+        execution.progress = {};
+        Superclass::Transform(
+          input, { ::distancetransform::OutputView::Dense(real.data(), input.size) }, options, execution);
+        replaceBy(real.data());
+      }
+    }
+  }
+
   ZeroAtEnum m_ZeroAt{ ZeroAtEnum::Contour };
   bool m_InsideIsPositive{ false };
+  bool m_FiniteWithoutContour{ false };
 };
 } // namespace itk
 

@@ -44,14 +44,14 @@ public:
   using FromEnum = DistanceTransformEnums::From;
 
   /** The true segmentation: the first input. */
-  void
+  virtual void
   SetReferenceImage(const TImage * image)
   {
     this->SetInput(0, image);
   }
 
   /** The one to be scored: the second input. */
-  void
+  virtual void
   SetPredictionImage(const TImage * image)
   {
     this->SetInput(1, image);
@@ -62,12 +62,12 @@ public:
   itkGetConstMacro(Tolerance, double);
 
   /** The same for one label or region. */
-  void
+  virtual void
   SetLabelTolerance(LabelType label, double tolerance)
   {
-    m_LabelTolerances[label] = tolerance;
+    this->ChangeEntry(m_LabelTolerances, label, tolerance);
   }
-  double
+  virtual double
   GetLabelTolerance(LabelType label) const
   {
     return m_LabelTolerances.count(label) > 0 ? m_LabelTolerances.at(label) : m_Tolerance;
@@ -79,25 +79,24 @@ public:
 
   /** Scores the union of these labels, or of all if there are none. The getters know it by `label`. Once there is a
    * region, no label is scored by itself. */
-  void
+  virtual void
   SetRegion(LabelType label, const std::vector<LabelType> & labels)
   {
-    m_Regions[label] = labels;
-    this->Modified();
+    this->ChangeEntry(m_Regions, label, labels);
   }
-  void
+  virtual void
   ClearRegions()
   {
     this->Change(m_Regions, {});
   }
 
   /** The pixels of these labels of the reference count for no volume, and nothing that touches them is a surface. */
-  void
+  virtual void
   SetIgnoredLabels(const std::vector<LabelType> & labels)
   {
     this->Change(m_IgnoredLabels, labels);
   }
-  std::vector<LabelType>
+  virtual std::vector<LabelType>
   GetIgnoredLabels() const
   {
     return m_IgnoredLabels;
@@ -113,97 +112,97 @@ public:
   itkBooleanMacro(Pooled);
 
   /** The labels of either image, or those of the regions, ascending. */
-  std::vector<LabelType>
+  virtual std::vector<LabelType>
   GetLabels() const
   {
     return this->LabelsIn(m_Distances);
   }
 
-  double
+  virtual double
   GetHausdorffDistance(LabelType label) const
   {
     return this->Find(label).Hausdorff();
   }
 
-  double
+  virtual double
   GetHausdorffDistance95(LabelType label) const
   {
     return this->GetPercentileDistance(label, 95);
   }
 
   /** For a percentile from 0 to 100. */
-  double
+  virtual double
   GetPercentileDistance(LabelType label, double percent) const
   {
     return this->Guarded([&] { return this->Find(label).Percentile(percent, m_Pooled); });
   }
 
   /** Over both surfaces together, which others call ASSD. */
-  double
+  virtual double
   GetMeanSurfaceDistance(LabelType label) const
   {
     return this->Find(label).Mean();
   }
 
-  double
+  virtual double
   GetRootMeanSquareSurfaceDistance(LabelType label) const
   {
     return this->Find(label).RootMeanSquare();
   }
 
-  double
+  virtual double
   GetSurfaceDice(LabelType label) const
   {
     return this->Guarded([&] { return this->Find(label).SurfaceDice(this->GetLabelTolerance(label)); });
   }
 
   /** The mean of the two directed means. */
-  double
+  virtual double
   GetMASD(LabelType label) const
   {
     return this->Find(label).Masd();
   }
 
-  double
+  virtual double
   GetDice(LabelType label) const
   {
     return this->Find(label).Dice();
   }
 
-  double
+  virtual double
   GetReferenceVolume(LabelType label) const
   {
     return this->Find(label).referenceVolume;
   }
 
-  double
+  virtual double
   GetPredictionVolume(LabelType label) const
   {
     return this->Find(label).predictionVolume;
   }
 
   /** From one surface to the other. The percentile 100 is the directed Hausdorff distance. */
-  double
+  virtual double
   GetDirectedPercentileDistance(LabelType label, FromEnum from, double percent) const
   {
     return this->Guarded([&] { return this->Find(label, from).Percentile(percent); });
   }
 
-  double
+  virtual double
   GetDirectedMeanDistance(LabelType label, FromEnum from) const
   {
     return this->Find(label, from).Mean();
   }
 
   /** The share of one surface that lies within the tolerance of the other. */
-  double
+  virtual double
   GetDirectedShareWithinTolerance(LabelType label, FromEnum from) const
   {
     return this->Guarded([&] { return this->Find(label, from).Within(this->GetLabelTolerance(label)); });
   }
 
   /** The surface point with the largest distance. NaN unless both images have the label. */
-  PointType
+  virtual PointType
   GetHausdorffPoint(LabelType label) const
   {
     return this->PointOf(this->Find(label).worstIndex);
@@ -221,6 +220,12 @@ protected:
     this->AddOptionalInputName("IgnoreImage");
   }
   ~SurfaceDistanceMeasuresImageFilter() override = default;
+
+  unsigned int
+  GetIgnoredOptions() const override
+  {
+    return Superclass::DistanceToBit | Superclass::SquaredDistanceBit | Superclass::EdgeBit;
+  }
 
   void
   VerifyInputInformation() const override

@@ -48,7 +48,7 @@ public:
   itkBooleanMacro(ComputeOffsetMap);
 
   /** The index of the site that was found, minus the pixel's. 0 where none lies within MaximumDistance. */
-  OffsetImageType *
+  virtual OffsetImageType *
   GetOffsetMap()
   {
     return static_cast<OffsetImageType *>(this->ProcessObject::GetOutput("OffsetMap"));

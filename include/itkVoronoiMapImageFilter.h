@@ -5,6 +5,8 @@
 
 #include "itkDistanceTransformImageFilterBase.h"
 
+#include <cmath>
+
 namespace itk
 {
 /** \class VoronoiMapImageFilter
@@ -47,15 +49,43 @@ public:
   itkGetConstMacro(ComputeOffsetMap, bool);
   itkBooleanMacro(ComputeOffsetMap);
 
+  /** All of the foreground counts as the label 1, as in DanielssonDistanceMapImageFilter. Default off. */
+  itkSetMacro(InputIsBinary, bool);
+  itkGetConstMacro(InputIsBinary, bool);
+  itkBooleanMacro(InputIsBinary);
+
+  /** The output, by its name in that filter. */
+  virtual typename Superclass::OutputImageType *
+  GetVoronoiMap()
+  {
+    return this->GetOutput();
+  }
+
+  /** GetOffsetMap(), by its name in that filter. Its callers expect pixels after any update, so this turns
+   * ComputeOffsetMap on, and updates again if the filter has run without it. */
+  virtual OffsetImageType *
+  GetVectorDistanceMap()
+  {
+    if (!this->GetComputeOffsetMap())
+    {
+      this->ComputeOffsetMapOn();
+      if (this->GetOutput()->GetBufferPointer() != nullptr)
+      {
+        this->Update();
+      }
+    }
+    return this->GetOffsetMap();
+  }
+
   /** The distance to the nearest site. */
-  DistanceImageType *
+  virtual DistanceImageType *
   GetDistanceMap()
   {
     return static_cast<DistanceImageType *>(this->ProcessObject::GetOutput("DistanceMap"));
   }
 
   /** The nearest site's index minus the pixel's. */
-  OffsetImageType *
+  virtual OffsetImageType *
   GetOffsetMap()
   {
     return static_cast<OffsetImageType *>(this->ProcessObject::GetOutput("OffsetMap"));
@@ -75,6 +105,13 @@ protected:
   }
   ~VoronoiMapImageFilter() override = default;
 
+  /** The catalog knows only the labels; the other outputs obey every option. */
+  unsigned int
+  GetIgnoredOptions() const override
+  {
+    return 0;
+  }
+
   Call
   MakeCall(const Options & options) const override
   {
@@ -93,17 +130,32 @@ protected:
       { outputs[0], m_ComputeDistanceMap ? std::optional(outputs[1]) : std::nullopt, offsets, {} },
       options,
       execution);
+    if (m_InputIsBinary)
+    {
+      using Pixel = typename TImage::PixelType;
+      const Pixel background = this->GetBackgroundValue();
+      auto * labels = DistanceTransformCore::BufferOf<Pixel>(outputs[0]);
+      DistanceTransformCore::ForEachPixel(outputs[0], execution, [&](std::size_t i) {
+        // Only the background can be NaN.
+        if (labels[i] != background && !std::isnan(static_cast<double>(labels[i])))
+        {
+          labels[i] = Pixel{ 1 };
+        }
+      });
+    }
   }
 
   void
   PrintSelf(std::ostream & os, Indent indent) const override
   {
     Superclass::PrintSelf(os, indent);
+    os << indent << "InputIsBinary: " << this->GetInputIsBinary() << '\n';
     os << indent << "ComputeDistanceMap: " << this->GetComputeDistanceMap() << '\n';
     os << indent << "ComputeOffsetMap: " << this->GetComputeOffsetMap() << '\n';
   }
 
 private:
+  bool m_InputIsBinary{ false };
   bool m_ComputeDistanceMap{ false };
   bool m_ComputeOffsetMap{ false };
 };

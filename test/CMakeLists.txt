@@ -17,7 +17,7 @@ set(core_tests
   core/SurfacesTest.cxx
   core/ThicknessTest.cxx
 )
-set(filter_tests filters/FiltersTest.cxx filters/GeodesicFilterTest.cxx filters/MarginsAndScoresTest.cxx filters/ObjectFiltersTest.cxx filters/PipelineTest.cxx filters/PromisesTest.cxx filters/SharedSourcesTest.cxx filters/ThicknessFilterTest.cxx)
+set(filter_tests filters/FiltersTest.cxx filters/GeodesicFilterTest.cxx filters/MarginsAndScoresTest.cxx filters/ObjectFiltersTest.cxx filters/OptionsTest.cxx filters/PipelineTest.cxx filters/PromisesTest.cxx filters/SharedSourcesTest.cxx filters/ThicknessFilterTest.cxx)
 set(references core/EveryPath.cxx core/Reference.cxx)
 # Optimising the tests' own code would take far longer than it saves.
 if(NOT MSVC AND NOT COMMAND itk_module_test)

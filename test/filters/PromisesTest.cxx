@@ -132,7 +132,7 @@ TYPED_TEST(EveryFilter, KeepsTheInputAndItsGeometry)
   EXPECT_EQ(filter->GetOutput()->GetDirection(), direction);
   std::ostringstream printed;
   filter->Print(printed);
-  EXPECT_NE(printed.str().find("Edge: Open"), std::string::npos);
+  EXPECT_NE(printed.str().find("Edge: itk::DistanceTransformEnums::Edge::Open"), std::string::npos);
 }
 
 TYPED_TEST(EveryFilter, MakesOutputsForAnyCaller)

@@ -37,8 +37,8 @@ TEST(LocalThicknessFilter, MeasuresTheLabelsToTheCentersByDefault)
   EXPECT_EQ(ResultOf(filter), (std::vector<float>{ 0, 4, 4, 4, 0, 2, 0 }));
   std::ostringstream printed;
   filter->Print(printed);
-  EXPECT_NE(printed.str().find("RadiusTo: Centers"), std::string::npos);
-  EXPECT_NE(printed.str().find("ThicknessOf: Foreground"), std::string::npos);
+  EXPECT_NE(printed.str().find("RadiusTo: itk::DistanceTransformEnums::RadiusTo::Centers"), std::string::npos);
+  EXPECT_NE(printed.str().find("ThicknessOf: itk::DistanceTransformEnums::ThicknessOf::Foreground"), std::string::npos);
 }
 
 TEST(MedialAxisFilter, KeepsTouchingLabelsApartOnRequest)
