@@ -286,6 +286,7 @@ protected:
     scoring.unscored = m_Regions.empty() ? nullptr : &unscored;
     std::vector<core::SurfaceDistances> scores = core::ScoreSurfaces(input, turned, options, scoring, execution);
     this->WarnOfInput(turned);
+    this->Warn(core::WarningsOfLesionRule(scoring));
     this->Warn(core::WarningsOfRegions(names, scores, unscored));
     auto region = m_Regions.begin();
     for (auto & distances : scores)

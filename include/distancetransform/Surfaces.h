@@ -145,6 +145,10 @@ struct Scoring
   std::optional<LesionRule> lesions{};
 };
 
+/** For a lesion rule whose parts work against each other, or against ignoring pixels. */
+Warnings
+WarningsOfLesionRule(const Scoring & scoring);
+
 /** For the labels or segments, by their names, that are in no region. */
 Warnings
 WarningsOfUnscored(const std::vector<std::string> & labels);

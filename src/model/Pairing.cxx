@@ -264,6 +264,7 @@ Scorer::RowsByValue()
 std::vector<Scored>
 Scorer::All()
 {
+  Append(warnings, WarningsOfLesionRule(m_Scoring));
   std::vector<Scored> rows;
   if (!m_ByName && AreLabelMaps())
   {
@@ -393,6 +394,7 @@ Scorer::WarnOfUnscored(const std::vector<Scored> & rows)
 std::vector<Scored>
 Scorer::Only(const std::vector<Wanted> & wanted)
 {
+  Append(warnings, WarningsOfLesionRule(m_Scoring));
   const bool isBinary = wanted[0].names.empty();
   std::vector<Scored> rows;
   rows.reserve(wanted.size());

@@ -86,6 +86,7 @@ def check(result, reference, prediction, ignored, rule, spacing):
     return kept
 
 
+@pytest.mark.filterwarnings("ignore:(Ignored pixels cut|Only the reference|The minimum IoU)")
 @pytest.mark.parametrize("seed", range(90))
 def test_random_images(seed):
     random = np.random.default_rng(seed)
@@ -172,3 +173,18 @@ def test_nothing_and_bad_input():
             dt.lesion_scores(dot, dot, **options)
     with pytest.raises(ValueError, match="hausdorff95"):
         missed.mean("hd95")
+
+
+def test_rules_that_mislead_draw_a_warning():
+    image = np.array([[1, 0, 1, 0, 0]])
+    for options, cause in (
+        ({"ignore": 4, "min_volume": 2}, "cut a lesion"),
+        ({"match": "iou", "join": 2}, "Only the reference"),
+        ({"min_iou": 0.9}, "no effect"),
+    ):
+        with pytest.warns(UserWarning, match=cause):
+            dt.lesion_scores(image, image, **options)
+
+
+def test_the_label_to_ignore_is_not_scored_where_it_is_predicted():
+    assert list(dt.surface_distances(np.array([1, 0, 3, 0]), np.array([1, 0, 0, 3]), ignore=3)) == [1]

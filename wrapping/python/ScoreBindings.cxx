@@ -126,6 +126,7 @@ BindScoring(const Module & module)
       {
         Append(warnings, WarningsOfPixels(image, options.background, InputKind::Labels, true));
       }
+      Append(warnings, WarningsOfLesionRule(scoring));
       Append(warnings, WarningsOfMask(scoring.ignoredMask, "The mask to ignore"));
       std::vector<Object> results;
       results.reserve(scores.size());

@@ -143,7 +143,7 @@ WriteLesionLegend(Canvas & canvas, Index top, const std::vector<Scored> & rows)
   Index left = Gap;
   for (const auto & [count, word, color] : { std::tuple(counts[0], " found  ", OfFound),
                                              std::tuple(counts[1], " missed  ", OfMissed),
-                                             std::tuple(counts[2], " false", OfFalse) })
+                                             std::tuple(counts[2], " false in all", OfFalse) })
   {
     const std::string text = std::to_string(count) + word;
     canvas.Write(left, top, text, color);

@@ -135,6 +135,13 @@ private:
       }
     }
     RequireLabels(labels, m_Scoring.regions);
+    // A second rater's file may hold the label to ignore too. In a union of all labels, values mean nothing.
+    if (std::none_of(m_Scoring.regions.begin(), m_Scoring.regions.end(), [](const auto & own) { return own.empty(); }))
+    {
+      std::for_each(m_Scoring.ignoredLabels.begin(), m_Scoring.ignoredLabels.end(), [&](const Value & label) {
+        labels.erase(label);
+      });
+    }
     if (m_Scoring.unscored != nullptr)
     {
       *m_Scoring.unscored = LabelsInNoRegion(labels, m_Scoring.regions);

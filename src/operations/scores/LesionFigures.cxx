@@ -54,6 +54,29 @@ RequireLesionRule(const LesionRule & rule)
   }
 }
 
+Warnings
+WarningsOfLesionRule(const Scoring & scoring)
+{
+  const LesionRule rule = scoring.lesions.value_or(LesionRule{});
+  Warnings warnings;
+  if ((scoring.ignoredMask || !scoring.ignoredLabels.empty()) && rule.minimumVolume > 0 && rule.join == 0 &&
+      !rule.instances)
+  {
+    warnings.push_back(
+      { "Ignored pixels cut a lesion that they cross into several, which the minimum volume may then drop.", "join" });
+  }
+  if (rule.match == LesionMatch::IoU && rule.join > 0)
+  {
+    warnings.push_back({ "Only the reference's pieces are joined. Matched by IoU, a joined lesion gets one predicted "
+                         "piece, and the others are false." });
+  }
+  if (rule.match != LesionMatch::IoU && rule.minimumIoU != LesionRule{}.minimumIoU)
+  {
+    warnings.push_back({ "The minimum IoU has no effect, as lesions are not matched by IoU." });
+  }
+  return warnings;
+}
+
 Index
 Lesions::Found() const
 {
