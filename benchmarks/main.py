@@ -18,6 +18,7 @@ SUITES = {
     "geodesic": "geodesic",
     "subpixel": "subpixel",
     "objects": "objects",
+    "overrides": "overrides",
     "papers": "papers",
     "program": "program",
     "large": "large",

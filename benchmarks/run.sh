@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the peers, builds, and prints the benchmark's tables. Plots go to build/benchmarks.
-# Usage: benchmarks/run.sh [SUITE...]; by default all of: peers kinds variants worst builds memory jobs margins scores thickness geodesic subpixel objects papers program large
+# Usage: benchmarks/run.sh [SUITE...]; by default all of: peers kinds variants worst builds memory jobs margins scores thickness geodesic subpixel objects overrides papers program large
 set -euo pipefail
 source "$(dirname "$0")/../test/scripts/common.sh"
 cd "$root"
@@ -10,7 +10,7 @@ export CPLUS_INCLUDE_PATH=/usr/include/eigen3
 environment tests -r test/requirements.txt -r benchmarks/requirements.txt
 environment slicer slicer-core
 quietly cmake -S . -B "$build" -DDistanceTransform_BUILD_BENCHMARKS=ON
-quietly cmake --build "$build" --target DistanceTransformProgram FilterOverhead
+quietly cmake --build "$build" --target DistanceTransformProgram FilterOverhead ItkProgram
 build_wheel
 install_wheel tests
 if [[ $# == 0 || " $* " == *' builds '* ]]; then

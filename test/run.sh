@@ -28,7 +28,7 @@ stage_programs() {
 
 stage_cxx() { run_ctest "$build" --label-exclude large; }
 
-stage_python() { run_pytest tests test/python test/cli test/docs; }
+stage_python() { run_pytest tests test/python test/cli test/docs test/overrides; }
 
 configure_vtk() {
   packages libvtk9-dev
@@ -43,7 +43,7 @@ stage_vtk() {
 
 stage_large() { run_ctest "$build" --label-regex large; }
 
-# As users get it: the installed library from another project, and the source archive.
+# As users get it: the installed library from another project, the source within one, and the source archive.
 stage_install() {
   local place
   place=$(mktemp -d)
@@ -54,6 +54,12 @@ stage_install() {
   "$place/examples/SignedDistance" "$brain" "$place/filter.mhd"
   "$place/prefix/bin/distancetransform" signed "$brain" "$place/command.mhd"
   cmp "$place/filter.raw" "$place/command.raw"
+  "$place/examples/FasterItk" | grep -x 'The far corner is 5 away.'
+  ITK_AUTOLOAD_PATH=$place/prefix/lib/DistanceTransform/overrides DISTANCETRANSFORM_OVERRIDES_REPORT=1 \
+    "$build/test/overrides/UnchangedProgram" 2>&1 >/dev/null | grep -c 'took over'
+  quietly cmake -S test/packaging/parent -B "$place/parent"
+  quietly cmake --build "$place/parent"
+  "$place/parent/Parent"
 
   quietly "$tools/python" -m build --sdist --no-isolation -o "$place" .
   tar -xf "$place"/*.tar.gz -C "$place"

@@ -12,6 +12,7 @@ foreach(module IN ITEMS ExactDistanceMap ExactLocalThickness ExactMargin Surface
   add_executable(${module} ${module}.cxx "${CMAKE_CURRENT_BINARY_DIR}/${module}Description.cxx")
   target_link_libraries(${module} PRIVATE DistanceTransformSlicerModule)
   set_target_properties(${module} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/slicer")
-  install(TARGETS ${module} DESTINATION "${folder}")
+  # Optional, as the demo builds only the command line.
+  install(TARGETS ${module} DESTINATION "${folder}" OPTIONAL)
   install(FILES "${PROJECT_BINARY_DIR}/slicer/${module}.xml" DESTINATION "${folder}")
 endforeach()
