@@ -16,7 +16,7 @@ foreach(folder IN LISTS OVERRIDDEN_INCLUDE_DIRS)
 endforeach()
 target_link_libraries(DistanceTransformOverrides PUBLIC DistanceTransform ${OVERRIDDEN_LIBRARIES})
 # Nearly all of it is ITK's code, for what is handed back. The higher level takes far longer to compile.
-target_compile_options(DistanceTransformOverrides PRIVATE "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-O2;-fvect-cost-model=dynamic>")
+target_compile_options(DistanceTransformOverrides PRIVATE "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-O2;-fvect-cost-model=dynamic;-fpeel-loops;-fno-math-errno>")
 if(NOT PROJECT_IS_TOP_LEVEL)
   set_target_properties(DistanceTransformOverrides PROPERTIES EXCLUDE_FROM_ALL ON)
   return()

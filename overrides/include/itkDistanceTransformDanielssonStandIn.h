@@ -4,6 +4,7 @@
 #define itkDistanceTransformDanielssonStandIn_h
 
 #include "itkDistanceTransformStandIn.h"
+#include <array>
 #include "itkDanielssonDistanceMapImageFilter.h"
 
 namespace itk::DistanceTransformCore
@@ -51,10 +52,14 @@ protected:
 private:
   /** Fills in the other two outputs, with ITK's casts: they truncate. */
   void
-  FollowOffsets(const std::vector<double> & spacing, std::size_t first, std::size_t end)
+  FollowOffsets(const std::vector<double> & givenSpacing, std::size_t first, std::size_t end)
   {
     const auto * const pixels = this->GetInput()->GetBufferPointer();
-    const auto * const strides = this->GetInput()->GetOffsetTable();
+    // Copies, as a label of one byte might alias the originals.
+    std::array<double, TInput::ImageDimension> spacing{};
+    std::array<OffsetValueType, TInput::ImageDimension> strides{};
+    std::copy_n(givenSpacing.begin(), spacing.size(), spacing.begin());
+    std::copy_n(this->GetInput()->GetOffsetTable(), strides.size(), strides.begin());
     const auto * const offsets = this->GetVectorDistanceMap()->GetBufferPointer();
     auto * const distances = this->GetDistanceMap()->GetBufferPointer();
     auto * const labels = this->GetVoronoiMap()->GetBufferPointer();

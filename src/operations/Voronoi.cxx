@@ -95,6 +95,29 @@ private:
   bool m_Absolute;
 };
 
+/** The components of an image of vectors are no array by themselves, but all together are one. */
+void
+PrepareInterleaved(const std::vector<OutputView> & views, const Scheduler & scheduler)
+{
+  if (views.empty())
+  {
+    return;
+  }
+  std::vector<Index> size = views[0].size;
+  size.insert(size.begin(), static_cast<Index>(views.size()));
+  const OutputView all = OutputView::Dense(views[0].data, views[0].type, size);
+  for (const OutputView & view : views)
+  {
+    if (view.type != all.type || view.data != all.data + (&view - views.data()) * all.stride[0] ||
+        !std::equal(view.stride.begin(), view.stride.end(), all.stride.begin() + 1))
+    {
+      return;
+    }
+  }
+  const std::vector<Index> flat{ all.stride.back() * size.back() / all.stride[0] };
+  PrepareOutput(Grid(flat, {}), OutputView::Dense(all.data, all.type, flat), scheduler);
+}
+
 void
 AddComponents(const Grid & grid,
               const SiteTags & tags,
@@ -150,6 +173,7 @@ NearestSiteBy(const InputView & input,
   std::vector<ComponentWriter> components;
   AddComponents(grid, tags, input, outputs.offset, false, components);
   AddComponents(grid, tags, input, outputs.index, true, components);
+  PrepareInterleaved(outputs.offset, scheduler.Part(0.01));
   std::optional<LabelWriter> labels;
   if (outputs.label)
   {

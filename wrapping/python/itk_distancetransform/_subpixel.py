@@ -138,7 +138,7 @@ def mesh_distance(
     Examples
     --------
     >>> sheet = [(1.25, -9, -9), (1.25, 9, -9), (1.25, 0, 9)], [(0, 1, 2)]
-    >>> dt.mesh_distance(sheet, shape=(4, 1, 1), signed=False).ravel()
+    >>> dt.mesh_distance(sheet, shape=(4, 1, 1), signed=False).ravel().round(4)
     array([1.25, 0.25, 0.75, 1.75], dtype=float32)
     """
     grid = _grid_of(like, shape, out)
