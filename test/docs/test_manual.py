@@ -52,7 +52,7 @@ def test_commands_run_and_links_resolve(page, build):
 
 
 def test_cxx_blocks_are_lines_of_code_that_is_compiled():
-    compiled = {line.strip() for line in (ROOT / "examples/SignedDistance.cxx").read_text("utf-8").splitlines()}
+    compiled = {line.strip() for file in ROOT.glob("examples/*.cxx") for line in file.read_text("utf-8").splitlines()}
     shown = {line.strip() for page in PAGES for block in blocks(page, "cpp") for line in block.splitlines()}
     assert shown
     assert shown <= compiled
