@@ -70,7 +70,7 @@ def scores() -> None:
             row(
                 surface,
                 times["ours"],
-                peer / times["ours"],
+                peer / times["ours"] if surface == "area" else "",
                 times["strays"] / times["ours"],
                 times["many"] / times["few"],
             )

@@ -3,11 +3,13 @@ cmake_minimum_required(VERSION 3.22.1...3.31)
 project(DistanceTransformExamples C CXX)
 
 find_package(DistanceTransform REQUIRED OPTIONAL_COMPONENTS Overrides)
-find_package(ITK REQUIRED COMPONENTS ITKCommon ITKIONIFTI ITKIONRRD ITKIOMeta)
+find_package(ITK REQUIRED COMPONENTS ITKCommon ITKIONIFTI ITKIONRRD ITKIOMeta ITKThresholding)
 include(${ITK_USE_FILE})
 
-add_executable(SignedDistance SignedDistance.cxx)
-target_link_libraries(SignedDistance PRIVATE DistanceTransform::DistanceTransform ${ITK_LIBRARIES})
+foreach(example IN ITEMS SignedDistance Tutorial)
+  add_executable(${example} ${example}.cxx)
+  target_link_libraries(${example} PRIVATE DistanceTransform::DistanceTransform ${ITK_LIBRARIES})
+endforeach()
 
 if(TARGET DistanceTransform::Overrides)
   add_executable(FasterItk FasterItk.cxx)

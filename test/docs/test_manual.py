@@ -10,6 +10,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import itk_distancetransform as dt
 import numpy as np
 import pytest
 import zarr
@@ -32,6 +33,7 @@ def folder(tmp_path, monkeypatch, templates):
     monkeypatch.chdir(tmp_path)
     for name in ("mask.nii.gz", "truth.nii.gz", "prediction.nii.gz"):
         shutil.copy(templates / "JHU-WhiteMatter-labels-2mm.nii.gz", name)
+    shutil.copy(templates / "aal.nii.gz", ".")
     for name in ("labels", "predictions"):
         Path(name).mkdir()
         shutil.copy("truth.nii.gz", f"{name}/first.nii.gz")
@@ -93,3 +95,27 @@ def test_zarr_example_takes_its_spacing_from_the_metadata():
     python(ROOT / "examples/zarr_to_zarr.py", "in.zarr", "out.zarr")
     expected = [ndimage.distance_transform_edt(~volume, (2, 0.5, 0.4)) for volume in mask]
     np.testing.assert_allclose(zarr.open_group("out.zarr")["0"], expected, rtol=5e-7)
+
+
+def test_each_commands_help_has_its_own_examples(build):
+    def examples(*command):
+        text = subprocess.check_output([build / "bin/distancetransform", *command, "--help"], text=True)
+        return re.findall(r"^ +distancetransform (\w+) ", text, re.MULTILINE)
+
+    shown = re.findall(r"^distancetransform (\w+) ", (ROOT / "docs/command-line.md").read_text("utf-8"), re.MULTILINE)
+    assert set(examples()) == set(shown)
+    for command in set(shown):
+        assert set(examples(command)) == {command}
+
+
+@pytest.mark.parametrize(
+    ("thickness", "figures"), [(1, (2.9, 4.8, 3.5, 4.3, 5.1)), (3, (2.5, 4.6, 2.8, 3.8, 5.1))], ids=["fine", "coarse"]
+)
+def test_the_figures_of_margins_on_a_grid(thickness, figures):
+    spacing = (thickness, 1, 1)
+    radii = np.linalg.norm(np.meshgrid(*(np.arange(-30.37, 30, step) for step in spacing), indexing="ij"), axis=0)
+    volumes = [dt.grow(radii <= 20, margin, spacing=spacing).sum() * thickness for margin in (3, 5)]
+    gains = [np.cbrt(volume * 3 / 4 / np.pi) - 20 for volume in volumes]
+    zeros = ("contour", "faces", "centers")
+    margins = [-dt.proximity(radii <= 10, radii <= 15, zero_at=zero, spacing=spacing)[1].greatest for zero in zeros]
+    np.testing.assert_allclose(gains + margins, figures, atol=0.1)

@@ -25,17 +25,33 @@ constexpr const char * Examples = R"(Examples:
   distancetransform distance mask.nii.gz depth.nii.gz --to background --preview depth.png
   distancetransform signed mask.nrrd signed.nrrd --zero-at faces --max-distance 10
   distancetransform level ct.nii.gz bone.nrrd --level 300 --edge background
+  distancetransform labels cells.tif depths.tif --axes 0,1
+  distancetransform voronoi seeds.nii.gz nearest.nii.gz --max-distance 10
   distancetransform margin plan.seg.nrrd grown.seg.nrrd --label Tumor --grow 5
   distancetransform margin ctv.nii.gz ptv.nii.gz --grow 7,P=3 --within body.nii.gz
+  distancetransform skeleton vessels.nii.gz skeleton.nii.gz --pruning 4
   distancetransform thickness bone.nii.gz thickness.nii.gz --figures bone.csv
   distancetransform geodesic root.nii.gz along.nrrd --within vessel.nii.gz
   distancetransform split mask.tif cells.tif --prominence 2
   distancetransform proximity cells.tif vessels.tif near.csv --within 5
+  distancetransform gaps cells.tif gaps.csv
   distancetransform compare truth.nii.gz prediction.nii.gz scores.csv --tolerance 2
   distancetransform compare labels/ predictions/ scores.csv --surface area --region core=1,3
   distancetransform distance huge.mha near.mha --max-distance 20 --memory 2GB
 
 Axes are numbered from 0, x first. Distances are in the units of the spacing.)";
+
+/** Those of one command. */
+std::string
+ExamplesOf(const std::string & command)
+{
+  std::string text = "Examples:";
+  for (const std::string & line : CLI::detail::split(Examples, '\n'))
+  {
+    text += StartsWith(line, "  distancetransform " + command + ' ') ? '\n' + line : "";
+  }
+  return text;
+}
 
 /** How many letters must be added, dropped or changed to turn one word into the other. */
 std::size_t
@@ -105,6 +121,7 @@ Run(int argc, char ** argv)
   for (const Command & command : commands.all)
   {
     names.push_back(command.app.get_name());
+    command.app.footer(ExamplesOf(names.back()));
   }
   if (argc > 1 && argv[1][0] != '-')
   {
