@@ -118,7 +118,7 @@ def test_a_large_compressed_output_opens_in_nibabel_and_itk(run, templates):
 
 def test_the_preview_has_true_proportions(run, image):
     run("voronoi", "in.nrrd", "out.nrrd", "--preview", "out.png")
-    drawn = (np.asarray(Image.open("out.png")) != 255).any(axis=2)
+    drawn = (np.asarray(Image.open("out.png"))[:412] != 255).any(axis=2)
     # The axial slice is 9 x 0.75 high, and the others 24 x 2.5.
     assert drawn[:, 12].sum() / drawn.sum(axis=0).max() == pytest.approx(6.75 / 60, abs=0.005)
 
@@ -135,6 +135,23 @@ def test_the_preview_cuts_through_a_small_object(run, command, shape):
     # The three panels come first from the left, before any scale.
     for panel in list(dict.fromkeys(panels[12][panels[12] > 0]))[:3]:
         assert picture[panels == panel].any()
+
+
+def test_the_preview_marks_known_sides_and_a_margins_original(run):
+    mask = np.pad(np.ones((10, 10, 10), np.uint8), 15)
+    nibabel.save(nibabel.Nifti1Image(mask, np.eye(4)), "to_right.nii")
+    nibabel.save(nibabel.Nifti1Image(mask, np.diag([-1, 1, 1, 1])), "to_left.nii")
+    np.save("bare.npy", mask)
+    letters = {}
+    for name in ("to_right.nii", "to_left.nii", "bare.npy"):
+        run("margin", name, "out.nrrd", "--grow", 5, "--preview", "out.png")
+        picture = np.asarray(Image.open("out.png"))
+        assert np.flatnonzero((picture[212, 12:412] == 240).all(axis=1)).tolist() == [150, 249]
+        letters[name] = [np.count_nonzero(picture[412:, left : left + 12, 0] == 0) for left in (12, 400)]
+    # An L has less ink than an R.
+    assert 0 < letters["to_right.nii"][0] < letters["to_right.nii"][1]
+    assert letters["to_left.nii"] == letters["to_right.nii"][::-1]
+    assert letters["bare.npy"] == [0, 0]
 
 
 def test_spacing_takes_what_the_report_prints(run, image):

@@ -72,6 +72,7 @@ Job::Run()
     done += slab.own.size[last];
     m_Call.isWhole = slab.withHalo.size == m_Geometry.size;
     std::vector<Index> point;
+    std::vector<Panel> original;
     // The input is let go before the result is written.
     Volume result = [&] {
       const Volume input = Read(slab);
@@ -84,6 +85,11 @@ Job::Run()
         const bool isSparse = operation.result == ResultKind::SparseMap;
         point = PointInObjects(isSparse || operation.result == ResultKind::MovedLabels ? output : input,
                                isSparse ? Value{} : m_Call.options.background);
+        if (operation.result == ResultKind::MovedLabels && input.geometry.size == output.geometry.size &&
+            !input.colored)
+        {
+          original = SlicesThrough(input, point);
+        }
       }
       return output;
     }();
@@ -95,7 +101,8 @@ Job::Run()
                       point,
                       keeps || operation.result == ResultKind::NewLabels,
                       keeps ? m_Call.options.background : Value{},
-                      m_Request.preview);
+                      m_Request.preview,
+                      original);
     }
   }
   if (!ReadsLevels())

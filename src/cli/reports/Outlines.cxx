@@ -182,7 +182,8 @@ DrawOutlines(const Pair & volumes, const std::vector<Scored> & rows, const Value
   }
   const bool hasLesions = !rows.empty() && rows[0].distances.lesions;
   const Index top = (hasLesions ? 2 : 1) * (LetterHeight + Gap) + Gap;
-  Canvas canvas(std::max(width, widthOf(legend[0] + legend[1] + legend[2] + title) + 2 * Gap), top + height + Gap);
+  Canvas canvas(std::max(width, widthOf(legend[0] + legend[1] + legend[2] + title) + 2 * Gap),
+                top + height + Gap + LetterHeight);
   canvas.Write(Gap, Gap, legend[0], OfSide[0]);
   canvas.Write(Gap + widthOf(legend[0]), Gap, legend[1], OfSide[1]);
   canvas.Write(Gap + widthOf(legend[0] + legend[1]), Gap, legend[2] + title);
@@ -213,6 +214,7 @@ DrawOutlines(const Pair & volumes, const std::vector<Scored> & rows, const Value
       }
       return sides[0].IsForeground(x, y) ? OtherLabels : Ink;
     });
+    MarkSides(canvas, panel, left, top + height + Gap / 2);
     for (std::size_t row = 0; hasLesions && row < rows.size(); ++row)
     {
       MarkLesions(canvas, left, top, panel, volumes[0].geometry, *rows[row].distances.lesions);

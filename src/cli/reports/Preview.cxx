@@ -14,6 +14,7 @@ namespace
 constexpr Index ScaleWidth = 20;
 constexpr Index ScaleHeight = 200;
 constexpr Color NoSite{ 128, 128, 128 };
+constexpr Color OfOriginal{ 240, 240, 240 };
 
 /** Black at zero; through red to yellow for positive values, through blue to cyan for negative ones. */
 Color
@@ -38,6 +39,28 @@ LabelColor(double label)
     return static_cast<std::uint8_t>(150 + 105 * std::cos(6.283185 * (turn + phase)));
   };
   return std::isinf(label) ? NoSite : Color{ channel(0), channel(0.33), channel(0.67) };
+}
+
+/** Whether a label has this pixel, and not one of its four neighbours. */
+bool
+IsOnOutline(const Panel & panel, Index x, Index y, double background)
+{
+  const Index layers = static_cast<Index>(panel.values.size()) / (panel.width * panel.height);
+  for (Index layer = 0; layer < layers; ++layer)
+  {
+    const auto at = [&](Index across, Index down) {
+      const Index pixel =
+        std::clamp<Index>(down, 0, panel.height - 1) * panel.width + std::clamp<Index>(across, 0, panel.width - 1);
+      return panel.values[pixel * layers + layer];
+    };
+    const double own = at(x, y);
+    if (own != background && !std::isnan(own) &&
+        (at(x - 1, y) != own || at(x + 1, y) != own || at(x, y - 1) != own || at(x, y + 1) != own))
+    {
+      return true;
+    }
+  }
+  return false;
 }
 
 void
@@ -66,7 +89,8 @@ Preview::Preview(const Volume & volume,
                  const std::vector<Index> & point,
                  bool labels,
                  const Value & background,
-                 const Path & path)
+                 const Path & path,
+                 const std::vector<Panel> & original)
 {
   const std::vector<Panel> panels = SlicesThrough(volume, point);
   Index width = Gap + (labels ? 0 : ScaleWidth + 9 * LetterWidth);
@@ -97,13 +121,15 @@ Preview::Preview(const Volume & volume,
     return !labels ? MapColor(values[0], least, greatest)
                    : (top == values + volume.layers ? Ink : LabelColor(*top + 100 * static_cast<double>(top - values)));
   };
-  Canvas canvas(width, height + 2 * Gap);
+  Canvas canvas(width, height + 2 * Gap + LetterHeight);
   Index left = Gap;
   for (const Panel & panel : panels)
   {
     canvas.Fill(left, Gap, panel.width, panel.height, [&](Index x, Index y) {
-      return colorOf(&panel.values[(y * panel.width + x) * volume.layers]);
+      const bool isOutline = !original.empty() && IsOnOutline(original[&panel - panels.data()], x, y, empty);
+      return isOutline ? OfOriginal : colorOf(&panel.values[(y * panel.width + x) * volume.layers]);
     });
+    MarkSides(canvas, panel, left, height + Gap + Gap / 2);
     left += panel.width + Gap;
   }
   if (!labels)

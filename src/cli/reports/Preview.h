@@ -3,12 +3,12 @@
 #ifndef distancetransform_Preview_h
 #define distancetransform_Preview_h
 
-#include "cli/io/Writer.h"
+#include "cli/reports/Slices.h"
 
 namespace distancetransform::cli
 {
 /** A PNG of the slices through a point, in true proportions: a map with its colour scale, or labels in colours of their
- * own. */
+ * own. If the same slices of an `original` are given, its labels are outlined. */
 class Preview
 {
 public:
@@ -16,7 +16,8 @@ public:
           const std::vector<Index> & point,
           bool labels,
           const Value & background,
-          const Path & path);
+          const Path & path,
+          const std::vector<Panel> & original = {});
 
   void
   Commit() const

@@ -52,10 +52,25 @@ SliceOf(const Volume & volume, std::vector<Index> point, std::size_t across, std
   panel.across = across;
   panel.down = down;
   panel.isFlipped = flipped;
+  const double leftward = geometry.SpaceRank() > 2 ? geometry.direction[across][0] : 0;
+  if (volume.hasOrientation && volume.orientationGuess.empty() && std::abs(leftward) > std::sqrt(0.5))
+  {
+    panel.sides = leftward > 0 ? "RL" : "LR";
+  }
   return panel;
 }
 
 } // namespace
+
+void
+MarkSides(Canvas & canvas, const Panel & panel, Index left, Index top)
+{
+  if (!panel.sides.empty() && panel.width >= 3 * LetterWidth)
+  {
+    canvas.Write(left, top, panel.sides.substr(0, 1));
+    canvas.Write(left + panel.width - LetterWidth, top, panel.sides.substr(1));
+  }
+}
 
 std::vector<Panel>
 SlicesThrough(const Volume & volume, const std::vector<Index> & point)

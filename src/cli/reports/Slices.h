@@ -4,6 +4,7 @@
 #define distancetransform_Slices_h
 
 #include "cli/io/Volume.h"
+#include "cli/reports/Canvas.h"
 
 namespace distancetransform::cli
 {
@@ -21,7 +22,13 @@ struct Panel
   std::size_t across{};
   std::size_t down{};
   bool isFlipped{};
+  /** The patient's sides at its left and right, as "RL" or "LR"; empty if they are not known, or do not lie so. */
+  std::string sides{};
 };
+
+/** Writes the patient's sides under a panel, at the height `top`. */
+void
+MarkSides(Canvas & canvas, const Panel & panel, Index left, Index top);
 
 /** The one or three slices through a point, in true proportions. */
 std::vector<Panel>
