@@ -152,6 +152,8 @@ def test_the_preview_marks_known_sides_and_a_margins_original(run):
     assert 0 < letters["to_right.nii"][0] < letters["to_right.nii"][1]
     assert letters["to_left.nii"] == letters["to_right.nii"][::-1]
     assert letters["bare.npy"] == [0, 0]
+    run("signed", "to_right.nii", "out.nrrd", "--preview", "out.png")
+    assert np.count_nonzero(np.asarray(Image.open("out.png"))[412:, 12:24, 0] == 0) == letters["to_right.nii"][0]
 
 
 def test_spacing_takes_what_the_report_prints(run, image):

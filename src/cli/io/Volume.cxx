@@ -14,6 +14,8 @@ Header
 Header::ForNumbers(PixelType numbers) const
 {
   Header header{ geometry, numbers, layers };
+  header.hasOrientation = hasOrientation;
+  header.orientationGuess = orientationGuess;
   header.nifti = nifti;
   header.nrrd = nrrd;
   header.stack = stack;
