@@ -206,27 +206,34 @@ CountOf(const core::OutputView & output)
   return std::accumulate(output.size.begin(), output.size.end(), std::size_t{ 1 }, std::multiplies<>());
 }
 
-/** Calls `visit` with each pixel's place in a dense output, on all workers. It must not throw. */
+/** Calls work(first, end) for ranges that cover `count` pixels, on all workers. It must not throw. */
+template <typename TWork>
+void
+ForEachRange(std::size_t count, const core::Execution & execution, const TWork & work)
+{
+  // Fewer pixels are not worth a thread.
+  constexpr std::size_t leastShare = 1 << 16;
+  const std::size_t share = std::max(leastShare, count / std::max(execution.workers, 1U) + 1);
+  if (count <= share)
+  {
+    work(0, count);
+    return;
+  }
+  execution.parallelFor(static_cast<unsigned int>((count + share - 1) / share),
+                        [&](unsigned int unit) { work(unit * share, std::min(count, (unit + 1) * share)); });
+}
+
+/** The same with each pixel's place in a dense output. */
 template <typename TVisit>
 void
 ForEachPixel(const core::OutputView & output, const core::Execution & execution, const TVisit & visit)
 {
-  // Fewer pixels are not worth a thread.
-  constexpr std::size_t leastShare = 1 << 16;
-  const std::size_t count = CountOf(output);
-  const std::size_t share = std::max(leastShare, count / std::max(execution.workers, 1U) + 1);
-  const auto work = [&](unsigned int unit) {
-    for (std::size_t i = unit * share, end = std::min(count, i + share); i < end; ++i)
+  ForEachRange(CountOf(output), execution, [&](std::size_t first, std::size_t end) {
+    for (std::size_t i = first; i < end; ++i)
     {
       visit(i);
     }
-  };
-  if (count <= share)
-  {
-    work(0);
-    return;
-  }
-  execution.parallelFor(static_cast<unsigned int>((count + share - 1) / share), work);
+  });
 }
 
 /** Calls `work`, and turns what the core throws into ITK's exceptions. */

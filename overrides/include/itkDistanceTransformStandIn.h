@@ -61,15 +61,9 @@ protected:
   void
   ForEachRange(const TWork & work)
   {
-    const std::size_t pixels = this->GetOutput()->GetRequestedRegion().GetNumberOfPixels();
-    const core::Execution execution = ExecutionOn(*this->GetMultiThreader(), this->GetNumberOfWorkUnits());
-    const auto parts = static_cast<unsigned int>(std::min<std::size_t>(execution.workers, 1 + pixels / 65536));
-    if (parts <= 1)
-    {
-      work(0, pixels);
-      return;
-    }
-    execution.parallelFor(parts, [&](unsigned int part) { work(pixels * part / parts, pixels * (part + 1) / parts); });
+    DistanceTransformCore::ForEachRange(this->GetOutput()->GetRequestedRegion().GetNumberOfPixels(),
+                                        ExecutionOn(*this->GetMultiThreader(), this->GetNumberOfWorkUnits()),
+                                        work);
   }
 };
 
